@@ -1,0 +1,40 @@
+PYTHON ?= python3
+VENV ?= .venv
+export PATH := $(abspath $(VENV))/bin:$(PATH)
+
+BUNDLE := src/ranktiers/_view/static/explorer.js
+READY := $(VENV)/ready $(BUNDLE)
+
+.PHONY: demo test lab lint format
+
+demo: $(READY)  ## Rank the bundled data and write demo.html
+	$(VENV)/bin/python examples/demo.py
+
+test: $(READY)  ## Run the tests; ARGS go to pytest
+	$(VENV)/bin/python -m pytest -n 2 --dist loadfile $(ARGS)
+
+lab: $(READY)  ## Open the tutorials
+	$(VENV)/bin/jupyter lab notebooks
+
+lint: $(READY)  ## Linters and type checkers
+	$(VENV)/bin/ruff check . && $(VENV)/bin/ruff format --check .
+	$(VENV)/bin/mypy
+	$(VENV)/bin/lint-imports
+	cd js && npm run --silent check
+
+format: $(READY)
+	$(VENV)/bin/ruff check --fix-only . && $(VENV)/bin/ruff format .
+	cd js && npm run --silent format
+
+$(VENV)/ready: pyproject.toml
+	test -x $(VENV)/bin/uv || ($(PYTHON) -m venv $(VENV) && $(VENV)/bin/pip install --quiet uv)
+	$(VENV)/bin/uv pip install --quiet --python $(VENV)/bin/python \
+		--editable ".[lab,dask,excel,parquet,graphs,chess]" --group dev
+	touch $@
+
+js/node_modules/ready: js/package-lock.json | $(VENV)/ready
+	cd js && npm ci --no-audit --no-fund
+	touch $@
+
+$(BUNDLE): js/node_modules/ready $(shell find js/src -type f)
+	cd js && npm run --silent build -- --outdir=../$(@D)

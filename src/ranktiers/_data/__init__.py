@@ -1,0 +1,1 @@
+"""Comparisons, and how they are read."""

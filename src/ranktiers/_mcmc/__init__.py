@@ -1,0 +1,1 @@
+"""The Markov chain: its state and its moves."""

@@ -1,0 +1,118 @@
+"""What a chain is made of, and the bookkeeping that its moves share.
+
+Tiers live in slots 0 to R - 1, in no particular order. The next slots are scratch space.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ranktiers._jit import helper
+from ranktiers._mcmc.lanes import LANES
+from ranktiers._model.outcomes import LOSS, TIE, WIN, Law, log_outcomes, n_kinds, opposite_venue
+from ranktiers._model.problem import Opponents, PartitionPrior, Problem, Rows
+from ranktiers._model.score_prior import ScorePrior
+from ranktiers._types import Floats, Ints
+
+SCRATCH_SLOTS = 2
+
+
+class Target(NamedTuple):
+    """The distribution to sample: prior^prior_power x likelihood^power."""
+
+    law: Law
+    rows: Rows
+    opponents: Opponents
+    partition_prior: PartitionPrior
+    score_prior: ScorePrior
+    power: float
+    prior_power: float
+
+    @classmethod
+    def of(cls, problem: Problem, power: float = 1.0, prior_power: float = 1.0) -> "Target":
+        priors = problem.partition_prior, problem.score_prior
+        return cls(problem.law, problem.rows, problem.opponents, *priors, power, prior_power)
+
+
+class Slots(NamedTuple):
+    """A chain's position, with room to move. K is the number of kinds of result."""
+
+    tier: Ints  # by item
+    size: Ints
+    score: Floats
+    theta: Floats
+    table: Floats  # [b * K + kind, a]: log probability of that result for tier a against b
+    flows: Floats  # [a, b * K + kind]: how many such results there are
+    fit: Floats  # [a, b]: log likelihood of all results between two tiers
+    proposed_fit: Floats
+    order: Ints
+    weight: Floats
+    tally: Floats
+    met: Ints
+    members: Ints
+    was_upper: Ints
+
+    @classmethod
+    def holding(cls, law: Law, tier: Ints, score: Floats, theta: Floats, room: int) -> "Slots":
+        """Copy a position into fresh slots that can hold `room` tiers."""
+        width = -(-(room + SCRATCH_SLOTS) // (2*LANES)) * 2*LANES
+        rows = width * n_kinds(law)
+        return cls(
+            tier=tier.astype(np.uint32),
+            size=np.bincount(tier, minlength=width),
+            score=np.concatenate([score, np.zeros(width - len(score))]),
+            theta=theta.copy(),
+            table=np.zeros((rows, width)),
+            flows=np.zeros((width, rows)),
+            fit=np.zeros((width, width)),
+            proposed_fit=np.zeros((width, width)),
+            order=np.zeros(width, np.int64),
+            weight=np.zeros(width),
+            tally=np.zeros(rows),
+            met=np.zeros(rows, np.uint32),
+            members=np.zeros(len(tier), np.uint32),
+            was_upper=np.zeros(len(tier), np.uint8),
+        )
+
+
+@helper
+def is_full(slots: Slots, n_tiers: int) -> bool:
+    return n_tiers + SCRATCH_SLOTS > len(slots.score)
+
+
+@helper
+def tabulate_tier(law: Law, slots: Slots, a: int, against: int) -> None:
+    """Bring the table up to date between slot a and the first `against` slots."""
+    theta, score, table, kinds = slots.theta, slots.score, slots.table, n_kinds(law)
+    for b in range(against):
+        for venue in range(law.n_venues):
+            win, loss, tie = log_outcomes(law, theta, score[a] - score[b], venue)
+            ours = b * kinds + venue * law.n_outcomes
+            theirs = a * kinds + opposite_venue(law, venue) * law.n_outcomes
+            table[ours + WIN, a] = table[theirs + LOSS, b] = win
+            table[ours + LOSS, a] = table[theirs + WIN, b] = loss
+            if law.n_outcomes == 3:
+                table[ours + TIE, a] = table[theirs + TIE, b] = tie
+
+
+@helper
+def close_slot(law: Law, slots: Slots, empty: int, n_tiers: int) -> int:
+    """Move the last tier into an empty slot. Returns the new number of tiers."""
+    last, tier = n_tiers - 1, slots.tier
+    if empty != last:
+        for item in range(len(tier)):
+            tier[item] = empty if tier[item] == last else tier[item]
+        slots.size[empty], slots.size[last] = slots.size[last], 0
+        slots.score[empty] = slots.score[last]
+        tabulate_tier(law, slots, empty, last)
+    return last
+
+
+@helper
+def sort_best_first(score: Floats, order: Ints, n_tiers: int) -> None:
+    for a in range(n_tiers):
+        at = a
+        while at > 0 and score[order[at - 1]] < score[a]:
+            order[at] = order[at - 1]
+            at -= 1
+        order[at] = a

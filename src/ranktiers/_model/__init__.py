@@ -1,0 +1,1 @@
+"""Priors and likelihoods: each formula once."""

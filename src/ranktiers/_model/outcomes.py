@@ -1,0 +1,89 @@
+"""The probability of each kind of result, given a score difference.
+
+A *kind* is an outcome (win, loss, tie) at a venue (home, away, neutral), seen from one side.
+Its number is `venue * n_outcomes + outcome`. Models without ties or venues have fewer kinds.
+"""
+
+from math import exp, log
+from typing import NamedTuple
+
+from ranktiers._jit import helper, kernel
+from ranktiers._model.link import call_link
+from ranktiers._types import Floats
+
+WIN, LOSS, TIE = 0, 1, 2
+AT_HOME, AWAY, ON_NEUTRAL_GROUND = 0, 1, 2
+NO_TIES, DAVIDSON, RAO_KUPPER = 0, 1, 2
+# Places in `theta`, the model's global numbers. A link's own follow these.
+HOME_ADVANTAGE, TIE_STRENGTH, LINK_NUMBERS = 0, 1, 2
+
+
+class Law(NamedTuple):
+    """A pairwise likelihood, as kernels see it."""
+
+    link: int  # an address
+    logistic: bool  # plain Bradley-Terry, whose derivatives are known
+    tie_rule: int
+    n_outcomes: int
+    n_venues: int
+
+
+@helper
+def n_kinds(law: Law) -> int:
+    return law.n_outcomes * law.n_venues
+
+
+@helper
+def opposite_venue(law: Law, venue: int) -> int:
+    return venue if law.n_venues == 1 or venue == ON_NEUTRAL_GROUND else 1 - venue
+
+
+@helper
+def mirror(law: Law, kind: int) -> int:
+    """The same result, seen from the other side."""
+    venue = kind // law.n_outcomes
+    outcome = kind - venue * law.n_outcomes
+    return opposite_venue(law, venue) * law.n_outcomes + (TIE if outcome == TIE else 1 - outcome)
+
+
+@helper
+def log_outcomes(law: Law, theta: Floats, d: float, venue: int) -> tuple[float, float, float]:
+    """Log probabilities of a win, a loss and a tie. With F the link:
+
+    Davidson: win : loss : tie = F(d) : F(-d) : nu sqrt(F(d) F(-d)).
+    Rao-Kupper: P(win) = F(d - t), P(loss) = F(-d - t), and a tie takes the rest.
+    """
+    if venue != ON_NEUTRAL_GROUND:
+        d += theta[HOME_ADVANTAGE] if venue == AT_HOME else -theta[HOME_ADVANTAGE]
+    if law.tie_rule == RAO_KUPPER:
+        favourite, not_favourite = call_link(law.link, abs(d) - theta[TIE_STRENGTH], theta)
+        underdog, _ = call_link(law.link, -abs(d) - theta[TIE_STRENGTH], theta)
+        tie = not_favourite + log(max(1.0 - exp(underdog - not_favourite), 1e-16))
+        return (favourite, underdog, tie) if d > 0 else (underdog, favourite, tie)
+    win, loss = call_link(law.link, d, theta)
+    if law.tie_rule == NO_TIES:
+        return win, loss, 0.0
+    tie = theta[TIE_STRENGTH] + 0.5 * (win + loss)  # theta holds log nu
+    total = log(1.0 + exp(tie))
+    return win - total, loss - total, tie - total
+
+
+@helper
+def log_likelihood(law: Law, theta: Floats, d: float, counts: Floats, row: int, start: int) -> float:
+    """Of all results between two sides; their counts by kind begin at `counts[row, start]`."""
+    total = 0.0
+    for venue in range(law.n_venues):
+        at = start + venue * law.n_outcomes
+        wins, losses = counts[row, at + WIN], counts[row, at + LOSS]
+        ties = counts[row, at + TIE] if law.n_outcomes == 3 else 0.0
+        if wins + losses + ties > 0:
+            win, loss, tie = log_outcomes(law, theta, d, venue)
+            total += wins * win + losses * loss + ties * tie
+    return total
+
+
+@kernel
+def tabulate(law: Law, theta: Floats, d: Floats, venue: int, out: Floats) -> None:
+    """`log_outcomes` of many differences, into the three rows of `out`."""
+    for k in range(len(d)):
+        out[WIN, k], out[LOSS, k], out[TIE, k] = log_outcomes(law, theta, d[k], venue)

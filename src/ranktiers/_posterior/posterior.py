@@ -1,0 +1,212 @@
+"""`Posterior`: the draws, and the questions that they answer."""
+
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ranktiers._data.comparisons import Comparisons
+from ranktiers._errors import ConvergenceWarning, InputError, probability, warn, whole_number
+from ranktiers._model.outcomes import WIN
+from ranktiers._posterior import arviz, pairwise
+from ranktiers._posterior.consensus import membership, nearest_partition
+from ranktiers._posterior.convergence import Convergence
+from ranktiers._posterior.draws import Draws
+from ranktiers._posterior.items import item_columns, mean_scores
+from ranktiers._posterior.predict import log_chances
+from ranktiers._posterior.progress import follow
+from ranktiers._posterior.run import Run, Sample
+from ranktiers._posterior.words import headline
+from ranktiers._solve.ranking import Ranking
+from ranktiers._solve.search import Search
+from ranktiers._solve.tiers import Tiers, score_tiers
+from ranktiers._text import Printable, amount
+from ranktiers._types import Floats, Ints, Item
+
+
+class Posterior(Printable):
+    """Draws of tiers and scores, as returned by `sample`.
+
+    Tables are indexed by item, best first. Scores are centred on the items' mean, draw by draw.
+    """
+
+    def __init__(self, search: Search, mode: Tiers, sample: Sample) -> None:
+        self._search = search
+        self._mode = mode
+        self._sample = sample
+
+    @property
+    def data(self) -> Comparisons:
+        """The comparisons behind the draws."""
+        return self._search.data
+
+    @property
+    def seed(self) -> int:
+        """Give this to `sample` to repeat the run."""
+        return self._sample.seed
+
+    @property
+    def converged(self) -> bool:
+        """Whether the chains pass the checks of `diagnostics`."""
+        return self._convergence.reached
+
+    def n_tiers(self) -> pd.Series:
+        """The probability of each number of tiers."""
+        drawn = self._draws.n_tiers.ravel()
+        index = pd.RangeIndex(drawn.min(), drawn.max() + 1, name="n_tiers")
+        return pd.Series(np.bincount(drawn)[drawn.min() :] / drawn.size, index=index, name="probability")
+
+    def coclustering(self, items: Iterable[Item] | None = None) -> pd.DataFrame:
+        """The probability that two items share a tier; for all items, or for `items` in their order."""
+        return self._item_by_item(pairwise.same_tier, items)
+
+    def ranked_above(self, items: Iterable[Item] | None = None) -> pd.DataFrame:
+        """The probability that the row is in a higher tier than the column."""
+        return self._item_by_item(pairwise.above, items)
+
+    def summary(self, prob: float = 0.9) -> pd.DataFrame:
+        """One row for each item.
+
+        `tier` is its tier in the consensus, and `p_top_tier` the probability that it is in the
+        best tier. `score` is its mean score. `score_low` and `score_high` bound the score of
+        *its tier*, and are narrower than its own would be. `rank_low` and `rank_high` allow it
+        any place within its tier. Its record follows.
+
+        Args:
+            prob: The probability that each interval holds.
+        """
+        columns = item_columns(self._draws, probability("prob", prob))
+        record = self.data._record
+        frame = pd.DataFrame({"tier": self._consensus._found.tier + 1, **columns}, index=record.index)
+        return pd.concat([frame, record], axis=1).iloc[self._order]
+
+    def consensus(self) -> Ranking:
+        """The tiers nearest to all the draws: least expected variation of information.
+
+        Where that would lump nearly everything together, against the draws, Binder's loss is used.
+        """
+        return self._consensus
+
+    def mode(self) -> Ranking:
+        """The most probable tiers, as `fit` gives them. They are often coarser than a typical draw."""
+        return Ranking(self._search, self._mode, "Most probable tiers")
+
+    def membership(self) -> pd.DataFrame:
+        """The probability that each item belongs to each tier of the consensus."""
+        shares = membership(self._draws, self._consensus._found.tier)
+        columns = pd.RangeIndex(1, shares.shape[1] + 1, name="tier")
+        return pd.DataFrame(shares, index=self.data._index, columns=columns).iloc[self._order]
+
+    def pair(self, a: Item, b: Item) -> pd.DataFrame:
+        """Is `a` better than `b`?
+
+        The rows are `above`, `same_tier`, `below`, and `win`: that `a` wins their next comparison.
+        The columns are the `probability` and its Monte Carlo standard error, `mcse`.
+        """
+        first, second = self.data._positions([a, b])[:, None]
+        gap = self._draws.tier[..., first].astype(int) - self._draws.tier[..., second]
+        win = np.exp(log_chances(self._search.problem.law, self._draws, first, second)[:, :, WIN])
+        events = np.concatenate([gap < 0, gap == 0, gap > 0, win], axis=-1)
+        columns = {"probability": events.mean(axis=(0, 1)), "mcse": arviz.monte_carlo_error(events)}
+        index = pd.Index(["above", "same_tier", "below", "win"], name=f"{a} against {b}")
+        return pd.DataFrame(columns, index=index)
+
+    def diagnostics(self) -> pd.DataFrame:
+        """R-hat and effective sample sizes, from ArviZ. Warns if the run has not converged.
+
+        It has converged when R-hat is at most 1.01 and `ess_bulk` at least 400 in every row, and
+        the chains agree on the items' scores. A quantity that never changes has an R-hat of 1.
+        """
+        self._warn_unless_converged()
+        return self._convergence.table.copy()
+
+    def extend(self, draws: int = 1000, *, executor: Any = None, progress: bool = True) -> "Posterior":
+        """Add `draws` to each chain, in place, and return this posterior.
+
+        `executor` and `progress` are as in `sample`.
+        """
+        run = Run(self._search.problem, executor)
+        sample = follow(run, run.extending(self._sample, whole_number("draws", draws)), progress)
+        self._replace_sample(sample)
+        self._warn_unless_converged()
+        return self
+
+    def to_arviz(self) -> Any:
+        """The draws in the installed ArviZ's own container.
+
+        `posterior` holds `tier` (1 is the best) and `score` by chain, draw and item, and
+        `n_tiers`. `sample_stats` holds `lp`, which is minus the description length.
+        """
+        return arviz.container(self._groups())
+
+    def _groups(self) -> dict[str, Any]:
+        draws = self._draws
+        if draws.tier.size > 2e7:  # halve the largest array by far
+            draws = draws._replace(score=draws.score.astype(np.float32))
+        variables: dict[str, Floats | Ints] = {
+            "tier": draws.tier[..., self._order].astype(np.int16) + 1,
+            "score": draws.item_scores(self._order),
+            "n_tiers": draws.n_tiers.copy(),
+        }
+        items = self.data._index[self._order].to_numpy()
+        return {
+            "posterior": arviz.dataset(variables, item=items),
+            "sample_stats": arviz.dataset({"lp": draws.lp.copy()}),
+        }
+
+    def _replace_sample(self, sample: Sample) -> None:
+        self._sample = sample
+        for derived in ("_consensus", "_convergence"):
+            self.__dict__.pop(derived, None)
+
+    @property
+    def _draws(self) -> Draws:
+        return self._sample.draws
+
+    @property
+    def _order(self) -> Ints:
+        return self._consensus._order
+
+    @cached_property
+    def _consensus(self) -> Ranking:
+        tier, means = nearest_partition(self._draws, self._mode.tier), mean_scores(self._draws)
+        start = np.bincount(tier, means) / np.bincount(tier)
+        found = score_tiers(self._search.problem, tier, start, self._mode.theta)
+        return Ranking(self._search, found, "Consensus tiers", means)
+
+    @cached_property
+    def _convergence(self) -> Convergence:
+        return Convergence.of(self._draws)
+
+    def _warn_unless_converged(self) -> None:
+        if not self.converged:
+            more = max(1000, self._draws.per_chain)
+            advice = f"Run them longer with post.extend({more}), or sample again with a larger thin."
+            warn(f"{self._convergence.in_words()} {advice}", ConvergenceWarning)
+
+    def _item_by_item(self, shares: Callable[[Draws, Ints], Floats], items: Iterable[Item] | None) -> pd.DataFrame:
+        if isinstance(items, str):
+            raise InputError(f"items must be a list of names, such as [{items!r}].")
+        if items is None:
+            pairwise.check_size(len(self.data._index))
+        positions = self._order if items is None else self.data._positions(items)
+        index = self.data._index[positions]
+        return pd.DataFrame(shares(self._draws, positions), index=index, columns=index, copy=False)
+
+    def _lines(self) -> list[str]:
+        chains, draws = self._draws.lp.shape
+        return [
+            f"Posterior of {amount(len(self.data._index), 'item')}. {headline(self._draws.n_tiers)}",
+            f"{amount(chains, 'chain')} of {amount(draws, 'draw')}, thinned by {self._sample.thin}.",
+            self._convergence.in_words(),
+            *self._search.problem.notes,
+            f"The consensus has {amount(len(self._consensus.scores), 'tier')}:",
+        ]
+
+    def _table(self) -> pd.DataFrame:
+        table = self._consensus._table()
+        tier = self._consensus._found.tier
+        centred = np.bincount(tier, mean_scores(self._draws)) / np.bincount(tier)
+        return table.assign(score=centred[: len(table)].round(2) + 0.0)

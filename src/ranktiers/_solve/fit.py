@@ -1,0 +1,28 @@
+"""`fit`: the most probable tiers."""
+
+from typing import Any
+
+from ranktiers._data.read import read
+from ranktiers._errors import whole_number
+from ranktiers._solve.ranking import Ranking
+from ranktiers._solve.search import Search
+
+
+def fit(data: Any, *, n_tiers: int | None = None, refine: bool = True, seed: int = 0, **read_options: Any) -> Ranking:
+    """Find the most probable tiers.
+
+    Args:
+        data: `Comparisons`, or anything that `read` takes.
+        n_tiers: Ask for exactly this many tiers.
+        refine: Improve on the greedy search by annealing. With False this is Algorithm 1 of
+            Morel-Balbi and Kirkley, which is quicker and often misses the mode.
+        seed: Of the annealing. The same seed gives the same tiers.
+        **read_options: Passed to `read`.
+    """
+    seed = whole_number("seed", seed, 0)
+    search = Search(read(data, **read_options))
+    if n_tiers is None:
+        found = search.best(refine, seed)
+    else:
+        found = search.best_with(whole_number("n_tiers", n_tiers), refine, seed)
+    return Ranking(search, found, "Most probable tiers" if refine else "Tiers of the greedy search")

@@ -1,0 +1,60 @@
+"""Improve on the greedy search, which never moves an item once it is merged.
+
+The sampler's own moves are cooled from the posterior down to a mode, from several starts. The
+best mode is then warmed a little and cooled again, several times.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ranktiers._mcmc.chain import Chain, sweep_cost
+from ranktiers._mcmc.sweep import Mix
+from ranktiers._model.problem import Problem
+from ranktiers._solve.tiers import Tiers, score_tiers
+
+_MIX = Mix(jumps=2)
+_SECONDS, _FEWEST_SWEEPS, _MOST_SWEEPS = 2.5, 500, 9000
+_STAGES = 12
+# Powers of the posterior: inverse temperatures.
+_REHEATS, _COLDEST, _FROZEN = (2.5, 1.5, 3.0, 2.0), 20.0, 1e6
+
+
+def improvements(problem: Problem, start: Tiers, seed: int) -> Iterator[Tiers]:
+    """The best tiers so far, after each short stage. The last is the answer."""
+    chain = Chain.starting(start.tier, start.score, start.theta, np.random.SeedSequence(seed))
+    chain, _, _ = chain.advance(problem, _MIX, 1, 30)
+    affordable = _SECONDS / sweep_cost(problem, len(chain.score), _MIX)
+    sweeps = min(max(affordable, _FEWEST_SWEEPS), _MOST_SWEEPS)
+    starts = min(12, max(1, int(sweeps / 500)))
+    reheats = max(1, 2 * starts // 3)
+    best = start
+    for attempt in range(starts + reheats):
+        if attempt < starts:
+            hottest, per_stage = 1.0, int(0.3 * sweeps / starts / _STAGES)
+            chain, _, _ = chain.advance(problem, _MIX, 1, 4 * per_stage)
+            cooling = chain
+        else:
+            hottest = _REHEATS[(attempt - starts) % len(_REHEATS)]
+            per_stage = int(0.6 * sweeps / reheats / _STAGES)
+            cooling = chain.moved_to(best.tier, best.score, best.theta)
+        for power in np.geomspace(hottest, _COLDEST, _STAGES):
+            cooling, _, _ = cooling.advance(problem, _MIX, 1, per_stage, power, power)
+            yield best
+        found = _descend(problem, cooling)
+        if found.description_length < best.description_length - 1e-9:
+            best = found
+        chain = cooling.moved_to(chain.tier, chain.score, chain.theta)
+    yield best
+
+
+def _descend(problem: Problem, chain: Chain) -> Tiers:
+    """Move single items and refit the scores, until that no longer helps."""
+    best = score_tiers(problem, chain.tier, chain.score, chain.theta)
+    while True:
+        chain = chain.moved_to(best.tier, best.score, best.theta)
+        chain, _, _ = chain.advance(problem, Mix(jumps=0, score_rounds=0), 1, 2, _FROZEN, _FROZEN)
+        new = score_tiers(problem, chain.tier, chain.score, chain.theta)
+        if not new.description_length < best.description_length - 1e-6:
+            return best
+        best = new

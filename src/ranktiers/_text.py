@@ -1,0 +1,69 @@
+"""How results print, in a terminal and in a notebook."""
+
+from collections.abc import Sequence
+from html import escape
+
+import pandas as pd
+
+
+def amount(count: float, noun: str, plural: str = "") -> str:
+    """'1 tie', '1,200 ties', '2.5 wins'."""
+    number = f"{count:,.0f}" if count == round(count) else f"{count:,.6g}"
+    return f"{number} {noun if count == 1 else plural or noun + 's'}"
+
+
+def names(items: Sequence[object], most: int = 8) -> str:
+    """'A, B, C and 12 more'."""
+    rest = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(map(str, items[:most])) + rest
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, which a terminal would obey."""
+    return "".join(repr(char)[1:-1] if char < " " or "\x7f" <= char <= "\x9f" else char for char in text)
+
+
+class Printable:
+    """A result that prints as a heading, a few lines and perhaps a table."""
+
+    def _lines(self) -> list[str]:
+        raise NotImplementedError
+
+    def _table(self) -> pd.DataFrame | None:
+        return None
+
+    def __repr__(self) -> str:
+        heading, *lines = self._lines()
+        table = self._table()
+        if table is not None:
+            lines += _aligned(table)
+        return "\n  ".join(map(printable, [heading, *lines]))
+
+    def _repr_html_(self) -> str:
+        heading, *lines = map(escape, self._lines())
+        html = "<br>".join([f"<strong>{heading}</strong>", *lines])
+        table = self._table()
+        rows = ""
+        if table is not None:
+            for tag, row in zip(["th"] + ["td"] * len(table), _cells(table), strict=True):
+                cells = "".join(f'<{tag} style="text-align:left">{escape(cell)}</{tag}>' for cell in row)
+                rows += f"<tr>{cells}</tr>"
+            rows = f"<table>{rows}</table>"
+        # The classes keep MathJax away from names with dollar signs.
+        return f'<div class="tex2jax_ignore mathjax_ignore"><p>{html}</p>{rows}</div>'
+
+
+def _cells(table: pd.DataFrame) -> list[list[str]]:
+    rows = [list(table.columns), *table.itertuples(index=False)]
+    return [[f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in row] for row in rows]
+
+
+def _aligned(table: pd.DataFrame) -> list[str]:
+    """Numbers to the right, text to the left."""
+    rows = _cells(table)
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    pads = [str.rjust if dtype.kind in "iuf" else str.ljust for dtype in table.dtypes]
+    return [
+        "  ".join(pad(cell, width) for cell, width, pad in zip(row, widths, pads, strict=True)).rstrip()
+        for row in rows
+    ]

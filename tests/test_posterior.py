@@ -1,0 +1,146 @@
+"""What a `Posterior` says, against plain computations on its ArviZ draws."""
+
+import numpy as np
+import pytest
+from scipy.special import expit
+from scipy.stats import entropy
+
+import ranktiers as rt
+from ranktiers._posterior import arviz, pairwise
+from ranktiers._posterior.words import headline
+
+from support import exact, paper_posterior, planted, short_run
+
+DATA = planted([1.5, 1.5, 0.7, 0, 0, -1], 150)
+
+
+@pytest.fixture(scope="module")
+def post():
+    return rt.sample(DATA, seed=0, progress=False)
+
+
+@pytest.fixture(scope="module")
+def drawn(post):
+    posterior = post.to_arviz().posterior
+    assert posterior["item"].values.tolist() == post.summary().index.tolist()
+    return posterior["tier"].values.reshape(-1, 6), posterior["score"].values.reshape(-1, 6)
+
+
+def test_item_by_item_tables(post, drawn):
+    tier, _ = drawn
+    np.testing.assert_allclose(post.coclustering(), (tier[:, :, None] == tier[:, None]).mean(axis=0))
+    np.testing.assert_allclose(post.ranked_above(), (tier[:, :, None] < tier[:, None]).mean(axis=0))
+    chosen = ["i05", "i00"]
+    assert post.ranked_above(chosen).equals(post.ranked_above().loc[chosen, chosen])
+    assert post.n_tiers()[3] == np.mean(tier.max(axis=1) == 3)
+
+
+def test_counts_add_up_over_many_draws(post, monkeypatch):
+    whole = post.coclustering(), post.ranked_above()
+    monkeypatch.setattr(pairwise, "_RUN", 999)
+    assert post.coclustering().equals(whole[0])
+    assert post.ranked_above().equals(whole[1])
+
+
+def test_summary(post, drawn):
+    tier, score = drawn
+    summary = post.summary()
+    np.testing.assert_allclose(score.mean(axis=1), 0, atol=1e-12)
+    np.testing.assert_allclose(summary["score"], score.mean(axis=0))
+    np.testing.assert_allclose(summary["p_top_tier"], (tier == 1).mean(axis=0))
+    held = (score >= summary["score_low"].to_numpy()) & (score <= summary["score_high"].to_numpy())
+    np.testing.assert_allclose(held.mean(axis=0), 0.9, atol=0.002)
+    assert summary["wins"]["i00"] == sum(winner == "i00" for winner, _ in DATA)
+    assert summary["losses"]["i00"] == sum(loser == "i00" for _, loser in DATA)
+
+
+def test_rank_intervals_spread_items_over_their_tier(post, drawn):
+    tier, _ = drawn
+    same_tier_as_place = tier[:, :, None] == np.sort(tier)[:, None]
+    below = (same_tier_as_place / same_tier_as_place.sum(axis=2, keepdims=True)).mean(axis=0).cumsum(axis=1)
+    summary = post.summary(0.8)
+    assert summary["rank_low"].tolist() == ((below > 0.1).argmax(axis=1) + 1).tolist()
+    assert summary["rank_high"].tolist() == ((below >= 0.9).argmax(axis=1) + 1).tolist()
+
+
+def test_consensus_has_the_least_expected_loss_of_all_partitions(post, drawn):
+    distinct, counts = np.unique(drawn[0], axis=0, return_counts=True)
+
+    def loss(labels):
+        return entropy(np.bincount(labels)) - 2 * np.average(
+            [entropy(np.bincount(labels)) + entropy(np.bincount(row)) - entropy(np.bincount(row * 7 + labels)) for row in distinct],
+            weights=counts,
+        )
+
+    plausible = [np.array(labels) for labels in exact.partitions(6) if labels == sorted(labels)]
+    assert loss(post.summary()["tier"].to_numpy()) == pytest.approx(min(map(loss, plausible)))
+
+
+def test_consensus_does_not_lump_together_what_no_draw_does():
+    post = paper_posterior("chess")
+    assert post.n_tiers().index.min() > 1
+    assert 1 < len(post.consensus().tiers) <= post.n_tiers().index.max()
+
+
+def test_membership_follows_overlap_not_tier_number():
+    """A top item that is sometimes alone shifts every other tier's number."""
+    post = rt.sample(planted([4.2] + [3] * 4 + [0] * 6 + [-3] * 6, 1200), seed=0, progress=False)
+    assert (post.to_arviz().posterior["tier"].sel(item="i16") == len(post.consensus().tiers)).mean() < 0.8
+    membership = post.membership()
+    np.testing.assert_allclose(membership.sum(axis=1), 1)
+    assert membership.loc["i16"].iloc[-1] > 0.95
+
+
+def test_pair(post, drawn):
+    tier, score = drawn
+    a, b = post.summary().index[[1, 2]]
+    found = post.pair(a, b)
+    truth = [tier[:, 1] < tier[:, 2], tier[:, 1] == tier[:, 2], tier[:, 1] > tier[:, 2], expit(score[:, 1] - score[:, 2])]
+    np.testing.assert_allclose(found["probability"], np.mean(truth, axis=1))
+    assert found["mcse"].between(1e-4, 0.02).all()
+
+
+def test_unknown_item_gets_a_hint(post):
+    with pytest.raises(rt.InputError, match="Did you mean 'i00'"):
+        post.pair("I00", "i01")
+
+
+def test_too_large_a_table_is_refused(post, monkeypatch):
+    monkeypatch.setattr(pairwise, "MOST_ITEMS", 5)
+    with pytest.raises(rt.InputError, match="items="):
+        post.coclustering()
+    assert post.coclustering(["i00", "i01"]).shape == (2, 2)
+
+
+def test_arviz_takes_the_draws_unchanged(post):
+    az, draws = arviz.arviz(), post.to_arviz()
+    assert type(draws).__name__ == ("InferenceData" if arviz.is_legacy() else "DataTree")
+    assert draws.posterior["tier"].dims == ("chain", "draw", "item")
+    assert draws.sample_stats["lp"].shape == (4, 1000)
+    assert "score[i00]" in az.summary(draws).index
+    assert az.plot_trace(draws, var_names=["n_tiers", "score"]) is not None
+    assert post.diagnostics().loc["n_tiers", "ess_bulk"] == pytest.approx(float(az.ess(draws)["n_tiers"]))
+
+
+def test_no_draw_beats_the_mode(post):
+    assert -post.to_arviz().sample_stats["lp"].max() >= post.mode().description_length - 1e-6
+
+
+@pytest.mark.parametrize("draws", [1, 3, 50])
+def test_short_runs_still_print_and_summarise(draws):
+    post = short_run(DATA, draws=draws, chains=1)
+    assert "converged" in repr(post)
+    assert "<table>" in post._repr_html_()
+    assert post.summary().notna().all(axis=None)
+
+
+@pytest.mark.parametrize(
+    ("counts", "words"),
+    [
+        ({6: 6, 7: 35, 8: 36, 9: 17, 10: 6}, "Probably 7 or 8 tiers (6 to 10 at 90%)"),
+        ({1: 99, 2: 1}, "Almost certainly 1 tier"),
+        ({1: 70, 2: 30}, "Probably 1 tier (1 or 2 at 90%)"),
+    ],
+)
+def test_headline(counts, words):
+    assert headline(np.repeat(list(counts), list(counts.values()))) == words

@@ -1,0 +1,150 @@
+"""How chains are run: seeds, workers, effort, interrupts."""
+
+import multiprocessing
+import os
+import subprocess
+import sys
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+import ranktiers as rt
+from ranktiers._posterior import run
+
+from support import PAPER_SETS, paper_posterior, planted, short_run
+
+DATA = planted(np.linspace(2, -2, 20), 600)
+
+
+def assert_same_draws(one, other):
+    for ours, theirs in zip(one._draws, other._draws, strict=True):
+        np.testing.assert_array_equal(ours, theirs)
+
+
+@pytest.fixture(scope="module")
+def usual():
+    return short_run(DATA, draws=200, thin="auto")
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_one_seed_gives_the_same_draws_on_any_number_of_threads(usual, threads):
+    with ThreadPoolExecutor(threads) as pool:
+        assert_same_draws(short_run(DATA, draws=200, thin="auto", executor=pool), usual)
+
+
+def test_processes_give_the_same_draws(usual):
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        assert_same_draws(short_run(DATA, draws=200, thin="auto", executor=pool), usual)
+
+
+def test_dask_gives_the_same_draws(usual):
+    from distributed import Client, LocalCluster
+
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0") as cluster,
+        Client(cluster) as client,
+    ):
+        assert_same_draws(short_run(DATA, draws=200, thin="auto", executor=client), usual)
+
+
+def test_seeds_and_chains_differ_and_an_unseeded_run_can_be_repeated(usual):
+    unseeded = short_run(DATA, seed=None)
+    assert_same_draws(short_run(DATA, seed=unseeded.seed), unseeded)
+    assert len({*unseeded._draws.lp[:, 0], *usual._draws.lp[:, 0]}) == 8
+
+
+@pytest.mark.parametrize("name", PAPER_SETS)
+def test_default_run_converges(name):
+    table = paper_posterior(name).diagnostics()
+    assert table["r_hat"].max() <= 1.01
+    assert table["ess_bulk"].min() >= 400
+
+
+def test_default_run_converges_on_the_arena():
+    post = rt.sample(rt.datasets.load("arena"), seed=0, progress=False)
+    assert post.converged
+    assert 30 < post.n_tiers().idxmax() < 40
+
+
+def test_short_run_warns_and_extends():
+    with pytest.warns(rt.ConvergenceWarning, match="not converged.*post.extend") as caught:
+        post = rt.sample(DATA, draws=40, thin=2, seed=0, progress=False)
+    assert caught[0].filename == __file__
+    before = post._draws.lp
+    assert post.extend(3000, progress=False).converged
+    assert post._draws.lp.shape == (4, 3040)
+    np.testing.assert_array_equal(post._draws.lp[:, :40], before)
+
+
+def test_effort_is_capped(monkeypatch):
+    monkeypatch.setattr(run, "_LEAST_SECONDS", 0)
+    monkeypatch.setattr(run, "_MOST_SECONDS", 0)
+    with pytest.warns(rt.ConvergenceWarning):
+        post = rt.sample(planted(np.linspace(2, -2, 300), 3000), draws=250, seed=0, progress=False)
+    assert post._sample.thin == 1
+
+
+def test_chains_stuck_apart_on_some_items_do_not_pass():
+    post = rt.sample(DATA, seed=0, progress=False)
+    post._draws.tier[0] = post._draws.tier[0, :, ::-1]  # leaves n_tiers and lp as they were
+    post._replace_sample(post._sample)
+    with pytest.warns(rt.ConvergenceWarning, match="some items' scores"):
+        post.diagnostics()
+
+
+def test_interrupt_returns_the_draws_so_far(monkeypatch):
+    fill = run.Run._fill
+
+    def interrupted(self, *arguments):
+        for _ in fill(self, *arguments):
+            if self.sample():
+                raise KeyboardInterrupt
+            yield
+
+    monkeypatch.setattr(run.Run, "_fill", interrupted)
+    post = short_run(DATA, draws=1000, thin=50)
+    assert 0 < post._draws.per_chain < 1000
+    assert post.n_tiers().sum() == pytest.approx(1)
+
+
+def test_progress_is_shown(capsys):
+    short_run(DATA, progress=True)
+    assert "%|" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "options", [{"draws": 0}, {"draws": 10**9}, {"chains": 1.5}, {"thin": "often"}, {"seed": "x"}, {"executor": 4}]
+)
+def test_bad_arguments_are_named(options):
+    with pytest.raises(rt.InputError, match=next(iter(options))):
+        rt.sample(DATA, **options)
+
+
+@pytest.mark.filterwarnings("ignore::ranktiers.DataWarning")
+@pytest.mark.parametrize(
+    "pairs",
+    [
+        [("a", "b")],
+        [("a", "b", 20), ("b", "c", 3), ("c", "b", 3)],
+        [("a", "b", 9), ("b", "a"), ("c", "d", 4), ("d", "c", 4)],
+    ],
+    ids=["one comparison", "undefeated", "disconnected"],
+)
+def test_awkward_data_gives_finite_sensible_answers(pairs):
+    best, post = rt.fit(pairs), rt.sample(pairs, seed=0, progress=False)
+    assert np.isfinite([*best.scores, best.description_length, best.log_odds]).all()
+    assert np.isfinite(post.summary().to_numpy(float)).all()
+    odds = post.pair("a", "b")["probability"]
+    assert odds["above"] > odds["below"]
+    assert 0.5 < odds["win"] < 1
+
+
+def test_import_leaves_the_heavy_libraries_alone_and_kernels_are_cached(usual):
+    script = (
+        "import sys, ranktiers as rt; rt.fit([('a', 'b', 9), ('b', 'c', 9)]);"
+        "print([m for m in ('arviz', 'matplotlib', 'emcee', 'xarray', 'anywidget') if m in sys.modules])"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
+    again = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, env=os.environ)
+    assert (again.stdout, again.stderr) == ("[]\n", "")
