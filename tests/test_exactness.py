@@ -72,7 +72,10 @@ def test_without_data_the_number_of_tiers_falls_as_its_factorial(moves):
 def test_five_items_match_the_reference_enumeration():
     expected = json.loads(reference("expected/exact_five_items.json").read_text())
     draws = rt.sample(from_matrix(expected["wins"]), draws=10_000, seed=0, progress=False)._draws
-    truth = [*expected["published"]["n_tiers"], *np.array(expected["published"]["coclustering"])[np.triu_indices(5, 1)]]
+    truth = [
+        *expected["published"]["n_tiers"],
+        *np.array(expected["published"]["coclustering"])[np.triu_indices(5, 1)],
+    ]
     assert np.abs(z_scores(np.stack(exact.events(np.moveaxis(draws.tier, -1, 0)), -1), truth)).max() < 4.5
 
 
@@ -85,7 +88,9 @@ def test_many_tiers_outgrow_their_slots_and_keep_the_right_density():
     chain = Chain.starting(np.zeros(40, int), np.zeros(1), problem.theta, np.random.SeedSequence(0))
     chain, kept, _ = chain.advance(problem, Mix(), 1, 300)
     s = chain.score[chain.tier]
-    expected = np.log(exact.published(np.bincount(chain.tier).tolist())) + np.log(exact.logistic(chain.score)).sum()
+    expected = (
+        np.log(exact.published(np.bincount(chain.tier).tolist())) + np.log(exact.logistic(chain.score)).sum()
+    )
     assert kept.lp[0] == pytest.approx(expected - (wins * np.logaddexp(0, s - s[:, None])).sum(), abs=1e-5)
 
 
@@ -98,7 +103,9 @@ def test_number_of_tiers_matches_long_reference_runs(name, their_error):
     post = paper_posterior(name)
     ess = post.diagnostics().loc["n_tiers", "ess_bulk"]
     for r, p in expected.items():
-        assert post.n_tiers().get(int(r), 0) == pytest.approx(p, abs=their_error + 3 * np.sqrt(p * (1 - p) / ess))
+        assert post.n_tiers().get(int(r), 0) == pytest.approx(
+            p, abs=their_error + 3 * np.sqrt(p * (1 - p) / ess)
+        )
 
 
 @pytest.mark.parametrize("name", ["wolf", "dogs", "nba", "cs_depts"])

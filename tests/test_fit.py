@@ -20,9 +20,13 @@ def length_by_definition(wins, labels):
     labels = np.array(labels)
 
     def cost(s):
-        return (wins * np.logaddexp(0, s[labels] - s[labels][:, None])).sum() - np.log(exact.logistic(s)).sum()
+        return (wins * np.logaddexp(0, s[labels] - s[labels][:, None])).sum() - np.log(
+            exact.logistic(s)
+        ).sum()
 
-    return minimize(cost, np.zeros(labels.max() + 1)).fun - np.log(exact.published(np.bincount(labels).tolist()))
+    return minimize(cost, np.zeros(labels.max() + 1)).fun - np.log(
+        exact.published(np.bincount(labels).tolist())
+    )
 
 
 @pytest.mark.parametrize("name", PAPER_SETS)
@@ -55,7 +59,11 @@ def test_mode_is_the_best_of_all_partitions(seed):
 
 def test_planted_tiers_are_found_whatever_the_order_of_rows():
     best = rt.fit(THREE_TIERS)
-    assert [sorted(int(item[1:]) for item in tier) for tier in best.tiers] == [[0, 1, 2, 3], [4, 5, 6, 7, 8], [9, 10, 11]]
+    assert [sorted(int(item[1:]) for item in tier) for tier in best.tiers] == [
+        [0, 1, 2, 3],
+        [4, 5, 6, 7, 8],
+        [9, 10, 11],
+    ]
     assert best.effective_tiers == pytest.approx(np.exp(-sum(n / 12 * np.log(n / 12) for n in (4, 5, 3))))
     assert best.to_frame()["tier"].tolist() == [1] * 4 + [2] * 5 + [3] * 3
     pd.testing.assert_frame_equal(rt.fit(THREE_TIERS[::-1]).to_frame(), best.to_frame())
@@ -65,7 +73,9 @@ def test_merge_path_holds_the_greedy_tiers_at_every_size():
     path = rt.fit(THREE_TIERS).merge_path()
     assert path.index.tolist() == list(range(1, 13))
     for k, length in path.items():
-        assert rt.fit(THREE_TIERS, n_tiers=k, refine=False).description_length == pytest.approx(length, abs=1e-4)
+        assert rt.fit(THREE_TIERS, n_tiers=k, refine=False).description_length == pytest.approx(
+            length, abs=1e-4
+        )
 
 
 def test_large_data_merges_from_bins(monkeypatch):

@@ -68,7 +68,12 @@ def test_consensus_has_the_least_expected_loss_of_all_partitions(post, drawn):
 
     def loss(labels):
         return entropy(np.bincount(labels)) - 2 * np.average(
-            [entropy(np.bincount(labels)) + entropy(np.bincount(row)) - entropy(np.bincount(row * 7 + labels)) for row in distinct],
+            [
+                entropy(np.bincount(labels))
+                + entropy(np.bincount(row))
+                - entropy(np.bincount(row * 7 + labels))
+                for row in distinct
+            ],
             weights=counts,
         )
 
@@ -95,7 +100,12 @@ def test_pair(post, drawn):
     tier, score = drawn
     a, b = post.summary().index[[1, 2]]
     found = post.pair(a, b)
-    truth = [tier[:, 1] < tier[:, 2], tier[:, 1] == tier[:, 2], tier[:, 1] > tier[:, 2], expit(score[:, 1] - score[:, 2])]
+    truth = [
+        tier[:, 1] < tier[:, 2],
+        tier[:, 1] == tier[:, 2],
+        tier[:, 1] > tier[:, 2],
+        expit(score[:, 1] - score[:, 2]),
+    ]
     np.testing.assert_allclose(found["probability"], np.mean(truth, axis=1))
     assert found["mcse"].between(1e-4, 0.02).all()
 

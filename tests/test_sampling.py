@@ -42,7 +42,9 @@ def test_dask_gives_the_same_draws(usual):
     from distributed import Client, LocalCluster
 
     with (
-        LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0") as cluster,
+        LocalCluster(
+            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+        ) as cluster,
         Client(cluster) as client,
     ):
         assert_same_draws(short_run(DATA, draws=200, thin="auto", executor=client), usual)
@@ -114,7 +116,8 @@ def test_progress_is_shown(capsys):
 
 
 @pytest.mark.parametrize(
-    "options", [{"draws": 0}, {"draws": 10**9}, {"chains": 1.5}, {"thin": "often"}, {"seed": "x"}, {"executor": 4}]
+    "options",
+    [{"draws": 0}, {"draws": 10**9}, {"chains": 1.5}, {"thin": "often"}, {"seed": "x"}, {"executor": 4}],
 )
 def test_bad_arguments_are_named(options):
     with pytest.raises(rt.InputError, match=next(iter(options))):

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.core import event
 from numba.core.ccallback import CFunc
 from numba.extending import register_jitable
@@ -28,6 +29,10 @@ _OPTIONS: dict[str, Any] = {
 }
 
 
+# In compiled code int() leaves an unsigned number unsigned, and each type compiles anew.
+signed = cast(Callable[[Any], int], np.int64)
+
+
 def _cache_folder() -> str:
     """One folder for each version of the compiled source.
 
@@ -39,7 +44,7 @@ def _cache_folder() -> str:
         source = path.read_bytes()
         if b"ranktiers._jit import" in source:
             digest.update(source)
-    root = numba.config.CACHE_DIR or user_cache_path("ranktiers") / "kernels"  # type: ignore[attr-defined]
+    root = numba.config.CACHE_DIR or user_cache_path("ranktiers") / "kernels"
     return str(Path(root, digest.hexdigest()[:16]))
 
 
@@ -95,4 +100,4 @@ class _CompilationNotice(event.Listener):
         pass
 
 
-event.register("numba:compile", _CompilationNotice())  # type: ignore[no-untyped-call]
+event.register("numba:compile", _CompilationNotice())

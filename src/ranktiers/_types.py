@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Item: TypeAlias = Hashable
-Floats: TypeAlias = NDArray[np.floating[Any]]
-Ints: TypeAlias = NDArray[np.integer[Any]]
+# The names are for the reader: widths vary, to save memory.
+Floats: TypeAlias = NDArray[Any]
+Ints: TypeAlias = NDArray[Any]
 Flags: TypeAlias = NDArray[np.bool_]

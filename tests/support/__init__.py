@@ -19,7 +19,14 @@ PAPER_SETS = [
     "wolf", "dogs", "sparrows", "mice", "hyenas", "monkeys", "baboons", "business_depts", "history_depts",
     "cs_depts", "chess", "tennis", "soccer", "nba",
 ]  # fmt: skip
-HOSTILE_NAMES = ["<img src=x onerror=alert(1)>", "</script><!--", "$x$ and $\\y{$", "東京 ヴェルディ", "=1+1", "n" * 300]
+HOSTILE_NAMES = [
+    "<img src=x onerror=alert(1)>",
+    "</script><!--",
+    "$x$ and $\\y{$",
+    "東京 ヴェルディ",
+    "=1+1",
+    "n" * 300,
+]
 
 
 def reference(path):

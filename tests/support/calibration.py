@@ -38,6 +38,9 @@ def calibration_ranks(replicates, seed, n=30, comparisons=400, draws=60, thin=15
             "log likelihood": -np.logaddexp(0, s[:, loser] - s[:, winner]).sum(axis=1).round(8),
         }
         ranks.append(
-            {name: ((x < x[0]).sum() + rng.random() * (x == x[0]).sum()) / len(x) for name, x in quantities.items()}
+            {
+                name: ((x < x[0]).sum() + rng.random() * (x == x[0]).sum()) / len(x)
+                for name, x in quantities.items()
+            }
         )
     return {name: [row[name] for row in ranks] for name in ranks[0]}

@@ -26,7 +26,7 @@ class Results(NamedTuple):
     times: Floats
 
     def where(self, rows: Flags | Ints) -> "Results":
-        return Results(*(column[rows] for column in self))  # type: ignore[arg-type]
+        return Results(*(column[rows] for column in self))
 
     def distinct(self, n_items: int) -> "Results":
         """Add up equal rows and sort them, so that the order of the input leaves no trace."""

@@ -45,4 +45,6 @@ def _table(source: Any) -> pd.DataFrame:
         if Path(source).suffix == ".csv":
             return pd.read_csv(source, dtype=str, keep_default_na=False, na_values=[""])
         source = [line.split() for line in Path(source).read_text("utf-8").splitlines() if line.strip()]
-    return pd.DataFrame([(*row, 1)[:3] for row in source]).rename(columns={0: "winner", 1: "loser", 2: "count"})
+    return pd.DataFrame([(*row, 1)[:3] for row in source]).rename(
+        columns={0: "winner", 1: "loser", 2: "count"}
+    )

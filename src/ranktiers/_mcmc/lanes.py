@@ -82,7 +82,9 @@ def exponentiate(_context: Any, array: Any, offset: Any, top: Any) -> Any:
         x = builder.fsub(builder.load(pointer, align=8), _spread(builder, arguments[2]))
         value = ir.Constant(_VECTOR, [1 / factorial(7) / 128**7] * LANES)
         for k in reversed(range(7)):
-            value = _multiply_add(builder, value, x, ir.Constant(_VECTOR, [1 / factorial(k) / 128**k] * LANES))
+            value = _multiply_add(
+                builder, value, x, ir.Constant(_VECTOR, [1 / factorial(k) / 128**k] * LANES)
+            )
         for _ in range(7):
             value = builder.fmul(value, value)
         matters = builder.fcmp_ordered(">", x, ir.Constant(_VECTOR, [-40.0] * LANES))

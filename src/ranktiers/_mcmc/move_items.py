@@ -5,17 +5,15 @@ or the spare tier with weight V(R + 1) / V(R) x likelihood. The spare's score is
 prior; an item that was alone has its own tier as the spare.
 """
 
-import numpy as np
 from numpy.random import Generator
 
-from ranktiers._jit import helper
+from ranktiers._jit import helper, signed
 from ranktiers._mcmc import lanes
 from ranktiers._mcmc.lanes import LANES
 from ranktiers._mcmc.state import Slots, Target, close_slot, is_full, tabulate_tier
 from ranktiers._model.outcomes import n_kinds
 from ranktiers._model.score_prior import draw_score
 from ranktiers._types import Floats
-
 
 
 @helper
@@ -26,7 +24,7 @@ def move_items(target: Target, slots: Slots, n_tiers: int, rng: Generator) -> in
     score[n_tiers] = draw_score(target.score_prior, rng)
     tabulate_tier(law, slots, n_tiers, n_tiers + 1)
     for item in range(len(tier)):
-        old = np.int64(tier[item])
+        old = signed(tier[item])
         size[old] -= 1
         others = n_tiers - (size[old] == 0)
         _log_likelihoods(target, slots, item, n_tiers, others + 1)

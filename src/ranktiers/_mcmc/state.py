@@ -55,7 +55,7 @@ class Slots(NamedTuple):
     @classmethod
     def holding(cls, law: Law, tier: Ints, score: Floats, theta: Floats, room: int) -> "Slots":
         """Copy a position into fresh slots that can hold `room` tiers."""
-        width = -(-(room + SCRATCH_SLOTS) // (2*LANES)) * 2*LANES
+        width = -(-(room + SCRATCH_SLOTS) // (2 * LANES)) * 2 * LANES
         rows = width * n_kinds(law)
         return cls(
             tier=tier.astype(np.uint32),

@@ -85,7 +85,9 @@ def _descend(loss: Loss, drawn: Ints, by_item: Ints, start: Ints) -> tuple[float
             return float(loss.to_draws(joint).mean()), tier
 
 
-def _best_merge(loss: Loss, joint: Ints, size: Ints, mean_place: Floats, tier: Ints) -> tuple[int, int] | None:
+def _best_merge(
+    loss: Loss, joint: Ints, size: Ints, mean_place: Floats, tier: Ints
+) -> tuple[int, int] | None:
     used = np.flatnonzero(size)
     order = used[np.argsort(np.bincount(tier, mean_place)[used] / size[used])]
     a, b = order[:-1], order[1:]
@@ -98,7 +100,9 @@ def _best_merge(loss: Loss, joint: Ints, size: Ints, mean_place: Floats, tier: I
 
 
 @kernel
-def _move_items(by_item: Ints, tier: Ints, size: Ints, joint: Ints, rise: Floats, t: float, loss: Floats) -> int:
+def _move_items(
+    by_item: Ints, tier: Ints, size: Ints, joint: Ints, rise: Floats, t: float, loss: Floats
+) -> int:
     """Give each item its best tier, and count those that moved. `rise[n]` is f(n + 1) - f(n)."""
     n_draws, moved = by_item.shape[1], 0
     for item in range(len(tier)):

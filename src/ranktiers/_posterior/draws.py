@@ -33,7 +33,7 @@ class Draws(NamedTuple):
         return self.lp.shape[1]
 
     def take(self, draws: slice | Ints) -> "Draws":
-        return Draws(*(column[:, draws] for column in self))  # type: ignore[arg-type]
+        return Draws(*(column[:, draws] for column in self))
 
     def at_most(self, total: float) -> "Draws":
         """An evenly spread part of every chain."""
@@ -44,7 +44,7 @@ class Draws(NamedTuple):
 
     def pooled(self) -> "Draws":
         """With the axes (chain, draw) made one."""
-        return Draws(*(column.reshape(self.lp.size, *column.shape[2:]) for column in self))  # type: ignore[arg-type]
+        return Draws(*(column.reshape(self.lp.size, *column.shape[2:]) for column in self))
 
     def item_scores(self, items: slice | Ints) -> Floats:
         return np.take_along_axis(self.score, self.tier[..., items], axis=-1)

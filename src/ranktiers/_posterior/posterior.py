@@ -186,7 +186,9 @@ class Posterior(Printable):
             advice = f"Run them longer with post.extend({more}), or sample again with a larger thin."
             warn(f"{self._convergence.in_words()} {advice}", ConvergenceWarning)
 
-    def _item_by_item(self, shares: Callable[[Draws, Ints], Floats], items: Iterable[Item] | None) -> pd.DataFrame:
+    def _item_by_item(
+        self, shares: Callable[[Draws, Ints], Floats], items: Iterable[Item] | None
+    ) -> pd.DataFrame:
         if isinstance(items, str):
             raise InputError(f"items must be a list of names, such as [{items!r}].")
         if items is None:

@@ -11,7 +11,10 @@ def follow(run: Run, steps: Generator[None, None, None], progress: bool) -> Samp
 
     layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
     try:
-        with closing(steps), tqdm(total=1, leave=False, disable=not progress, bar_format=layout, miniters=0) as bar:
+        with (
+            closing(steps),
+            tqdm(total=1, leave=False, disable=not progress, bar_format=layout, miniters=0) as bar,
+        ):
             for _ in steps:
                 bar.set_description_str("Warming up" if run.warming_up else "Sampling", refresh=False)
                 bar.total = max(run.planned, run.sweeps)

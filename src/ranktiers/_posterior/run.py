@@ -29,7 +29,7 @@ _LEAST_SECONDS, _MOST_SECONDS = 0.4, 300.0
 _WANTED_ESS = 800
 _HEATING = (0.25, 0.5)  # powers of the likelihood that scatter the chains from the mode
 _TUNING_ROUNDS, _ROUND_SWEEPS = 3, 40
-_WARM_UP_SHARE = 0.2
+_WARM_UP_SHARE, _LONGEST_WARM_UP = 0.2, 10_000  # of the draws; in sweeps
 _BEST_ACCEPTANCE = 0.3
 _MOST_BYTES = 8e9
 
@@ -82,19 +82,26 @@ class Run:
         if hasattr(executor, "get_executor"):  # a Dask client
             executor = executor.get_executor(pure=False)
         if executor is not None and not hasattr(executor, "submit"):
-            raise InputError(f"executor must be a concurrent.futures executor or a Dask client, not {executor!r}.")
+            raise InputError(
+                f"executor must be a concurrent.futures executor or a Dask client, not {executor!r}."
+            )
         self.sweeps, self.planned, self.warming_up = 0, 1, True
         self._problem, self._executor = problem, executor
         self._tracks: list[_Track] = []
         self._mix, self._thin, self._seed = Mix(), 1, 0
 
+    @property
+    def has_draws(self) -> bool:
+        return not self.warming_up and all(track.parts for track in self._tracks)
+
     def sample(self) -> Sample | None:
         """The draws so far, cut to the shortest chain."""
-        length = min((track.length for track in self._tracks), default=0)
-        if self.warming_up or not length:
+        if not self.has_draws:
             return None
-        draws = join([join(track.parts, 1).take(slice(length)) for track in self._tracks], 0)
-        return Sample(draws, tuple(track.chain for track in self._tracks), self._mix, self._thin, self._seed)
+        tracks = list(self._tracks)  # another thread may be adding to them
+        length = min(track.length for track in tracks)
+        draws = join([join(track.parts, 1).take(slice(length)) for track in tracks], 0)
+        return Sample(draws, tuple(track.chain for track in tracks), self._mix, self._thin, self._seed)
 
     def starting(self, mode: Tiers, settings: Settings) -> Generator[None, None, None]:
         draws, self._seed = settings.draws, settings.seed
@@ -107,8 +114,9 @@ class Run:
             per_thinning = self._cost() * draws * settings.chains
             self._thin = settings.thin or int(np.clip(_LEAST_SECONDS / per_thinning, 1, 10))
             burn = ceil(_WARM_UP_SHARE * draws)
-            self.planned = self.sweeps + settings.chains * (burn + draws) * self._thin
-            yield from self._discard(workers, burn, self._thin)
+            burn_sweeps = min(burn * self._thin, _LONGEST_WARM_UP)
+            self.planned = self.sweeps + settings.chains * (burn_sweeps + draws * self._thin)
+            yield from self._discard(workers, burn_sweeps)
             self.warming_up = False
             yield from self._fill(workers, draws, self._thin)
             # Thinning what we have loses no work, and the warm-up grows in step with the run.
@@ -121,7 +129,7 @@ class Run:
         self._check_room((sample.draws.per_chain + draws) * len(sample.chains))
         self._mix, self._thin, self._seed, self.warming_up = sample.mix, sample.thin, sample.seed, False
         self._tracks = [
-            _Track(chain, (Draws(*(column[[c]] for column in sample.draws)),))  # type: ignore[arg-type]
+            _Track(chain, (Draws(*(column[[c]] for column in sample.draws)),))
             for c, chain in enumerate(sample.chains)
         ]
         self.sweeps, self.planned = 0, draws * sample.thin * len(sample.chains)
@@ -152,9 +160,9 @@ class Run:
 
     def _tune(self, workers: Executor) -> Iterator[None]:
         for power in _HEATING:
-            yield from self._discard(workers, _ROUND_SWEEPS, 1, power)
+            yield from self._discard(workers, _ROUND_SWEEPS, power)
         for _ in range(_TUNING_ROUNDS):
-            yield from self._discard(workers, _ROUND_SWEEPS, 1)
+            yield from self._discard(workers, _ROUND_SWEEPS)
             acceptance = float(np.mean([track.acceptance for track in self._tracks]))
             step = self._mix.step * float(np.exp(2.0 * (acceptance - _BEST_ACCEPTANCE)))
             self._mix = balanced_mix(self._problem, self._n_tiers())._replace(step=step)
@@ -177,8 +185,9 @@ class Run:
             tracks.append(replace(track, parts=(join(track.parts, 1).take(later),)))
         self._tracks, self._thin = tracks, self._thin * factor
 
-    def _discard(self, workers: Executor, draws: int, thin: int, power: float = 1.0) -> Iterator[None]:
-        yield from self._fill(workers, draws, thin, power)
+    def _discard(self, workers: Executor, sweeps: int, power: float = 1.0) -> Iterator[None]:
+        thin = min(sweeps, 10)  # draws are the unit of work, even those that are thrown away
+        yield from self._fill(workers, ceil(sweeps / thin), thin, power)
         self._tracks = [replace(track, parts=()) for track in self._tracks]
 
     def _fill(self, workers: Executor, draws: int, thin: int, power: float = 1.0) -> Iterator[None]:

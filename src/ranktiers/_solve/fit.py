@@ -8,7 +8,9 @@ from ranktiers._solve.ranking import Ranking
 from ranktiers._solve.search import Search
 
 
-def fit(data: Any, *, n_tiers: int | None = None, refine: bool = True, seed: int = 0, **read_options: Any) -> Ranking:
+def fit(
+    data: Any, *, n_tiers: int | None = None, refine: bool = True, seed: int = 0, **read_options: Any
+) -> Ranking:
     """Find the most probable tiers.
 
     Args:

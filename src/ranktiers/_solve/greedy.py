@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ranktiers._jit import kernel
+from ranktiers._jit import kernel, signed
 from ranktiers._model.outcomes import Law, mirror, n_kinds
 from ranktiers._model.problem import Pairs, Problem
 from ranktiers._model.score_prior import ScorePrior, log_density, slope_and_curvature
@@ -56,7 +56,8 @@ def merge_path(problem: Problem, start: Tiers) -> MergePath:
     law, theta, prior = problem.law, start.theta, problem.score_prior
     pairs, score, size = problem.pairs(start.tier), start.score, start.sizes
     name, partner = np.arange(len(size)), np.empty(len(size), np.int64)
-    merges, lengths = [], []
+    merges: list[tuple[int, int]] = []
+    lengths = []
     while True:
         fit = ScoreFit(law, theta, prior, pairs, score, tolerance=1e-5)
         lengths.append(fit.cost - problem.partition_prior.log_probability(size))
@@ -70,7 +71,7 @@ def merge_path(problem: Problem, start: Tiers) -> MergePath:
         score[absorbed], size[absorbed], name[absorbed] = score[last], size[last], name[last]
         score, size, name = score[:last], size[:last], name[:last]
         n_pairs = _contract(law, pairs, kept, absorbed, last, partner)
-        pairs = Pairs(*(column[:n_pairs] for column in pairs))  # type: ignore[arg-type]
+        pairs = Pairs(*(column[:n_pairs] for column in pairs))
 
 
 def _best_merge(
@@ -132,7 +133,15 @@ def _estimate_merges(
 
 @kernel
 def _merge_cost(
-    law: Law, theta: Floats, prior: ScorePrior, pairs: Pairs, score: Floats, a: int, b: int, x: float, touching: Ints
+    law: Law,
+    theta: Floats,
+    prior: ScorePrior,
+    pairs: Pairs,
+    score: Floats,
+    a: int,
+    b: int,
+    x: float,
+    touching: Ints,
 ) -> tuple[float, float]:
     """The rise in the cost of the scores when a and b share the best one, x, and the rest stay."""
     first, second, counts = pairs
@@ -145,7 +154,7 @@ def _merge_cost(
         after = log_density(prior, x)
         slope, curvature = slope_and_curvature(prior, x)
         for k in range(n):
-            pair = np.int64(touching[k])
+            pair = signed(touching[k])
             one, other = first[pair], second[pair]
             one_moves, other_moves = one == a or one == b, other == a or other == b
             d = (x if one_moves else score[one]) - (x if other_moves else score[other])
@@ -170,7 +179,7 @@ def _contract(law: Law, pairs: Pairs, kept: int, absorbed: int, last: int, partn
         partner[a] = -1
     n, pair = len(first), 0
     while pair < n:
-        a, b = np.int64(first[pair]), np.int64(second[pair])
+        a, b = signed(first[pair]), signed(second[pair])
         a = kept if a == absorbed else absorbed if a == last else a
         b = kept if b == absorbed else absorbed if b == last else b
         first[pair], second[pair] = a, b

@@ -27,7 +27,9 @@ def best_first(tier: Ints, score: Floats) -> tuple[Ints, Floats]:
     return np.argsort(order)[tier], score[order]
 
 
-def score_tiers(problem: Problem, tier: Ints, start: Floats | None = None, theta: Floats | None = None) -> Tiers:
+def score_tiers(
+    problem: Problem, tier: Ints, start: Floats | None = None, theta: Floats | None = None
+) -> Tiers:
     """Find the best scores for a partition, whose tiers are numbered without gaps."""
     sizes = np.bincount(tier)
     start = np.zeros(len(sizes)) if start is None else start

@@ -1,0 +1,112 @@
+/** What the views work out from the state, apart from how they draw it. */
+
+import { amount, percent, signed } from "./format";
+import type { Theme } from "./theme";
+import type { Column, Frame, Layout, Probabilities, Scene } from "./types";
+
+/** What every view is given. */
+export interface Picture {
+  scene: Scene;
+  frame: Frame | null;
+  layout: Layout;
+  /** Null where the tiers on display are not lined up with the draws. */
+  membership: Probabilities | null;
+  meetings: Meetings;
+  /** The items that pass the filter, best first. */
+  rows: number[];
+  /** Those that match the search, if there is one. */
+  matches: Set<number> | null;
+  selected: number[];
+  colourBy: Column | null;
+  theme: Theme;
+  select(items: number[]): void;
+}
+
+export function at(matrix: Probabilities, row: number, column: number): number {
+  return matrix.values[row * matrix.width + column] / matrix.scale;
+}
+
+export function sameTier(frame: Frame, a: number, b: number): number {
+  return Math.max(0, 1 - at(frame.above, a, b) - at(frame.above, b, a));
+}
+
+export interface Meeting {
+  a: number;
+  b: number;
+  wins: number;
+  losses: number;
+  ties: number;
+}
+
+/** Head-to-head records, from both sides. */
+export class Meetings {
+  private readonly byPair = new Map<number, Meeting>();
+
+  constructor({ results: { first, second, tied, times } }: Scene) {
+    times.forEach((n, row) => {
+      this.entry(first[row], second[row])[tied[row] ? "ties" : "wins"] += n;
+      this.entry(second[row], first[row])[tied[row] ? "ties" : "losses"] += n;
+    });
+  }
+
+  between(a: number, b: number): Meeting {
+    return this.byPair.get(a * 65536 + b) ?? { a, b, wins: 0, losses: 0, ties: 0 };
+  }
+
+  all(): Iterable<Meeting> {
+    return this.byPair.values();
+  }
+
+  private entry(a: number, b: number): Meeting {
+    const meeting = this.between(a, b);
+    this.byPair.set(a * 65536 + b, meeting);
+    return meeting;
+  }
+}
+
+export function recordInWords({ wins, losses, ties }: Pick<Meeting, "wins" | "losses" | "ties">): string {
+  return `${amount(wins, "win")}, ${amount(losses, "loss", "losses")}${ties ? `, ${amount(ties, "tie")}` : ""}`;
+}
+
+export function recordOf({ record }: Scene, item: number): Pick<Meeting, "wins" | "losses" | "ties"> {
+  return { wins: record[3 * item], losses: record[3 * item + 1], ties: record[3 * item + 2] };
+}
+
+/** For each tier, how often one of its items ranks above one of the next tier's; NaN if unknown. */
+export function borderFirmness(layout: Layout, frame: Frame | null): number[] {
+  const members = layout.sizes.map((): number[] => []);
+  for (const item of layout.order) members[layout.tier[item]].push(item);
+  return members.slice(1).map((lower, tier) => {
+    if (!frame) return Number.NaN;
+    let total = 0;
+    for (const a of members[tier]) for (const b of lower) total += at(frame.above, a, b);
+    return total / (members[tier].length * lower.length);
+  });
+}
+
+export function borderWord(firmness: number): "firm" | "likely" | "shaky" | "unknown" {
+  if (Number.isNaN(firmness)) return "unknown";
+  return firmness >= 0.9 ? "firm" : firmness >= 0.75 ? "likely" : "shaky";
+}
+
+export function metadataLines(scene: Scene, item: number): string[] {
+  return scene.metadata.filter(({ text }) => text[item]).map(({ name, text }) => `${name}: ${text[item]}`);
+}
+
+/** Everything known of one item, a line at a time. */
+export function describe({ scene, frame, layout, membership }: Picture, item: number): string[] {
+  const lines = [recordInWords(recordOf(scene, item))];
+  if (frame) {
+    const { score, score_low, score_high, rank_low, rank_high } = frame.items;
+    const ranks =
+      rank_low[item] === rank_high[item] ? rank_low[item] : `${rank_low[item]} to ${rank_high[item]}`;
+    lines.push(`Rank ${ranks} at 90%`);
+    lines.push(`Score ${signed(score[item])} (${signed(score_low[item])} to ${signed(score_high[item])})`);
+  }
+  const shares = layout.sizes.flatMap((_, tier) =>
+    membership && at(membership, item, tier) >= 0.02
+      ? `Tier ${tier + 1}: ${percent(at(membership, item, tier))}`
+      : [],
+  );
+  return [...lines, shares.join(", ") || `Tier ${layout.tier[item] + 1}`, ...metadataLines(scene, item)];
+}

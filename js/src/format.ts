@@ -1,0 +1,30 @@
+/** Numbers as people read them. */
+
+/** A finite run never proves 0% or 100%. */
+export function percent(p: number): string {
+  if (p < 0.005) return "<1%";
+  return p >= 0.995 ? ">99%" : `${Math.round(100 * p)}%`;
+}
+
+export function count(n: number): string {
+  return n.toLocaleString("en-US", { maximumFractionDigits: 1 });
+}
+
+export function short(n: number): string {
+  return n < 10_000
+    ? count(n)
+    : n.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 2 });
+}
+
+export function amount(n: number, noun: string, plural = `${noun}s`): string {
+  return `${count(n)} ${n === 1 ? noun : plural}`;
+}
+
+export function signed(x: number, digits = 2): string {
+  const size = Math.abs(x).toFixed(digits);
+  return Number(size) === 0 ? size : `${x < 0 ? "−" : "+"}${size}`;
+}
+
+export function clamp(x: number, low: number, high: number): number {
+  return Math.max(low, Math.min(high, x));
+}

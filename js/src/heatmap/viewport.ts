@@ -1,0 +1,60 @@
+/** Which part of the heatmap is in sight, as shares of the whole, and where that is on screen. */
+
+import { clamp } from "../format";
+
+export interface Viewport {
+  x: number;
+  y: number;
+  span: number;
+}
+
+export const WHOLE: Viewport = { x: 0, y: 0, span: 1 };
+
+export function panned({ x, y, span }: Viewport, right: number, down: number): Viewport {
+  return { x: clamp(x + right, 0, 1 - span), y: clamp(y + down, 0, 1 - span), span };
+}
+
+/** Zoom about a point, given as shares of what is in sight. At least four rows stay. */
+export function zoomed(view: Viewport, factor: number, rows: number, atX: number, atY: number): Viewport {
+  const span = clamp(view.span / factor, Math.min(1, 4 / rows), 1);
+  return panned({ ...view, span }, (view.span - span) * atX, (view.span - span) * atY);
+}
+
+/** The cells' place in a canvas, in CSS pixels. */
+export class Grid {
+  readonly left: number;
+  readonly top: number;
+  readonly side: number;
+
+  constructor(
+    readonly width: number,
+    readonly view: Viewport,
+    readonly rows: number,
+    readonly columns: number,
+  ) {
+    this.left = Math.round(clamp(0.25 * width, 70, 130));
+    this.top = Math.round(0.8 * this.left);
+    this.side = Math.max(1, Math.floor(width - this.left - 2));
+  }
+
+  get height(): number {
+    return this.top + this.side + 2;
+  }
+
+  x(column: number): number {
+    return this.left + ((column / this.columns - this.view.x) / this.view.span) * this.side;
+  }
+
+  y(row: number): number {
+    return this.top + ((row / this.rows - this.view.y) / this.view.span) * this.side;
+  }
+
+  /** Of a point given as a share of the side. */
+  columnAt(share: number): number {
+    return clamp(Math.floor((this.view.x + share * this.view.span) * this.columns), 0, this.columns - 1);
+  }
+
+  rowAt(share: number): number {
+    return clamp(Math.floor((this.view.y + share * this.view.span) * this.rows), 0, this.rows - 1);
+  }
+}

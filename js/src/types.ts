@@ -1,0 +1,112 @@
+/** Everything that Python sends and receives. `_view/scene.py` and `_view/frame.py` build it. */
+
+export type Numbers = Uint8Array | Uint16Array | Float32Array | Float64Array;
+
+/** A matrix of probabilities, row by row, as whole numbers out of `scale`. */
+export interface Probabilities {
+  values: Numbers;
+  scale: number;
+  width: number;
+}
+
+/** One division into tiers, which are numbered from 0. */
+export interface Layout {
+  tier: Numbers;
+  /** The items, best first. */
+  order: Numbers;
+  /** These count items that are not shown, too. */
+  sizes: number[];
+  scores: number[];
+  /** The description length, L. */
+  length: number;
+}
+
+export interface Column {
+  name: string;
+  text: string[];
+  /** By item, an index into `labels`, or -1. */
+  group: number[];
+  labels: string[];
+}
+
+/** L as tables. Curves are sampled at `gridStart + k * gridStep`. */
+export interface Objective {
+  first: Numbers;
+  second: Numbers;
+  kind: Numbers;
+  times: Numbers;
+  gridStart: number;
+  gridStep: number;
+  logLikelihood: Numbers[];
+  logScorePrior: Numbers;
+  logV: Numbers;
+  logSize: Numbers;
+}
+
+export interface Scene {
+  names: string[];
+  nItems: number;
+  caption: string;
+  notes: string[];
+  /** Wins, losses and ties of each item in turn. */
+  record: Numbers;
+  results: { first: Numbers; second: Numbers; tied: Numbers; times: Numbers };
+  metadata: Column[];
+  /** The greedy search at 1, 2, 3, ... tiers. */
+  path: Layout[];
+  predictsTies: boolean;
+  objective: Objective | null;
+}
+
+export interface Frame {
+  headline: string;
+  draws: number;
+  converged: boolean;
+  verdict: string;
+  fewestTiers: number;
+  nTiers: number[];
+  traces: { nTiers: number[][]; lp: number[][] };
+  items: Record<"p_top_tier" | "score" | "score_low" | "score_high" | "rank_low" | "rank_high", Numbers>;
+  above: Probabilities;
+  win: Probabilities;
+  ranks: Probabilities;
+  ranksPerBin: number;
+  modeMembership: Probabilities;
+}
+
+export interface Status {
+  state: "running" | "paused" | "done" | "failed" | "stopped" | "saved";
+  activity: string;
+  progress: number;
+  error: string | null;
+  version: number;
+}
+
+/** Which tiers are on display. `edit` is a tier for each item, after the user's moves. */
+export interface Choice {
+  basis: "consensus" | "mode" | "path";
+  level: number;
+  edit: number[] | null;
+}
+
+export interface Traits {
+  _scene: Scene | null;
+  _mode: Layout | null;
+  _frame: Frame | null;
+  _consensus: { layout: Layout; membership: Probabilities } | null;
+  _status: Status;
+  _selected: number[];
+  _choice: Choice;
+}
+
+export type Command = { type: "pause" | "resume" | "more" } | { type: "poll"; version: number };
+
+/** The part of anywidget's model that we use. In it, arrays are still `{dtype, bytes}`. */
+export interface Model {
+  get(name: keyof Traits): unknown;
+  set(name: keyof Traits, value: unknown): void;
+  on(event: string, listener: () => void): void;
+  off(event: string, listener: () => void): void;
+  save_changes(): void;
+  send(command: Command): void;
+}

@@ -1,0 +1,261 @@
+"""`Explorer`: the widget, and `explore`, which starts one."""
+
+import os
+import time
+from collections.abc import Iterable
+from typing import Any, Literal
+
+import anywidget
+import numpy as np
+import traitlets
+
+from ranktiers._data.read import read
+from ranktiers._errors import InputError, listing, whole_number
+from ranktiers._files import replacing
+from ranktiers._posterior.posterior import Posterior
+from ranktiers._posterior.run import Settings
+from ranktiers._solve.ranking import Ranking
+from ranktiers._solve.search import Search
+from ranktiers._types import Item
+from ranktiers._view import frame, scene, still
+from ranktiers._view.job import Job
+from ranktiers._view.page import STATIC, page
+from ranktiers._view.session import Session, Steps
+
+_STATUS_SECONDS = 0.2
+_PICTURE = ("_scene", "_mode", "_frame", "_consensus")
+
+
+class Explorer(anywidget.AnyWidget):
+    """A live view of the tiers and their uncertainty, as returned by `explore`.
+
+    Attributes:
+        selection: The names of the selected items. Read it, set it, or `observe` it.
+    """
+
+    _esm = (STATIC / "explorer.js").read_text("utf-8")
+    _css = (STATIC / "explorer.css").read_text("utf-8")
+
+    selection: Any = traitlets.List()
+
+    # State lives in traits, not in messages, so that it survives a reload of the page.
+    _scene = traitlets.Any().tag(sync=True)
+    _mode = traitlets.Any().tag(sync=True)
+    _frame = traitlets.Any().tag(sync=True)
+    _consensus = traitlets.Any().tag(sync=True)
+    _status = traitlets.Dict().tag(sync=True)
+    _selected: Any = traitlets.List().tag(sync=True)
+    _choice: Any = traitlets.Dict(default_value={"basis": "consensus", "level": 1, "edit": None}).tag(
+        sync=True
+    )
+
+    def __init__(self, session: Session, steps: Steps) -> None:
+        self._session, self._stills = session, list[Any]()
+        self._status_time, self._version, self._versions = 0.0, 0, dict[str, int]()
+        self._job = Job(steps, self._report)
+        super().__init__(_status=self._current_status())
+        session.publish = self._publish
+        self.on_msg(self._obey)
+        self._job.start()
+
+    def wait(self, timeout: float | None = None) -> Posterior:
+        """Block until the run is over, resuming it if it is paused, and return the posterior.
+
+        An interrupt pauses the run and returns the draws so far; so does `close`. An error in
+        the background is raised here, and `TimeoutError` after `timeout` seconds.
+        """
+        self.resume()
+        try:
+            if not self._job.wait(timeout):
+                raise TimeoutError(f"The run is still going after {timeout} s. Call wait() again.")
+        except KeyboardInterrupt:
+            self.pause()
+            if self._session.so_far() is None:
+                raise
+        if self._job.error:
+            raise self._job.error
+        posterior = self._session.posterior if self._job.state == "done" else self._session.so_far()
+        if posterior is None:
+            raise RuntimeError("The explorer was closed before it had any draws.")
+        self._update_stills()  # some hosts drop what other threads send
+        self._catch_up(-1)
+        posterior._warn_unless_converged()
+        return posterior
+
+    def pause(self) -> None:
+        """Pause the chains."""
+        self._job.pause()
+
+    def resume(self) -> None:
+        """Let paused chains go on."""
+        self._job.resume()
+
+    def extend(self, draws: int = 1000) -> None:
+        """Add `draws` to each chain of a finished run, in the background."""
+        if self._job.state != "done" or self._session.posterior is None:
+            raise RuntimeError("Only a finished run can be extended. Call wait() first.")
+        self._job = Job(
+            self._session.extending(self._session.posterior, whole_number("draws", draws)), self._report
+        )
+        self._report()
+        self._job.start()
+
+    @property
+    def tiers(self) -> list[list[Item]]:
+        """The tiers on display, with any moves made in the explorer, best first."""
+        session, choice = self._session, self._choice
+        search = session.search
+        if choice["edit"] is not None:
+            tier = np.array(choice["edit"])
+            return [search.data._index[tier == number].tolist() for number in np.unique(tier)]
+        if choice["basis"] == "consensus" and session.posterior:
+            return session.posterior.consensus().tiers
+        found = search.path.at(search.problem, choice["level"]) if choice["basis"] == "path" else session.mode
+        return Ranking(search, found or search.greedy, "").tiers
+
+    def save_html(self, path: str | os.PathLike[str]) -> None:
+        """Write one page that works offline. It waits for a running job; a paused one is saved as it is.
+
+        The page holds the names, the results and any metadata.
+        """
+        paused = self._session.so_far() if self._job.state == "paused" else None
+        if paused is None:
+            self.wait()
+        state = {name: getattr(self, name) for name in (*_PICTURE, "_selected", "_choice")}
+        if paused is not None:
+            state["_frame"] = frame.frame(paused, self._session.items, final=True)
+        state["_status"] = self._current_status() | {"state": "saved"}
+        with replacing(path) as draft:
+            draft.write_text(page(state), "utf-8")
+
+    def close(self) -> None:
+        """Stop the chains and remove the widget."""
+        self._job.stop()
+        super().close()
+
+    def _publish(self, **parts: Any) -> None:
+        if parts:
+            self._version += 1
+        with self.hold_sync():
+            for name, value in parts.items():
+                self._versions[f"_{name}"] = self._version
+                setattr(self, f"_{name}", value)
+            if parts or time.monotonic() - self._status_time > _STATUS_SECONDS:
+                self._status_time, self._status = time.monotonic(), self._current_status()
+
+    def _current_status(self) -> dict[str, Any]:
+        error = self._job.error
+        return {
+            "state": self._job.state,
+            "activity": self._session.activity,
+            "progress": round(self._session.progress, 3),
+            "error": f"{type(error).__name__}: {error}" if error else None,
+            "version": self._version,
+        }
+
+    def _report(self) -> None:
+        self._status = self._current_status()
+        if self._job.state == "done":
+            self._update_stills()
+
+    def _obey(self, _widget: Any, message: Any, _buffers: Any) -> None:
+        match message:
+            case {"type": "pause"}:
+                self.pause()
+            case {"type": "resume"}:
+                self.resume()
+            case {"type": "more"} if self._job.state == "done" and self._session.posterior:
+                self.extend(self._session.posterior._draws.per_chain)
+            case {"type": "poll", "version": int(seen)}:
+                self._catch_up(seen)
+                self.send({"type": "polled"})
+
+    def _catch_up(self, seen: int) -> None:
+        """Send again from this thread: Colab shows nothing that a background thread sends."""
+        self.send_state(
+            ["_status", *(name for name, version in self._versions.copy().items() if version > seen)]
+        )
+
+    @traitlets.validate("selection")
+    def _checked_selection(self, proposal: Any) -> list[Item]:
+        names = list(dict.fromkeys(proposal["value"]))
+        hidden = np.setdiff1d(self._session.search.data._positions(names), self._session.items)
+        if hidden.size:
+            missing = listing(self._session.search.data._index[hidden])
+            raise InputError(
+                f"{missing} is not among the items shown. Choose those with explore(..., items=)."
+            )
+        return names
+
+    @traitlets.observe("selection")
+    def _send_selection(self, change: Any) -> None:
+        positions = self._session.search.data._positions(change["new"])
+        self._selected = np.searchsorted(self._session.items, positions).tolist()
+
+    @traitlets.observe("_selected")
+    def _receive_selection(self, change: Any) -> None:
+        self.selection = self._session.search.data._index[self._session.items[change["new"]]].tolist()
+
+    def __repr__(self) -> str:
+        summary = self._frame["headline"] if self._frame else self._session.activity
+        return f"Explorer ({self._job.state}): {summary}"
+
+    def _ipython_display_(self) -> None:
+        """The widget, and under it a picture that shows only where the widget does not."""
+        from IPython.display import display
+
+        bundle, metadata = self._repr_mimebundle_() or ({}, {})
+        display(bundle, metadata=metadata, raw=True)  # type: ignore[no-untyped-call]
+        self._stills.append(display({"text/plain": ""}, raw=True, display_id=True))  # type: ignore[no-untyped-call]
+        self._update_stills()
+
+    def _update_stills(self) -> None:
+        if self._stills and self._job.state == "done" and self._session.posterior:
+            picture = still.picture(self._session.posterior)
+            for handle in self._stills:
+                handle.update(picture, raw=True)
+
+
+def explore(
+    data: Any,
+    *,
+    metadata: Any = None,
+    items: Iterable[Item] | None = None,
+    draws: int = 1000,
+    chains: int = 4,
+    seed: int | None = None,
+    thin: int | Literal["auto"] = "auto",
+    executor: Any = None,
+    **read_options: Any,
+) -> Explorer:
+    """Show the tiers at once, and sharpen the picture while the chains run in the background.
+
+    Args:
+        data: A `Posterior` to show, or `Comparisons` or anything that `read` takes, to sample.
+        metadata: A data frame indexed by item. Its columns go into tooltips, and can colour and
+            filter the items.
+        items: Show only these, at most 2,500. Of more items than that, the default is the best 1,500.
+        draws: As in `sample`.
+        chains: As in `sample`.
+        seed: As in `sample`, with the same draws.
+        thin: As in `sample`.
+        executor: As in `sample`.
+        **read_options: Passed to `read`.
+    """
+    settings = Settings.checked(draws, chains, seed, thin)
+    if isinstance(data, Posterior):
+        if read_options or (draws, chains, seed, thin) != (1000, 4, None, "auto"):
+            raise InputError(
+                "A posterior is shown as it is. Give the data instead to sample it with other options."
+            )
+        search = data._search
+    else:
+        search = Search(read(data, **read_options))
+    shown = None if items is None else np.unique(search.data._positions(items))
+    if shown is not None and not 2 <= len(shown) <= scene.MOST_SHOWN:
+        raise InputError(f"items must name between 2 and {scene.MOST_SHOWN:,} items, not {len(shown):,}.")
+    columns = [] if metadata is None else scene.metadata_columns(metadata, search.data._index)
+    session = Session(search, shown, columns, executor)
+    return Explorer(
+        session, session.showing(data) if isinstance(data, Posterior) else session.sampling(settings)
+    )

@@ -1,0 +1,90 @@
+"""Figures with a row for each item."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
+from matplotlib.ticker import MaxNLocator
+from scipy.ndimage import gaussian_filter1d
+
+from ranktiers._posterior.posterior import Posterior
+from ranktiers._types import Item
+from ranktiers.plot import _style as style
+
+
+def coclustering(post: Posterior, *, items: Iterable[Item] | None = None, ax: Axes | None = None) -> Axes:
+    """The probability that each pair shares a tier, with the consensus tiers outlined."""
+    names, tier = style.chosen(post, items)
+    n, side = len(names), max(4.5, 1.8 + 0.13 * len(names) if len(names) <= style.MOST_LABELS else 5.5)
+    ax = style.axes(ax, side + 1, side)
+    image = ax.imshow(
+        post.coclustering(names), cmap="Blues", vmin=0, vmax=1, extent=(0.5, n + 0.5, n + 0.5, 0.5)
+    )
+    borders = np.flatnonzero(np.diff(tier, prepend=-1, append=-1))
+    for start, size in zip(borders[:-1] + 0.5, np.diff(borders), strict=True):
+        ax.add_patch(Rectangle((start, start), size, size, fill=False, color=style.ORANGE, clip_on=False))
+    style.name_axis(ax.xaxis, names, rotation=90)
+    style.name_axis(ax.yaxis, names)
+    ax.spines[:].set_visible(False)
+    ax.figure.colorbar(image, ax=ax, shrink=0.6, label="Probability of the same tier")
+    return ax
+
+
+def rank_intervals(
+    post: Posterior, *, items: Iterable[Item] | None = None, prob: float = 0.9, ax: Axes | None = None
+) -> Axes:
+    """The ranks that each item may hold, coloured by consensus tier."""
+    names, tier = style.chosen(post, items)
+    summary = post.summary(prob).loc[names]
+    ax = style.axes(ax, height=style.rows_height(len(names)))
+    widths = summary["rank_high"] - summary["rank_low"] + 1
+    height = 0.6 if len(names) <= style.MOST_LABELS else 1.0
+    ax.barh(
+        np.arange(len(names)) + 1, widths, height, summary["rank_low"] - 0.5, color=style.tier_colours(tier)
+    )
+    style.name_rows(ax, names)
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.set(xlabel=f"Rank ({prob:.0%} interval)", xlim=(0.5, None))
+    return ax
+
+
+def score_densities(post: Posterior, *, items: Iterable[Item] | None = None, ax: Axes | None = None) -> Axes:
+    """The posterior of each item's score; two humps mean two possible tiers.
+
+    Of more than 60 items the best 60 are drawn, unless `items` says otherwise.
+    """
+    names, tier = style.chosen(post, items)
+    if items is None and len(names) > style.MOST_LABELS:
+        names, tier = names[: style.MOST_LABELS], tier[: style.MOST_LABELS]
+    scores = post._draws.pooled().item_scores(post.data._positions(names))
+    low, high = np.quantile(scores, [0.001, 0.999])
+    edges = np.linspace(low - 0.05 * (high - low) - 0.01, high + 0.05 * (high - low) + 0.01, 301)
+    ax = style.axes(ax, height=style.rows_height(len(names)))
+    for row, (column, colour) in enumerate(zip(scores.T, style.tier_colours(tier), strict=True), start=1):
+        density = gaussian_filter1d(np.histogram(column, edges)[0].astype(float), 2.5)
+        ridge = row + 0.3 - density / max(density.max(), 1e-9)
+        ax.fill_between(
+            (edges[:-1] + edges[1:]) / 2, row + 0.3, ridge, color=colour, alpha=0.8, linewidth=0.4
+        )
+    style.name_rows(ax, names)
+    ax.set_xlabel("Score (log strength)")
+    return ax
+
+
+def membership(post: Posterior, *, items: Iterable[Item] | None = None, ax: Axes | None = None) -> Axes:
+    """The probability that each item belongs to each consensus tier."""
+    names, _ = style.chosen(post, items)
+    shares = post.membership().loc[names].to_numpy()
+    used = np.flatnonzero(shares.max(axis=0) > 0.005)
+    shares = shares[:, used[0] : used[-1] + 1]
+    ax = style.axes(ax, 5.5, style.rows_height(len(names)))
+    extent = (used[0] + 0.5, used[-1] + 1.5, len(names) + 0.5, 0.5)
+    image = ax.imshow(
+        shares, cmap="Blues", vmin=0, vmax=1, aspect="auto", extent=extent, interpolation="nearest"
+    )
+    style.name_axis(ax.yaxis, names)
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    ax.set_xlabel("Consensus tier")
+    ax.figure.colorbar(image, ax=ax, shrink=0.6, label="Probability")
+    return ax

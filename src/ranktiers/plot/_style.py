@@ -1,0 +1,74 @@
+"""What the figures share."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from ranktiers._errors import InputError
+from ranktiers._posterior.posterior import Posterior
+from ranktiers._solve.ranking import Ranking
+from ranktiers._text import printable
+from ranktiers._types import Ints, Item
+
+# Okabe and Ito's colours, which stay apart for colour-blind readers.
+BLUE, ORANGE, GREY = "#0072b2", "#d55e00", "#666666"
+_TIER_COLOURS = [BLUE, "#e69f00", "#009e73", ORANGE, "#56b4e9", "#cc79a7", GREY]
+MOST_LABELS = 60
+
+
+def axes(ax: Axes | None, width: float = 6.0, height: float = 3.4) -> Axes:
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.figure(figsize=(width, height), layout="constrained").add_subplot()
+    ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+def rows_height(n: int) -> float:
+    return 1.2 + 0.17 * n if n <= MOST_LABELS else 6.0
+
+
+def tier_colours(tier: Iterable[int]) -> list[str]:
+    return [_TIER_COLOURS[number % len(_TIER_COLOURS)] for number in tier]
+
+
+def label(item: Item) -> str:
+    text = printable(str(item))
+    return text if len(text) <= 32 else text[:31] + "…"
+
+
+def name_axis(axis: Any, items: Sequence[Item], **style: Any) -> None:
+    """Names at 1, 2, 3, ... where they fit; else the places themselves."""
+    if len(items) > MOST_LABELS:
+        axis.set_major_locator(MaxNLocator(integer=True))
+        axis.set_label_text("Items, best first")
+        return
+    labels = [label(item) for item in items]
+    axis.set_ticks(np.arange(len(items)) + 1, labels, fontsize=8, parse_math=False, usetex=False, **style)
+    axis.set_tick_params(length=0)
+
+
+def name_rows(ax: Axes, items: Sequence[Item]) -> None:
+    name_axis(ax.yaxis, items)
+    ax.set_ylim(len(items) + 0.7, 0.3)
+
+
+def as_ranking(result: Ranking | Posterior) -> Ranking:
+    return result if isinstance(result, Ranking) else as_posterior(result).consensus()
+
+
+def as_posterior(post: Posterior) -> Posterior:
+    if not isinstance(post, Posterior):
+        raise InputError(f"This plot needs the result of rt.sample, not a {type(post).__name__}.")
+    return post
+
+
+def chosen(post: Posterior, items: Iterable[Item] | None) -> tuple[list[Item], Ints]:
+    """The items to draw, and their consensus tiers from 0."""
+    frame = as_posterior(post).consensus().to_frame()
+    names = frame.index.tolist() if items is None else list(items)
+    return names, post.consensus()._found.tier[post.data._positions(names)]

@@ -1,0 +1,174 @@
+"""The live widget in JupyterLab, Notebook 7 and marimo."""
+
+import re
+import shutil
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+from support import ROOT
+
+JUPYTER = [
+    "--no-browser",
+    "--allow-root",
+    "--ip=127.0.0.1",
+    "--IdentityProvider.token=test",
+    "--LabApp.expose_app_in_browser=True",
+    "--JupyterNotebookApp.expose_app_in_browser=True",
+    "--LabApp.news_url=None",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    "--LabApp.extension_manager=readonly",
+]
+ENDLESS = "rt.explore(rt.datasets.load('premier_league'), seed=1, draws=2000, thin=3000)"
+SMALL = "rt.explore([('$x$ <b>', 'b', 30), ('b', 'c', 30), ('c', 'b', 2)], seed=1)"
+
+
+@pytest.fixture(scope="module")
+def jupyter(serve, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("notebooks")
+    with serve(["jupyterlab", *JUPYTER], folder) as address:
+        yield address, folder
+
+
+def command(page, name, **arguments):
+    page.evaluate("([name, args]) => { jupyterapp.commands.execute(name, args) }", [name, arguments])
+
+
+def run_notebook(page, jupyter, name, cells=None, route="lab/workspaces/{name}/tree"):
+    address, folder = jupyter
+    if cells:
+        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+        nbformat.write(notebook, folder / f"{name}.ipynb")
+    page.goto(f"{address}/{route.format(name=name)}/{name}.ipynb?token=test")
+    page.wait_for_function(
+        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'",
+        timeout=90_000,
+    )
+    command(page, "notebook:run-all-cells")
+
+
+def in_kernel(page, expression):
+    """The text of an expression's value in the notebook's kernel."""
+    return page.evaluate(
+        """async (code) => {
+            const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel;
+            const request = {code: "", user_expressions: {code}, silent: true};
+            const reply = await kernel.requestExecute(request).done;
+            const found = reply.content.user_expressions.code;
+            return found.data?.["text/plain"] ?? found.evalue;
+        }""",
+        expression,
+    )
+
+
+def see_pixels_change_while_running(widget):
+    expect(widget.locator(".rt-caption")).to_contain_text("draws")
+    seen = widget.evaluate(
+        """async (widget) => {
+            const seen = new Set();
+            for (let k = 0; k < 600 && seen.size < 3; k++) {
+                await new Promise((done) => setTimeout(done, 100));
+                if (!widget.querySelector("[data-state=running]")) break;
+                seen.add(widget.querySelector("canvas").toDataURL());
+            }
+            return seen.size;
+        }"""
+    )
+    assert seen == 3
+
+
+def test_first_tutorial_sharpens_live_in_jupyterlab(page, jupyter):
+    shutil.copy(next((ROOT / "notebooks").glob("1*.ipynb")), jupyter[1] / "first.ipynb")
+    page.set_viewport_size({"width": 1400, "height": 5000})
+    run_notebook(page, jupyter, "first")
+    widget = page.locator(".ranktiers").first
+    see_pixels_change_while_running(widget)
+    expect(widget.locator("[data-state=done] .rt-badge")).to_contain_text("Converged")
+    expect(page.locator("img.ranktiers-still")).to_be_attached()
+    expect(page.locator("img.ranktiers-still")).to_be_hidden()
+    assert page.problems == page.outside == []
+
+
+def test_controls_selection_reload_and_several_views(page, jupyter):
+    cells = [
+        f"import threading, ipywidgets, ranktiers as rt\nbig = {ENDLESS}\nheard = []\n"
+        "big.observe(lambda change: heard.append(change.new), 'selection')\nbig",
+        f"small = {SMALL}\nipywidgets.VBox([big, small])",
+    ]
+    page.set_viewport_size({"width": 1400, "height": 3000})
+    run_notebook(page, jupyter, "controls", cells)
+    first, twin, small = (page.locator(".ranktiers").nth(k) for k in range(3))
+    expect(first.locator(".rt-caption")).to_contain_text("draws")
+    first.get_by_label("Zoom in").click()
+    first.get_by_text("Everton").click()
+    order = first.locator(".rt-name").all_text_contents()
+    see_pixels_change_while_running(first)
+    assert first.locator(".rt-name").all_text_contents() == order
+    expect(first.get_by_label("Zoom out")).to_be_enabled()
+    expect(twin.locator("[aria-selected=true] .rt-name")).to_have_text("Everton")
+    assert in_kernel(page, "heard") == "[['Everton']]"
+
+    first.get_by_role("button", name="Pause").click()
+    expect(twin.get_by_role("button", name="Resume")).to_be_visible()
+    first.locator(".rt-moves button").first.click()
+    expect(twin.locator(".rt-why")).to_contain_text("Your own")
+    assert in_kernel(page, "'Everton' in big.tiers[0]") == "True"
+    in_kernel(page, "setattr(big, 'selection', ['Chelsea', 'Burnley'])")
+    expect(first.locator(".rt-pair h3")).to_have_text("Chelsea ranks above Burnley.")
+
+    expect(small.locator(".rt-name").first).to_have_text("$x$ <b>")
+    small.get_by_role("button", name="More draws").click()
+    expect(small.locator(".rt-caption")).to_contain_text("8,000 draws")
+    command(page, "apputils:change-theme", theme="JupyterLab Dark")
+    expect(page.locator(".rt-dark")).to_have_count(3)
+    command(page, "apputils:change-theme", theme="JupyterLab Light")
+    expect(page.locator(".rt-dark")).to_have_count(0)
+
+    page.evaluate("jupyterapp.commands.execute('docmanager:save').then(() => {})")
+    page.reload()
+    expect(first.locator(".rt-pair h3")).to_have_text("Chelsea ranks above Burnley.")
+    first.get_by_role("button", name="Resume").click()
+    see_pixels_change_while_running(first)
+    in_kernel(page, "big.close(), big._job.wait(30)")
+    assert in_kernel(page, "[t.name for t in threading.enumerate() if 'ranktiers' in t.name]") == "[]"
+    assert page.problems == page.outside == []
+
+
+def test_notebook_7(page, serve, tmp_path):
+    with serve(["notebook", *JUPYTER], tmp_path) as address:
+        cells = [f"import ranktiers as rt\nbig = {ENDLESS}\nbig"]
+        run_notebook(page, (address, tmp_path), "seven", cells, route="notebooks")
+        see_pixels_change_while_running(page.locator(".ranktiers"))
+        page.get_by_role("button", name="Pause").click()
+        expect(page.get_by_role("button", name="Resume")).to_be_visible()
+        assert page.problems == page.outside == []
+
+
+def test_host_that_drops_messages_from_threads_and_a_failing_worker(page, jupyter):
+    cell = f"""import threading, ranktiers as rt
+send = rt.Explorer._send
+in_background = lambda: 'ranktiers' in threading.current_thread().name
+rt.Explorer._send = lambda *args, **kwargs: in_background() or send(*args, **kwargs)
+class Broken:
+    def submit(self, *args): raise OSError('no workers')
+display({SMALL}, rt.explore([(1, 2)], executor=Broken()))"""
+    run_notebook(page, jupyter, "deaf", [cell])
+    expect(page.locator("[data-state=done] .rt-badge")).to_contain_text("Converged")
+    expect(page.locator(".rt-error")).to_have_text("OSError: no workers")
+
+
+def test_marimo(page, serve, tmp_path):
+    (tmp_path / "app.py").write_text(
+        f"import marimo\napp = marimo.App(width='full')\n\n@app.cell\ndef _():\n"
+        f"    import ranktiers as rt\n    {ENDLESS}\n    return\n"
+    )
+    with serve(["marimo", "run", "app.py", "--headless", "--host=127.0.0.1"], tmp_path) as address:
+        page.goto(address)
+        see_pixels_change_while_running(page.locator(".ranktiers"))
+        page.get_by_role("button", name="Pause").click()
+        expect(page.get_by_role("button", name="Resume")).to_be_visible()
+        page.get_by_role("option", name=re.compile("^Everton")).click()
+        expect(page.locator(".rt-detail h3")).to_have_text("Everton")
+        assert page.problems == []

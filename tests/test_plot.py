@@ -1,0 +1,60 @@
+import numpy as np
+import pytest
+from matplotlib import pyplot
+from matplotlib.figure import Figure
+
+import ranktiers as rt
+
+from support import HOSTILE_NAMES, planted, short_run
+
+pytestmark = pytest.mark.filterwarnings("ignore:Glyph")
+FIGURES = [
+    "coclustering",
+    "flows",
+    "membership",
+    "merge_path",
+    "n_tiers",
+    "rank_intervals",
+    "score_densities",
+    "tiers",
+]
+
+
+@pytest.fixture(scope="module")
+def post():
+    yield short_run(planted([3, 3, 0, 0, -3, -3], 300, names=HOSTILE_NAMES), draws=200)
+    pyplot.close("all")
+
+
+@pytest.mark.parametrize("name", FIGURES)
+def test_each_figure_draws_on_the_given_axes_with_any_names(post, name, tmp_path):
+    figure = Figure()
+    ax = figure.add_subplot()
+    assert getattr(rt.plot, name)(post, ax=ax) is ax
+    assert ax.has_data()
+    figure.savefig(tmp_path / "figure.png")  # a name read as mathematics would fail here
+
+
+@pytest.mark.parametrize("name", FIGURES)
+def test_each_figure_copes_with_many_items(name):
+    ax = getattr(rt.plot, name)(short_run(planted(np.linspace(2, -2, 70), 900), draws=10))
+    assert len(ax.get_yticklabels()) <= 60
+    pyplot.close(ax.figure)
+
+
+def test_figures_hold_the_posteriors_numbers(post):
+    summary = post.summary()
+    np.testing.assert_array_equal(rt.plot.coclustering(post).images[0].get_array(), post.coclustering())
+    assert [bar.get_height() for bar in rt.plot.n_tiers(post).patches] == post.n_tiers().tolist()
+    assert [bar.get_x() + 0.5 for bar in rt.plot.rank_intervals(post).patches] == summary["rank_low"].tolist()
+    np.testing.assert_allclose(rt.plot.tiers(post).collections[-1].get_offsets()[:, 0], summary["score"])
+
+
+def test_flows_count_wins_of_row_over_column():
+    ax = rt.plot.flows(rt.fit([("a", "b", 90), ("b", "a", 10)]))
+    assert {text.get_position(): text.get_text() for text in ax.texts} == {(2, 1): "90", (1, 2): "10"}
+
+
+def test_a_ranking_has_no_uncertainty_to_plot():
+    with pytest.raises(rt.InputError, match="rt.sample"):
+        rt.plot.coclustering(rt.fit([("a", "b")]))
