@@ -5,7 +5,7 @@ export PATH := $(abspath $(VENV))/bin:$(PATH)
 BUNDLE := src/ranktiers/_view/static/explorer.js
 READY := $(VENV)/ready $(BUNDLE)
 
-.PHONY: demo test lab lint format
+.PHONY: demo test lab lint format docs bench
 
 demo: $(READY)  ## Rank the bundled data and write demo.html
 	$(VENV)/bin/python examples/demo.py
@@ -21,6 +21,15 @@ lint: $(READY)  ## Linters and type checkers
 	$(VENV)/bin/mypy
 	$(VENV)/bin/lint-imports
 	cd js && npm run --silent check
+
+docs: $(READY)  ## Build the manual into site/
+	$(VENV)/bin/mkdocs build --strict
+
+# The peers, one of them GPL, get an environment of their own.
+bench: $(READY)  ## Run the benchmarks; ARGS=--quick leaves out the slow peer
+	$(VENV)/bin/uv venv --quiet --allow-existing --python $(VENV)/bin/python .venv-bench
+	$(VENV)/bin/uv pip install --quiet --python .venv-bench/bin/python --editable ".[parquet]" --group bench
+	PYTHONPATH=tests .venv-bench/bin/python benchmarks/run.py $(ARGS)
 
 format: $(READY)
 	$(VENV)/bin/ruff check --fix-only . && $(VENV)/bin/ruff format .

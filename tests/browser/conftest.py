@@ -13,7 +13,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-expect.set_options(timeout=int(os.environ.get("T", 60_000)))
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
@@ -45,7 +45,6 @@ def page(browser):
         lambda route: (page.outside.append(route.request.url), route.abort()),
     )
     yield page
-    print(*page.problems, sep="\n")
     context.close()
 
 

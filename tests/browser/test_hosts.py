@@ -46,6 +46,7 @@ def run_notebook(page, jupyter, name, cells=None, route="lab/workspaces/{name}/t
         "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'",
         timeout=90_000,
     )
+    page.problems.clear()  # the host's own, from before any widget
     command(page, "notebook:run-all-cells")
 
 

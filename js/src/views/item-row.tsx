@@ -30,7 +30,6 @@ export function ItemRow({ id, picture, item, range: [least, most], active, toggl
       class="rt-row"
       role="option"
       aria-selected={selected.includes(item)}
-      aria-label={text.join(". ")}
       title={text.join("\n")}
       data-active={active}
       onClick={() => toggle(item)}

@@ -1,0 +1,43 @@
+"""Run the benchmarks and print their tables as Markdown. `docs/benchmarks.md` gives the methods."""
+
+import argparse
+import os
+import platform
+import warnings
+
+import pytest
+import sampler
+import scale
+import solver
+
+import ranktiers as rt
+
+TABLES = {
+    table.__name__: table
+    for table in [
+        solver.modes,
+        solver.plain_ranking,
+        sampler.efficiency,
+        sampler.default_runs,
+        sampler.threads_and_watching,
+        sampler.calibration,
+        scale.sweeps,
+        scale.large_jobs,
+        scale.first_calls,
+        solver.published_code,
+    ]
+}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"any of: {', '.join(TABLES)}")
+    parser.add_argument("--quick", action="store_true", help="leave out the published code's half hour")
+    options = parser.parse_args()
+    warnings.simplefilter("ignore", rt.DataWarning)
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    for name in options.tables or [name for name in TABLES if name != "published_code" or not options.quick]:
+        print(f"\n## {name}\n\n{TABLES[name].__doc__}\n", flush=True)
+        try:
+            print(TABLES[name]().round(3).to_markdown(floatfmt=",.6g"), flush=True)
+        except pytest.skip.Exception as missing:
+            print(f"Not run: {missing}")
