@@ -4,6 +4,7 @@ import operator
 import sys
 import warnings
 from collections.abc import Collection, Iterable
+from importlib import import_module
 from itertools import islice
 from pathlib import Path
 from types import FrameType
@@ -55,3 +56,14 @@ def probability(name: str, value: Any) -> float:
     if not isinstance(value, float) or not 0 < value < 1:
         raise InputError(f"{name} must lie between 0 and 1, such as 0.9, not {value!r}.")
     return value
+
+
+def extra(module: str, name: str, purpose: str) -> Any:
+    """Import an optional dependency."""
+    try:
+        return import_module(module)
+    except ImportError:
+        package = module.partition(".")[0]
+        raise ImportError(
+            f"Reading {purpose} needs the extra ranktiers[{name}]. Add it with: pip install {package}"
+        ) from None

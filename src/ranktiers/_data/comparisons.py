@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from ranktiers._errors import InputError, listing
 from ranktiers._text import Printable, amount
@@ -25,6 +26,10 @@ class Results(NamedTuple):
     venue: Ints
     times: Floats
 
+    @classmethod
+    def of_wins(cls, winner: Ints, loser: Ints, times: Floats) -> "Results":
+        return cls(winner, loser, np.zeros(len(times), bool), np.full(len(times), NEUTRAL, np.int8), times)
+
     def where(self, rows: Flags | Ints) -> "Results":
         return Results(*(column[rows] for column in self))
 
@@ -40,15 +45,37 @@ class Results(NamedTuple):
         tied, venue = keys // 3 % 2 == 1, (keys % 3 - 1).astype(np.int8)
         return Results(pair // n_items, pair % n_items, tied, venue, times)
 
+    def apart(self, items: Sequence[Item], how: str) -> list[str]:
+        """A warning, if these results leave the items in separate groups."""
+        met = sparse.coo_array((self.times, (self.first, self.second)), shape=(len(items),) * 2)
+        n_groups, group = connected_components(met, directed=False)
+        if n_groups == 1:
+            return []
+        outside = [items[at] for at in np.flatnonzero(group != np.bincount(group).argmax())]
+        return [
+            f"The items fall into {n_groups:,} groups that {how}, so the order between groups rests on the "
+            f"prior alone. Outside the largest: {amount(len(outside), 'item')} ({listing(outside, 5)})."
+        ]
+
+
+class Ballots(NamedTuple):
+    """Rankings end to end, best first: ballot b lies from `start[b]` to `start[b + 1]`."""
+
+    start: Ints
+    item: Ints
+    place: Ints  # equal for tied items
+    times: Floats  # by ballot
+
 
 class Comparisons(Printable):
     """Results between items, as returned by `read`. Print it to see what was read, and how."""
 
     def __init__(
-        self, items: Sequence[Item], results: Results, origin: str, notes: Sequence[str] = ()
+        self, items: Sequence[Item], results: Results, origin: str, notes: Sequence[str] = (), ballots: Ballots | None = None
     ) -> None:
         self._index = pd.Index(list(items), name="item", tupleize_cols=False)
         self._results = results
+        self._ballots = ballots
         self._origin = origin
         self._notes = tuple(notes)
 
@@ -105,7 +132,10 @@ class Comparisons(Printable):
     def _lines(self) -> list[str]:
         tied, times = self._results.tied, self._results.times
         counts = f"{amount(times[~tied].sum(), 'win')}, {amount(times[tied].sum(), 'tie')}"
-        return [f"Comparisons of {amount(len(self._index), 'item')}: {counts}", self._origin, *self._notes]
+        lines = [f"Comparisons of {amount(len(self._index), 'item')}: {counts}", self._origin, *self._notes]
+        if tied.any():
+            lines.append("The default model leaves the ties out; rt.Model(ties='davidson') uses them.")
+        return lines
 
 
 def _tidy(counts: Floats) -> Floats | Ints:

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from ranktiers._data.read import read
+from ranktiers._data.read import as_comparisons
 from ranktiers._posterior.posterior import Posterior
 from ranktiers._posterior.progress import follow
 from ranktiers._posterior.run import Run, Settings
@@ -36,7 +36,7 @@ def sample(
         **read_options: Passed to `read`.
     """
     settings = Settings.checked(draws, chains, seed, thin)
-    search = Search(read(data, **read_options))
+    search = Search(as_comparisons(data, read_options))
     run = Run(search.problem, executor)
     mode = search.best(refine=True, seed=0)
     posterior = Posterior(search, mode, follow(run, run.starting(mode, settings), progress))

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ranktiers._data.read import read
+from ranktiers._data.read import as_comparisons
 from ranktiers._errors import whole_number
 from ranktiers._solve.ranking import Ranking
 from ranktiers._solve.search import Search
@@ -22,7 +22,7 @@ def fit(
         **read_options: Passed to `read`.
     """
     seed = whole_number("seed", seed, 0)
-    search = Search(read(data, **read_options))
+    search = Search(as_comparisons(data, read_options))
     if n_tiers is None:
         found = search.best(refine, seed)
     else:

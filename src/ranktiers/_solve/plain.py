@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.sparse.csgraph import connected_components
 
 from ranktiers._data.comparisons import Comparisons
-from ranktiers._data.read import read
+from ranktiers._data.read import as_comparisons
 from ranktiers._errors import InputError, listing, one_of
 from ranktiers._model.problem import Problem
 from ranktiers._model.score_prior import IMPROPER, ScorePrior
@@ -24,7 +24,7 @@ def bradley_terry(data: Any, *, method: Literal["map", "mle"] = "map", **read_op
         **read_options: Passed to `read`.
     """
     one_of("method", method, ["map", "mle"])
-    comparisons = read(data, **read_options)
+    comparisons = as_comparisons(data, read_options)
     problem = Problem.of(comparisons)
     prior = problem.score_prior
     if method == "mle":

@@ -9,7 +9,7 @@ import anywidget
 import numpy as np
 import traitlets
 
-from ranktiers._data.read import read
+from ranktiers._data.read import as_comparisons
 from ranktiers._errors import InputError, listing, whole_number
 from ranktiers._files import replacing
 from ranktiers._posterior.posterior import Posterior
@@ -250,7 +250,7 @@ def explore(
             )
         search = data._search
     else:
-        search = Search(read(data, **read_options))
+        search = Search(as_comparisons(data, read_options))
     shown = None if items is None else np.unique(search.data._positions(items))
     if shown is not None and not 2 <= len(shown) <= scene.MOST_SHOWN:
         raise InputError(f"items must name between 2 and {scene.MOST_SHOWN:,} items, not {len(shown):,}.")

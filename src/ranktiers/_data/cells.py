@@ -1,0 +1,74 @@
+"""What one cell means: a name, a word or a number."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+_UNSEEN = "\u200b\u200e\u200f\u2060\ufeff"
+_DASHES = re.compile("[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]")
+_GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}({re.escape(mark)}\d{{3}})+") for mark in ",."}
+NOTHING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", "."}  # but any of these can be a name
+
+
+def name(cell: Any) -> Any:
+    """Text is trimmed and normalised; other ids keep their type. None if there is nothing."""
+    if isinstance(cell, str):
+        return unicodedata.normalize("NFC", cell).replace("\xa0", " ").strip().strip(_UNSEEN).strip() or None
+    if pd.api.types.is_scalar(cell) and pd.isna(cell):
+        return None
+    return cell.item() if isinstance(cell, np.number | np.bool_) else cell
+
+
+def text(cell: Any) -> str:
+    """As a spreadsheet would show it: 7.0 is '7'."""
+    cell = name(cell)
+    return "" if cell is None else str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
+
+
+def word(cell: Any) -> str:
+    """For comparison with known words, whatever the case, spacing or dash."""
+    return " ".join(_DASHES.sub("-", text(cell)).casefold().split())
+
+
+def key(header: Any) -> str:
+    """'Home Team', 'home_team' and '# HomeTeam' are one column."""
+    return re.sub(r"[\W_]", "", word(header))
+
+
+def decimal_mark(cells: Iterable[Any], usual: str | None) -> str | None:
+    """The decimal mark that some cell proves, else the `usual` one. None if 1,234 could be either."""
+    doubtful = set()
+    for cell in cells:
+        marks = re.findall("[.,]", cell) if isinstance(cell, str) and re.search(r"\d", cell) else []
+        if len(marks) > 1:
+            return marks[-1] if marks[0] != marks[-1] else ",."[marks[0] == ","]
+        if marks and not _GROUPED[marks[0]].fullmatch(cell.strip()):
+            return marks[0]
+        doubtful.update(marks)
+    return "." if not doubtful or doubtful == {usual} else None
+
+
+def number(cell: Any, decimal: str = ".") -> float | None:
+    """NaN for an empty cell, and None for one that is no number."""
+    if isinstance(cell, Real):
+        return float(cell)
+    plain = word(cell)
+    if plain in NOTHING:
+        return np.nan
+    whole, point, fraction = plain.partition(decimal)
+    whole = re.sub("[ '’.,]", ",", whole)
+    if "_" in plain or ("," in whole and not _GROUPED[","].fullmatch(whole)):
+        return None
+    try:
+        return float(whole.replace(",", "") + "." * len(point) + fraction)
+    except ValueError:
+        return None
+
+
+def is_number(cell: Any) -> bool:
+    return any((found := number(cell, mark)) is not None and np.isfinite(found) for mark in ".,")

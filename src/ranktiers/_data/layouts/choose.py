@@ -1,0 +1,98 @@
+"""Which layout a table has."""
+
+import numpy as np
+
+from ranktiers._data.layouts import vocabulary as called
+from ranktiers._data.layouts.ballots import read_ballots
+from ranktiers._data.layouts.counts import read_counts, win_columns
+from ranktiers._data.layouts.game_log import read_log
+from ranktiers._data.layouts.matrix import is_matrix, read_matrix
+from ranktiers._data.layouts.sides import read_sides
+from ranktiers._data.layouts.vocabulary import ones, twos
+from ranktiers._data.layouts.winners import read_winners
+from ranktiers._data.options import Options
+from ranktiers._data.reading import Reading
+from ranktiers._data.table import Table
+from ranktiers._errors import InputError
+
+_ITEMS = f"{called.NAMES}|{called.IDS}"
+
+
+def read_table(table: Table, options: Options) -> Reading:
+    if not len(table):
+        raise InputError("There are no comparisons in the input: it has no rows of data.")
+    layout = options.layout or _stated(table, options) or _guessed(table)
+    options.check_fit(layout)
+    if layout == "winners" and not table.has_header and options.winner is None:
+        if len(table.header) not in (2, 3):
+            raise _unknown(table)
+        table.header = ["winner", "loser", "count"][: len(table.header)]
+    reading = _READERS[layout](table, options)
+    reading.notes[:0] = table.notes
+    known = set(reading.items)
+    reading.items = [*reading.items, *(item for item in table.declared if item not in known)]
+    return reading
+
+
+def _stated(table: Table, options: Options) -> str | None:
+    if options.loser is not None:
+        return "winners"
+    if options.wins:
+        return "counts"
+    if options.game is not None or options.item is not None:
+        return "log"
+    if options.result is not None or options.scores is not None:
+        return "log" if _is_log(table) else "sides"
+    if options.sides:
+        return "counts" if win_columns(table) else "log" if _is_log(table) else "sides"
+    return None
+
+
+def _guessed(table: Table) -> str:
+    header = table.header
+    if not table.has_header:
+        if is_matrix(table) and len(header) == len(table) == 2:
+            raise InputError("Two rows of two numbers could be either. Pass layout='matrix' or layout='winners'.")
+        is_triples = len(header) == 3 and not np.all(np.diag(table.frame.to_numpy(str)) == "0")
+        return "matrix" if is_matrix(table) and not (is_triples and all(map(table.is_numeric, (1, 2)))) else "winners"
+    if not called.is_header(header) and is_matrix(table):
+        return "matrix"
+    if twos(header, called.WINNER_MARKERS, _ITEMS) and not twos(header, called.HOME_MARKERS[:4], called.NAMES):
+        return "winners"
+    if twos(header, called.SIDE_MARKERS, _ITEMS) or ones(header, called.OPPONENT) or _is_log(table):
+        return "counts" if win_columns(table) else "log" if _is_log(table) else "sides"
+    raise _unknown(table)
+
+
+def _is_log(table: Table) -> bool:
+    header = table.header
+    games = ones(header, called.GAME)
+    if ones(header, called.OPPONENT):
+        return True
+    if games and (sides := twos(header, called.SIDE_MARKERS, called.NAMES)):
+        twice = np.all(np.bincount(table.distinct(games[0])[0]) == 2)
+        return bool(twice) and sides[0].markers not in called.HOME_MARKERS
+    return bool(games and ones(header, f"{called.ITEM}|{called.IDS}")) and not twos(header, called.SIDE_MARKERS, _ITEMS)
+
+
+def _unknown(table: Table) -> InputError:
+    return table.problem(
+        "Cannot tell who beat whom. Pass winner= and loser=; or sides=(first, second) with result=, "
+        "scores= or wins=; or layout='ballots' if each row is a ranking."
+    )
+
+
+def _rows_as_ballots(table: Table, _options: Options) -> Reading:
+    rows = (row.dropna().tolist() for _, row in table.frame.astype(object).iterrows())
+    ballots = ([name for name in row if str(name).strip()] for row in rows)
+    return read_ballots((int(number), 1.0, ballot) for number, ballot in zip(table.row_numbers, ballots, strict=True))
+
+
+_READERS = {
+    "winners": read_winners,
+    "sides": read_sides,
+    "counts": read_counts,
+    "log": read_log,
+    "matrix": read_matrix,
+    "ballots": _rows_as_ballots,
+}

@@ -1,0 +1,136 @@
+"""A square matrix: how often the row beat the column."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ranktiers._data import cells
+from ranktiers._data.comparisons import Results
+from ranktiers._data.options import Options
+from ranktiers._data.reading import Reading
+from ranktiers._data.table import Table
+from ranktiers._errors import InputError, listing
+from ranktiers._types import Item
+
+_MARGIN = re.compile("(row|col|column|grand)?(totals?|sums?)(wins|losses|won|lost)?|all|wins|losses|won|lost|rank")
+_LABEL_COLUMNS = 3  # how far in the rows' names may be
+
+
+def from_array(wins: Any, items: Sequence[Item] | None = None) -> Reading:
+    if wins.ndim != 2 or wins.shape[0] != wins.shape[1]:
+        raise InputError(f"A matrix of wins must be square, but its shape is {wins.shape}.")
+    cell = sparse.coo_array(wins, dtype=float)
+    known = ~np.isnan(cell.data)
+    if (bad := np.flatnonzero((cell.data < 0) | np.isinf(cell.data))).size:
+        row, column, value = cell.row[bad[0]] + 1, cell.col[bad[0]] + 1, cell.data[bad[0]]
+        raise InputError(f"Row {row}, column {column}: {value:g} is negative or infinite. Counts must be 0 or more.")
+    results = Results.of_wins(cell.row, cell.col, cell.data).where(known)
+    unknown = int((~known & (cell.row != cell.col)).sum())
+    notes = [f"Empty cells off the diagonal ({unknown:,}) count as no wins."] * (unknown > 0)
+    items = range(wins.shape[0]) if items is None else items
+    return Reading(items, results, "A matrix: the row beat the column.", notes, keep_order=True)
+
+
+def is_heading(header: Sequence[Any], labels: Sequence[Any]) -> bool:
+    """Whether most of the rows' `labels`, which must not repeat, stand in `header` too."""
+    rows = [cells.word(label) for label in labels]
+    shared = set(rows) & {cells.word(name) for name in header} - {""}
+    return len(shared) >= 2 and len(shared) > len(rows) / 2 and len(set(rows)) >= len(rows) - 1
+
+
+def is_matrix(table: Table) -> bool:
+    return len(table) <= len(table.header) + 3 and (_label_column(table) is not None or _by_position(table) is not None)
+
+
+def read_matrix(table: Table, _options: Options) -> Reading:
+    if (labels := _label_column(table)) is not None:
+        return _read_by_name(table, labels)
+    if (start := _by_position(table)) is None:
+        raise table.problem("This is no matrix: its rows and columns have neither the same names nor number.")
+    n = len(table)
+    names = table.frame.iloc[:, 0].tolist() if start else table.header
+    items = _unique([cells.name(name) for name in names], "row or column")
+    return from_array(_wins(table, range(start, start + n), range(n)), items)
+
+
+def _label_column(table: Table) -> int | None:
+    for at in range(min(_LABEL_COLUMNS, len(table.header)) * table.has_header):
+        if is_heading(table.header[at + 1 :], table.frame.iloc[:, at].tolist()):
+            return at
+    return None
+
+
+def _by_position(table: Table) -> int | None:
+    """Where the counts begin if rows and columns correspond by place. An empty diagonal vouches for that."""
+    start = len(table.header) - len(table)
+    if start not in (0, 1) or len(table) < 2 or not all(map(_holds_counts(table), range(start, len(table.header)))):
+        return None
+    diagonal = [table.frame.iloc[at, start + at] for at in range(len(table))]
+    empty = not any(cells.is_number(cell) and cells.number(cell) != 0 for cell in diagonal)
+    return start if empty or (not table.has_header and not start) else None
+
+
+def _holds_counts(table: Table) -> Any:
+    def test(column: int) -> bool:
+        words = [cell for cell in table.distinct(column)[1] if cells.number(cell, ".") is None]
+        return sum(not cells.is_number(cell) for cell in words) <= 1  # the diagonal may hold any mark
+
+    return test
+
+
+def _read_by_name(table: Table, labels: int) -> Reading:
+    rows = [cells.name(name) for name in table.frame.iloc[:, labels].tolist()]
+    others = {at: cells.name(name) for at, name in enumerate(table.header) if at > labels}
+    _unique([name for name in rows if name is not None], "row")
+    column_of: dict[int, int] = {}
+    for spelling in (cells.text, cells.word):  # exact matches first
+        free = {spelling(name): at for at, name in others.items() if name is not None}
+        for row, name in enumerate(rows):
+            if row not in column_of and spelling(name) in free and not _MARGIN.fullmatch(cells.key(name)):
+                column_of[row] = free.pop(spelling(name))
+                del others[column_of[row]]
+    kept = sorted(column_of)
+    _unique([*(rows[row] for row in kept), *filter(lambda name: name in rows and name is not None, others.values())], "column")
+    wins = _wins(table, [column_of[row] for row in kept], kept)
+
+    lone_rows = [name for row, name in enumerate(rows) if row not in column_of]
+    lone_columns = [at for at, name in others.items() if name is not None]
+    doubtful = [at for at in lone_columns if table.is_numeric(at) and not _MARGIN.fullmatch(cells.key(others[at]))]
+    strays = [name for name in lone_rows if name is not None and not _MARGIN.fullmatch(cells.key(name))]
+    if strays or any(min(column_of.values()) < at < max(column_of.values()) for at in doubtful):
+        raise InputError(
+            f"The matrix has rows without a column ({listing(strays) or 'none'}) or columns without a row "
+            f"({listing(others[at] for at in doubtful) or 'none'}). Give each item both, or remove them."
+        )
+    reading = from_array(wins, [rows[row] for row in kept])
+    if ignored := [*lone_rows, *(others[at] for at in lone_columns if at not in doubtful)]:
+        reading.notes.append(f"Left out: the rows or columns {listing(ignored)}, which are no items.")
+    if doubtful:
+        reading.warnings.append(
+            f"Left out: the columns {table.quoted(*doubtful[:8])}, which have no row. If they are items, add their rows."
+        )
+    return reading
+
+
+def _wins(table: Table, columns: Sequence[int], rows: Sequence[int]) -> Any:
+    wins, rows = np.empty((len(rows), len(rows))), list(rows)
+    for place, column in enumerate(columns):
+        ignore = np.ones(len(table), bool)
+        ignore[rows] = False
+        ignore[rows[place]] = not cells.is_number(table.frame.iloc[rows[place], column])
+        found = table.numbers(column, ignore)
+        table.refuse(found < 0, column, "is negative. Counts must be 0 or more.")
+        wins[:, place] = found[rows]
+    return wins
+
+
+def _unique(names: list[Any], where: str) -> list[Any]:
+    if None in names:
+        raise InputError(f"The matrix has no name for {where} {names.index(None) + 1}.")
+    if repeated := [name for name, times in Counter(names).items() if times > 1]:
+        raise InputError(f"The matrix has more than one {where} for {listing(repeated)}.")
+    return names

@@ -1,0 +1,100 @@
+"""Who won each row, from a column of results or from scores."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ranktiers._data import cells
+from ranktiers._data.layouts import vocabulary as called
+from ranktiers._data.layouts.vocabulary import Two
+from ranktiers._data.options import LABEL_MEANINGS, Options
+from ranktiers._data.table import Table
+from ranktiers._types import Floats, Ints, Item
+
+FIRST, SECOND, TIE, UNPLAYED, BOTH_BAD, UNKNOWN = range(6)  # the first four as in LABEL_MEANINGS
+TIE_WORDS = {"tie", "tied", "draw", "drawn", "drew", "d", "t", "equal", "=", "a=b"}
+_UNPLAYED_WORDS = {"*", "?", "?-?", "p-p", "postponed", "cancelled", "canceled", "abandoned", "unplayed", "tbd"}
+_OF_THE_FIRST = {"w": FIRST, "win": FIRST, "won": FIRST, "l": SECOND, "loss": SECOND, "lost": SECOND, "lose": SECOND}
+_SCORE = r"(1/2|½|\d{1,3}(?:[.,]5)?)"
+_SCORELINE = re.compile(f"{_SCORE} ?[-:] ?{_SCORE}")
+
+
+def from_scores(ours: Floats, theirs: Floats) -> Ints:
+    return np.select([ours > theirs, ours < theirs, ours == theirs], [FIRST, SECOND, TIE], UNPLAYED).astype(np.int8)
+
+
+def from_score_columns(table: Table, first: int, second: int) -> Ints:
+    ours, theirs = (
+        table.numbers(column, ignore=table.each(column, lambda cell: cells.word(cell) in _UNPLAYED_WORDS))
+        for column in (first, second)
+    )
+    table.refuse(np.isnan(ours) & ~np.isnan(theirs), first, "is no score, but the other side has one.")
+    table.refuse(np.isnan(theirs) & ~np.isnan(ours), second, "is no score, but the other side has one.")
+    return from_scores(ours, theirs)
+
+
+def from_results(
+    table: Table, column: int, names: Two, items: Sequence[Item], sides: Sequence[Ints], options: Options
+) -> Ints:
+    """A result may be a label, such as H or model_a or 2-1, or the winner's own name."""
+    stated = {cells.word(label): LABEL_MEANINGS.index(to) for label, to in (options.labels or {}).items()}
+    meanings = _meanings(table, column, names) | stated
+    by_label = table.each(column, lambda cell: _verdict(cells.word(cell), meanings), np.int8)
+
+    place = {cells.text(item): at for at, item in enumerate(items) if cells.word(item) not in stated}
+    named = table.each(column, lambda cell: place.get(cells.text(cell), -1), np.int32)
+    no_winner = np.where(by_label >= TIE, by_label, UNKNOWN)
+    by_name = np.select([named == sides[0], named == sides[1]], [FIRST, SECOND], no_winner).astype(np.int8)
+
+    if (by_label == UNKNOWN).any() and (by_name != UNKNOWN).all():
+        return by_name
+    if (by_name == UNKNOWN).any() and (by_label != UNKNOWN).all():
+        return by_label
+    verdict = np.where(by_label == UNKNOWN, by_name, by_label)
+    advice = "Say what it means with labels={...: 'first', 'second', 'tie' or 'skip'}."
+    table.refuse(verdict == UNKNOWN, column, f"is neither a known result nor one of the row's sides. {advice}")
+    table.refuse((by_name != UNKNOWN) & (by_name != verdict), column, f"is both a name and a label. {advice}")
+    return verdict
+
+
+def _meanings(table: Table, column: int, names: Two) -> dict[str, int]:
+    """The labels that are safe to read, given what the columns are called and which labels occur."""
+    seen = {cells.word(cell) for cell in table.distinct(column)[1]}
+    meanings = dict.fromkeys(TIE_WORDS, TIE) | dict.fromkeys(cells.NOTHING - {"none"} | _UNPLAYED_WORDS, UNPLAYED)
+    meanings |= _OF_THE_FIRST | {"first": FIRST, "second": SECOND}
+    home, away = (SECOND, FIRST) if names.markers[::-1] in called.HOME_MARKERS else (FIRST, SECOND)
+    at_home = {names.markers, names.markers[::-1]} & set(called.HOME_MARKERS)
+    if at_home or seen & {"h", "home"}:
+        meanings |= {"h": home, "home": home, "a": away, "away": away}
+    elif "b" in seen:
+        meanings |= {"a": FIRST, "b": SECOND}
+    if "2" in seen and (at_home or names.markers == ("1", "2")):
+        meanings |= {"1": home, "x": TIE, "2": away}
+    for side, verdict in [(0, FIRST), (1, SECOND)]:
+        for label in filter(None, [cells.key(table.header[names[side]]), names.markers[side]]):  # type: ignore[call-overload]
+            meanings |= dict.fromkeys([label, f"{label}win", f"{label}wins"], verdict)
+    if {*names.markers} == {"white", "black"}:
+        meanings |= {"w": home, "b": away, "0-0": UNPLAYED} if "b" in seen else {"0-0": UNPLAYED}
+    # 1 and 0 alone could be points or positions: only a half, or the column's name, settles that.
+    if seen & {"0.5", "0,5", "½", "1/2"} or called.ones([table.header[column]], called.DID_WIN):
+        meanings |= {"1": FIRST, "true": FIRST, "yes": FIRST, "0": SECOND, "false": SECOND, "no": SECOND}
+        meanings |= dict.fromkeys(["0.5", "0,5", "½", "1/2"], TIE)
+    return meanings
+
+
+def _verdict(word: str, meanings: dict[str, int]) -> int:
+    if word in meanings:
+        return meanings[word]
+    if scoreline := _SCORELINE.fullmatch(word):
+        ours, theirs = map(_points, scoreline.groups())
+        return FIRST if ours > theirs else SECOND if ours < theirs else TIE
+    letters = re.sub(r"[\s_()]|(?<=\w)-(?=\w)", "", word)
+    if re.fullmatch(called.BOTH_BAD, letters):
+        return BOTH_BAD
+    return meanings.get(letters, UNKNOWN) if letters else UNKNOWN
+
+
+def _points(score: Any) -> float:
+    return 0.5 if score in ("1/2", "½") else float(score.replace(",", "."))
