@@ -2,6 +2,9 @@
 
 import type { Layout, Numbers, Objective } from "./types";
 
+/** A cost beyond this means that the prior rules the tiers out. */
+export const BARRED = 1e20;
+
 interface Term {
   a: number;
   /** -1 for the prior, which depends on one score. */

@@ -35,6 +35,7 @@ export interface Objective {
   second: Numbers;
   kind: Numbers;
   times: Numbers;
+  holdsParameters: boolean;
   gridStart: number;
   gridStep: number;
   logLikelihood: Numbers[];
@@ -55,6 +56,7 @@ export interface Scene {
   /** The greedy search at 1, 2, 3, ... tiers. */
   path: Layout[];
   predictsTies: boolean;
+  predictsVenues: boolean;
   objective: Objective | null;
 }
 

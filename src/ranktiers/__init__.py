@@ -4,12 +4,20 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from ranktiers import datasets
+from ranktiers._checks.compare import compare
+from ranktiers._checks.fixed_tiers import sample_scores
+from ranktiers._checks.sensitivity import prior_sensitivity
+from ranktiers._checks.simulate import simulate
+from ranktiers._checks.yardsticks import kendall_tau, mean_shift
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._data.read import read
 from ranktiers._errors import ConvergenceWarning, DataWarning, InputError
-from ranktiers._posterior.posterior import Posterior
+from ranktiers._model.model import Model
+from ranktiers._model.prior import Prior
+from ranktiers._posterior.posterior import Posterior, load
 from ranktiers._posterior.sample import sample
 from ranktiers._solve.fit import fit
+from ranktiers._solve.given import evaluate
 from ranktiers._solve.plain import bradley_terry
 from ranktiers._solve.ranking import Ranking
 
@@ -25,15 +33,25 @@ __all__ = [
     "DataWarning",
     "Explorer",
     "InputError",
+    "Model",
     "Posterior",
+    "Prior",
     "Ranking",
     "bradley_terry",
+    "compare",
     "datasets",
+    "evaluate",
     "explore",
     "fit",
+    "kendall_tau",
+    "load",
+    "mean_shift",
     "plot",
+    "prior_sensitivity",
     "read",
     "sample",
+    "sample_scores",
+    "simulate",
 ]
 
 

@@ -6,6 +6,8 @@ import warnings
 from collections.abc import Collection, Iterable
 from importlib import import_module
 from itertools import islice
+from math import inf
+from numbers import Real
 from pathlib import Path
 from types import FrameType
 from typing import Any
@@ -67,3 +69,9 @@ def extra(module: str, name: str, purpose: str) -> Any:
         raise ImportError(
             f"Reading {purpose} needs the extra ranktiers[{name}]. Add it with: pip install {package}"
         ) from None
+
+
+def positive(name: str, value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 < float(value) < inf:
+        raise InputError(f"{name} must be a number above 0, not {value!r}.")
+    return float(value)

@@ -36,7 +36,7 @@ class Printable:
         heading, *lines = self._lines()
         table = self._table()
         if table is not None:
-            lines += _aligned(table)
+            lines += aligned(table)
         return "\n  ".join(map(printable, [heading, *lines]))
 
     def _repr_html_(self) -> str:
@@ -58,7 +58,7 @@ def _cells(table: pd.DataFrame) -> list[list[str]]:
     return [[f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in row] for row in rows]
 
 
-def _aligned(table: pd.DataFrame) -> list[str]:
+def aligned(table: pd.DataFrame) -> list[str]:
     """Numbers to the right, text to the left."""
     rows = _cells(table)
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

@@ -38,7 +38,8 @@ def reference(path):
 @cache
 def paper_set(name):
     if name != "nba":
-        return rt.read(reference(f"data/paper/{name}.txt"))
+        with warnings.catch_warnings(action="ignore", category=rt.DataWarning):
+            return rt.read(reference(f"data/paper/{name}.txt"))
     games = pd.read_csv(reference("data/paper/nba_games.csv")).query("season == 2023")
     sides = games[["home_team", "away_team"]].to_numpy()
     return rt.read(np.where((games["winner"] == "home").to_numpy()[:, None], sides, sides[:, ::-1]).tolist())

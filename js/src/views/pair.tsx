@@ -44,7 +44,8 @@ export function Pair({ picture: { scene, frame, meetings, selected } }: { pictur
         ))}
       </p>
       <p>
-        Next time, {nameA} wins with probability <b class="rt-odds">{percent(win)}</b>
+        Next time{scene.predictsVenues && " on neutral ground"}, {nameA} wins with probability{" "}
+        <b class="rt-odds">{percent(win)}</b>
         {scene.predictsTies && (
           <>
             {" "}

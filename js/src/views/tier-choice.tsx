@@ -2,6 +2,7 @@
 
 import type { Picture } from "../facts";
 import { amount, count } from "../format";
+import { BARRED } from "../objective";
 import type { Choice, Layout } from "../types";
 import { Segments } from "./segments";
 
@@ -17,6 +18,7 @@ function explanation({ picture: { layout, frame }, choice, mode, consensus }: Pr
   const tiers = amount(layout.sizes.length, "tier");
   if (choice.edit) return `Your own ${tiers}. In Python they are explorer.tiers.`;
   if (choice.basis === "path") {
+    if (layout.length > BARRED) return `The greedy search at ${tiers}, which the prior rules out.`;
     const excess = count(Math.max(0, layout.length - mode.length));
     return `The greedy search at ${tiers}. Its cost L is ${excess} above that of the most probable tiers.`;
   }

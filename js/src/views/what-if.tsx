@@ -3,7 +3,7 @@
 import { useMemo } from "preact/hooks";
 import { describe, type Picture } from "../facts";
 import { clamp, signed } from "../format";
-import { evaluate } from "../objective";
+import { BARRED, evaluate } from "../objective";
 import type { Choice, Layout, Objective } from "../types";
 
 const NEAREST_TIERS = 9;
@@ -20,21 +20,26 @@ function movesOf(objective: Objective, layout: Layout, item: number) {
   const first = clamp(own - Math.floor(NEAREST_TIERS / 2), 0, Math.max(0, n - NEAREST_TIERS));
   const targets = layout.sizes.map((_, tier) => tier).slice(first, first + NEAREST_TIERS);
   const now = evaluate(objective, layout.tier, layout).length;
-  return [...targets.filter((tier) => tier !== own), ...(layout.sizes[own] > 1 ? [n] : [])].map((target) => {
-    const moved = evaluate(objective, layout.tier.with(item, target), layout);
-    return {
-      text: target < n ? `Tier ${target + 1}` : "Its own tier",
-      tier: moved.tier,
-      cost: moved.length - now,
-    };
-  });
+  return [...targets.filter((tier) => tier !== own), ...(layout.sizes[own] > 1 ? [n] : [])]
+    .map((target) => {
+      const moved = evaluate(objective, layout.tier.with(item, target), layout);
+      return {
+        text: target < n ? `Tier ${target + 1}` : "Its own tier",
+        tier: moved.tier,
+        cost: moved.length - now,
+      };
+    })
+    .filter(({ cost }) => Math.abs(cost) < BARRED);
 }
 
 export function WhatIf({ picture, base, edited, choose }: Props) {
   const { scene, layout, selected } = picture;
   const { objective } = scene;
   const [item] = selected;
-  const moves = useMemo(() => objective && movesOf(objective, layout, item), [objective, layout, item]);
+  const moves = useMemo(
+    () => objective && layout.length < BARRED && movesOf(objective, layout, item),
+    [objective, layout, item],
+  );
   const baseLength = useMemo(
     () => (objective ? evaluate(objective, base.tier, base).length : 0),
     [objective, base],
@@ -61,6 +66,7 @@ export function WhatIf({ picture, base, edited, choose }: Props) {
       <p class="rt-muted">
         {moves &&
           "The figure is the change in the cost L: each +2.3 makes the tiers ten times less probable. "}
+        {moves && objective?.holdsParameters && "The model’s parameters are held as they are. "}
         Click a second item to compare the two.
       </p>
     </div>

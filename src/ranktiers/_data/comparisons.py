@@ -71,7 +71,12 @@ class Comparisons(Printable):
     """Results between items, as returned by `read`. Print it to see what was read, and how."""
 
     def __init__(
-        self, items: Sequence[Item], results: Results, origin: str, notes: Sequence[str] = (), ballots: Ballots | None = None
+        self,
+        items: Sequence[Item],
+        results: Results,
+        origin: str,
+        notes: Sequence[str] = (),
+        ballots: Ballots | None = None,
     ) -> None:
         self._index = pd.Index(list(items), name="item", tupleize_cols=False)
         self._results = results

@@ -66,7 +66,9 @@ class Options:
         for label, meaning in (self.labels or {}).items():
             one_of(f"labels[{label!r}]", meaning, LABEL_MEANINGS)
         if self.sep is not None and (not isinstance(self.sep, str) or len(self.sep.encode()) != 1):
-            raise InputError(f"sep must be one plain character (' ' for any run of blanks), not {self.sep!r}.")
+            raise InputError(
+                f"sep must be one plain character (' ' for any run of blanks), not {self.sep!r}."
+            )
         if self.header not in (None, True, False):
             raise InputError(f"header must be True or False, not {self.header!r}.")
         if self.winner is not None and self.winner == self.loser:
@@ -85,10 +87,14 @@ class Options:
     def check_fit(self, layout: str) -> None:
         """An option that would have no effect is a misunderstanding."""
         if self.layout not in (None, layout):
-            raise InputError(f"layout={self.layout!r} does not fit this input, which has the layout {layout!r}.")
+            raise InputError(
+                f"layout={self.layout!r} does not fit this input, which has the layout {layout!r}."
+            )
         unused = [name for name in self.given() if name in set.union(*LAYOUTS.values()) - LAYOUTS[layout]]
         if unused:
-            raise InputError(f"{unused[0]}= has no meaning in the layout {layout!r}. Drop it, or pass layout=.")
+            raise InputError(
+                f"{unused[0]}= has no meaning in the layout {layout!r}. Drop it, or pass layout=."
+            )
 
 
 def check_names(options: Mapping[str, Any]) -> None:

@@ -44,7 +44,9 @@ class Reading:
         place[kept] = np.arange(len(kept))
         results = results._replace(first=place[results.first], second=place[results.second])
         results = results.distinct(len(items))
-        ballots = self.ballots._replace(item=place[self.ballots.item]) if self.ballots else None
+        ballots = (
+            self.ballots._replace(item=place[self.ballots.item].astype(np.int64)) if self.ballots else None
+        )
 
         warnings = [*self.warnings, *_lookalikes(items), *results.apart(items, "never meet")]
         if results.tied.all():

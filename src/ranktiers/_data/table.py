@@ -64,7 +64,9 @@ class Table:
             try:
                 codes, values = pd.factorize(self.frame.iloc[:, column], use_na_sentinel=False)
             except (TypeError, NotImplementedError):
-                raise InputError(f"Column {self.quoted(column)} holds lists or records, not single values.") from None
+                raise InputError(
+                    f"Column {self.quoted(column)} holds lists or records, not single values."
+                ) from None
             self._distinct[column] = codes.astype(np.int32), values.tolist()
         return self._distinct[column]
 
@@ -80,7 +82,8 @@ class Table:
             raise InputError(
                 f"Row {self.row_numbers[at]}, column {self.quoted(column)}: "
                 f"{listing([shown]) if shown else 'an empty cell'} {complaint}"
-                + f" {others:,} more like it." * (others > 0)
+                + f" {others:,} more like it."
+                * (others > 0)
             )
 
     def is_numeric(self, column: int) -> bool:
@@ -95,7 +98,9 @@ class Table:
             decimal = self.decimal or cells.decimal_mark(self.distinct(column)[1], self.usual_decimal)
             if decimal is None:
                 marked = self.each(column, lambda cell: cells.decimal_mark([cell], None) is None)
-                self.refuse(marked, column, "could have decimals or thousands. Pass decimal='.' or decimal=','.")
+                self.refuse(
+                    marked, column, "could have decimals or thousands. Pass decimal='.' or decimal=','."
+                )
             found = self.each(column, lambda cell: _or_infinite(cells.number(cell, decimal or ".")))
         if ignore is not None:
             found[ignore] = np.nan
@@ -131,7 +136,9 @@ class Table:
                 self.refuse(np.isin(side, broken), column, "runs over several lines. Is a quote left open?")
             if self.overlong is not None and self.overlong.any():
                 trusted = np.concatenate([other[~self.overlong] for other in sides])
-                complaint = "is in a row with more cells than the header. Quote names that hold the separator."
+                complaint = (
+                    "is in a row with more cells than the header. Quote names that hold the separator."
+                )
                 self.refuse(self.overlong & ~np.isin(side, trusted), column, complaint)
         return list(places), sides
 

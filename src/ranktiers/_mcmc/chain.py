@@ -6,8 +6,10 @@ from typing import Any
 import numpy as np
 
 from ranktiers._errors import InputError
+from ranktiers._mcmc.move_ballots import Poll
+from ranktiers._mcmc.move_parameters import Parameters
 from ranktiers._mcmc.state import Slots, Target
-from ranktiers._mcmc.sweep import Kept, Mix, run_sweeps
+from ranktiers._mcmc.sweep import Extras, Kept, Mix, run_sweeps
 from ranktiers._model.outcomes import n_kinds
 from ranktiers._model.problem import Problem
 from ranktiers._types import Floats, Ints
@@ -31,6 +33,8 @@ class Chain:
     ) -> tuple["Chain", Kept, float]:
         """Make `draws * thin` sweeps. Returns the chain, its draws and the score moves' acceptance."""
         target = Target.of(problem, power, prior_power)
+        simple = not (problem.model._parameters or problem.has_ballots)
+        extras = None if simple else Extras(Parameters.of(problem), Poll.of(problem))
         room = len(self.score) + 6
         while room <= 2 * MOST_TIERS:
             slots = Slots.holding(target.law, self.tier, self.score, self.theta, room)
@@ -38,14 +42,14 @@ class Chain:
                 tier=np.empty((draws, problem.n_items), np.uint16),
                 size=np.zeros((draws, len(slots.score)), np.int32),
                 score=np.zeros((draws, len(slots.score))),
-                theta=np.empty((draws, problem.n_parameters)),
+                theta=np.empty((draws, problem.n_varying)),
                 n_tiers=np.empty(draws, np.int64),
                 lp=np.empty(draws),
             )
             generator = np.random.PCG64(0)
             generator.state = self.random_state  # type: ignore[assignment]
             sufficed, acceptance = run_sweeps(
-                target, slots, len(self.score), mix, thin, kept, np.random.Generator(generator)
+                target, slots, len(self.score), mix, thin, kept, extras, np.random.Generator(generator)
             )
             if sufficed:
                 position = kept.tier[-1].copy(), kept.score[-1, : kept.n_tiers[-1]].copy(), slots.theta
@@ -69,4 +73,5 @@ def sweep_cost(problem: Problem, n_tiers: float, mix: Mix) -> float:
     items = n * (45 + 6 * n_tiers) + 2.5 * results + min(results, n * n_tiers * kinds) * n_tiers / 16
     jump = 600 + n + 100 * n_tiers + (25 * n + 3 * results) * 1.5 / max(n_tiers, 1.5)
     scores = (400 * n_tiers + 25 * n_tiers**2) * kinds / 2
-    return 1e-9 * (mix.item_passes * items + mix.jumps * jump + (mix.score_rounds + 0.5) * scores)
+    extras = 45 * len(problem.ballots.item) + 0.3 * scores * len(problem.model._parameters)
+    return 1e-9 * (extras + mix.item_passes * items + mix.jumps * jump + (mix.score_rounds + 0.5) * scores)

@@ -28,6 +28,9 @@ def move_items(target: Target, slots: Slots, n_tiers: int, rng: Generator) -> in
         size[old] -= 1
         others = n_tiers - (size[old] == 0)
         _log_likelihoods(target, slots, item, n_tiers, others + 1)
+        if len(target.chosen):
+            for a in range(others + 1):
+                weight[a] += target.chosen[item] * score[a] - slots.exposure[item] * slots.strength[a]
         for a in range(others + 1):
             n = size[a]
             joining = log_size[n + 1] - log_size[n] if n else log_v[others + 1] - log_v[others]

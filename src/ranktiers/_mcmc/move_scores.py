@@ -3,7 +3,7 @@
 Each adds one amount to a run of tiers: a single tier, all those above a gap, or all of them.
 """
 
-from math import log, sqrt
+from math import exp, log, sqrt
 
 from numpy.random import Generator
 
@@ -25,6 +25,10 @@ def count_flows(target: Target, slots: Slots, n_tiers: int) -> None:
     for a in range(n_tiers):
         for column in range(n_tiers * kinds):
             flows[a, column] = 0.0
+        slots.tier_chosen[a] = slots.tier_exposure[a] = 0.0
+    for item in range(len(target.chosen)):
+        slots.tier_chosen[tier[item]] += target.chosen[item]
+        slots.tier_exposure[tier[item]] += slots.exposure[item]
     for row in range(len(first)):
         flows[tier[first[row]], tier[second[row]] * kinds + kind[row]] += times[row]
     for k in range(kinds):
@@ -76,6 +80,7 @@ def _information(target: Target, slots: Slots, n_tiers: int, low: int, high: int
     law, order, flows = target.law, slots.order, slots.flows
     kinds, total = n_kinds(law), 0.0
     for inside in range(low, high):
+        total += slots.tier_chosen[order[inside]]
         for outside in range(n_tiers - (high - low)):
             a, b = order[inside], order[outside if outside < low else outside + high - low]
             for at in range(b * kinds, (b + 1) * kinds, law.n_outcomes):
@@ -97,6 +102,9 @@ def _try_shift(
         a = order[inside]
         moved = score[a] + shift
         change += target.prior_power * (log_density(prior, moved) - log_density(prior, score[a]))
+        if len(target.chosen):
+            waiting = slots.tier_exposure[a] * (exp(moved) - exp(score[a]))
+            change += target.power * (slots.tier_chosen[a] * shift - waiting)
         for outside in range(n_tiers - (high - low)):
             b = order[outside if outside < low else outside + high - low]
             d = moved - score[b]

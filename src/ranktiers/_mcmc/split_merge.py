@@ -126,10 +126,15 @@ def _deal(
     """Deal the members out, at random or as they were. Returns n_upper and sum(log Z_i)."""
     start, opponent, kind, times, _ = target.opponents
     tier, table, kinds = slots.tier, slots.table, n_kinds(target.law)
+    score, strength = slots.score, slots.strength
     n_upper, log_z, product = 0, 0.0, 1.0
     for m in range(n):
         item = slots.members[m]
         up = down = 0.0
+        if len(target.chosen):
+            chosen, exposure = target.chosen[item], slots.exposure[item]
+            up = chosen * (score[upper] - score[whole]) - exposure * (strength[upper] - strength[whole])
+            down = chosen * (score[lower] - score[whole]) - exposure * (strength[lower] - strength[whole])
         for e in range(start[item], start[item + 1]):
             row = tier[opponent[e]] * kinds + kind[e]
             up += times[e] * (table[row, upper] - table[row, whole])

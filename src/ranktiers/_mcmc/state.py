@@ -3,6 +3,7 @@
 Tiers live in slots 0 to R - 1, in no particular order. The next slots are scratch space.
 """
 
+from math import exp
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,8 @@ import numpy as np
 from ranktiers._jit import helper
 from ranktiers._mcmc.lanes import LANES
 from ranktiers._model.outcomes import LOSS, TIE, WIN, Law, log_outcomes, n_kinds, opposite_venue
-from ranktiers._model.problem import Opponents, PartitionPrior, Problem, Rows
+from ranktiers._model.prior import PartitionPrior
+from ranktiers._model.problem import Opponents, Problem, Rows
 from ranktiers._model.score_prior import ScorePrior
 from ranktiers._types import Floats, Ints
 
@@ -23,6 +25,7 @@ class Target(NamedTuple):
     law: Law
     rows: Rows
     opponents: Opponents
+    chosen: Floats  # from ballots, by item; empty without them
     partition_prior: PartitionPrior
     score_prior: ScorePrior
     power: float
@@ -31,7 +34,7 @@ class Target(NamedTuple):
     @classmethod
     def of(cls, problem: Problem, power: float = 1.0, prior_power: float = 1.0) -> "Target":
         priors = problem.partition_prior, problem.score_prior
-        return cls(problem.law, problem.rows, problem.opponents, *priors, power, prior_power)
+        return cls(problem.law, problem.rows, problem.opponents, problem.chosen, *priors, power, prior_power)
 
 
 class Slots(NamedTuple):
@@ -41,6 +44,10 @@ class Slots(NamedTuple):
     size: Ints
     score: Floats
     theta: Floats
+    strength: Floats  # exp(score), as fresh as the table
+    exposure: Floats  # to ballots, by item
+    tier_chosen: Floats
+    tier_exposure: Floats
     table: Floats  # [b * K + kind, a]: log probability of that result for tier a against b
     flows: Floats  # [a, b * K + kind]: how many such results there are
     fit: Floats  # [a, b]: log likelihood of all results between two tiers
@@ -62,6 +69,10 @@ class Slots(NamedTuple):
             size=np.bincount(tier, minlength=width),
             score=np.concatenate([score, np.zeros(width - len(score))]),
             theta=theta.copy(),
+            strength=np.zeros(width),
+            exposure=np.zeros(len(tier)),
+            tier_chosen=np.zeros(width),
+            tier_exposure=np.zeros(width),
             table=np.zeros((rows, width)),
             flows=np.zeros((width, rows)),
             fit=np.zeros((width, width)),
@@ -84,6 +95,7 @@ def is_full(slots: Slots, n_tiers: int) -> bool:
 def tabulate_tier(law: Law, slots: Slots, a: int, against: int) -> None:
     """Bring the table up to date between slot a and the first `against` slots."""
     theta, score, table, kinds = slots.theta, slots.score, slots.table, n_kinds(law)
+    slots.strength[a] = exp(score[a])
     for b in range(against):
         for venue in range(law.n_venues):
             win, loss, tie = log_outcomes(law, theta, score[a] - score[b], venue)

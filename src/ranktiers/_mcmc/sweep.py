@@ -2,10 +2,13 @@
 
 from typing import NamedTuple
 
+import numpy as np
 from numpy.random import Generator
 
 from ranktiers._jit import helper, kernel
+from ranktiers._mcmc.move_ballots import Poll, log_poll_likelihood, move_waiting_times
 from ranktiers._mcmc.move_items import move_items
+from ranktiers._mcmc.move_parameters import Parameters, log_parameter_prior, move_parameters
 from ranktiers._mcmc.move_scores import count_flows, move_scores
 from ranktiers._mcmc.reference import reference
 from ranktiers._mcmc.split_merge import split_or_merge
@@ -22,6 +25,14 @@ class Mix(NamedTuple):
     score_rounds: int = 1
     step: float = 2.0  # of score moves, in estimated standard deviations
     reach: float = 3.5  # of a split's gap
+    parameter_steps: Floats = np.zeros(0)  # none: the parameters stay
+
+
+class Extras(NamedTuple):
+    """What only some models have. For the others it is None, and its moves are never compiled."""
+
+    parameters: Parameters
+    poll: Poll
 
 
 class Kept(NamedTuple):
@@ -37,12 +48,22 @@ class Kept(NamedTuple):
 
 @kernel
 def run_sweeps(
-    whole_target: Target, all_slots: Slots, n_tiers: int, mix: Mix, thin: int, kept: Kept, rng: Generator
+    whole_target: Target,
+    all_slots: Slots,
+    n_tiers: int,
+    mix: Mix,
+    thin: int,
+    kept: Kept,
+    extras: Extras | None,
+    rng: Generator,
 ) -> tuple[bool, float]:
     """Fill `kept`. Returns whether the slots sufficed, and the share of score moves accepted."""
     target, slots, accepted = reference(whole_target), reference(all_slots), 0.0
     for draw in range(len(kept.lp)):
         for _ in range(thin):
+            if extras is not None:  # noqa: SIM102 (Numba prunes only a plain test)
+                if len(target.chosen):
+                    move_waiting_times(target, slots, n_tiers, extras.poll, rng)
             for a in range(n_tiers):
                 tabulate_tier(target.law, slots, a, a + 1)
             for move in range(mix.jumps + mix.item_passes):
@@ -55,7 +76,13 @@ def run_sweeps(
             count_flows(target, slots, n_tiers)
             for _ in range(mix.score_rounds):
                 accepted += move_scores(target, slots, n_tiers, mix.step, rng)
+            if extras is not None:  # noqa: SIM102
+                if len(mix.parameter_steps):
+                    move_parameters(target, slots, n_tiers, extras.parameters, mix.parameter_steps, rng)
         _keep(target, slots, n_tiers, reference(kept), draw)
+        if extras is not None:
+            kept.lp[draw] += log_parameter_prior(extras.parameters, slots.theta)
+            kept.lp[draw] += log_poll_likelihood(slots, extras.poll)
     return True, accepted / max(1, len(kept.lp) * thin * mix.score_rounds)
 
 

@@ -52,18 +52,20 @@ def log_outcomes(law: Law, theta: Floats, d: float, venue: int) -> tuple[float, 
 
     Davidson: win : loss : tie = F(d) : F(-d) : nu sqrt(F(d) F(-d)).
     Rao-Kupper: P(win) = F(d - t), P(loss) = F(-d - t), and a tie takes the rest.
+    `theta` holds log nu or log t.
     """
     if venue != ON_NEUTRAL_GROUND:
         d += theta[HOME_ADVANTAGE] if venue == AT_HOME else -theta[HOME_ADVANTAGE]
     if law.tie_rule == RAO_KUPPER:
-        favourite, not_favourite = call_link(law.link, abs(d) - theta[TIE_STRENGTH], theta)
-        underdog, _ = call_link(law.link, -abs(d) - theta[TIE_STRENGTH], theta)
+        t = exp(theta[TIE_STRENGTH])
+        favourite, not_favourite = call_link(law.link, abs(d) - t, theta)
+        underdog, _ = call_link(law.link, -abs(d) - t, theta)
         tie = not_favourite + log(max(1.0 - exp(underdog - not_favourite), 1e-16))
         return (favourite, underdog, tie) if d > 0 else (underdog, favourite, tie)
     win, loss = call_link(law.link, d, theta)
     if law.tie_rule == NO_TIES:
         return win, loss, 0.0
-    tie = theta[TIE_STRENGTH] + 0.5 * (win + loss)  # theta holds log nu
+    tie = theta[TIE_STRENGTH] + 0.5 * (win + loss)
     total = log(1.0 + exp(tie))
     return win - total, loss - total, tie - total
 

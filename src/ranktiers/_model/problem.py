@@ -6,13 +6,30 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.special import gammaln
 
-from ranktiers._data.comparisons import Comparisons
+from ranktiers._data.comparisons import FIRST_AT_HOME, NEUTRAL, Ballots, Comparisons, Results
+from ranktiers._errors import InputError
+from ranktiers._model.ballots import NO_BALLOTS, choices, expect_exposure
 from ranktiers._model.likelihoods import bradley_terry
 from ranktiers._model.link import compiled
-from ranktiers._model.outcomes import NO_TIES, WIN, Law, mirror, n_kinds
+from ranktiers._model.model import Model, checked_model
+from ranktiers._model.outcomes import (
+    AT_HOME,
+    AWAY,
+    DAVIDSON,
+    LINK_NUMBERS,
+    NO_TIES,
+    ON_NEUTRAL_GROUND,
+    RAO_KUPPER,
+    TIE,
+    WIN,
+    Law,
+    mirror,
+    n_kinds,
+)
+from ranktiers._model.prior import PartitionPrior
 from ranktiers._model.score_prior import ScorePrior
+from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
 
 
@@ -54,34 +71,40 @@ class Opponents(NamedTuple):
     played: Floats  # by item
 
 
-class PartitionPrior(NamedTuple):
-    """A partition into R tiers of sizes n has log prior `log_v[R] + sum(log_size[n])`."""
-
-    log_v: Floats
-    log_size: Floats
-
-    def log_probability(self, sizes: Ints) -> float:
-        return float(self.log_v[len(sizes)] + self.log_size[sizes].sum())
-
-
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """A posterior over partitions and scores."""
+    """A posterior over partitions and scores. It has either rows or ballots."""
 
+    model: Model
     rows: Rows
+    ballots: Ballots
     partition_prior: PartitionPrior
-    score_prior: ScorePrior
-    theta: Floats
+    notes: tuple[str, ...]
 
     @classmethod
-    def of(cls, data: Comparisons) -> "Problem":
-        first, second, _, _, times = data._results.where(~data._results.tied)
-        kind = np.full(len(first), WIN, np.uint32)
-        rows = Rows(first.astype(np.uint32), second.astype(np.uint32), kind, times)
-        n = len(data._index)
-        r = np.arange(n + 1)
-        log_v = gammaln(r) + gammaln(n - r + 1) - gammaln(n) - np.log(n) - gammaln(n + 1)
-        return cls(rows, PartitionPrior(log_v, gammaln(r + 1)), ScorePrior(), np.zeros(2))
+    def of(cls, data: Comparisons, model: Model | None = None) -> "Problem":
+        model = checked_model(model)
+        _check_suited(data, model)
+        results, ballots = data._results, NO_BALLOTS
+        if model.likelihood == "plackett-luce" and data._ballots:
+            results, ballots = results.where(np.zeros(0, int)), data._ballots
+        elif model.ties == "half":
+            a, b, _, venue, times = results.where(results.tied)
+            halves = [
+                results.where(~results.tied),
+                (a, b, a < 0, venue, times / 2),
+                (b, a, a < 0, -venue, times / 2),
+            ]
+            results = Results(*map(np.concatenate, zip(*halves, strict=True))).distinct(len(data._index))
+        elif model.ties == "drop":
+            results = results.where(~results.tied)
+        kind = venue_kinds(results.venue, model) * (2 + model._predicts_ties) + np.where(
+            results.tied, TIE, WIN
+        )
+        rows = Rows(
+            *(column.astype(np.uint32) for column in (results.first, results.second, kind)), results.times
+        )
+        return cls(model, rows, ballots, model._prior._on_partitions(len(data._index)), _notes(data, model))
 
     @property
     def n_items(self) -> int:
@@ -90,7 +113,32 @@ class Problem:
     @property
     def law(self) -> Law:
         # Not stored: an address means nothing in another process.
-        return Law(compiled(bradley_terry.link).address, True, NO_TIES, 2, 1)
+        model = self.model
+        tie_rule = {"davidson": DAVIDSON, "rao-kupper": RAO_KUPPER}.get(model.ties, NO_TIES)
+        logistic = model._likelihood.link is bradley_terry.link and not model._parameters
+        address = compiled(model._likelihood.link).address
+        return Law(address, logistic, tie_rule, 2 + model._predicts_ties, 3 if model.home else 1)
+
+    @property
+    def score_prior(self) -> ScorePrior:
+        return self.model._prior._on_scores() or self.model._likelihood.score_prior
+
+    @cached_property
+    def theta(self) -> Floats:
+        """The model's constants, and first values of its parameters."""
+        return np.array([0.0] * LINK_NUMBERS + [*self.model._likelihood.numbers])
+
+    @property
+    def n_varying(self) -> int:
+        """How many leading slots of theta can change."""
+        return LINK_NUMBERS + len(self.model._likelihood.parameters)
+
+    def whole_theta(self, varying: Floats) -> Floats:
+        return np.concatenate([varying, self.theta[len(varying) :]])
+
+    def reported(self, theta: Floats) -> dict[str, Floats]:
+        """The parameters by name, on the scale that users know."""
+        return {p.name: p.reported(theta[..., p.slot]) for p in self.model._parameters}
 
     @cached_property
     def opponents(self) -> Opponents:
@@ -99,12 +147,13 @@ class Problem:
         mirrored = np.array([mirror(law, k) for k in range(n_kinds(law))], np.uint32)
         owner = np.concatenate([first, second])
         order = np.argsort(owner, kind="stable")
+        played = 2 * self.chosen if self.has_ballots else np.bincount(owner, np.tile(times, 2), self.n_items)
         return Opponents(
             np.searchsorted(owner[order], np.arange(self.n_items + 1)).astype(np.uint32),
             np.concatenate([second, first])[order],
             np.concatenate([kind, mirrored[kind]])[order],
             np.concatenate([times, times])[order],
-            np.bincount(owner, np.concatenate([times, times]), self.n_items).astype(float),
+            played.astype(float),
         )
 
     def pairs(self, tier: Ints) -> Pairs:
@@ -113,9 +162,62 @@ class Problem:
         return collect_pairs(self.law, tier[first], tier[second], kind, times)
 
     @property
-    def n_parameters(self) -> int:
-        return 2
+    def has_ballots(self) -> bool:
+        return len(self.ballots.times) > 0
 
-    @property
-    def notes(self) -> list[str]:
-        return []
+    @cached_property
+    def choices(self) -> Floats:
+        return choices(self.ballots)
+
+    @cached_property
+    def chosen(self) -> Floats:
+        """How often each item was chosen from a ballot. Empty without ballots."""
+        return np.bincount(self.ballots.item, self.choices, self.n_items * self.has_ballots).astype(float)
+
+    def ballot_terms(self, score: Floats) -> tuple[Floats, Floats]:
+        """From the items' scores: each ballot's log probability, and how often each item should be chosen."""
+        strength, exposure = np.exp(np.maximum(score - score.max(), -600)), np.zeros(len(score))
+        log_p = np.empty(len(self.ballots.times))
+        expect_exposure(self.ballots, self.choices, strength, np.empty(len(self.choices)), exposure, log_p)
+        return log_p, strength * exposure
+
+
+def venue_kinds(venue: Ints, model: Model) -> Ints:
+    """The data's venues as the model's. A model without home advantage has just one."""
+    return (
+        np.select([venue == FIRST_AT_HOME, venue == NEUTRAL], [AT_HOME, ON_NEUTRAL_GROUND], AWAY) * model.home
+    )
+
+
+def _check_suited(data: Comparisons, model: Model) -> None:
+    results = data._results
+    if model.likelihood == "plackett-luce" and not data._ballots:
+        raise InputError(
+            "Plackett-Luce needs ballots, from a PrefLib file or a list of rankings. For pairs it is the "
+            "default model."
+        )
+    if model._predicts_ties and not results.tied.any():
+        raise InputError(f"ties={model.ties!r} needs ties, but the data has none. Leave ties= out.")
+    if model.home and not results.venue.any():
+        raise InputError(
+            "home=True needs to know who was at home. Read the data with at_home='first', "
+            "at_home='second', or the column that tells."
+        )
+
+
+def _notes(data: Comparisons, model: Model) -> tuple[str, ...]:
+    results, notes = data._results, [f"{model!r}."] * (model != Model())
+    if ties := results.times[results.tied].sum():
+        if model.likelihood == "plackett-luce":
+            notes.append(
+                "Items that share a place count as above those below them, in no order among themselves."
+            )
+        elif model.ties == "drop" and results.tied.all():
+            notes.append("All the results are ties, which this model leaves out: this is the prior alone.")
+        elif model.ties == "drop":
+            notes.append(
+                f"Left out: {amount(ties, 'tie')}. To use them, pass model=rt.Model(ties='davidson')."
+            )
+            if not results.apart(data.items, ""):
+                notes += results.where(~results.tied).apart(data.items, "meet only in ties")
+    return tuple(notes)

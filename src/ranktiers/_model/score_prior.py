@@ -6,17 +6,26 @@ from typing import NamedTuple
 from numpy.random import Generator
 
 from ranktiers._jit import helper
-from ranktiers._model.likelihoods.bradley_terry import log_logistic
 
-LOGISTIC, NORMAL, LOG_GAMMA, IMPROPER = 0, 1, 2, 3
+LOGISTIC, NORMAL, LOG_GAMMA, IMPROPER, LOG_HALF_CAUCHY = range(5)
 
 
 class ScorePrior(NamedTuple):
-    """Standard logistic; normal of variance `a`; strengths Gamma(shape `a`, rate `b`); or none."""
+    """Standard logistic; normal of variance `a`; strengths Gamma(shape `a`, rate `b`); or none.
+
+    A model's parameters use these too, and one more: exp(s) half-Cauchy of width `a`.
+    """
 
     family: int = LOGISTIC
     a: float = 0.0
     b: float = 0.0
+
+
+@helper
+def log_logistic(x: float) -> tuple[float, float]:
+    """log S(x) and log S(-x), without overflow."""
+    shared = log(1.0 + exp(-abs(x)))
+    return min(x, 0.0) - shared, min(-x, 0.0) - shared
 
 
 @helper
@@ -28,6 +37,9 @@ def log_density(prior: ScorePrior, s: float) -> float:
         return -0.5 * (s * s / prior.a + log(2 * pi * prior.a))
     if prior.family == LOG_GAMMA:
         return prior.a * (s + log(prior.b)) - prior.b * exp(s) - lgamma(prior.a)
+    if prior.family == LOG_HALF_CAUCHY:
+        away = abs(s - log(prior.a))
+        return log(2 / pi) - away - log(1.0 + exp(-2 * away))
     return 0.0
 
 

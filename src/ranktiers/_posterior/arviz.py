@@ -90,3 +90,16 @@ def interval(values: Floats, prob: float) -> Floats:
     labelled = dataset({"x": values}, column=np.arange(values.shape[2]))
     found = arviz().hdi(labelled, **{"hdi_prob" if is_legacy() else "prob": prob})
     return np.asarray(found["x"].transpose("column", ...))
+
+
+def leave_one_out(log_likelihood: Floats) -> Floats:
+    """The elpd and the Pareto k of each column of a (draw, observation) array."""
+    # Two items in one tier give exactly log 0.5, and equal values in the tail break the Pareto fit.
+    jitter = 1e-9 * np.random.default_rng(0).standard_normal((len(log_likelihood), 1))
+    values = dataset({"y": (log_likelihood + jitter)[None]}, observation=np.arange(log_likelihood.shape[1]))
+    groups = {"posterior": dataset({"x": jitter.T}), "log_likelihood": values}
+    with warnings.catch_warnings(action="ignore"):  # the caller reports large k
+        found = arviz().loo(container(groups), pointwise=True, reff=1.0)
+    # A Pareto fit across a few distinct values means nothing, and weights this even need none.
+    even = log_likelihood.mean(axis=0) - log_likelihood.min(axis=0) < np.log(len(log_likelihood)) / 2
+    return np.array([found.loo_i if is_legacy() else found.elpd_i, np.where(even, 0.0, found.pareto_k)])

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from ranktiers._model.problem import Problem
 from ranktiers._posterior import arviz
 from ranktiers._posterior.draws import Draws
 from ranktiers._types import Ints
@@ -20,8 +21,8 @@ class Convergence(NamedTuple):
     item_r_hat: float
 
     @classmethod
-    def of(cls, draws: Draws) -> "Convergence":
-        table = arviz.convergence({"n_tiers": draws.n_tiers, "lp": draws.lp})
+    def of(cls, draws: Draws, problem: Problem) -> "Convergence":
+        table = arviz.convergence({"n_tiers": draws.n_tiers, "lp": draws.lp, **problem.reported(draws.theta)})
         return cls(table, float(arviz.r_hat(draws.item_scores(_most_disputed(draws))).max()))
 
     @property

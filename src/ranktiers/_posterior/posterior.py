@@ -1,5 +1,6 @@
 """`Posterior`: the draws, and the questions that they answer."""
 
+import os
 from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any
@@ -9,15 +10,18 @@ import pandas as pd
 
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._errors import ConvergenceWarning, InputError, probability, warn, whole_number
-from ranktiers._model.outcomes import WIN
-from ranktiers._posterior import arviz, pairwise
+from ranktiers._model.model import Model
+from ranktiers._model.outcomes import AT_HOME, LOSS, ON_NEUTRAL_GROUND, TIE, WIN
+from ranktiers._posterior import arviz, pairwise, storage
 from ranktiers._posterior.consensus import membership, nearest_partition
 from ranktiers._posterior.convergence import Convergence
 from ranktiers._posterior.draws import Draws
 from ranktiers._posterior.items import item_columns, mean_scores
-from ranktiers._posterior.predict import log_chances
+from ranktiers._posterior.predict import chances, mean_chances
 from ranktiers._posterior.progress import follow
+from ranktiers._posterior.replicate import predictive_check
 from ranktiers._posterior.run import Run, Sample
+from ranktiers._posterior.stability import CredibleBall, ball, fates
 from ranktiers._posterior.words import headline
 from ranktiers._solve.ranking import Ranking
 from ranktiers._solve.search import Search
@@ -27,7 +31,7 @@ from ranktiers._types import Floats, Ints, Item
 
 
 class Posterior(Printable):
-    """Draws of tiers and scores, as returned by `sample`.
+    """Draws of tiers and scores, as returned by `sample` and `load`.
 
     Tables are indexed by item, best first. Scores are centred on the items' mean, draw by draw.
     """
@@ -41,6 +45,11 @@ class Posterior(Printable):
     def data(self) -> Comparisons:
         """The comparisons behind the draws."""
         return self._search.data
+
+    @property
+    def model(self) -> Model:
+        """The model behind the draws."""
+        return self._search.problem.model
 
     @property
     def seed(self) -> int:
@@ -107,11 +116,86 @@ class Posterior(Printable):
         """
         first, second = self.data._positions([a, b])[:, None]
         gap = self._draws.tier[..., first].astype(int) - self._draws.tier[..., second]
-        win = np.exp(log_chances(self._search.problem.law, self._draws, first, second)[:, :, WIN])
+        win = chances(self._search.problem, self._draws, first, second)[WIN]
         events = np.concatenate([gap < 0, gap == 0, gap > 0, win], axis=-1)
         columns = {"probability": events.mean(axis=(0, 1)), "mcse": arviz.monte_carlo_error(events)}
         index = pd.Index(["above", "same_tier", "below", "win"], name=f"{a} against {b}")
         return pd.DataFrame(columns, index=index)
+
+    def predict(self, a: Any, b: Any, *, at_home: bool = False) -> Any:
+        """The probabilities that `a` has a `win`, a `tie` or a `loss` in its next comparison with `b`.
+
+        A model that does not predict ties gives them 0: it speaks of comparisons that have a winner.
+
+        Args:
+            a: An item, for a Series; or a list of items, for a frame with a row for each pair.
+            b: Likewise. One item is paired with all of the other list.
+            at_home: `a` plays at home, not on neutral ground. The model must have `home=True`.
+        """
+        if at_home not in (True, False) or (at_home and not self.model.home):
+            raise InputError("at_home must be True or False, and True needs model=rt.Model(home=True).")
+        many = [isinstance(side, list | range | np.ndarray | pd.Series | pd.Index) for side in (a, b)]
+        if all(many) and len(a) != len(b):
+            raise InputError(f"a and b must be equally long, but have {len(a)} and {len(b)} items.")
+        sides = [
+            self.data._positions(side if is_list else [side])
+            for side, is_list in zip((a, b), many, strict=True)
+        ]
+        first, second = np.broadcast_arrays(*sides)
+        venue = np.full(len(first), AT_HOME if at_home else ON_NEUTRAL_GROUND)
+        means = mean_chances(self._search.problem, self._draws, first, second, venue)
+        index = pd.MultiIndex.from_arrays(
+            [self.data._index[first], self.data._index[second]], names=["a", "b"]
+        )
+        frame = pd.DataFrame(means[[WIN, TIE, LOSS]].T, index, ["win", "tie", "loss"])
+        return frame if any(many) else frame.iloc[0].rename(f"{a} against {b}")
+
+    def parameters(self, prob: float = 0.9) -> pd.DataFrame:
+        """The model's parameters, such as `tie` and `home`: the `mean`, and an interval from `low` to `high`."""
+        prob = probability("prob", prob)
+        rows = {
+            name: [values.mean(), *arviz.interval(values[..., None], prob)[0]]
+            for name, values in self._search.problem.reported(self._draws.theta).items()
+        }
+        return pd.DataFrame.from_dict(rows, "index", columns=["mean", "low", "high"]).rename_axis("parameter")
+
+    def stability(self, tolerance: float = 0.1) -> pd.DataFrame:
+        """For each consensus tier, the probability that it stays `whole`, `splits`, or `mixes` with others.
+
+        It mixes when its average member shares a tier with outsiders. Otherwise it splits when
+        its members are not all together.
+
+        Args:
+            tolerance: The share of outsiders, or of strays, that is overlooked.
+        """
+        found = self._consensus._found
+        shares = fates(self._draws, found.tier, tolerance and probability("tolerance", tolerance))
+        return pd.DataFrame(
+            {"size": found.sizes, **shares}, pd.RangeIndex(1, len(found.score) + 1, name="tier")
+        )
+
+    def credible_ball(self, prob: float = 0.9) -> CredibleBall:
+        """The `coarsest` and `finest` plausible tiers, as `Ranking`s, within a `radius` of the consensus.
+
+        The radius, in bits of variation of information, holds the share `prob` of the draws.
+        """
+        radius, coarsest, finest = ball(self._draws, self._consensus._found.tier, probability("prob", prob))
+        drawn = self._draws.pooled().tier
+        return CredibleBall(
+            radius,
+            self._ranking(drawn[coarsest], "Coarsest plausible tiers"),
+            self._ranking(drawn[finest], "Finest plausible tiers"),
+        )
+
+    def predictive_check(self) -> pd.DataFrame:
+        """Where does the model misfit? The same meetings are replayed under 400 draws.
+
+        The rows count `upsets` (wins by the lower score), `home_wins`, `ties` and
+        `ties_when_close` where they apply, and give chi-square sums over items and over pairs.
+        `low` to `high` holds 90% of the replays. `p_value` is the share of replays that exceed
+        what was observed: near 0 or 1 means misfit.
+        """
+        return predictive_check(self.data, self._search.problem, self._draws, self.seed)
 
     def diagnostics(self) -> pd.DataFrame:
         """R-hat and effective sample sizes, from ArviZ. Warns if the run has not converged.
@@ -136,10 +220,14 @@ class Posterior(Printable):
     def to_arviz(self) -> Any:
         """The draws in the installed ArviZ's own container.
 
-        `posterior` holds `tier` (1 is the best) and `score` by chain, draw and item, and
-        `n_tiers`. `sample_stats` holds `lp`, which is minus the description length.
+        `posterior` holds `tier` (1 is the best) and `score` by chain, draw and item,
+        `n_tiers`, and the model's parameters. `sample_stats` holds `lp`, which is minus the description length.
         """
         return arviz.container(self._groups())
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write one netCDF file, which `load` and ArviZ open. It holds the data and the model too."""
+        storage.write(path, self._groups(), self._search, self._mode, self._sample)
 
     def _groups(self) -> dict[str, Any]:
         draws = self._draws
@@ -149,6 +237,7 @@ class Posterior(Printable):
             "tier": draws.tier[..., self._order].astype(np.int16) + 1,
             "score": draws.item_scores(self._order),
             "n_tiers": draws.n_tiers.copy(),
+            **self._search.problem.reported(draws.theta),
         }
         items = self.data._index[self._order].to_numpy()
         return {
@@ -171,14 +260,17 @@ class Posterior(Printable):
 
     @cached_property
     def _consensus(self) -> Ranking:
-        tier, means = nearest_partition(self._draws, self._mode.tier), mean_scores(self._draws)
+        return self._ranking(nearest_partition(self._draws, self._mode.tier), "Consensus tiers")
+
+    def _ranking(self, tier: Ints, title: str) -> Ranking:
+        tier, means = tier.astype(np.int64), mean_scores(self._draws)
         start = np.bincount(tier, means) / np.bincount(tier)
         found = score_tiers(self._search.problem, tier, start, self._mode.theta)
-        return Ranking(self._search, found, "Consensus tiers", means)
+        return Ranking(self._search, found, title, means)
 
     @cached_property
     def _convergence(self) -> Convergence:
-        return Convergence.of(self._draws)
+        return Convergence.of(self._draws, self._search.problem)
 
     def _warn_unless_converged(self) -> None:
         if not self.converged:
@@ -204,6 +296,10 @@ class Posterior(Printable):
             f"{amount(chains, 'chain')} of {amount(draws, 'draw')}, thinned by {self._sample.thin}.",
             self._convergence.in_words(),
             *self._search.problem.notes,
+            *(
+                f"{name} = {x:.3g} ({low:.3g} to {high:.3g} at 90%)."
+                for name, x, low, high in self.parameters().itertuples()
+            ),
             f"The consensus has {amount(len(self._consensus.scores), 'tier')}:",
         ]
 
@@ -212,3 +308,8 @@ class Posterior(Printable):
         tier = self._consensus._found.tier
         centred = np.bincount(tier, mean_scores(self._draws)) / np.bincount(tier)
         return table.assign(score=centred[: len(table)].round(2) + 0.0)
+
+
+def load(path: str | os.PathLike[str]) -> Posterior:
+    """Open a file that `Posterior.save` wrote. The posterior summarises, explores and extends as before."""
+    return Posterior(*storage.restore(path))

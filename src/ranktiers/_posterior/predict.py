@@ -2,40 +2,74 @@
 
 import numpy as np
 
-from ranktiers._model.outcomes import ON_NEUTRAL_GROUND, WIN, Law, tabulate
+from ranktiers._model.outcomes import LOSS, ON_NEUTRAL_GROUND, TIE, WIN, Law, tabulate
+from ranktiers._model.problem import Problem
 from ranktiers._posterior.draws import Draws
 from ranktiers._types import Floats, Ints
 
-
-def log_chances(law: Law, draws: Draws, first: Ints, second: Ints, venue: int = ON_NEUTRAL_GROUND) -> Floats:
-    """Log probabilities as (chain, draw, outcome, pair)."""
-    d = draws.item_scores(first) - draws.item_scores(second)
-    out = np.empty((*d.shape[:2], 3, d.shape[2]))
-    for at in np.ndindex(d.shape[:2]):
-        tabulate(law, draws.theta[at], np.ascontiguousarray(d[at]), venue, out[at])
-    return out
+_BLOCK_CELLS = 1_000_000
 
 
-def log_chances_at(law: Law, theta: Floats, d: Floats, venue: int = ON_NEUTRAL_GROUND) -> Floats:
-    """Log probabilities of each outcome, along a new first axis."""
+def log_weights(law: Law, theta: Floats, d: Floats, venue: int) -> Floats:
+    """The log likelihood of each outcome, along a new first axis."""
     out = np.empty((3, d.size))
     tabulate(law, theta, np.ascontiguousarray(d, float).ravel(), venue, out)
+    if law.n_outcomes == 2:
+        out[TIE] = -np.inf
     return out.reshape(3, *d.shape)
 
 
-def win_matrix(law: Law, draws: Draws, items: Ints) -> Floats:
+def log_chances(problem: Problem, thetas: Floats, d: Floats, venue: Ints | int = ON_NEUTRAL_GROUND) -> Floats:
+    """Log probabilities as (outcome, draw, pair), from score differences as (draw, pair)."""
+    law, out = problem.law, np.empty((3, *d.shape))
+    for one_venue in np.unique(venue).tolist():
+        pairs = np.broadcast_to(venue == one_venue, d.shape[1])
+        if not problem.model._parameters:
+            out[:, :, pairs] = log_weights(law, problem.theta, d[:, pairs], one_venue)
+            continue
+        for draw, theta in enumerate(thetas):
+            out[:, draw, pairs] = log_weights(law, problem.whole_theta(theta), d[draw, pairs], one_venue)
+    return out - np.logaddexp(out[WIN], out[LOSS]) if problem.model.likelihood == "springrank" else out
+
+
+def blocks(n_pairs: int, n_draws: int) -> list[slice]:
+    width = max(1, _BLOCK_CELLS // n_draws)
+    return [slice(start, start + width) for start in range(0, n_pairs, width)]
+
+
+def chances(
+    problem: Problem, draws: Draws, first: Ints, second: Ints, venue: Ints | int = ON_NEUTRAL_GROUND
+) -> Floats:
+    """Probabilities as (outcome, chain, draw, pair)."""
+    pooled = draws.pooled()
+    d = pooled.item_scores(first) - pooled.item_scores(second)
+    return np.exp(log_chances(problem, pooled.theta, d, venue)).reshape(3, *draws.lp.shape, len(first))
+
+
+def mean_chances(problem: Problem, draws: Draws, first: Ints, second: Ints, venue: Ints) -> Floats:
+    """Probabilities as (outcome, pair)."""
+    means = np.empty((3, len(first)))
+    for block in blocks(len(first), draws.lp.size):
+        means[:, block] = chances(problem, draws, first[block], second[block], venue[block]).mean(axis=(1, 2))
+    return means
+
+
+def win_matrix(problem: Problem, draws: Draws, items: Ints) -> Floats:
     """P(row beats column) on neutral ground, as a sum of matrix products over the draws."""
     pooled = draws.pooled()
     total = np.zeros((len(items),) * 2, np.float32)
-    per_batch = max(1, 512 // pooled.score.shape[1])
+    width = pooled.score.shape[1]
+    per_batch = max(1, 512 // width)
     for start in range(0, len(pooled.lp), per_batch):
-        member, against = [], []
-        for at in range(start, min(start + per_batch, len(pooled.lp))):
-            tier, score = pooled.tier[at, items], pooled.score[at, : pooled.n_tiers[at]]
-            win = np.exp(log_chances_at(law, pooled.theta[at], score[:, None] - score)[WIN]).astype(
-                np.float32
-            )
-            member.append(np.arange(len(score))[:, None] == tier)
-            against.append(win[:, tier])
-        total += np.concatenate(member).astype(np.float32).T @ np.concatenate(against)
+        batch = slice(start, start + per_batch)
+        score, tier = pooled.score[batch], pooled.tier[batch, items]
+        d = (score[:, :, None] - score[:, None, :]).reshape(len(score), -1)
+        win = (
+            np.exp(log_chances(problem, pooled.theta[batch], d)[WIN])
+            .astype(np.float32)
+            .reshape(-1, width, width)
+        )
+        used = np.arange(width) < pooled.n_tiers[batch, None]
+        member = (np.arange(width)[:, None] == tier[:, None, :])[used].astype(np.float32)
+        total += member.T @ np.take_along_axis(win, tier[:, None, :].astype(np.intp), axis=2)[used]
     return total / len(pooled.lp)

@@ -17,11 +17,13 @@ import numpy as np
 
 from ranktiers._errors import InputError, whole_number
 from ranktiers._mcmc.chain import Chain, sweep_cost
+from ranktiers._mcmc.move_parameters import parameter_steps
 from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.problem import Problem
 from ranktiers._posterior.convergence import Convergence
 from ranktiers._posterior.draws import Draws, join
 from ranktiers._solve.tiers import Tiers
+from ranktiers._types import Floats
 
 # Seconds are those of `sweep_cost`, summed over the chains.
 _STEP_SECONDS = 0.08
@@ -159,19 +161,26 @@ class Run:
         return sweep_cost(self._problem, self._n_tiers(), self._mix)
 
     def _tune(self, workers: Executor) -> Iterator[None]:
+        self._mix = Mix(parameter_steps=self._parameter_steps())
         for power in _HEATING:
             yield from self._discard(workers, _ROUND_SWEEPS, power)
         for _ in range(_TUNING_ROUNDS):
             yield from self._discard(workers, _ROUND_SWEEPS)
             acceptance = float(np.mean([track.acceptance for track in self._tracks]))
             step = self._mix.step * float(np.exp(2.0 * (acceptance - _BEST_ACCEPTANCE)))
-            self._mix = balanced_mix(self._problem, self._n_tiers())._replace(step=step)
+            self._mix = balanced_mix(self._problem, self._n_tiers())._replace(
+                step=step, parameter_steps=self._parameter_steps()
+            )
+
+    def _parameter_steps(self) -> Floats:
+        chains = [track.chain for track in self._tracks]
+        return np.median([parameter_steps(self._problem, c.tier, c.score, c.theta) for c in chains], axis=0)
 
     def _stretch(self, most_thin: float) -> int:
         """How many times longer the chains should be, within the cap on effort."""
         sample = self.sample()
         assert sample is not None
-        found, total = Convergence.of(sample.draws), sample.draws.lp.size
+        found, total = Convergence.of(sample.draws, self._problem), sample.draws.lp.size
         nearly_independent = found.ess >= total / 2 and found.items_agree  # thinning cannot help
         if np.isnan(found.ess) or nearly_independent or (found.reached and found.ess >= _WANTED_ESS):
             return 1

@@ -3,6 +3,7 @@
 from typing import Any, Literal
 
 from ranktiers._data.read import as_comparisons
+from ranktiers._model.model import Model
 from ranktiers._posterior.posterior import Posterior
 from ranktiers._posterior.progress import follow
 from ranktiers._posterior.run import Run, Settings
@@ -12,6 +13,7 @@ from ranktiers._solve.search import Search
 def sample(
     data: Any,
     *,
+    model: Model | None = None,
     draws: int = 1000,
     chains: int = 4,
     seed: int | None = None,
@@ -26,6 +28,7 @@ def sample(
 
     Args:
         data: `Comparisons`, or anything that `read` takes.
+        model: The default is the paper's.
         draws: How many draws each chain keeps.
         chains: How many chains to run.
         seed: The same seed gives the same draws, however many workers there are.
@@ -36,7 +39,7 @@ def sample(
         **read_options: Passed to `read`.
     """
     settings = Settings.checked(draws, chains, seed, thin)
-    search = Search(as_comparisons(data, read_options))
+    search = Search(as_comparisons(data, read_options), model)
     run = Run(search.problem, executor)
     mode = search.best(refine=True, seed=0)
     posterior = Posterior(search, mode, follow(run, run.starting(mode, settings), progress))

@@ -4,17 +4,25 @@ from typing import Any
 
 from ranktiers._data.read import as_comparisons
 from ranktiers._errors import whole_number
+from ranktiers._model.model import Model
 from ranktiers._solve.ranking import Ranking
 from ranktiers._solve.search import Search
 
 
 def fit(
-    data: Any, *, n_tiers: int | None = None, refine: bool = True, seed: int = 0, **read_options: Any
+    data: Any,
+    *,
+    model: Model | None = None,
+    n_tiers: int | None = None,
+    refine: bool = True,
+    seed: int = 0,
+    **read_options: Any,
 ) -> Ranking:
     """Find the most probable tiers.
 
     Args:
         data: `Comparisons`, or anything that `read` takes.
+        model: The default is the paper's.
         n_tiers: Ask for exactly this many tiers.
         refine: Improve on the greedy search by annealing. With False this is Algorithm 1 of
             Morel-Balbi and Kirkley, which is quicker and often misses the mode.
@@ -22,7 +30,7 @@ def fit(
         **read_options: Passed to `read`.
     """
     seed = whole_number("seed", seed, 0)
-    search = Search(as_comparisons(data, read_options))
+    search = Search(as_comparisons(data, read_options), model)
     if n_tiers is None:
         found = search.best(refine, seed)
     else:

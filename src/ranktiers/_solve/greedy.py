@@ -5,15 +5,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ranktiers._jit import kernel, signed
+from ranktiers._model.objective import expand_pair
 from ranktiers._model.outcomes import Law, mirror, n_kinds
 from ranktiers._model.problem import Pairs, Problem
 from ranktiers._model.score_prior import ScorePrior, log_density, slope_and_curvature
-from ranktiers._solve.newton import ScoreFit, expand_pair
+from ranktiers._solve.newton import ScoreFit
 from ranktiers._solve.tiers import Tiers, score_tiers
 from ranktiers._types import Floats, Ints
 
 _MOST_WORK = 1e8  # merges x pairs; beyond this the merges begin from bins
 _FEWEST_BINS = 256
+_REFITTED = 40
 
 
 class MergePath(NamedTuple):
@@ -21,7 +23,7 @@ class MergePath(NamedTuple):
 
     start: Tiers
     merges: list[tuple[int, int]]  # (kept, absorbed), as tiers of `start`
-    lengths: Floats  # L after 0, 1, 2, ... merges
+    lengths: Floats  # L after 0, 1, 2, ... merges; NaN where it was not worked out
 
     @property
     def most_tiers(self) -> int:
@@ -29,7 +31,7 @@ class MergePath(NamedTuple):
 
     @property
     def best_n_tiers(self) -> int:
-        return self.most_tiers - int(np.argmin(self.lengths))
+        return self.most_tiers - int(np.nanargmin(self.lengths))
 
     def at(self, problem: Problem, n_tiers: int) -> Tiers:
         group = np.arange(self.most_tiers)
@@ -37,6 +39,14 @@ class MergePath(NamedTuple):
             group[absorbed] = group[kept]
         survivors, group = np.unique(group, return_inverse=True)
         return score_tiers(problem, group[self.start.tier], self.start.score[survivors], self.start.theta)
+
+    def under(self, problem: Problem) -> "MergePath":
+        """The same partitions, with L worked out afresh: for every small number of tiers and some large."""
+        lengths = np.full(self.most_tiers, np.nan)
+        some = np.geomspace(1, self.most_tiers, 12).round().astype(int)
+        for n_tiers in {*range(1, min(self.most_tiers, _REFITTED) + 1), *some.tolist()}:
+            lengths[-n_tiers] = self.at(problem, n_tiers).description_length
+        return self._replace(lengths=lengths)
 
 
 def binned(problem: Problem, plain: Tiers, at_least: int) -> Tiers:
@@ -53,6 +63,7 @@ def binned(problem: Problem, plain: Tiers, at_least: int) -> Tiers:
 
 
 def merge_path(problem: Problem, start: Tiers) -> MergePath:
+    """Of pairs alone, with the parameters held."""
     law, theta, prior = problem.law, start.theta, problem.score_prior
     pairs, score, size = problem.pairs(start.tier), start.score, start.sizes
     name, partner = np.arange(len(size)), np.empty(len(size), np.int64)

@@ -3,14 +3,13 @@
 The paper's fixed-point update crawls along the common shift of the scores; this does not.
 """
 
-from math import exp, log
-
 import numpy as np
 
-from ranktiers._jit import helper, kernel
-from ranktiers._model.outcomes import LOSS, WIN, Law, log_likelihood
+from ranktiers._jit import kernel
+from ranktiers._model.objective import expand_scores
+from ranktiers._model.outcomes import Law
 from ranktiers._model.problem import Pairs
-from ranktiers._model.score_prior import ScorePrior, log_density, slope_and_curvature
+from ranktiers._model.score_prior import ScorePrior
 from ranktiers._types import Floats
 
 _MOST_STEPS = 200
@@ -30,7 +29,7 @@ class ScoreFit:
         self.coupling = np.empty(len(pairs.first))
 
         def expand(score: Floats) -> float:
-            return _expand(law, theta, prior, pairs, score, slope, self.curvature, self.coupling)
+            return expand_scores(law, theta, prior, pairs, score, slope, self.curvature, self.coupling)
 
         self.score = np.array(start, float)
         self.cost = expand(self.score)
@@ -47,54 +46,6 @@ class ScoreFit:
             if not cost < self.cost:  # as good as rounding allows
                 return
             self.cost = cost
-
-
-@helper
-def expand_pair(law: Law, theta: Floats, d: float, counts: Floats, pair: int) -> tuple[float, float, float]:
-    """A pair's log likelihood, its slope in d, and minus its curvature (never negative)."""
-    if law.logistic:
-        wins, losses = counts[pair, WIN], counts[pair, LOSS]
-        odds = exp(-abs(d))
-        favourite = 1.0 / (1.0 + odds)
-        upsets, expected = (losses, wins) if d > 0 else (wins, losses)
-        slope = favourite * (expected * odds - upsets)
-        value = (wins + losses) * log(favourite) - upsets * abs(d)
-        return value, slope if d > 0 else -slope, (wins + losses) * odds * favourite * favourite
-    h = 1e-4
-    value = log_likelihood(law, theta, d, counts, pair, 0)
-    up = log_likelihood(law, theta, d + h, counts, pair, 0)
-    down = log_likelihood(law, theta, d - h, counts, pair, 0)
-    return value, (up - down) / (2 * h), max((2 * value - up - down) / (h * h), 0.0)
-
-
-@kernel
-def _expand(
-    law: Law,
-    theta: Floats,
-    prior: ScorePrior,
-    pairs: Pairs,
-    score: Floats,
-    slope: Floats,
-    curvature: Floats,
-    coupling: Floats,
-) -> float:
-    """The cost. Fills in the slopes of the log posterior and the curvatures of the cost."""
-    first, second, counts = pairs
-    total = 0.0
-    for a in range(len(score)):
-        total += log_density(prior, score[a])
-        slope[a], curvature[a] = slope_and_curvature(prior, score[a])
-    for pair in range(len(first)):
-        a, b = first[pair], second[pair]
-        value, pull, bend = expand_pair(law, theta, score[a] - score[b], counts, pair)
-        total += value
-        coupling[pair] = bend if a != b else 0.0
-        if a != b:
-            slope[a] += pull
-            slope[b] -= pull
-            curvature[a] += bend
-            curvature[b] += bend
-    return -total
 
 
 @kernel

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from ranktiers._model.prior import BARRED
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import Tiers
 from ranktiers._text import Printable, amount, names
@@ -12,7 +13,7 @@ _MOST_TIERS_PRINTED = 50
 
 
 class Ranking(Printable):
-    """Items in tiers, as returned by `fit` and `Posterior.consensus`."""
+    """Items in tiers, as returned by `fit`, `evaluate` and `Posterior.consensus`."""
 
     def __init__(self, search: Search, found: Tiers, title: str, merit: Floats | None = None) -> None:
         self._search = search
@@ -42,9 +43,12 @@ class Ranking(Printable):
     @property
     def log_odds(self) -> float:
         """Against the plain ranking, with one score for each item. Positive favours tiers."""
-        plain = self._search.plain
-        log_prior = self._search.problem.partition_prior.log_probability(plain.sizes)
-        return plain.description_length + log_prior - self.description_length
+        return self._search.plain.description_length - self.description_length
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        """The model's parameters at their best for these tiers, such as `tie` and `home`."""
+        return {name: float(x) for name, x in self._search.problem.reported(self._found.theta).items()}
 
     @property
     def effective_tiers(self) -> float:
@@ -62,7 +66,8 @@ class Ranking(Printable):
         """L along the greedy search, by number of tiers. `fit(data, n_tiers=k)` gives the tiers."""
         path = self._search.path
         index = pd.RangeIndex(1, path.most_tiers + 1, name="n_tiers")
-        return pd.Series(path.lengths[::-1], index=index, name="description_length", copy=True)
+        lengths = pd.Series(path.lengths[::-1], index=index, name="description_length")
+        return lengths[lengths < BARRED / 2]
 
     def _lines(self) -> list[str]:
         n_tiers = len(self._found.score)
@@ -72,6 +77,8 @@ class Ranking(Printable):
             f"log odds against a ranking without tiers {self.log_odds:+,.1f}.",
             *self._search.problem.notes,
         ]
+        if self.parameters:
+            lines.append(", ".join(f"{name} = {value:.3g}" for name, value in self.parameters.items()) + ".")
         if n_tiers > _MOST_TIERS_PRINTED:
             lines.append(f"The first {_MOST_TIERS_PRINTED} tiers follow; to_frame() has them all.")
         return lines

@@ -9,11 +9,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from ranktiers._mcmc.chain import Chain, sweep_cost
+from ranktiers._mcmc.move_parameters import parameter_steps
 from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.problem import Problem
 from ranktiers._solve.tiers import Tiers, score_tiers
 
-_MIX = Mix(jumps=2)
 _SECONDS, _FEWEST_SWEEPS, _MOST_SWEEPS = 2.5, 500, 9000
 _STAGES = 12
 # Powers of the posterior: inverse temperatures.
@@ -22,9 +22,10 @@ _REHEATS, _COLDEST, _FROZEN = (2.5, 1.5, 3.0, 2.0), 20.0, 1e6
 
 def improvements(problem: Problem, start: Tiers, seed: int) -> Iterator[Tiers]:
     """The best tiers so far, after each short stage. The last is the answer."""
+    mix = Mix(parameter_steps=parameter_steps(problem, start.tier, start.score, start.theta))
     chain = Chain.starting(start.tier, start.score, start.theta, np.random.SeedSequence(seed))
-    chain, _, _ = chain.advance(problem, _MIX, 1, 30)
-    affordable = _SECONDS / sweep_cost(problem, len(chain.score), _MIX)
+    chain, _, _ = chain.advance(problem, mix, 1, 30)
+    affordable = _SECONDS / sweep_cost(problem, len(chain.score), mix)
     sweeps = min(max(affordable, _FEWEST_SWEEPS), _MOST_SWEEPS)
     starts = min(12, max(1, int(sweeps / 500)))
     reheats = max(1, 2 * starts // 3)
@@ -32,14 +33,14 @@ def improvements(problem: Problem, start: Tiers, seed: int) -> Iterator[Tiers]:
     for attempt in range(starts + reheats):
         if attempt < starts:
             hottest, per_stage = 1.0, int(0.3 * sweeps / starts / _STAGES)
-            chain, _, _ = chain.advance(problem, _MIX, 1, 4 * per_stage)
+            chain, _, _ = chain.advance(problem, mix, 1, 4 * per_stage)
             cooling = chain
         else:
             hottest = _REHEATS[(attempt - starts) % len(_REHEATS)]
             per_stage = int(0.6 * sweeps / reheats / _STAGES)
             cooling = chain.moved_to(best.tier, best.score, best.theta)
         for power in np.geomspace(hottest, _COLDEST, _STAGES):
-            cooling, _, _ = cooling.advance(problem, _MIX, 1, per_stage, power, power)
+            cooling, _, _ = cooling.advance(problem, mix, 1, per_stage, power, power)
             yield best
         found = _descend(problem, cooling)
         if found.description_length < best.description_length - 1e-9:

@@ -10,24 +10,33 @@ import numpy as np
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._errors import InputError
 from ranktiers._mcmc.chain import MOST_TIERS
+from ranktiers._model.model import Model
+from ranktiers._model.prior import BARRED, PartitionPrior
 from ranktiers._model.problem import Problem
 from ranktiers._solve.greedy import MergePath, binned, merge_path
 from ranktiers._solve.refine import improvements
-from ranktiers._solve.tiers import Tiers, one_tier_each, score_tiers
+from ranktiers._solve.tiers import Tiers, score_tiers
 
 
 class Search:
-    def __init__(self, data: Comparisons) -> None:
+    def __init__(self, data: Comparisons, model: Model | None = None) -> None:
         self.data = data
-        self.problem = Problem.of(data)
+        self.problem = Problem.of(data, model)
 
     @cached_property
     def plain(self) -> Tiers:
-        return one_tier_each(self.problem)
+        """One tier for each item. Its L has no term for the partition."""
+        nothing = np.zeros(self.problem.n_items + 1)
+        problem = replace(self.problem, partition_prior=PartitionPrior(nothing, nothing))
+        return score_tiers(problem, np.arange(problem.n_items))
 
     @cached_property
     def path(self) -> MergePath:
-        return merge_path(self.problem, binned(self.problem, self.plain, 1))
+        problem = pairwise = self.problem
+        if problem.has_ballots:  # the pairs that they imply choose the merges
+            pairwise = Problem.of(self.data, replace(problem.model, likelihood="bradley-terry"))
+        path = merge_path(pairwise, binned(pairwise, self.plain, 1))
+        return path.under(problem) if problem.has_ballots or problem.model._parameters else path
 
     @cached_property
     def greedy(self) -> Tiers:
@@ -43,16 +52,16 @@ class Search:
         problem = self.problem
         if n_tiers > problem.n_items:
             raise InputError(f"n_tiers={n_tiers} is more than the {problem.n_items} items.")
+        if problem.partition_prior.log_v[n_tiers] < -BARRED / 2:
+            raise InputError(f"n_tiers={n_tiers} is ruled out by the model's prior.")
         if n_tiers == problem.n_items:
-            return self.plain
+            return score_tiers(problem, self.plain.tier, self.plain.score, self.plain.theta)
         if n_tiers > self.path.most_tiers:
             found = binned(problem, self.plain, n_tiers)
         else:
             found = self.path.at(problem, n_tiers)
         if not refine or n_tiers > MOST_TIERS // 4:  # sweeps grow with the square of the tiers
             return found
-        prior = problem.partition_prior
-        barred = 1e30 * np.abs(np.arange(len(prior.log_v)) - n_tiers)
-        fixed = replace(problem, partition_prior=prior._replace(log_v=prior.log_v[n_tiers] - barred))
+        fixed = replace(problem, partition_prior=problem.partition_prior.within(n_tiers, n_tiers))
         found = deque(improvements(fixed, found, seed), maxlen=1)[0]
         return score_tiers(problem, found.tier, found.score, found.theta)

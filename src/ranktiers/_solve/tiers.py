@@ -4,9 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ranktiers._model.objective import Objective
 from ranktiers._model.problem import Problem
 from ranktiers._solve.newton import ScoreFit
 from ranktiers._types import Floats, Ints
+
+_FARTHEST = 200.0  # keeps trial steps from overflowing
 
 
 class Tiers(NamedTuple):
@@ -34,11 +37,29 @@ def score_tiers(
     sizes = np.bincount(tier)
     start = np.zeros(len(sizes)) if start is None else start
     theta = problem.theta if theta is None else theta
-    fit = ScoreFit(problem.law, theta, problem.score_prior, problem.pairs(tier), start)
-    length = fit.cost - problem.partition_prior.log_probability(sizes)
-    return Tiers(*best_first(tier, fit.score), theta, length)
+    score, theta, cost = _best_scores(problem, tier, start, theta)
+    return Tiers(*best_first(tier, score), theta, cost - problem.partition_prior.log_probability(sizes))
 
 
-def one_tier_each(problem: Problem) -> Tiers:
-    """The plain ranking, with no tiers shared."""
-    return score_tiers(problem, np.arange(problem.n_items))
+def _best_scores(problem: Problem, tier: Ints, score: Floats, theta: Floats) -> tuple[Floats, Floats, float]:
+    """With the best theta, and their cost. Newton's method knows only pairs and scores; L-BFGS does the rest."""
+    pairs = problem.pairs(tier)
+    fit = ScoreFit(problem.law, theta, problem.score_prior, pairs, score)
+    if not (problem.model._parameters or problem.has_ballots):
+        return fit.score, theta, fit.cost
+    from scipy.optimize import minimize
+
+    objective = Objective(problem, tier, pairs)
+    start = objective.point(score if problem.has_ballots else fit.score, theta)
+    unit = objective.expand(start)[2] ** -0.5
+
+    def scaled(x: Floats) -> tuple[float, Floats]:
+        cost, gradient, _ = objective.expand(start + unit * x)
+        return cost, unit * gradient
+
+    bounds = np.column_stack([-_FARTHEST - start, _FARTHEST - start]) / unit[:, None]
+    options = {"ftol": 1e-14, "gtol": 1e-5, "maxiter": 1000, "maxcor": 20}
+    found = minimize(
+        scaled, np.zeros(len(start)), jac=True, method="L-BFGS-B", bounds=bounds, options=options
+    )
+    return *objective.split(start + unit * found.x), float(found.fun)

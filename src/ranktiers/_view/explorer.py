@@ -12,6 +12,7 @@ import traitlets
 from ranktiers._data.read import as_comparisons
 from ranktiers._errors import InputError, listing, whole_number
 from ranktiers._files import replacing
+from ranktiers._model.model import Model
 from ranktiers._posterior.posterior import Posterior
 from ranktiers._posterior.run import Settings
 from ranktiers._solve.ranking import Ranking
@@ -219,6 +220,7 @@ class Explorer(anywidget.AnyWidget):
 def explore(
     data: Any,
     *,
+    model: Model | None = None,
     metadata: Any = None,
     items: Iterable[Item] | None = None,
     draws: int = 1000,
@@ -232,6 +234,7 @@ def explore(
 
     Args:
         data: A `Posterior` to show, or `Comparisons` or anything that `read` takes, to sample.
+        model: As in `sample`.
         metadata: A data frame indexed by item. Its columns go into tooltips, and can colour and
             filter the items.
         items: Show only these, at most 2,500. Of more items than that, the default is the best 1,500.
@@ -244,13 +247,13 @@ def explore(
     """
     settings = Settings.checked(draws, chains, seed, thin)
     if isinstance(data, Posterior):
-        if read_options or (draws, chains, seed, thin) != (1000, 4, None, "auto"):
+        if read_options or model or (draws, chains, seed, thin) != (1000, 4, None, "auto"):
             raise InputError(
                 "A posterior is shown as it is. Give the data instead to sample it with other options."
             )
         search = data._search
     else:
-        search = Search(as_comparisons(data, read_options))
+        search = Search(as_comparisons(data, read_options), model)
     shown = None if items is None else np.unique(search.data._positions(items))
     if shown is not None and not 2 <= len(shown) <= scene.MOST_SHOWN:
         raise InputError(f"items must name between 2 and {scene.MOST_SHOWN:,} items, not {len(shown):,}.")

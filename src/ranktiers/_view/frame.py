@@ -38,7 +38,7 @@ def frame(post: Posterior, shown: Ints, final: bool) -> dict[str, Any]:
         "traces": {"nTiers": traces.n_tiers.tolist(), "lp": traces.lp.round(2).tolist()},
         "items": {name: pack(values, "float32") for name, values in columns.items()},
         "above": _probabilities(pairwise.above(draws, shown)),
-        "win": _probabilities(win_matrix(post._search.problem.law, draws.at_most(products), shown)),
+        "win": _probabilities(win_matrix(post._search.problem, draws.at_most(products), shown)),
         "ranks": _probabilities(np.add.reduceat(ranks, np.arange(0, ranks.shape[1], per_bin), axis=1)),
         "ranksPerBin": per_bin,
         "modeMembership": _probabilities(membership(draws, post._mode.tier)[shown]),

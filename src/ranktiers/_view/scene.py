@@ -10,7 +10,7 @@ import pandas as pd
 
 from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._model.score_prior import log_density
-from ranktiers._posterior.predict import log_chances_at
+from ranktiers._posterior.predict import log_weights
 from ranktiers._solve.ranking import Ranking
 from ranktiers._solve.search import Search
 from ranktiers._text import amount
@@ -49,7 +49,7 @@ def path_levels(search: Search) -> range:
     return range(1, min(search.path.most_tiers, max(16, 2 * search.path.best_n_tiers), 100) + 1)
 
 
-def scene(search: Search, shown: Ints, metadata: list[dict[str, Any]]) -> dict[str, Any]:
+def scene(search: Search, shown: Ints, metadata: list[dict[str, Any]], theta: Floats) -> dict[str, Any]:
     data, problem, n = search.data, search.problem, search.problem.n_items
     place = np.full(n, -1)
     place[shown] = np.arange(len(shown))
@@ -81,22 +81,21 @@ def scene(search: Search, shown: Ints, metadata: list[dict[str, Any]]) -> dict[s
         ],
         "path": [layout(ranking, shown) for ranking in levels],
         "predictsTies": problem.law.n_outcomes == 3,
-        "objective": _objective(search) if np.array_equal(shown, np.arange(n)) else None,
+        "predictsVenues": bool(problem.model.home),
+        "objective": _objective(search, theta) if len(shown) == n and not problem.has_ballots else None,
     }
 
 
-def _objective(search: Search) -> dict[str, Any]:
-    """L in tables, so that the browser can price a change without knowing the model."""
+def _objective(search: Search, theta: Floats) -> dict[str, Any]:
+    """L in tables, so that the browser can price a change without knowing the model. Parameters are held."""
     problem, law = search.problem, search.problem.law
-    curves = [
-        log_chances_at(law, search.greedy.theta, _GRID, venue)[: law.n_outcomes]
-        for venue in range(law.n_venues)
-    ]
+    curves = [log_weights(law, theta, _GRID, venue)[: law.n_outcomes] for venue in range(law.n_venues)]
     return {
         "first": pack(problem.rows.first, "uint16"),
         "second": pack(problem.rows.second, "uint16"),
         "kind": pack(problem.rows.kind, "uint8"),
         "times": pack(problem.rows.times, "float64"),
+        "holdsParameters": bool(problem.model._parameters),
         "gridStart": _GRID[0],
         "gridStep": _GRID[1] - _GRID[0],
         "logLikelihood": [pack(curve, "float64") for curve in np.concatenate(curves)],

@@ -80,7 +80,7 @@ class Session:
 
     def _publish_scene(self, mode: Tiers) -> None:
         self._publish_mode(mode)
-        self.publish(scene=scene.scene(self.search, self.items, self._metadata))
+        self.publish(scene=scene.scene(self.search, self.items, self._metadata, mode.theta))
 
     def _publish_mode(self, mode: Tiers) -> None:
         self.mode = mode

@@ -39,7 +39,9 @@ def read_parquet(content: bytes) -> pd.DataFrame:
 def read_xlsx(content: bytes, options: Options) -> Table:
     with _reading("xlsx"), zipfile.ZipFile(io.BytesIO(content)) as archive:
         if "xl/workbook.xml" not in archive.namelist():
-            raise InputError("This zip archive is no xlsx workbook. Unpack it, or save the sheet as xlsx or CSV.")
+            raise InputError(
+                "This zip archive is no xlsx workbook. Unpack it, or save the sheet as xlsx or CSV."
+            )
         size = sum(member.file_size for member in archive.infolist())
         limits.check_limit(size, limits.MOST_BYTES, "bytes when decompressed")
     openpyxl = extra("openpyxl", "excel", "xlsx files")
@@ -47,7 +49,9 @@ def read_xlsx(content: bytes, options: Options) -> Table:
         warnings.filterwarnings("ignore", module="openpyxl")  # about styles that it does not know
         book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
         if options.sheet not in (None, *book.sheetnames):
-            raise InputError(f"There is no sheet {options.sheet!r}. The sheets are {listing(book.sheetnames)}.")
+            raise InputError(
+                f"There is no sheet {options.sheet!r}. The sheets are {listing(book.sheetnames)}."
+            )
         grids = {}
         for sheet in book.worksheets if options.sheet is None else [book[options.sheet]]:
             sheet.reset_dimensions()  # some programs state them wrongly
@@ -59,7 +63,9 @@ def read_xlsx(content: bytes, options: Options) -> Table:
     tables = {name: grid for name, grid in grids.items() if grid.shape[1] > 1}
     if len(tables) != 1:
         several = f"Several sheets hold tables: {listing(tables)}. Choose one with sheet=."
-        raise InputError(several if tables else "There are no comparisons in the input: no sheet holds a table.")
+        raise InputError(
+            several if tables else "There are no comparisons in the input: no sheet holds a table."
+        )
     [(name, grid)] = tables.items()
     table = table_in(grid, options)
     if len(grids) > 1:
@@ -69,4 +75,8 @@ def read_xlsx(content: bytes, options: Options) -> Table:
 
 def _shown(cell: object) -> str:
     # A fourth decimal keeps the number 1.234 from looking like a thousand.
-    return f"{cell:.4f}" if isinstance(cell, float) and len(str(cell).partition(".")[2]) == 3 else cells.text(cell)
+    return (
+        f"{cell:.4f}"
+        if isinstance(cell, float) and len(str(cell).partition(".")[2]) == 3
+        else cells.text(cell)
+    )

@@ -38,7 +38,9 @@ def content_of(source: Any) -> bytes:
             chunks.append(mark + chunk.encode("utf-8", "replace") if isinstance(chunk, str) else chunk)
             limits.check_limit(size := size + len(chunks[-1]), limits.MOST_BYTES, "bytes")
     except UnicodeDecodeError as error:
-        raise InputError(f"The file is not {error.encoding} text. Open it with 'rb', or give its path.") from None
+        raise InputError(
+            f"The file is not {error.encoding} text. Open it with 'rb', or give its path."
+        ) from None
     return _decompressed(b"".join(chunks))
 
 
@@ -66,7 +68,9 @@ def _decompressed(content: bytes) -> bytes:
                 with module.open(io.BytesIO(content)) as file:
                     size = 0
                     while chunk := file.read(_CHUNK):  # measure before keeping anything
-                        limits.check_limit(size := size + len(chunk), limits.MOST_BYTES, "bytes when decompressed")
+                        limits.check_limit(
+                            size := size + len(chunk), limits.MOST_BYTES, "bytes when decompressed"
+                        )
                 return module.decompress(content)
             except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
                 raise InputError(f"The compressed file is damaged or cut short: {error}.") from None
@@ -92,10 +96,16 @@ def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[str]]:
                 f"Row {row} is not {encoding or 'UTF-8'} text. Pass the file's encoding=, such as 'cp1252'."
             ) from None
         content = content.decode("cp1252").encode()
-        notes.append("The file is not UTF-8 and was read as Windows-1252. If names look wrong, pass encoding=.")
+        notes.append(
+            "The file is not UTF-8 and was read as Windows-1252. If names look wrong, pass encoding=."
+        )
     if b"\0" in content:
-        raise InputError("The file is neither text nor a format that ranktiers reads. Save it as CSV or xlsx.")
-    return content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n").rstrip(b"\x1a"), notes
+        raise InputError(
+            "The file is neither text nor a format that ranktiers reads. Save it as CSV or xlsx."
+        )
+    return content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n").rstrip(
+        b"\x1a"
+    ), notes
 
 
 def _marked_encoding(content: bytes) -> str | None:

@@ -33,7 +33,9 @@ def read_delimited(content: bytes, options: Options) -> Table:
 def _split(line: str, sep: str) -> list[str]:
     if '"' not in line or len(line) > csv.field_size_limit():
         return line.split(None if sep == _BLANKS else sep)
-    return next(csv.reader([" ".join(line.split()) if sep == _BLANKS else line], delimiter=sep, skipinitialspace=True))
+    return next(
+        csv.reader([" ".join(line.split()) if sep == _BLANKS else line], delimiter=sep, skipinitialspace=True)
+    )
 
 
 def _separator(lines: list[str], options: Options) -> str:
@@ -47,7 +49,11 @@ def _separator(lines: list[str], options: Options) -> str:
     for sep in _SEPARATORS:
         widths = Counter(len(_split(line, sep)) for line in lines)
         # Names may hold commas, as in "Texas,_Austin Yale", and counts too, as in "a b 1,5".
-        if spaced and sep != "\t" and (len(widths) > 1 or all(re.fullmatch(r"[^,]+ [^,]+ \d+,\d+", line) for line in lines)):
+        if (
+            spaced
+            and sep != "\t"
+            and (len(widths) > 1 or all(re.fullmatch(r"[^,]+ [^,]+ \d+,\d+", line) for line in lines))
+        ):
             continue
         if widths[1] < len(lines) / 2:
             return sep
@@ -63,18 +69,24 @@ def _grid(content: bytes, sep: str, width: int) -> pd.DataFrame:
         # A first line of full width keeps pandas from taking a short title for the table's shape.
         ruler = sep.join(map(str, range(width))).encode() + b"\n"
         try:
-            return pd.read_csv(
-                io.BytesIO(ruler + ruler + content),
-                sep=r"\s+" if sep == _BLANKS else sep,
-                dtype="category",
-                na_filter=False,
-                skip_blank_lines=False,
-                skipinitialspace=sep != "\t",
-            ).iloc[1:].reset_index(drop=True)
+            return (
+                pd.read_csv(
+                    io.BytesIO(ruler + ruler + content),
+                    sep=r"\s+" if sep == _BLANKS else sep,
+                    dtype="category",
+                    na_filter=False,
+                    skip_blank_lines=False,
+                    skipinitialspace=sep != "\t",
+                )
+                .iloc[1:]
+                .reset_index(drop=True)
+            )
         except pd.errors.ParserError as error:
             if wider := re.search(r"saw (\d+)", str(error)):
                 width = max(int(wider[1]), min(2 * width, limits.MOST_COLUMNS))
             elif open_quote := re.search(r"string starting at row (\d+)", str(error)):
-                raise InputError(f"Row {int(open_quote[1]) - 1} opens a quote that is never closed.") from None
+                raise InputError(
+                    f"Row {int(open_quote[1]) - 1} opens a quote that is never closed."
+                ) from None
             else:
                 raise InputError(f"The text cannot be read as a table: {error}") from None

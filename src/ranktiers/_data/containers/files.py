@@ -14,7 +14,7 @@ _SIGNS = {
     "xlsx": rb"\APK\x03\x04",
     "pgn": rb'(?m)^\s*\[(Event|White)\s+"',
     "json": rb'\A\s*(\{\s*["}\']|\[\s*[\[{"\]])',
-    "gml": rb'\A(\s*(#|Creator|Version).*\n)*\s*graph\s*\[',
+    "gml": rb"\A(\s*(#|Creator|Version).*\n)*\s*graph\s*\[",
     "preflib": rb"(?m)^#\s*(ALTERNATIVE NAME \d|DATA TYPE: *[st]o[ci])|\A\d+ *\n1,.*\n2,|\A\d+: *[\d{]+,",
 }
 _REFUSED = {
@@ -43,7 +43,9 @@ def open_file(source: Any, options: Options) -> tuple[Any, list[str]]:
         return binary.read_xlsx(content, options), []
     content, notes = as_utf8(content, options.encoding)
     kind = options.format or _format(content)
-    return (_NOTATIONS[kind](content.decode()) if kind in _NOTATIONS else read_delimited(content, options)), notes
+    return (
+        _NOTATIONS[kind](content.decode()) if kind in _NOTATIONS else read_delimited(content, options)
+    ), notes
 
 
 def _format(content: bytes) -> str:

@@ -30,7 +30,10 @@ def known_header(rows: Sequence[Sequence[str]], options: Options) -> int | None:
 def table_in(grid: pd.DataFrame, options: Options, spaced: bool = False) -> Table:
     """`grid` is categorical, and its index counts rows from 0. `spaced` cells were parted by blanks."""
     filled = np.column_stack([_where(grid[at], lambda text: text != "") for at in grid])
-    grid, filled = grid.loc[filled.any(axis=1), filled.any(axis=0)], filled[filled.any(axis=1)][:, filled.any(axis=0)]
+    grid, filled = (
+        grid.loc[filled.any(axis=1), filled.any(axis=0)],
+        filled[filled.any(axis=1)][:, filled.any(axis=0)],
+    )
     if grid.empty:
         raise InputError("There are no comparisons in the input: it is empty.")
     top = [[cells.text(cell) for cell in row] for row in grid.head(TITLE_ROWS).to_numpy(object)]
@@ -45,7 +48,9 @@ def table_in(grid: pd.DataFrame, options: Options, spaced: bool = False) -> Tabl
         notes.append(f"Skipped: {amount(remarks, 'comment line')}.")
     width = int(np.flatnonzero(filled[body].any(axis=0)).max(initial=0)) + 1
     if header is not None:
-        repeats = np.logical_and.reduce([_where(grid.iloc[:, at], name.__eq__) for at, name in enumerate(top[start][:8])])
+        repeats = np.logical_and.reduce(
+            [_where(grid.iloc[:, at], name.__eq__) for at, name in enumerate(top[start][:8])]
+        )
         if (repeats := repeats & body).any():
             notes.append(f"Skipped: {amount(repeats.sum(), 'repeat')} of the header.")
         body &= ~repeats
@@ -55,7 +60,15 @@ def table_in(grid: pd.DataFrame, options: Options, spaced: bool = False) -> Tabl
         notes.append(f"Ignored: cells beyond the header in {amount(overlong.sum(), 'row')}.")
     kept = grid.iloc[body, :width]
     names = list(range(width)) if header is None else header
-    return Table(kept, names, kept.index.to_numpy() + 1, header is not None, options.decimal, overlong=overlong, notes=notes)
+    return Table(
+        kept,
+        names,
+        kept.index.to_numpy() + 1,
+        header is not None,
+        options.decimal,
+        overlong=overlong,
+        notes=notes,
+    )
 
 
 def _where(column: pd.Series, test: Callable[[str], bool]) -> Flags:
@@ -77,7 +90,9 @@ def _find_header(
     if options.header is not None:
         return start, rows[start] if options.header else None
     by_name = any(isinstance(name, str) for name in options.columns())
-    if by_name or (options.layout != "ballots" and _looks_like_header(grid.iloc[start:], rows[start], spaced)):
+    if by_name or (
+        options.layout != "ballots" and _looks_like_header(grid.iloc[start:], rows[start], spaced)
+    ):
         return start, rows[start]
     return start, None
 
@@ -97,7 +112,9 @@ def _matrix_header(grid: pd.DataFrame, rows: list[list[str]]) -> tuple[int, list
     return None
 
 
-def _below_title(grid: pd.DataFrame, rows: list[list[str]], filled: Flags, remark: Flags, spaced: bool) -> int:
+def _below_title(
+    grid: pd.DataFrame, rows: list[list[str]], filled: Flags, remark: Flags, spaced: bool
+) -> int:
     """A title is a comment, a lone cell that is no item's name, or a line of prose."""
     usual = Counter(filled[:1000].sum(axis=1).tolist()).most_common(1)[0][0]
     for start, row in enumerate(rows):
@@ -114,7 +131,11 @@ def _recurs(grid: pd.DataFrame, text: str) -> bool:
 
 def _looks_like_header(grid: pd.DataFrame, row: list[str], spaced: bool) -> bool:
     """For a first row of unfamiliar words. If it could as well be a result, ask."""
-    words = [cell for cell in row if len(cell) > 0 and cells.number(cell, ".") is None and not cells.is_number(cell)]
+    words = [
+        cell
+        for cell in row
+        if len(cell) > 0 and cells.number(cell, ".") is None and not cells.is_number(cell)
+    ]
     if len(row) > 2 and row[-1] in words:
         return not spaced or not any(_recurs(grid, cell) for cell in row[:2])
     if len(row) not in (2, 3) or len(grid) < 3 or not words or any(_recurs(grid, cell) for cell in row[:2]):

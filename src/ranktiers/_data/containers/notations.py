@@ -48,7 +48,9 @@ def _json_lines(text: str) -> Any:
         try:
             batch.append(json.loads(line))
         except (json.JSONDecodeError, RecursionError) as error:
-            raise InputError(f"Row {number} is not valid JSON: {getattr(error, 'msg', 'too deep')}.") from None
+            raise InputError(
+                f"Row {number} is not valid JSON: {getattr(error, 'msg', 'too deep')}."
+            ) from None
         if isinstance(batch[-1], dict) != isinstance(batch[0], dict):
             raise InputError(f"Row {number} is another kind of JSON value than the rows above it.")
         numbers.append(number)
@@ -82,7 +84,9 @@ def parse_gml(text: str) -> Any:
         graph = networkx.parse_gml(text, label=None)
     except (networkx.NetworkXError, AttributeError, TypeError, IndexError, RecursionError) as error:
         raise InputError(f"The file is not valid GML: {error}.") from None
-    names = {node: cells.text(about.get("label", about.get("name", node))) for node, about in graph.nodes.items()}
+    names = {
+        node: cells.text(about.get("label", about.get("name", node))) for node, about in graph.nodes.items()
+    }
     _refuse_repeats(list(names.values()))
     return networkx.relabel_nodes(graph, names)
 
@@ -106,7 +110,9 @@ def read_preflib(text: str) -> Reading:
 
 
 def _ballot(row: int, line: str, names: dict[str, Any]) -> tuple[float, list[list[str]]]:
-    match = re.fullmatch(r"(\d{1,15})[:,]((?:(?:\d+|\{[\d,]*\})(?:,|$))*)", re.sub(r"\s*([:,{}])\s*", r"\1", line))
+    match = re.fullmatch(
+        r"(\d{1,15})[:,]((?:(?:\d+|\{[\d,]*\})(?:,|$))*)", re.sub(r"\s*([:,{}])\s*", r"\1", line)
+    )
     if not match:
         raise InputError(f"Row {row}: {listing([line])} is no PrefLib ballot, such as '3: 1,{{2,4}},5'.")
     places = [re.findall(r"\d+", place) for place in re.findall(r"\{.*?\}|\d+", match[2])]
@@ -118,4 +124,6 @@ def _ballot(row: int, line: str, names: dict[str, Any]) -> tuple[float, list[lis
 def _refuse_repeats(names: list[Any]) -> None:
     index = pd.Index(names)
     if index.has_duplicates:
-        raise InputError(f"Different items have the same name: {listing(index[index.duplicated()])}. Rename them.")
+        raise InputError(
+            f"Different items have the same name: {listing(index[index.duplicated()])}. Rename them."
+        )

@@ -71,7 +71,9 @@ def _foreign_frame(source: Any) -> pd.DataFrame | None:
     # Column by column, since to_pandas would need pyarrow. Missing values must not turn ids into floats.
     return pd.DataFrame(
         {
-            column.name: pd.Series(column.to_list(), dtype=object) if column.null_count() else column.to_numpy()
+            column.name: pd.Series(column.to_list(), dtype=object)
+            if column.null_count()
+            else column.to_numpy()
             for column in frame.iter_columns()
             if not column.dtype.is_nested()
         }
@@ -83,7 +85,12 @@ def _array(array: Any, options: Options) -> Table | Reading:
         return _frame(pd.DataFrame(array))
     if array.dtype.kind not in "iufb" or options.layout in ("winners", "ballots") or not array.size:
         return _rows(array.tolist(), options)
-    if array.ndim == 2 and len(array) != array.shape[1] and array.shape[1] in (2, 3) and options.layout is None:
+    if (
+        array.ndim == 2
+        and len(array) != array.shape[1]
+        and array.shape[1] in (2, 3)
+        and options.layout is None
+    ):
         return _rows(array.tolist(), options)
     if array.shape == (2, 2) and np.nan_to_num(np.diag(array)).any() and options.layout is None:
         raise InputError("Two rows of two numbers could be either. Pass layout='matrix' or layout='winners'.")
@@ -92,14 +99,18 @@ def _array(array: Any, options: Options) -> Table | Reading:
 
 def _graph(graph: Any) -> Table:
     if not graph.is_directed():
-        raise InputError("The graph is undirected, so it does not say who won. Edges must run from winner to loser.")
+        raise InputError(
+            "The graph is undirected, so it does not say who won. Edges must run from winner to loser."
+        )
     edges = list(graph.edges(data=True))
     frame = pd.DataFrame([about for _, _, about in edges], index=range(len(edges)))
     frame = frame.drop(columns=["winner", "loser"], errors="ignore")
     if "value" in frame and not called.ones(frame.columns, called.COUNT):  # GML's word for a weight
         frame = frame.rename(columns={"value": "weight"})
     frame = frame.fillna({frame.columns[at]: 1 for at in called.ones(frame.columns, called.COUNT)})
-    frame["source"], frame["target"] = (pd.Series([edge[end] for edge in edges], dtype=object) for end in (0, 1))
+    frame["source"], frame["target"] = (
+        pd.Series([edge[end] for edge in edges], dtype=object) for end in (0, 1)
+    )
     header = [*frame.columns[:-2], "winner", "loser"]
     declared, note = [cells.name(node) for node in graph], "A graph: edges run from winner to loser."
     return Table(frame, header, np.arange(len(edges)) + 1, declared=declared, notes=[note])
@@ -116,7 +127,9 @@ def _mapping(source: Mapping[Any, Any]) -> Table:
             "with a row for each comparison or pair."
         ) from None
     if is_heading(frame.columns.tolist(), frame.index.tolist()):
-        raise InputError("Nested dictionaries do not say which level is the winner. Pass a frame, winners in rows.")
+        raise InputError(
+            "Nested dictionaries do not say which level is the winner. Pass a frame, winners in rows."
+        )
     return Table.of_frame(frame)
 
 
@@ -134,7 +147,11 @@ def _rows(rows: list[Any], options: Options) -> Table | Reading:
     if layout == "ballots":
         return read_ballots((number, 1.0, row) for number, row in enumerate(rows, start=1))
     table = _pairs(rows)
-    return from_array(np.column_stack([table.numbers(at) for at in range(len(table.header))])) if layout == "matrix" else table
+    return (
+        from_array(np.column_stack([table.numbers(at) for at in range(len(table.header))]))
+        if layout == "matrix"
+        else table
+    )
 
 
 def _pairs(rows: Sequence[Any]) -> Table:
@@ -161,7 +178,9 @@ def _layout_of(rows: list[Any]) -> str:
         "matrix": numeric and lengths == {len(rows)} and not any(row[at] for at, row in enumerate(rows)),
         "ballots": numeric and all(len(set(row)) == len(row) for row in rows),
     }
-    if could_be["winners"] and isinstance(rows[0], tuple):  # tuples are records, unless all rank the same items
+    if could_be["winners"] and isinstance(
+        rows[0], tuple
+    ):  # tuples are records, unless all rank the same items
         could_be["ballots"] &= len(rows) > 1 and len({frozenset(row) for row in rows}) == 1
     layouts = [layout for layout, possible in could_be.items() if possible]
     if len(layouts) == 1 or layouts == ["winners", "matrix"]:

@@ -39,7 +39,11 @@ def read_ballots(rows: Iterable[tuple[int, float, Sequence[Any]]], declared: Seq
             start.append(len(item))
             times.append(voters)
     ballots = Ballots(np.array(start), np.array(item, int), np.array(place, int), np.array(times, float))
-    reading = Reading(list(position), implied_pairs(ballots), f"{amount(sum(times), 'ballot')}, as the pairs that they imply.")
+    reading = Reading(
+        list(position),
+        implied_pairs(ballots),
+        f"{amount(sum(times), 'ballot')}, as the pairs that they imply.",
+    )
     reading.ballots = ballots
     if too_short:
         reading.notes.append(f"Left out: {amount(too_short, 'ballot')} with fewer than two items.")

@@ -52,12 +52,20 @@ def _guessed(table: Table) -> str:
     header = table.header
     if not table.has_header:
         if is_matrix(table) and len(header) == len(table) == 2:
-            raise InputError("Two rows of two numbers could be either. Pass layout='matrix' or layout='winners'.")
+            raise InputError(
+                "Two rows of two numbers could be either. Pass layout='matrix' or layout='winners'."
+            )
         is_triples = len(header) == 3 and not np.all(np.diag(table.frame.to_numpy(str)) == "0")
-        return "matrix" if is_matrix(table) and not (is_triples and all(map(table.is_numeric, (1, 2)))) else "winners"
+        return (
+            "matrix"
+            if is_matrix(table) and not (is_triples and all(map(table.is_numeric, (1, 2))))
+            else "winners"
+        )
     if not called.is_header(header) and is_matrix(table):
         return "matrix"
-    if twos(header, called.WINNER_MARKERS, _ITEMS) and not twos(header, called.HOME_MARKERS[:4], called.NAMES):
+    if twos(header, called.WINNER_MARKERS, _ITEMS) and not twos(
+        header, called.HOME_MARKERS[:4], called.NAMES
+    ):
         return "winners"
     if twos(header, called.SIDE_MARKERS, _ITEMS) or ones(header, called.OPPONENT) or _is_log(table):
         return "counts" if win_columns(table) else "log" if _is_log(table) else "sides"
@@ -72,7 +80,9 @@ def _is_log(table: Table) -> bool:
     if games and (sides := twos(header, called.SIDE_MARKERS, called.NAMES)):
         twice = np.all(np.bincount(table.distinct(games[0])[0]) == 2)
         return bool(twice) and sides[0].markers not in called.HOME_MARKERS
-    return bool(games and ones(header, f"{called.ITEM}|{called.IDS}")) and not twos(header, called.SIDE_MARKERS, _ITEMS)
+    return bool(games and ones(header, f"{called.ITEM}|{called.IDS}")) and not twos(
+        header, called.SIDE_MARKERS, _ITEMS
+    )
 
 
 def _unknown(table: Table) -> InputError:
@@ -85,7 +95,9 @@ def _unknown(table: Table) -> InputError:
 def _rows_as_ballots(table: Table, _options: Options) -> Reading:
     rows = (row.dropna().tolist() for _, row in table.frame.astype(object).iterrows())
     ballots = ([name for name in row if str(name).strip()] for row in rows)
-    return read_ballots((int(number), 1.0, ballot) for number, ballot in zip(table.row_numbers, ballots, strict=True))
+    return read_ballots(
+        (int(number), 1.0, ballot) for number, ballot in zip(table.row_numbers, ballots, strict=True)
+    )
 
 
 _READERS = {

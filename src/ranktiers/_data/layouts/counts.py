@@ -38,7 +38,12 @@ def read_counts(table: Table, options: Options) -> Reading:
     venue = columns.venues(table, options, names, used)
 
     ours = np.column_stack([first, second, counts[FIRST], counts[SECOND]])
-    if options.layout is None and not venue.any() and len(table) > 2 and _same_rows(ours, ours[:, [1, 0, 3, 2]]):
+    if (
+        options.layout is None
+        and not venue.any()
+        and len(table) > 2
+        and _same_rows(ours, ours[:, [1, 0, 3, 2]])
+    ):
         counts = {verdict: times * (first <= second) for verdict, times in counts.items()}
         used.append("each pair is listed from both sides and counts once")
     verdict = np.repeat(list(counts), len(table))

@@ -18,7 +18,9 @@ from ranktiers._types import Ints
 
 def read_log(table: Table, options: Options) -> Reading:
     games = _game_columns(table, options)
-    two_sides = ones(table.header, called.OPPONENT) or called.twos(table.header, called.SIDE_MARKERS, called.NAMES)
+    two_sides = ones(table.header, called.OPPONENT) or called.twos(
+        table.header, called.SIDE_MARKERS, called.NAMES
+    )
     if options.sides or (two_sides and options.item is None):
         return _with_opponents(table, options, games)
     if not games:
@@ -62,7 +64,9 @@ def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
         used.append(f"scores in {table.quoted(points)}")
     else:
         verdict = find_verdicts(table, options, names, items, [own, own[partner]], used)
-    table.refuse(verdict != _mirrored(verdict[partner]), games[0], "has two rows that disagree on the result.")
+    table.refuse(
+        verdict != _mirrored(verdict[partner]), games[0], "has two rows that disagree on the result."
+    )
     venue = columns.venues(table, options, names, used)
     venue[venue != -venue[partner]] = NEUTRAL
     rows = Results(own, own[partner], verdict == TIE, venue, columns.times(table, options, used))
@@ -95,8 +99,12 @@ def _with_opponents(table: Table, options: Options, games: list[int]) -> Reading
         complaint = "and the opponent disagree on a game's result. Pass layout='sides' if each row is a game."
         table.refuse(unanswered & (straight != mirrored)[group], names.first, complaint)
     kept = flipped == (mirrored > straight)[group]
-    results, notes = decided(Results(own, opponent, verdict == TIE, venue, times).where(kept), verdict[kept], options)
-    return Reading(items, results, f"{'; '.join(used)}. {amount(twice, 'game')} listed twice count once.", notes)
+    results, notes = decided(
+        Results(own, opponent, verdict == TIE, venue, times).where(kept), verdict[kept], options
+    )
+    return Reading(
+        items, results, f"{'; '.join(used)}. {amount(twice, 'game')} listed twice count once.", notes
+    )
 
 
 def _shared_by_both_rows(table: Table, options: Options, games: list[int]) -> list[int]:

@@ -16,7 +16,9 @@ from ranktiers._data.table import Table
 from ranktiers._errors import InputError, listing
 from ranktiers._types import Item
 
-_MARGIN = re.compile("(row|col|column|grand)?(totals?|sums?)(wins|losses|won|lost)?|all|wins|losses|won|lost|rank")
+_MARGIN = re.compile(
+    "(row|col|column|grand)?(totals?|sums?)(wins|losses|won|lost)?|all|wins|losses|won|lost|rank"
+)
 _LABEL_COLUMNS = 3  # how far in the rows' names may be
 
 
@@ -27,7 +29,9 @@ def from_array(wins: Any, items: Sequence[Item] | None = None) -> Reading:
     known = ~np.isnan(cell.data)
     if (bad := np.flatnonzero((cell.data < 0) | np.isinf(cell.data))).size:
         row, column, value = cell.row[bad[0]] + 1, cell.col[bad[0]] + 1, cell.data[bad[0]]
-        raise InputError(f"Row {row}, column {column}: {value:g} is negative or infinite. Counts must be 0 or more.")
+        raise InputError(
+            f"Row {row}, column {column}: {value:g} is negative or infinite. Counts must be 0 or more."
+        )
     results = Results.of_wins(cell.row, cell.col, cell.data).where(known)
     unknown = int((~known & (cell.row != cell.col)).sum())
     notes = [f"Empty cells off the diagonal ({unknown:,}) count as no wins."] * (unknown > 0)
@@ -43,7 +47,9 @@ def is_heading(header: Sequence[Any], labels: Sequence[Any]) -> bool:
 
 
 def is_matrix(table: Table) -> bool:
-    return len(table) <= len(table.header) + 3 and (_label_column(table) is not None or _by_position(table) is not None)
+    return len(table) <= len(table.header) + 3 and (
+        _label_column(table) is not None or _by_position(table) is not None
+    )
 
 
 def read_matrix(table: Table, _options: Options) -> Reading:
@@ -67,7 +73,11 @@ def _label_column(table: Table) -> int | None:
 def _by_position(table: Table) -> int | None:
     """Where the counts begin if rows and columns correspond by place. An empty diagonal vouches for that."""
     start = len(table.header) - len(table)
-    if start not in (0, 1) or len(table) < 2 or not all(map(_holds_counts(table), range(start, len(table.header)))):
+    if (
+        start not in (0, 1)
+        or len(table) < 2
+        or not all(map(_holds_counts(table), range(start, len(table.header))))
+    ):
         return None
     diagonal = [table.frame.iloc[at, start + at] for at in range(len(table))]
     empty = not any(cells.is_number(cell) and cells.number(cell) != 0 for cell in diagonal)
@@ -94,12 +104,20 @@ def _read_by_name(table: Table, labels: int) -> Reading:
                 column_of[row] = free.pop(spelling(name))
                 del others[column_of[row]]
     kept = sorted(column_of)
-    _unique([*(rows[row] for row in kept), *filter(lambda name: name in rows and name is not None, others.values())], "column")
+    _unique(
+        [
+            *(rows[row] for row in kept),
+            *filter(lambda name: name in rows and name is not None, others.values()),
+        ],
+        "column",
+    )
     wins = _wins(table, [column_of[row] for row in kept], kept)
 
     lone_rows = [name for row, name in enumerate(rows) if row not in column_of]
     lone_columns = [at for at, name in others.items() if name is not None]
-    doubtful = [at for at in lone_columns if table.is_numeric(at) and not _MARGIN.fullmatch(cells.key(others[at]))]
+    doubtful = [
+        at for at in lone_columns if table.is_numeric(at) and not _MARGIN.fullmatch(cells.key(others[at]))
+    ]
     strays = [name for name in lone_rows if name is not None and not _MARGIN.fullmatch(cells.key(name))]
     if strays or any(min(column_of.values()) < at < max(column_of.values()) for at in doubtful):
         raise InputError(

@@ -56,14 +56,20 @@ def find_verdicts(
         else:
             found = verdicts.from_score_columns(table, *source)
         # A game that ends level may still have a winner, by a shoot-out.
-        level_scores = (found == TIE) & (len(source) == 2 or source[0] in ones(table.header, called.SCORELINE))
+        level_scores = (found == TIE) & (
+            len(source) == 2 or source[0] in ones(table.header, called.SCORELINE)
+        )
         clash = (verdict != UNPLAYED) & (found != UNPLAYED) & (found != verdict) & ~level_scores
         complaint = f"contradicts {table.quoted(*sources[0])}. Choose the column with result= or scores=."
         table.refuse(clash, source[0], complaint)
         verdict = np.where(verdict == UNPLAYED, found, verdict)
     used.append(f"results in {table.quoted(*sources[0])}")
-    if (marks := columns.choose_one(table, options, "tie", called.TIE if options.tie else "(is)?(tie|draw)")) is not None:
-        verdict[table.coded(marks, YES_OR_NO, "true or false. Pass tie=False to ignore the column") == 1] = TIE
+    if (
+        marks := columns.choose_one(table, options, "tie", called.TIE if options.tie else "(is)?(tie|draw)")
+    ) is not None:
+        verdict[table.coded(marks, YES_OR_NO, "true or false. Pass tie=False to ignore the column") == 1] = (
+            TIE
+        )
         used.append(f"ties marked in {table.quoted(marks)}")
     return verdict
 
@@ -72,7 +78,12 @@ def _sources(table: Table, options: Options, names: Two) -> list[tuple[int, ...]
     stated: list[tuple[int, ...]] = []
     for option in ("result", "winner", "scores"):
         if (value := getattr(options, option)) is not None:
-            stated.append(tuple(table.find(name, option) for name in (value if isinstance(value, list | tuple) else [value])))
+            stated.append(
+                tuple(
+                    table.find(name, option)
+                    for name in (value if isinstance(value, list | tuple) else [value])
+                )
+            )
     if stated:
         return stated
     header = table.header
@@ -95,7 +106,9 @@ def decided(rows: Results, verdict: Ints, options: Options) -> tuple[Results, li
         notes.append(f"Left out: {amount(unplayed, 'unplayed game')} (no result).")
     if both_bad := rows.times[verdict == BOTH_BAD].sum():
         votes = amount(both_bad, "'both bad' vote")
-        notes.append(f"Left out: {votes}." if dropping else f"The ties include {votes}; both_bad='drop' drops them.")
+        notes.append(
+            f"Left out: {votes}." if dropping else f"The ties include {votes}; both_bad='drop' drops them."
+        )
     swap = verdict == SECOND
     results = Results(
         np.where(swap, rows.second, rows.first),

@@ -15,14 +15,35 @@ from ranktiers._types import Floats, Ints, Item
 
 FIRST, SECOND, TIE, UNPLAYED, BOTH_BAD, UNKNOWN = range(6)  # the first four as in LABEL_MEANINGS
 TIE_WORDS = {"tie", "tied", "draw", "drawn", "drew", "d", "t", "equal", "=", "a=b"}
-_UNPLAYED_WORDS = {"*", "?", "?-?", "p-p", "postponed", "cancelled", "canceled", "abandoned", "unplayed", "tbd"}
-_OF_THE_FIRST = {"w": FIRST, "win": FIRST, "won": FIRST, "l": SECOND, "loss": SECOND, "lost": SECOND, "lose": SECOND}
+_UNPLAYED_WORDS = {
+    "*",
+    "?",
+    "?-?",
+    "p-p",
+    "postponed",
+    "cancelled",
+    "canceled",
+    "abandoned",
+    "unplayed",
+    "tbd",
+}
+_OF_THE_FIRST = {
+    "w": FIRST,
+    "win": FIRST,
+    "won": FIRST,
+    "l": SECOND,
+    "loss": SECOND,
+    "lost": SECOND,
+    "lose": SECOND,
+}
 _SCORE = r"(1/2|½|\d{1,3}(?:[.,]5)?)"
 _SCORELINE = re.compile(f"{_SCORE} ?[-:] ?{_SCORE}")
 
 
 def from_scores(ours: Floats, theirs: Floats) -> Ints:
-    return np.select([ours > theirs, ours < theirs, ours == theirs], [FIRST, SECOND, TIE], UNPLAYED).astype(np.int8)
+    return np.select([ours > theirs, ours < theirs, ours == theirs], [FIRST, SECOND, TIE], UNPLAYED).astype(
+        np.int8
+    )
 
 
 def from_score_columns(table: Table, first: int, second: int) -> Ints:
@@ -54,7 +75,9 @@ def from_results(
         return by_label
     verdict = np.where(by_label == UNKNOWN, by_name, by_label)
     advice = "Say what it means with labels={...: 'first', 'second', 'tie' or 'skip'}."
-    table.refuse(verdict == UNKNOWN, column, f"is neither a known result nor one of the row's sides. {advice}")
+    table.refuse(
+        verdict == UNKNOWN, column, f"is neither a known result nor one of the row's sides. {advice}"
+    )
     table.refuse((by_name != UNKNOWN) & (by_name != verdict), column, f"is both a name and a label. {advice}")
     return verdict
 
@@ -62,7 +85,9 @@ def from_results(
 def _meanings(table: Table, column: int, names: Two) -> dict[str, int]:
     """The labels that are safe to read, given what the columns are called and which labels occur."""
     seen = {cells.word(cell) for cell in table.distinct(column)[1]}
-    meanings = dict.fromkeys(TIE_WORDS, TIE) | dict.fromkeys(cells.NOTHING - {"none"} | _UNPLAYED_WORDS, UNPLAYED)
+    meanings = dict.fromkeys(TIE_WORDS, TIE) | dict.fromkeys(
+        cells.NOTHING - {"none"} | _UNPLAYED_WORDS, UNPLAYED
+    )
     meanings |= _OF_THE_FIRST | {"first": FIRST, "second": SECOND}
     home, away = (SECOND, FIRST) if names.markers[::-1] in called.HOME_MARKERS else (FIRST, SECOND)
     at_home = {names.markers, names.markers[::-1]} & set(called.HOME_MARKERS)

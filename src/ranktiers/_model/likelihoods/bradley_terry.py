@@ -1,17 +1,12 @@
 """Bradley-Terry: P(win) = S(d), with S the logistic function."""
 
-from math import exp, log
-
-from ranktiers._jit import helper
+from ranktiers._model.link import Likelihood
+from ranktiers._model.score_prior import log_logistic
 from ranktiers._types import Floats
-
-
-@helper
-def log_logistic(x: float) -> tuple[float, float]:
-    """log S(x) and log S(-x), without overflow."""
-    shared = log(1.0 + exp(-abs(x)))
-    return min(x, 0.0) - shared, min(-x, 0.0) - shared
 
 
 def link(d: float, theta: Floats) -> tuple[float, float]:
     return log_logistic(d)
+
+
+LIKELIHOOD = Likelihood(link)

@@ -1,0 +1,5 @@
+"""`python -m ranktiers`."""
+
+from ranktiers._cli.main import main
+
+raise SystemExit(main())

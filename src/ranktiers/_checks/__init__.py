@@ -1,0 +1,1 @@
+"""Choosing between models, checking them, and the yardsticks of the paper."""

@@ -1,0 +1,149 @@
+"""`ranktiers fit FILE` and `ranktiers sample FILE`."""
+
+import argparse
+import json
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+import ranktiers as rt
+from ranktiers._cli.arguments import MODEL_OPTIONS, in_flags, parser
+from ranktiers._data.options import Options
+from ranktiers._files import check_writable, replacing
+from ranktiers._text import aligned, printable
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = parser().parse_args(arguments)
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a console may not know every name
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
+            _run(options)
+    except BrokenPipeError:  # as under `head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (rt.InputError, OSError, ImportError, MemoryError) as error:
+        _say(f"error: {error or 'out of memory'}")
+        return 1
+    except KeyboardInterrupt:
+        _say("interrupted")
+        return 130
+    return 0
+
+
+def _say(message: str) -> None:
+    print(f"ranktiers: {printable(in_flags(message))}", file=sys.stderr)
+
+
+def _run(options: argparse.Namespace) -> None:
+    _check_outputs(options)
+    given = {name: value for name, value in vars(options).items() if value is not None}
+    model = _model(given)
+    source = sys.stdin.buffer if options.file == "-" else options.file
+    data = rt.read(
+        source, **{field.name: given[field.name] for field in fields(Options) if field.name in given}
+    )
+    if not options.quiet:
+        print(in_flags(repr(data)), file=sys.stderr)
+
+    post = None
+    if options.command == "sample" or options.html or options.save:
+        settings = {name: given[name] for name in ("draws", "chains", "seed", "thin") if name in given}
+        post = rt.sample(data, model=model, progress=not options.quiet, **settings)
+    if post and options.command == "sample":
+        result: rt.Ranking | rt.Posterior = post
+        table, facts = post.summary(), _facts(post.consensus()) | _posterior_facts(post)
+    else:
+        result = rt.fit(
+            data, model=model, n_tiers=options.n_tiers, refine=options.refine, seed=options.seed or 0
+        )
+        table, facts = result.to_frame(), _facts(result)
+
+    if post and options.save:
+        post.save(options.save)
+    if post and options.html:
+        rt.explore(post).save_html(options.html)
+    if options.json:
+        records = table.reset_index().to_dict("records")
+        _write(options.json, json.dumps(facts | {"items": records}, indent=2, default=str) + "\n")
+    if options.csv:
+        _write(options.csv, table.rename(index=_as_spreadsheet_text).to_csv(lineterminator="\n"), "utf-8-sig")
+    if "-" not in (options.json, options.csv):
+        lines = [*map(in_flags, result._lines()), "", *aligned(table.reset_index().astype({"item": str}))]
+        print("\n".join(map(printable, lines)))
+
+
+def _check_outputs(options: argparse.Namespace) -> None:
+    """Before the work, not after it."""
+    if options.json == options.csv == "-":
+        raise rt.InputError("--json and --csv cannot both print. Give one of them a file name.")
+    outputs = [options.json, options.csv, options.html, options.save]
+    paths = [check_writable(path) for path in outputs if path not in (None, "-")]
+    if len({*paths, Path(options.file).expanduser().resolve()}) <= len(paths):
+        raise rt.InputError("Each output needs a file of its own, other than the input.")
+
+
+def _model(given: dict[str, Any]) -> rt.Model:
+    chosen = {name: given[name] for name in MODEL_OPTIONS if name in given}
+    name, _, numbers = chosen.get("prior", "").partition(":")
+    if numbers or name == "belief":
+        try:
+            maker = {
+                "rc-btl": rt.Prior.rc_btl,
+                "gnedin": rt.Prior.gnedin,
+                "dirichlet": rt.Prior.dirichlet,
+                "belief": rt.Prior.belief,
+            }[name]
+            chosen["prior"] = maker(*map(float, numbers.split(",")))  # type: ignore[operator]
+        except (KeyError, TypeError, ValueError):
+            raise rt.InputError(
+                f"Cannot use --prior {chosen['prior']}. Write it as rc-btl:1,5,3 or belief:4."
+            ) from None
+    return rt.Model(**chosen)
+
+
+def _facts(ranking: rt.Ranking) -> dict[str, Any]:
+    search = ranking._search
+    return {
+        "model": repr(search.problem.model),
+        "notes": [*search.data.notes, *search.problem.notes],
+        "tiers": ranking.tiers,
+        "scores": ranking.scores.tolist(),
+        "description_length": ranking.description_length,
+        "log_odds": ranking.log_odds,
+        "effective_tiers": ranking.effective_tiers,
+        "parameters": ranking.parameters,
+    }
+
+
+def _posterior_facts(post: rt.Posterior) -> dict[str, Any]:
+    def by_row(frame: pd.DataFrame) -> Any:
+        return json.loads(frame.to_json(orient="index"))  # NaN becomes null
+
+    return {
+        "n_tiers": post.n_tiers().to_dict(),
+        "parameters": by_row(post.parameters()),
+        "converged": post.converged,
+        "diagnostics": by_row(post._convergence.table),
+        "seed": post.seed,
+    }
+
+
+def _as_spreadsheet_text(name: object) -> object:
+    """A leading apostrophe keeps a spreadsheet from taking a name for a formula."""
+    return f"'{name}" if isinstance(name, str) and name.startswith(("=", "+", "-", "@", "\t", "\r")) else name
+
+
+def _write(path: str, text: str, encoding: str = "utf-8") -> None:
+    if path == "-":
+        sys.stdout.write(text)
+        return
+    with replacing(path) as draft:
+        draft.write_text(text, "utf-8" if text.isascii() else encoding)  # Excel needs the mark to see UTF-8

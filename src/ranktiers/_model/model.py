@@ -1,0 +1,101 @@
+"""`Model`: the likelihood, what it does with ties and venues, and the prior."""
+
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass, fields
+from typing import Any, Literal
+
+from ranktiers._errors import InputError, one_of, positive
+from ranktiers._model.likelihoods import LIKELIHOODS
+from ranktiers._model.likelihoods.custom import Curve
+from ranktiers._model.link import Likelihood
+from ranktiers._model.parameters import DAVIDSON_TIE, HOME, RAO_KUPPER_TIE, Parameter
+from ranktiers._model.prior import PRIORS, Prior
+
+TIE_RULES = ["drop", "half", "davidson", "rao-kupper"]
+_TIE_PARAMETERS = {"davidson": DAVIDSON_TIE, "rao-kupper": RAO_KUPPER_TIE}
+
+
+@dataclass(frozen=True)
+class Model:
+    """How results arise from tiers. Pass it as `model=`. The default is the paper's model.
+
+    Args:
+        likelihood: "bradley-terry", "thurstone", "luck-depth", "springrank", "plackett-luce"
+            (for ballots), or your own function from a score difference to the chance of a win.
+        ties: "drop" leaves them out, and "half" counts each as half a win for both sides.
+            "davidson" and "rao-kupper" predict them, with a parameter `tie`.
+        home: Infer an advantage, `home`, that is added to the score of the side at home.
+        prior: "published", "flat", "rc-btl", "gnedin", "dirichlet", or a `Prior`.
+        beta: The fixed stiffness of SpringRank's springs, 1 unless given.
+    """
+
+    likelihood: str | Callable[[float], float] = "bradley-terry"
+    _: KW_ONLY
+    ties: Literal["drop", "half", "davidson", "rao-kupper"] = "drop"
+    home: bool = False
+    prior: str | Prior = "published"
+    beta: float | None = None
+
+    def __post_init__(self) -> None:
+        if not callable(self.likelihood):
+            one_of("likelihood", self.likelihood, LIKELIHOODS)
+        elif not isinstance(self.likelihood, Curve):
+            object.__setattr__(self, "likelihood", Curve.of(self.likelihood))
+        one_of("ties", self.ties, TIE_RULES)
+        if not isinstance(self.prior, Prior):
+            one_of("prior", self.prior, PRIORS)
+        if self.home not in (True, False):
+            raise InputError(
+                f"home must be True or False, not {self.home!r}. Venues come from read(at_home=...)."
+            )
+        if self.beta is not None:
+            object.__setattr__(self, "beta", positive("beta", self.beta))
+            if self.likelihood != "springrank":
+                raise InputError("beta belongs to the likelihood 'springrank' alone.")
+        if self.likelihood == "springrank" and self._parameters:
+            raise InputError(
+                "SpringRank is an energy, not a probability, so it cannot infer ties or home advantage. "
+                "Use ties='drop' or 'half' without home, or another likelihood."
+            )
+        if self.likelihood == "plackett-luce" and (self.home or self.ties != "drop"):
+            raise InputError(
+                "Plackett-Luce ranks whole ballots, with no venues and no model of ties. Drop home= and ties=."
+            )
+        if self.likelihood == "luck-depth" and self._prior._on_scores():
+            raise InputError(
+                "Luck and depth and RC-BTL each set the prior on the scores. Choose one of them."
+            )
+
+    def __repr__(self) -> str:
+        stated = [
+            f"{field.name}={getattr(value, 'name', None) or repr(value)}"
+            for field in fields(self)
+            if (value := getattr(self, field.name)) != field.default
+        ]
+        return f"Model({', '.join(stated)})"
+
+    @property
+    def _likelihood(self) -> Likelihood:
+        if isinstance(self.likelihood, Curve):
+            return self.likelihood.likelihood
+        named = LIKELIHOODS[str(self.likelihood)]
+        return named if self.beta is None else named._replace(numbers=(self.beta,))
+
+    @property
+    def _prior(self) -> Prior:
+        return self.prior if isinstance(self.prior, Prior) else PRIORS[self.prior]
+
+    @property
+    def _predicts_ties(self) -> bool:
+        return self.ties in _TIE_PARAMETERS
+
+    @property
+    def _parameters(self) -> tuple[Parameter, ...]:
+        tie = [_TIE_PARAMETERS[self.ties]] if self._predicts_ties else []
+        return (*tie, *[HOME] * bool(self.home), *self._likelihood.parameters)
+
+
+def checked_model(model: Any) -> Model:
+    if not isinstance(model, Model | None):
+        raise InputError(f"model must be an rt.Model, as in model=rt.Model(ties='davidson'), not {model!r}.")
+    return model or Model()

@@ -1,0 +1,54 @@
+"""How far the draws stray from the consensus."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ranktiers._posterior.consensus import VARIATION_OF_INFORMATION, overlaps
+from ranktiers._posterior.draws import Draws
+from ranktiers._solve.ranking import Ranking
+from ranktiers._types import Floats, Ints
+
+_BATCH = 200
+
+
+class CredibleBall(NamedTuple):
+    """The partitions nearest to the consensus that hold some probability (Wade and Ghahramani 2018)."""
+
+    radius: float  # variation of information, in bits
+    coarsest: Ranking
+    finest: Ranking
+
+    def __repr__(self) -> str:
+        return f"Credible ball of radius {self.radius:.2f} bits\n\n{self.coarsest}\n\n{self.finest}"
+
+
+def _batches(draws: Draws, tier: Ints) -> Iterator[Ints]:
+    drawn = draws.pooled().tier
+    return (overlaps(drawn[start : start + _BATCH], tier) for start in range(0, len(drawn), _BATCH))
+
+
+def fates(draws: Draws, tier: Ints, tolerance: float) -> dict[str, Floats]:
+    """For each of our tiers, the shares of draws in which it is whole, split, or mixed with others."""
+    ours, counts = np.bincount(tier), np.zeros((2, int(tier.max()) + 1))
+    for joint in _batches(draws, tier):
+        theirs = np.maximum(joint.sum(axis=2, keepdims=True), 1)
+        outsiders = 1 - (joint / theirs * joint).sum(axis=1) / ours  # in the average member's tier
+        mixes = outsiders > tolerance + 1e-9
+        splits = ~mixes & (1 - joint.max(axis=1) / ours > tolerance + 1e-9)
+        counts += splits.sum(axis=0), mixes.sum(axis=0)
+    whole = draws.lp.size - counts.sum(axis=0)
+    return dict(zip(["whole", "splits", "mixes"], np.vstack([whole, counts]) / draws.lp.size, strict=True))
+
+
+def ball(draws: Draws, tier: Ints, prob: float) -> tuple[float, int, int]:
+    """The radius, and the farthest draws inside it among those with the fewest tiers and with the most."""
+    losses = np.concatenate([VARIATION_OF_INFORMATION.to_draws(joint) for joint in _batches(draws, tier)])
+    distance = np.maximum(2 * losses / len(tier) / np.log(2), 0).round(12)
+    radius = np.quantile(distance, prob, method="inverted_cdf")
+    inside = np.flatnonzero(distance <= radius)
+    coarsest, finest = (
+        inside[np.lexsort((-distance[inside], sign * draws.n_tiers.ravel()[inside]))[0]] for sign in (1, -1)
+    )
+    return float(radius), int(coarsest), int(finest)

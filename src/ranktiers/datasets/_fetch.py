@@ -1,0 +1,65 @@
+"""Find a data set's file: bundled, in the user's folder, in the cache, or at its publisher."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from platformdirs import user_cache_path
+
+from ranktiers._data.comparisons import Comparisons
+from ranktiers._data.read import as_comparisons
+from ranktiers._errors import InputError, listing
+from ranktiers.datasets._catalogue import CATALOGUE
+
+
+def catalogue() -> pd.DataFrame:
+    """Each data set's `description`, `citation`, `licence` and `address`. Check the licence before use."""
+    frame = pd.DataFrame(list(CATALOGUE.values()), pd.Index(list(CATALOGUE), name="name"))
+    return frame[["description", "citation", "licence", "address"]]
+
+
+def load(name: str, **read_options: Any) -> Comparisons:
+    """Read a data set of the `catalogue`, downloading it once if need be. It prints with its credit."""
+    if name == "cs_depts_details":
+        raise InputError(
+            "cs_depts_details holds no results. Read rt.datasets.path('cs_depts_details') with pandas."
+        )
+    data, source = as_comparisons(path(name), read_options), CATALOGUE[name]
+    data._origin = f"{source.description}. {source.citation} Licence: {source.licence}."
+    return data
+
+
+def path(name: str) -> Path:
+    """A data set's file, as published.
+
+    The folder named in the environment variable RANKTIERS_DATA, and the folders right inside it,
+    are looked in first. Otherwise the file is downloaded to the user's cache. Its checksum is checked.
+    """
+    if not isinstance(name, str) or name not in CATALOGUE:
+        raise InputError(f"There is no data set {name!r}. There are {listing(CATALOGUE, 30)}.")
+    source = CATALOGUE[name]
+    if not source.address:
+        return Path(__file__).with_name(source.file)
+    import pooch
+
+    if folder := os.environ.get("RANKTIERS_DATA"):
+        for file in [
+            Path(folder).expanduser() / source.file,
+            *Path(folder).expanduser().glob(f"*/{source.file}"),
+        ]:
+            if file.is_file():
+                if pooch.file_hash(file) != source.sha256:
+                    raise InputError(
+                        f"{file} differs from the published file. Replace it with {source.address}"
+                    )
+                return file
+    cache = user_cache_path("ranktiers") / "data"
+    try:
+        return Path(pooch.retrieve(source.address, f"sha256:{source.sha256}", source.file, cache))
+    except (OSError, ValueError) as error:
+        cause = "its checksum was wrong" if "hash" in str(error) else type(error).__name__
+        raise OSError(
+            f"Could not download {name!r} ({cause}). Get {source.address} and save it as {source.file} "
+            f"in {cache}, or in a folder that the environment variable RANKTIERS_DATA names."
+        ) from error
