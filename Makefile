@@ -5,7 +5,7 @@ export PATH := $(abspath $(VENV))/bin:$(PATH)
 BUNDLE := src/ranktiers/_view/static/explorer.js
 READY := $(VENV)/ready $(BUNDLE)
 
-.PHONY: demo test lab lint format docs bench
+.PHONY: demo test lab lint format docs bench notebooks
 
 demo: $(READY)  ## Rank the bundled data and write demo.html
 	$(VENV)/bin/python examples/demo.py
@@ -24,6 +24,9 @@ lint: $(READY)  ## Linters and type checkers
 
 docs: $(READY)  ## Build the manual into site/
 	$(VENV)/bin/mkdocs build --strict
+
+notebooks: $(READY)  ## Run the tutorials and store their pictures
+	$(VENV)/bin/python notebooks/refresh.py $(ARGS)
 
 # The peers, one of them GPL, get an environment of their own.
 bench: $(READY)  ## Run the benchmarks; ARGS=--quick leaves out the slow peer

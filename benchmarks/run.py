@@ -5,6 +5,7 @@ import os
 import platform
 import warnings
 
+import prediction
 import pytest
 import sampler
 import scale
@@ -20,7 +21,9 @@ TABLES = {
         sampler.efficiency,
         sampler.default_runs,
         sampler.threads_and_watching,
+        sampler.models,
         sampler.calibration,
+        prediction.held_out,
         scale.sweeps,
         scale.large_jobs,
         scale.first_calls,

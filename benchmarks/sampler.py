@@ -7,13 +7,14 @@ from statistics import geometric_mean, median
 
 import numpy as np
 import pandas as pd
-from measure import timed
+from measure import timed, warm_seconds
 from scipy import stats
+from scipy.special import expit
 
 import ranktiers as rt
 from ranktiers._posterior.arviz import arviz
 
-from support import PAPER_SETS, paper_set, reference
+from support import PAPER_SETS, paper_set, reference, short_run
 from support.calibration import calibration_ranks
 
 
@@ -76,6 +77,23 @@ def threads_and_watching() -> pd.DataFrame:
         alone, both, watched = (seconds - search for seconds in times)
         rows[name] = [alone, both, alone / both, watched, 100 * (watched / both - 1)]
     return pd.DataFrame(rows, ["one thread", "two", "speed-up", "watched", "slower by %"]).T.round(2)
+
+
+def models() -> pd.DataFrame:
+    """Microseconds a sweep on international football (337 teams), and the ratio to the default model."""
+    data, rows = rt.read(reference("data/wild/results.csv")), {}
+    for model in [
+        rt.Model(),
+        *(rt.Model(ties=rule) for rule in ["half", "davidson", "rao-kupper"]),
+        rt.Model(home=True),
+        *(rt.Model(ties=rule, home=True) for rule in ["davidson", "rao-kupper"]),
+        *map(rt.Model, ["thurstone", "luck-depth", "springrank", expit]),
+    ]:
+        post = short_run(data, model=model, draws=300)
+        advance, arguments = post._sample.chains[0].advance, (post._search.problem, post._sample.mix, 1, 1000)
+        rows[repr(model)] = 1000 * warm_seconds(advance, *arguments)
+    times = pd.Series(rows)
+    return pd.DataFrame({"microseconds": times.round(), "ratio": (times / times.iloc[0]).round(2)})
 
 
 def calibration() -> pd.DataFrame:

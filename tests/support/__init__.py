@@ -73,3 +73,10 @@ def z_scores(values, truth):
     truth = np.asarray(truth, float)
     at_least = np.sqrt(np.clip(truth * (1 - truth), 0, None) / values[..., 0].size)
     return (values.mean(axis=(0, 1)) - truth) / np.maximum(arviz.monte_carlo_error(values), at_least)
+
+
+def results_of(data):
+    """Such as {("a", ">", "b"): 2, ("a", "=", "c"): 1}."""
+    items = data.items
+    found = {(items[i], ">", items[j]): n for (i, j), n in data.wins.todok().items()}
+    return found | {(items[i], "=", items[j]): n for (i, j), n in data.ties.todok().items() if i < j}

@@ -117,7 +117,7 @@ def _observed(search: Search) -> tuple[Ints, ...]:
 
 
 def _leave_one_out(search: Search, scores: Callable[[Ints], Floats], theta: Floats) -> Floats:
-    """The elpd and Pareto k of *one* observation of each kind. Leaving out all of a kind is another question."""
+    """The elpd and Pareto k of *one* observation of each kind, not of all of a kind at once."""
     return np.hstack([arviz.leave_one_out(block) for block in _log_likelihoods(search, scores, theta)])
 
 

@@ -51,7 +51,7 @@ class Results(NamedTuple):
         n_groups, group = connected_components(met, directed=False)
         if n_groups == 1:
             return []
-        outside = [items[at] for at in np.flatnonzero(group != np.bincount(group).argmax())]
+        outside = [items[at] for at in np.flatnonzero(group != np.bincount(group).argmax()).tolist()]
         return [
             f"The items fall into {n_groups:,} groups that {how}, so the order between groups rests on the "
             f"prior alone. Outside the largest: {amount(len(outside), 'item')} ({listing(outside, 5)})."

@@ -1,5 +1,6 @@
 """From what a layout found to `Comparisons`: leave out what says nothing, and report it."""
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -35,7 +36,7 @@ class Reading:
 
         active = np.zeros(len(self.items), bool)
         active[results.first] = active[results.second] = True
-        if idle := [self.items[at] for at in np.flatnonzero(~active)]:
+        if idle := [self.items[at] for at in np.flatnonzero(~active).tolist()]:
             notes.append(f"Left out: {amount(len(idle), 'item')} without results ({listing(idle, 5)}).")
         kept = np.flatnonzero(active).tolist()
         if not self.keep_order:
@@ -63,9 +64,12 @@ def _sort_key(item: Item) -> tuple[int, float, str]:
 def _lookalikes(items: Sequence[Item]) -> list[str]:
     spellings = defaultdict(list)
     for item in items:
-        spellings[cells.word(item)].append(item)
+        plain = unicodedata.normalize("NFKC", cells.word(item)).replace("’", "'")
+        spellings[plain.removesuffix(".0").rstrip(".")].append(item)
     alike = [listing(group) for group in spellings.values() if len(group) > 1]
     if not alike:
         return []
     shown = "; ".join(alike[:5] + ["..."] * (len(alike) > 5))
-    return [f"Names that differ only in case, spacing or type count as different items: {shown}."]
+    return [
+        f"Names that differ only in case, spacing, punctuation or type count as different items: {shown}."
+    ]

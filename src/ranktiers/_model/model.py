@@ -59,7 +59,7 @@ class Model:
             )
         if self.likelihood == "plackett-luce" and (self.home or self.ties != "drop"):
             raise InputError(
-                "Plackett-Luce ranks whole ballots, with no venues and no model of ties. Drop home= and ties=."
+                "Plackett-Luce ranks whole ballots, with no model of venues or ties. Drop home= and ties=."
             )
         if self.likelihood == "luck-depth" and self._prior._on_scores():
             raise InputError(

@@ -39,7 +39,7 @@ class Prior:
 
     @classmethod
     def rc_btl(cls, lam: float = 1.0, a: float = 5.0, b: float = 3.0) -> "Prior":
-        """Pearce and Erosheva's: a partition weighs Poisson(R; `lam`), and strengths are Gamma(`a`, rate `b`)."""
+        """Pearce and Erosheva's: a partition weighs Poisson(R; `lam`), a strength Gamma(`a`, rate `b`)."""
         return cls("rc-btl", (positive("lam", lam), positive("a", a), positive("b", b)))
 
     @classmethod
@@ -68,9 +68,7 @@ class Prior:
             )
         fewest = min(whole_number("Each number of tiers", r) for r in weights)
         if max(weights) - fewest + 1 != len(weights):
-            raise InputError(
-                "The numbers of tiers must have no gaps, which chains cannot cross. Give those a small weight."
-            )
+            raise InputError("Chains cannot cross gaps in the numbers of tiers. Give those a small weight.")
         return cls("belief", (fewest, *(positive("Each weight", weights[r]) for r in sorted(weights))))
 
     def __repr__(self) -> str:

@@ -102,7 +102,10 @@ class Problem:
             results.tied, TIE, WIN
         )
         rows = Rows(
-            *(column.astype(np.uint32) for column in (results.first, results.second, kind)), results.times
+            results.first.astype(np.uint32),
+            results.second.astype(np.uint32),
+            kind.astype(np.uint32),
+            results.times,
         )
         return cls(model, rows, ballots, model._prior._on_partitions(len(data._index)), _notes(data, model))
 

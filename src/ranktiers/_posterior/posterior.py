@@ -151,7 +151,7 @@ class Posterior(Printable):
         return frame if any(many) else frame.iloc[0].rename(f"{a} against {b}")
 
     def parameters(self, prob: float = 0.9) -> pd.DataFrame:
-        """The model's parameters, such as `tie` and `home`: the `mean`, and an interval from `low` to `high`."""
+        """The model's parameters, such as `tie` and `home`: their `mean`, `low` and `high`."""
         prob = probability("prob", prob)
         rows = {
             name: [values.mean(), *arviz.interval(values[..., None], prob)[0]]
@@ -221,7 +221,8 @@ class Posterior(Printable):
         """The draws in the installed ArviZ's own container.
 
         `posterior` holds `tier` (1 is the best) and `score` by chain, draw and item,
-        `n_tiers`, and the model's parameters. `sample_stats` holds `lp`, which is minus the description length.
+        `n_tiers`, and the model's parameters. `sample_stats` holds `lp`, which is
+        minus the description length.
         """
         return arviz.container(self._groups())
 

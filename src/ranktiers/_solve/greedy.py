@@ -15,7 +15,7 @@ from ranktiers._types import Floats, Ints
 
 _MOST_WORK = 1e8  # merges x pairs; beyond this the merges begin from bins
 _FEWEST_BINS = 256
-_REFITTED = 40
+_REFITTED = 30
 
 
 class MergePath(NamedTuple):
@@ -33,19 +33,23 @@ class MergePath(NamedTuple):
     def best_n_tiers(self) -> int:
         return self.most_tiers - int(np.nanargmin(self.lengths))
 
-    def at(self, problem: Problem, n_tiers: int) -> Tiers:
-        group = np.arange(self.most_tiers)
+    def at(self, problem: Problem, n_tiers: int, near: Tiers | None = None) -> Tiers:
+        """The fit of the scores begins from those of `near`."""
+        near, group = near or self.start, np.arange(self.most_tiers)
         for kept, absorbed in reversed(self.merges[: self.most_tiers - n_tiers]):
             group[absorbed] = group[kept]
-        survivors, group = np.unique(group, return_inverse=True)
-        return score_tiers(problem, group[self.start.tier], self.start.score[survivors], self.start.theta)
+        tier = np.unique(group, return_inverse=True)[1][self.start.tier]
+        return score_tiers(
+            problem, tier, np.bincount(tier, near.score[near.tier]) / np.bincount(tier), near.theta
+        )
 
     def under(self, problem: Problem) -> "MergePath":
         """The same partitions, with L worked out afresh: for every small number of tiers and some large."""
-        lengths = np.full(self.most_tiers, np.nan)
+        lengths, near = np.full(self.most_tiers, np.nan), self.start
         some = np.geomspace(1, self.most_tiers, 12).round().astype(int)
-        for n_tiers in {*range(1, min(self.most_tiers, _REFITTED) + 1), *some.tolist()}:
-            lengths[-n_tiers] = self.at(problem, n_tiers).description_length
+        for n_tiers in sorted({*range(1, min(self.most_tiers, _REFITTED) + 1), *some.tolist()}, reverse=True):
+            near = self.at(problem, n_tiers, near)
+            lengths[-n_tiers] = near.description_length
         return self._replace(lengths=lengths)
 
 

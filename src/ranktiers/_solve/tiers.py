@@ -42,7 +42,7 @@ def score_tiers(
 
 
 def _best_scores(problem: Problem, tier: Ints, score: Floats, theta: Floats) -> tuple[Floats, Floats, float]:
-    """With the best theta, and their cost. Newton's method knows only pairs and scores; L-BFGS does the rest."""
+    """With the best theta, and their cost. Parameters and ballots need L-BFGS after Newton's method."""
     pairs = problem.pairs(tier)
     fit = ScoreFit(problem.law, theta, problem.score_prior, pairs, score)
     if not (problem.model._parameters or problem.has_ballots):
@@ -58,7 +58,7 @@ def _best_scores(problem: Problem, tier: Ints, score: Floats, theta: Floats) -> 
         return cost, unit * gradient
 
     bounds = np.column_stack([-_FARTHEST - start, _FARTHEST - start]) / unit[:, None]
-    options = {"ftol": 1e-14, "gtol": 1e-5, "maxiter": 1000, "maxcor": 20}
+    options = {"ftol": 1e-12, "gtol": 1e-3, "maxiter": 1000, "maxcor": 20}
     found = minimize(
         scaled, np.zeros(len(start)), jac=True, method="L-BFGS-B", bounds=bounds, options=options
     )

@@ -57,8 +57,11 @@ def read_xlsx(content: bytes, options: Options) -> Table:
             sheet.reset_dimensions()  # some programs state them wrongly
             rows = [[_shown(cell) for cell in row] for row in sheet.iter_rows(values_only=True)]
             if any(map(any, rows)):
-                limits.check_limit(len(rows) * max(map(len, rows)), limits.MOST_CELLS / 10, "cells")
-                grids[sheet.title] = pd.DataFrame(rows, dtype=object).fillna("").astype("category")
+                width = max(map(len, rows))
+                limits.check_limit(len(rows) * width, limits.MOST_CELLS / 10, "cells")
+                grids[sheet.title] = pd.DataFrame(
+                    [row + [""] * (width - len(row)) for row in rows], dtype="category"
+                )
     # A sheet with one column holds notes, not results.
     tables = {name: grid for name, grid in grids.items() if grid.shape[1] > 1}
     if len(tables) != 1:

@@ -31,7 +31,7 @@ def content_of(source: Any) -> bytes:
         with _opened(source) as file:
             limits.check_limit(os.fstat(file.fileno()).st_size, limits.MOST_BYTES, "bytes")
             return content_of(file)
-    chunks, size = [], 0
+    chunks, size = list[bytes](), 0
     try:
         while chunk := source.read(_CHUNK):
             mark = b"" if chunks else codecs.BOM_UTF8

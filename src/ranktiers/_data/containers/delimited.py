@@ -66,21 +66,13 @@ def _grid(content: bytes, sep: str, width: int) -> pd.DataFrame:
     while True:
         limits.check_limit(width, limits.MOST_COLUMNS, "columns")
         limits.check_limit(width * n_lines, limits.MOST_CELLS, "cells")
-        # A first line of full width keeps pandas from taking a short title for the table's shape.
-        ruler = sep.join(map(str, range(width))).encode() + b"\n"
+        # Two lines of our own: a header that sets the width, and words that keep the cells text.
+        ruler = sep.join(f"c{at}" for at in range(width)).encode() + b"\n"
+        parts = {"sep": r"\s+" if sep == _BLANKS else sep, "skipinitialspace": sep != "\t"}
         try:
-            return (
-                pd.read_csv(
-                    io.BytesIO(ruler + ruler + content),
-                    sep=r"\s+" if sep == _BLANKS else sep,
-                    dtype="category",
-                    na_filter=False,
-                    skip_blank_lines=False,
-                    skipinitialspace=sep != "\t",
-                )
-                .iloc[1:]
-                .reset_index(drop=True)
-            )
+            file = io.BytesIO(2 * ruler + content)
+            grid = pd.read_csv(file, dtype="category", na_filter=False, skip_blank_lines=False, **parts)
+            return grid.iloc[1:].reset_index(drop=True)
         except pd.errors.ParserError as error:
             if wider := re.search(r"saw (\d+)", str(error)):
                 width = max(int(wider[1]), min(2 * width, limits.MOST_COLUMNS))

@@ -13,14 +13,14 @@ _SIGNS = {
     "parquet": rb"\APAR1\x15",
     "xlsx": rb"\APK\x03\x04",
     "pgn": rb'(?m)^\s*\[(Event|White)\s+"',
-    "json": rb'\A\s*(\{\s*["}\']|\[\s*[\[{"\]])',
+    "json": rb'\A((```|//).*\n)?\s*(\{\s*["}\']|\[\s*[\[{"\]])',
     "gml": rb"\A(\s*(#|Creator|Version).*\n)*\s*graph\s*\[",
     "preflib": rb"(?m)^#\s*(ALTERNATIVE NAME \d|DATA TYPE: *[st]o[ci])|\A\d+ *\n1,.*\n2,|\A\d+: *[\d{]+,",
 }
 _REFUSED = {
     rb"\xd0\xcf\x11\xe0": "This is an old or password-protected Excel file. Save it as xlsx or CSV.",
     rb"\x89HDF": "This is a netCDF or HDF5 file. If it is a saved posterior, open it with rt.load.",
-    rb"(?i)\s*<(!doctype|html|\?xml)": "This is a web page or XML, not a table. Download the raw file, or save it as CSV.",
+    rb"(?i)\s*<(!doctype|html|\?xml)": "This is a web page or XML. Get the raw file, or save it as CSV.",
 }
 _NOTATIONS = {
     "json": notations.parse_json,

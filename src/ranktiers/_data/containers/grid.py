@@ -8,7 +8,7 @@ import pandas as pd
 
 from ranktiers._data import cells
 from ranktiers._data.layouts import vocabulary as called
-from ranktiers._data.layouts.matrix import is_heading
+from ranktiers._data.layouts.matrix import label_column
 from ranktiers._data.options import Options
 from ranktiers._data.table import Table
 from ranktiers._errors import InputError, listing
@@ -52,7 +52,7 @@ def table_in(grid: pd.DataFrame, options: Options, spaced: bool = False) -> Tabl
             [_where(grid.iloc[:, at], name.__eq__) for at, name in enumerate(top[start][:8])]
         )
         if (repeats := repeats & body).any():
-            notes.append(f"Skipped: {amount(repeats.sum(), 'repeat')} of the header.")
+            notes.append(f"Skipped: {amount(int(repeats.sum()), 'repeat')} of the header.")
         body &= ~repeats
         width = len(header)
     overlong = filled[body, width:].any(axis=1)
@@ -80,12 +80,15 @@ def _find_header(
     grid: pd.DataFrame, top: list[list[str]], filled: Flags, remark: Flags, options: Options, spaced: bool
 ) -> tuple[int, list[str] | None]:
     """Where the table starts, and its header if it has one."""
-    rows = [_trimmed(row[1:] if spaced and row[0] == "#" else row) for row in top]
+    rows = [_trimmed(row[1:] if spaced and row[0] == "#" and any(row[1:]) else row) for row in top]
     if options.header is not False:
-        if (start := known_header(rows, options)) is not None and options.layout != "matrix":
-            return start, rows[start]
-        if len(grid) <= grid.shape[1] + TITLE_ROWS and (found := _matrix_header(grid, rows)):
+        known = known_header(rows, options)
+        square = not options.columns() and len(grid) <= grid.shape[1] + TITLE_ROWS
+        # A matrix goes first, since its items may be called A and B.
+        if square and (found := _matrix_header(grid, top[: 10 if known is None else known + 1])):
             return found
+        if known is not None:
+            return known, rows[known]
     start = _below_title(grid, rows, filled, remark, spaced)
     if options.header is not None:
         return start, rows[start] if options.header else None
@@ -101,14 +104,14 @@ def _trimmed(row: list[str]) -> list[str]:
     return row[: max((at + 1 for at, cell in enumerate(row) if cell), default=0)]
 
 
-def _matrix_header(grid: pd.DataFrame, rows: list[list[str]]) -> tuple[int, list[str]] | None:
-    for start, row in enumerate(rows[:10]):
+def _matrix_header(grid: pd.DataFrame, top: list[list[str]]) -> tuple[int, list[str]] | None:
+    for start, row in enumerate(top):
         below = grid.iloc[start + 1 :]
-        labels = below.iloc[:, 0].tolist()
-        no_corner = len(row) == len(labels) == grid.shape[1] - 1 and row[0] != ""  # as R writes it
-        header = ["", *row] if no_corner else row
-        if len(header) > 2 and is_heading(header[1:], labels) and not cells.is_number(header[0]):
-            return start, header
+        no_corner = len(below) == len(_trimmed(row)) == len(row) - 1 and row[0] != ""  # as R writes it
+        for header in [["", *row[:-1]]] * (no_corner and row[0] in below.iloc[:, 0].tolist()) + [row]:
+            at = label_column(header, below)
+            if at is not None and not cells.is_number(header[at]):
+                return start, header
     return None
 
 
@@ -136,6 +139,8 @@ def _looks_like_header(grid: pd.DataFrame, row: list[str], spaced: bool) -> bool
         for cell in row
         if len(cell) > 0 and cells.number(cell, ".") is None and not cells.is_number(cell)
     ]
+    if any(not _recurs(grid, row[at]) for at in called.ones(row, called.SURELY_A_HEADER)):
+        return True
     if len(row) > 2 and row[-1] in words:
         return not spaced or not any(_recurs(grid, cell) for cell in row[:2])
     if len(row) not in (2, 3) or len(grid) < 3 or not words or any(_recurs(grid, cell) for cell in row[:2]):

@@ -92,7 +92,7 @@ def parse_gml(text: str) -> Any:
 
 
 def read_preflib(text: str) -> Reading:
-    names = dict(re.findall(r"(?m)^#\s*ALTERNATIVE NAME (\d+)\s*:(.*)$", text))
+    names = dict(re.findall(r"(?m)^#\s*ALTERNATIVE\sNAME\s(\d+)\s*:(.*)$", text))
     lines = [(at, line.strip()) for at, line in enumerate(text.split("\n"), start=1) if line.strip()]
     lines = [(at, line) for at, line in lines if not line.startswith("#")]
     if lines and lines[0][1].isdecimal():  # the format until 2022: a count, the names, a line of totals

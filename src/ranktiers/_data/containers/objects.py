@@ -118,7 +118,7 @@ def _graph(graph: Any) -> Table:
 
 def _mapping(source: Mapping[Any, Any]) -> Table:
     if source and all(isinstance(key, tuple) and len(key) == 2 for key in source):
-        return _pairs([(*pair, times) for pair, times in source.items()])
+        return _unnamed([(*pair, times) for pair, times in source.items()], "winners")
     try:
         frame = pd.DataFrame(dict(source), dtype=object)
     except (ValueError, TypeError):
@@ -146,17 +146,16 @@ def _rows(rows: list[Any], options: Options) -> Table | Reading:
     layout = options.layout or ("winners" if options.columns() else _layout_of(rows))
     if layout == "ballots":
         return read_ballots((number, 1.0, row) for number, row in enumerate(rows, start=1))
-    table = _pairs(rows)
-    return (
-        from_array(np.column_stack([table.numbers(at) for at in range(len(table.header))]))
-        if layout == "matrix"
-        else table
-    )
+    table = _unnamed(rows, None if options.columns() else "winners")
+    if layout == "matrix":
+        return from_array(np.column_stack([table.numbers(at) for at in range(len(table.header))]))
+    return table
 
 
-def _pairs(rows: Sequence[Any]) -> Table:
-    frame = pd.DataFrame([tuple(row) for row in rows], dtype=object)
-    return Table(frame, frame.columns.tolist(), np.arange(len(rows)) + 1, has_header=False)
+def _unnamed(rows: Sequence[Any], layout: str | None) -> Table:
+    width = max(map(len, rows))
+    frame = pd.DataFrame([(*row, *[None] * (width - len(row))) for row in rows], dtype=object)
+    return Table(frame, range(width), np.arange(len(rows)) + 1, has_header=False, layout=layout)
 
 
 def _layout_of(rows: list[Any]) -> str:

@@ -12,7 +12,7 @@ from ranktiers._errors import InputError
 from ranktiers._text import amount
 from ranktiers._types import Item
 
-SHARED_PLACE = list | set | frozenset | tuple
+_SHARED_PLACE = (list, set, frozenset, tuple)
 
 
 def read_ballots(rows: Iterable[tuple[int, float, Sequence[Any]]], declared: Sequence[Item] = ()) -> Reading:
@@ -24,7 +24,7 @@ def read_ballots(rows: Iterable[tuple[int, float, Sequence[Any]]], declared: Seq
         entries = [
             (cells.name(name), rank)
             for rank, entry in enumerate(ballot)
-            for name in (entry if isinstance(entry, SHARED_PLACE) else [entry])
+            for name in (entry if isinstance(entry, _SHARED_PLACE) else [entry])
         ]
         if any(name is None or isinstance(name, list | set | dict) for name, _ in entries):
             raise InputError(f"Row {number}: a name is missing from the ballot.")

@@ -21,7 +21,7 @@ _ITEMS = f"{called.NAMES}|{called.IDS}"
 def read_table(table: Table, options: Options) -> Reading:
     if not len(table):
         raise InputError("There are no comparisons in the input: it has no rows of data.")
-    layout = options.layout or _stated(table, options) or _guessed(table)
+    layout = options.layout or table.layout or _stated(table, options) or _guessed(table)
     options.check_fit(layout)
     if layout == "winners" and not table.has_header and options.winner is None:
         if len(table.header) not in (2, 3):
@@ -51,17 +51,14 @@ def _stated(table: Table, options: Options) -> str | None:
 def _guessed(table: Table) -> str:
     header = table.header
     if not table.has_header:
-        if is_matrix(table) and len(header) == len(table) == 2:
+        if not is_matrix(table):
+            return "winners"
+        if len(header) == 2:
             raise InputError(
                 "Two rows of two numbers could be either. Pass layout='matrix' or layout='winners'."
             )
-        is_triples = len(header) == 3 and not np.all(np.diag(table.frame.to_numpy(str)) == "0")
-        return (
-            "matrix"
-            if is_matrix(table) and not (is_triples and all(map(table.is_numeric, (1, 2))))
-            else "winners"
-        )
-    if not called.is_header(header) and is_matrix(table):
+        return "matrix"
+    if is_matrix(table):
         return "matrix"
     if twos(header, called.WINNER_MARKERS, _ITEMS) and not twos(
         header, called.HOME_MARKERS[:4], called.NAMES

@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from scipy import sparse
 
 from ranktiers._data import cells
 from ranktiers._data.comparisons import Results
+from ranktiers._data.layouts import vocabulary as called
 from ranktiers._data.options import Options
 from ranktiers._data.reading import Reading
 from ranktiers._data.table import Table
@@ -19,6 +21,7 @@ from ranktiers._types import Item
 _MARGIN = re.compile(
     "(row|col|column|grand)?(totals?|sums?)(wins|losses|won|lost)?|all|wins|losses|won|lost|rank"
 )
+_EMPTY_DIAGONAL = cells.NOTHING | {"0", "0.0", "0,0", "x", "xx", "xxx", "*", "\\", "/"}
 _LABEL_COLUMNS = 3  # how far in the rows' names may be
 
 
@@ -55,7 +58,8 @@ def is_matrix(table: Table) -> bool:
 def read_matrix(table: Table, _options: Options) -> Reading:
     if (labels := _label_column(table)) is not None:
         return _read_by_name(table, labels)
-    if (start := _by_position(table)) is None:
+    bare = not table.has_header and len(table) == len(table.header)
+    if (start := 0 if bare else _by_position(table)) is None:
         raise table.problem("This is no matrix: its rows and columns have neither the same names nor number.")
     n = len(table)
     names = table.frame.iloc[:, 0].tolist() if start else table.header
@@ -63,38 +67,44 @@ def read_matrix(table: Table, _options: Options) -> Reading:
     return from_array(_wins(table, range(start, start + n), range(n)), items)
 
 
-def _label_column(table: Table) -> int | None:
-    for at in range(min(_LABEL_COLUMNS, len(table.header)) * table.has_header):
-        if is_heading(table.header[at + 1 :], table.frame.iloc[:, at].tolist()):
+def label_column(header: Sequence[Any], rows: pd.DataFrame) -> int | None:
+    """The column, near one edge, whose cells name the other columns."""
+    for at in [*range(min(_LABEL_COLUMNS, len(header) - 1)), len(header) - 1]:
+        labels = rows.iloc[:, at].tolist()
+        if not is_heading([*header[:at], *header[at + 1 :]], labels):
+            continue
+        column_of = {cells.word(name): column for column, name in enumerate(header) if column != at}
+        named = [(row, column_of.get(cells.word(name))) for row, name in enumerate(labels)]
+        diagonal = [rows.iloc[row, column] for row, column in named if column is not None]
+        # A column of results may name the sides' columns too, but then this diagonal holds items.
+        empty = sum(cells.word(cell) in _EMPTY_DIAGONAL for cell in diagonal) >= len(diagonal) - 1 > 1
+        if empty or not called.is_header(header):
             return at
     return None
 
 
+def _label_column(table: Table) -> int | None:
+    return label_column(table.header, table.frame) if table.has_header else None
+
+
 def _by_position(table: Table) -> int | None:
     """Where the counts begin if rows and columns correspond by place. An empty diagonal vouches for that."""
-    start = len(table.header) - len(table)
-    if (
-        start not in (0, 1)
-        or len(table) < 2
-        or not all(map(_holds_counts(table), range(start, len(table.header))))
-    ):
+    n, start = len(table), len(table.header) - len(table)
+    if start not in (0, 1) or n < 2 or called.is_header(table.header):
         return None
-    diagonal = [table.frame.iloc[at, start + at] for at in range(len(table))]
-    empty = not any(cells.is_number(cell) and cells.number(cell) != 0 for cell in diagonal)
-    return start if empty or (not table.has_header and not start) else None
-
-
-def _holds_counts(table: Table) -> Any:
-    def test(column: int) -> bool:
-        words = [cell for cell in table.distinct(column)[1] if cells.number(cell, ".") is None]
-        return sum(not cells.is_number(cell) for cell in words) <= 1  # the diagonal may hold any mark
-
-    return test
+    diagonal = {cells.word(table.frame.iloc[at, start + at]) for at in range(n)}
+    only_square = n > 3 and not start and not table.has_header  # too wide for winners and losers
+    if not (only_square or diagonal <= _EMPTY_DIAGONAL):
+        return None
+    found = (cell for at in range(start, start + n) for cell in table.distinct(at)[1])
+    return (
+        start if all(cells.is_number(cell) or cells.word(cell) in _EMPTY_DIAGONAL for cell in found) else None
+    )
 
 
 def _read_by_name(table: Table, labels: int) -> Reading:
     rows = [cells.name(name) for name in table.frame.iloc[:, labels].tolist()]
-    others = {at: cells.name(name) for at, name in enumerate(table.header) if at > labels}
+    others = {at: cells.name(name) for at, name in enumerate(table.header) if at != labels}
     _unique([name for name in rows if name is not None], "row")
     column_of: dict[int, int] = {}
     for spelling in (cells.text, cells.word):  # exact matches first
@@ -129,7 +139,8 @@ def _read_by_name(table: Table, labels: int) -> Reading:
         reading.notes.append(f"Left out: the rows or columns {listing(ignored)}, which are no items.")
     if doubtful:
         reading.warnings.append(
-            f"Left out: the columns {table.quoted(*doubtful[:8])}, which have no row. If they are items, add their rows."
+            f"Left out: the columns {table.quoted(*doubtful[:8])}, which have no row. "
+            "If they are items, add their rows."
         )
     return reading
 

@@ -12,6 +12,7 @@ from ranktiers._data.layouts.vocabulary import Two, ones, twos
 from ranktiers._data.options import Options
 from ranktiers._data.reading import Reading
 from ranktiers._data.table import YES_OR_NO, Table
+from ranktiers._errors import InputError
 from ranktiers._text import amount
 from ranktiers._types import Ints, Item
 
@@ -54,7 +55,12 @@ def find_verdicts(
         if len(source) == 1:
             found = verdicts.from_results(table, source[0], names, items, sides, options)
         else:
-            found = verdicts.from_score_columns(table, *source)
+            try:
+                found = verdicts.from_score_columns(table, *source)
+            except InputError:
+                if options.scores is not None or (verdict == UNPLAYED).any():
+                    raise
+                continue  # every result is known without them
         # A game that ends level may still have a winner, by a shoot-out.
         level_scores = (found == TIE) & (
             len(source) == 2 or source[0] in ones(table.header, called.SCORELINE)

@@ -61,7 +61,7 @@ def from_results(
 ) -> Ints:
     """A result may be a label, such as H or model_a or 2-1, or the winner's own name."""
     stated = {cells.word(label): LABEL_MEANINGS.index(to) for label, to in (options.labels or {}).items()}
-    meanings = _meanings(table, column, names) | stated
+    meanings = _meanings(table, column, names, items) | stated
     by_label = table.each(column, lambda cell: _verdict(cells.word(cell), meanings), np.int8)
 
     place = {cells.text(item): at for at, item in enumerate(items) if cells.word(item) not in stated}
@@ -82,9 +82,9 @@ def from_results(
     return verdict
 
 
-def _meanings(table: Table, column: int, names: Two) -> dict[str, int]:
+def _meanings(table: Table, column: int, names: Two, items: Sequence[Item]) -> dict[str, int]:
     """The labels that are safe to read, given what the columns are called and which labels occur."""
-    seen = {cells.word(cell) for cell in table.distinct(column)[1]}
+    seen = {cells.word(cell) for cell in table.distinct(column)[1]} - set(map(cells.word, items))
     meanings = dict.fromkeys(TIE_WORDS, TIE) | dict.fromkeys(
         cells.NOTHING - {"none"} | _UNPLAYED_WORDS, UNPLAYED
     )
@@ -97,8 +97,8 @@ def _meanings(table: Table, column: int, names: Two) -> dict[str, int]:
         meanings |= {"a": FIRST, "b": SECOND}
     if "2" in seen and (at_home or names.markers == ("1", "2")):
         meanings |= {"1": home, "x": TIE, "2": away}
-    for side, verdict in [(0, FIRST), (1, SECOND)]:
-        for label in filter(None, [cells.key(table.header[names[side]]), names.markers[side]]):  # type: ignore[call-overload]
+    for side, marker, verdict in zip(names[:2], names.markers, (FIRST, SECOND), strict=True):
+        for label in filter(None, [cells.key(table.header[side]), marker]):
             meanings |= dict.fromkeys([label, f"{label}win", f"{label}wins"], verdict)
     if {*names.markers} == {"white", "black"}:
         meanings |= {"w": home, "b": away, "0-0": UNPLAYED} if "b" in seen else {"0-0": UNPLAYED}

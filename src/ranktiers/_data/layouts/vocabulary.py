@@ -12,11 +12,12 @@ from ranktiers._data.cells import key
 from ranktiers._data.options import Name
 
 WINNER_MARKERS = [
-    ("winner", "loser"), ("winners", "losers"), ("winning", "losing"), ("dominant", "subordinate"), ("w", "l"),
+    ("winner", "loser"), ("winners", "losers"), ("winning", "losing"), ("dominant", "subordinate"),
+    ("w", "l"),
 ]  # fmt: skip
 HOME_MARKERS = [
-    ("home", "away"), ("home", "visitor"), ("home", "visiting"), ("home", "road"), ("homeneutral", "visitorneutral"),
-    ("h", "a"), ("white", "black"),
+    ("home", "away"), ("home", "visitor"), ("home", "visiting"), ("home", "road"),
+    ("homeneutral", "visitorneutral"), ("h", "a"), ("white", "black"),
 ]  # fmt: skip
 SIDE_MARKERS = [
     *HOME_MARKERS, ("left", "right"), ("a", "b"), ("1", "2"), ("x", "y"), ("first", "second"), ("one", "two"),
@@ -35,7 +36,10 @@ WINS = f"{_NOUN}?(n|num)?(wins?|won|winner){_NOUN}?"
 COUNT = "count|counts|weight|n|times|freq|frequency"
 TIE = "(is|n|num|winner)?(ties?|tied|draws?|drawn)"
 BOTH_BAD = "(winner)?(ties?)?bothbad"
-RESULT = f"(ft|fulltime|final|match|game)?(result|outcome)|ftr|res|wl|verdict|preference|preferred|choice|label|(winner|winning){NAMES}"
+RESULT = (
+    "(ft|fulltime|final|match|game)?(result|outcome)|ftr|res|wl|verdict|preference|preferred|choice|label"
+    f"|(winner|winning){NAMES}"
+)
 DID_WIN = f"(is|home|white|left|first|{_NOUN}[a1]?|a)?{_NOUN}?(win|wins|won)"  # said of the first side
 SCORELINE = "ft|fulltime|(ft|fulltime|final)?score|scoreline"
 NEUTRAL = "(is)?neutral(site|venue|ground|location)?"
@@ -46,6 +50,7 @@ ITEM = f"{_NOUN}(name)?|name"
 OPPONENT = f"(opp|opponent|opposition|against){NAMES}"
 OWN_POINTS = f"{_NOUN}?{_POINTS}(for|scored)?|gf|pf"
 OPPONENT_POINTS = f"(opp|opponent){_POINTS}|{_POINTS}(against|allowed|conceded|opp|opponent)|ga|pa"
+SURELY_A_HEADER = "winner|loser|result|count|weight|home|away|source|target"
 
 
 class Two(NamedTuple):

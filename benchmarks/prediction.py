@@ -1,0 +1,58 @@
+"""Held-out prediction, beside plain Bradley-Terry."""
+
+import numpy as np
+import pandas as pd
+from scipy.special import expit
+
+import ranktiers as rt
+from ranktiers._data.comparisons import Comparisons, Results
+from ranktiers._model.outcomes import LOSS, WIN
+from ranktiers._model.problem import venue_kinds
+from ranktiers._posterior.predict import mean_chances
+
+from support import paper_set, short_run
+
+FOLDS = 5
+MODELS = {
+    "default": rt.Model(),
+    "Thurstone": rt.Model("thurstone"),
+    "luck and depth": rt.Model("luck-depth"),
+    "SpringRank": rt.Model("springrank"),
+    "RC-BTL": rt.Model(prior="rc-btl"),
+    "home": rt.Model(home=True),
+    "Davidson, home": rt.Model(ties="davidson", home=True),
+}
+
+
+def held_out() -> pd.DataFrame:
+    """Five-fold log loss for each comparison that had a winner. Lower is better."""
+    sets = {name: rt.datasets.load(name) for name in ["premier_league", "nba"]}
+    sets |= {name: paper_set(name) for name in ["dogs", "cs_depts", "chess"]}
+    return pd.DataFrame({name: _losses(data) for name, data in sets.items()}).round(3)
+
+
+def _losses(data: Comparisons) -> dict[str, float]:
+    results, losses = data._results, dict[str, float]()
+    folds = np.random.default_rng(0).multinomial(results.times.astype(int), [1 / FOLDS] * FOLDS).T
+    for left_out in folds:
+        kept = results._replace(times=results.times - left_out)
+        training = Comparisons(data.items, kept.where(kept.times > 0), "")
+        test = results._replace(times=left_out).where(~results.tied & (left_out > 0))
+        for name, p in _predictions(training, test).items():
+            losses[name] = losses.get(name, 0.0) - test.times @ np.log(p) / results.times[~results.tied].sum()
+    return losses
+
+
+def _predictions(training: Comparisons, test: Results) -> dict[str, np.ndarray]:
+    score = rt.bradley_terry(training)[training.items].to_numpy()
+    found = {"plain Bradley-Terry": expit(score[test.first] - score[test.second])}
+    for name, model in MODELS.items():
+        suited = (not model.home or training._results.venue.any()) and (
+            model.ties == "drop" or training.ties.nnz
+        )
+        if suited:
+            post = short_run(training, model=model, draws=250, thin=10)
+            venue = venue_kinds(test.venue, model)
+            p = mean_chances(post._search.problem, post._draws, test.first, test.second, venue)
+            found[name] = p[WIN] / (p[WIN] + p[LOSS])
+    return found

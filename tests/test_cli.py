@@ -1,0 +1,85 @@
+import csv
+import io
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import ranktiers as rt
+from ranktiers._cli.main import main
+
+LEAGUE = str(rt.datasets.path("premier_league"))
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("odd.csv").write_text("winner,loser,count\n=1+1,@b,30\n@b,\x1b[2Jc,30\n")
+    Path("votes.csv").write_text("x,y,z\na,b,1\na,b,0\na,b,1\n")
+
+    def running(*arguments):
+        return main(arguments), *capsys.readouterr()
+
+    return running
+
+
+def test_fit_prints_a_table_and_json(run):
+    status, out, err = run("fit", LEAGUE)
+    assert (status, out.count("Arsenal"), "1,157 wins" in err, "--ties davidson" in out) == (0, 1, True, True)
+    found = json.loads(run("fit", LEAGUE, "--json", "--n-tiers", "2", "--prior", "dirichlet:2")[1])
+    expected = rt.fit(LEAGUE, n_tiers=2, model=rt.Model(prior=rt.Prior.dirichlet(2)))
+    assert (found["tiers"], found["description_length"]) == (expected.tiers, expected.description_length)
+
+
+def test_sample_writes_every_output(run):
+    outputs = ["--save", "post.nc", "--html", "page.html", "--csv", "table.csv", "--json"]
+    status, out, err = run("sample", LEAGUE, "--ties", "davidson", "--home", "--seed", "1", *outputs)
+    found, post = json.loads(out), rt.load("post.nc")
+    assert (status, found["converged"], "Warming up" in err or "Sampling" in err) == (0, True, True)
+    assert post.model == rt.Model(ties="davidson", home=True)
+    assert found["parameters"]["home"]["mean"] == pytest.approx(post.parameters().loc["home", "mean"])
+    assert [row["item"] for row in found["items"]] == post.summary().index.tolist()
+    assert Path("table.csv").read_text().startswith("item,tier,p_top_tier")
+    assert "Arsenal" in Path("page.html").read_text("utf-8")
+
+
+def test_names_stay_text(run):
+    assert [row[0] for row in csv.reader(io.StringIO(run("fit", "odd.csv", "--csv")[1]))][1:3] == [
+        "'=1+1",
+        "'@b",
+    ]
+    assert "\x1b" not in run("fit", "odd.csv")[1]
+
+
+def test_options_of_read(run):
+    out = run(
+        "fit", "votes.csv", "--sides", "x", "y", "--result", "z", "--labels", "1=first", "0=second", "--json"
+    )[1]
+    assert [(row["item"], row["wins"]) for row in json.loads(out)["items"]] == [("a", 2), ("b", 1)]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["fit", "missing.csv"], "Cannot open"),
+        (["fit", "votes.csv", "--sides", "x", "y", "--result", "z"], "--labels"),
+        (["fit", "odd.csv", "--csv", "odd.csv"], "other than the input"),
+        (["sample", "odd.csv", "--save", "nowhere/post.nc"], "does not exist"),
+        (["sample", "odd.csv", "--home"], "--at-home first"),
+        (["sample", "odd.csv", "--draws", "0"], "draws must be"),
+        (["fit", "odd.csv", "--prior", "gnedin:x"], "--prior"),
+    ],
+)
+def test_errors_take_one_line(run, arguments, message):
+    status, out, err = run(*arguments, "--quiet")
+    assert (status, out, err.count("\n"), message in err) == (1, "", 1, True), err
+
+
+def test_installed_command():
+    command = Path(sys.executable).with_name("ranktiers")
+    done = subprocess.run([command, "fit", "-", "--csv"], input="a b 30\n", capture_output=True, text=True)
+    assert done.stdout.splitlines()[1].startswith("a,1,")
+    done = subprocess.run([command, "fit"], capture_output=True, text=True)
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)

@@ -1,0 +1,103 @@
+import h5py
+import numpy as np
+import pandas as pd
+import pytest
+import xarray as xr
+from scipy.special import expit
+
+import ranktiers as rt
+from ranktiers._posterior.arviz import arviz
+
+from support import HOSTILE_NAMES, ROOT, planted, short_run
+
+pytestmark = pytest.mark.filterwarnings("ignore::ranktiers.ConvergenceWarning")
+CASES = {
+    "names": lambda: short_run(planted([1, 1, 0, 0, -1, -1], 100, names=HOSTILE_NAMES)),
+    "ids": lambda: short_run([(1, "1"), ((2, "b"), 1), (2.5, 1)], seed=2**70),
+    "league": lambda: short_run(
+        rt.datasets.load("premier_league"), model=rt.Model(ties="rao-kupper", home=True)
+    ),
+    "ballots": lambda: short_run(
+        [[1, [2, 3], 4], [2, 1, 4]], model=rt.Model("plackett-luce", prior="rc-btl")
+    ),
+    "function": lambda: short_run(
+        [(1, 2, 2.5)], model=rt.Model(lambda d: expit(2 * d), prior=rt.Prior.belief({1: 1, 2: 3}))
+    ),
+}
+
+
+@pytest.fixture
+def saved(tmp_path):
+    CASES["names"]().save(tmp_path / "post.nc")
+    return tmp_path / "post.nc"
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_a_loaded_posterior_summarises_and_extends_as_before(case, tmp_path):
+    post = CASES[case]()
+    post.save(tmp_path / "post.nc")
+    loaded = rt.load(tmp_path / "post.nc")
+    assert (loaded.model, loaded.seed, loaded.data.items) == (post.model, post.seed, post.data.items)
+    assert (repr(loaded), repr(loaded.data), repr(loaded.mode())) == (
+        repr(post),
+        repr(post.data),
+        repr(post.mode()),
+    )
+    pd.testing.assert_frame_equal(
+        loaded.extend(20, progress=False).summary(), post.extend(20, progress=False).summary()
+    )
+    assert rt.explore(loaded).wait() is loaded
+
+
+def test_arviz_opens_the_file(saved):
+    opened, ours = arviz().from_netcdf(saved), rt.load(saved).to_arviz()
+    assert np.array_equal(opened.posterior["score"], ours.posterior["score"])
+    assert len(arviz().summary(opened, var_names=["score"])) == 6
+
+
+def test_format_version_1_opens():
+    post = rt.load(ROOT / "tests/fixtures/format-1.nc")
+    assert post.model == rt.Model(ties="davidson", home=True, prior=rt.Prior.dirichlet(2))
+    assert (post.data.items, post.data.wins.sum(), post.data.ties.sum(), post.seed) == (
+        [7, "Zoë", "b"],
+        40,
+        10,
+        5,
+    )
+    stored = xr.load_dataset(ROOT / "tests/fixtures/format-1.nc", group="posterior", engine="h5netcdf")
+    assert post.summary().loc["Zoë", "score"] == pytest.approx(stored["score"].sel(item="Zoë").mean().item())
+    assert post.parameters().loc["tie", "mean"] == pytest.approx(stored["tie"].mean().item())
+    assert post.extend(10, progress=False).to_arviz().posterior.sizes["draw"] == 30
+
+
+def test_a_failed_save_leaves_the_old_file(saved, monkeypatch):
+    def fill_the_disk(_tree, path, **_options):
+        path.write_bytes(b"half")
+        raise OSError("No space left")
+
+    before, post = saved.read_bytes(), rt.load(saved)
+    monkeypatch.setattr(xr.DataTree, "to_netcdf", fill_the_disk)
+    with pytest.raises(OSError, match="No space"):
+        post.save(saved)
+    assert [file.read_bytes() for file in saved.parent.iterdir()] == [before]
+
+
+def test_damaged_foreign_and_newer_files(saved, tmp_path):
+    def refused(path, message):
+        with pytest.raises(rt.InputError, match=message):
+            rt.load(path)
+
+    other = tmp_path / "other.nc"
+    refused(other, "no file")
+    other.write_text("a b")
+    refused(other, "not written by")
+    xr.Dataset({"x": 1}).to_netcdf(other, engine="h5netcdf")
+    refused(other, "not written by")
+    other.write_bytes(saved.read_bytes()[:-2000])
+    refused(other, "damaged")
+    with h5py.File(saved, "r+") as file:
+        file["ranktiers/results_first"][0] = 99
+    refused(saved, "checksum")
+    with h5py.File(saved, "r+") as file:
+        file["ranktiers"].attrs["format_version"] = 2
+    refused(saved, "Upgrade")
