@@ -74,6 +74,16 @@ class Model:
         ]
         return f"Model({', '.join(stated)})"
 
+    def _in_words(self) -> str:
+        likelihood = (
+            f"the function {self.likelihood.name}"
+            if isinstance(self.likelihood, Curve)
+            else str(self.likelihood).title()
+        )
+        ties = {"drop": [], "half": ["ties as half wins"]}.get(self.ties, [f"{self.ties.title()} ties"])
+        prior = [] if self.prior == "published" else [f"the prior {self.prior!r}"]
+        return f"Model: {', '.join([likelihood, *ties, *['home advantage'] * self.home, *prior])}."
+
     @property
     def _likelihood(self) -> Likelihood:
         if isinstance(self.likelihood, Curve):

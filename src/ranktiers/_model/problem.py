@@ -209,7 +209,7 @@ def _check_suited(data: Comparisons, model: Model) -> None:
 
 
 def _notes(data: Comparisons, model: Model) -> tuple[str, ...]:
-    results, notes = data._results, [f"{model!r}."] * (model != Model())
+    results, notes = data._results, [model._in_words()] * (model != Model())
     if ties := results.times[results.tied].sum():
         if model.likelihood == "plackett-luce":
             notes.append(

@@ -44,7 +44,7 @@ def rank_intervals(
         np.arange(len(names)) + 1, widths, height, summary["rank_low"] - 0.5, color=style.tier_colours(tier)
     )
     style.name_rows(ax, names)
-    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True))
     ax.set(xlabel=f"Rank ({prob:.0%} interval)", xlim=(0.5, None))
     return ax
 
@@ -84,7 +84,7 @@ def membership(post: Posterior, *, items: Iterable[Item] | None = None, ax: Axes
         shares, cmap="Blues", vmin=0, vmax=1, aspect="auto", extent=extent, interpolation="nearest"
     )
     style.name_axis(ax.yaxis, names)
-    ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
     ax.set_xlabel("Consensus tier")
     ax.figure.colorbar(image, ax=ax, shrink=0.6, label="Probability")
     return ax

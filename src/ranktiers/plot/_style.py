@@ -44,7 +44,7 @@ def label(item: Item) -> str:
 def name_axis(axis: Any, items: Sequence[Item], **style: Any) -> None:
     """Names at 1, 2, 3, ... where they fit; else the places themselves."""
     if len(items) > MOST_LABELS:
-        axis.set_major_locator(MaxNLocator(integer=True))
+        axis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True))
         axis.set_label_text("Items, best first")
         return
     labels = [label(item) for item in items]

@@ -39,7 +39,7 @@ def n_tiers(post: Posterior, *, ax: Axes | None = None) -> Axes:
     shares = style.as_posterior(post).n_tiers()
     ax = style.axes(ax, 5.0, 3.0)
     ax.bar(shares.index, shares, color=style.BLUE)
-    ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
     ax.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
     ax.set(xlabel="Number of tiers", ylabel="Probability")
     return ax
@@ -54,7 +54,7 @@ def merge_path(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
     ax.plot(
         len(ranking.scores), ranking.description_length, "*", color=style.ORANGE, ms=11, label=ranking._title
     )
-    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True))
     ax.set(xlabel="Number of tiers", ylabel="Description length L (nats)")
     ax.legend(frameon=False)
     return ax
