@@ -21,7 +21,9 @@ def members(cls):
     for name in sorted({*vars(cls), *inspect.get_annotations(cls)}):
         if not name.startswith("_"):
             value = getattr(cls, name, None)
-            yield f"{cls.__name__}.{name}{signature(value) if inspect.isfunction(value) or inspect.ismethod(value) else ''}"
+            yield f"{cls.__name__}.{name}" + (
+                signature(value) if inspect.isroutine(value) and callable(value) else ""
+            )
 
 
 def surface():

@@ -153,6 +153,23 @@ def test_predictive_check_finds_what_the_model_lacks(league, post):
     assert short_run(cycle).predictive_check().loc["pair_misfit", "p_value"] == 0
 
 
+def test_predictive_check_passes_the_true_model():
+    checks = pd.concat(
+        short_run(rt.simulate(30, 400, seed=seed).data, thin=10).predictive_check() for seed in range(8)
+    )
+    # Such p-values are nearer 0.5 than uniform ones, whose mean of 8 has a standard deviation of 0.1.
+    assert checks.groupby("statistic")["p_value"].mean().between(0.2, 0.8).all()
+
+
+def test_what_is_no_whole_result_is_not_scored(league):
+    halved = short_run(league, model=rt.Model(ties="half"))
+    for check in (halved.predictive_check, lambda: rt.compare({"half": halved})):
+        with pytest.raises(rt.InputError, match="points"):
+            check()
+    with pytest.raises(rt.InputError, match="below 1"):
+        rt.compare({"light": short_run([(1, 2, 0.1)])})
+
+
 def test_calibration_plot_is_diagonal_for_the_true_model():
     post = short_run(planted([2, 2, 0, 0, -1, -1], 20_000))
     x, y = rt.plot.calibration(post).containers[0].lines[0].get_data()

@@ -17,7 +17,7 @@ from ranktiers._model.problem import Problem
 from ranktiers._posterior.arviz import monte_carlo_error
 from ranktiers._posterior.draws import Draws, join
 
-from support import exact, paper_set, planted
+from support import exact, paper_set, planted, short_run
 
 # Home, away, result, whether on neutral ground, and how often.
 GAMES = [(0, 1, "H", 0, 4), (1, 0, "H", 0, 1), (0, 1, "D", 0, 1), (1, 2, "H", 0, 2), (2, 1, "D", 0, 2),
@@ -294,6 +294,24 @@ def test_a_belief_that_rules_out_most_numbers_of_tiers():
     assert abs(found.log_odds) < 20
 
 
+def test_tiers_that_a_belief_rules_out_are_infinitely_long():
+    data, model = rt.simulate(45, 300, seed=0).data, rt.Model("luck-depth", prior=rt.Prior.belief({35: 1}))
+    assert len(rt.fit(data, model=model, refine=False).tiers) == 35
+    assert rt.evaluate(data, [data.items], model=model).description_length == np.inf
+
+
+def test_log_odds_normalise_rc_btl():
+    """With no data, one tier and two differ only in the prior's mass and in one score's density."""
+    found = rt.evaluate(rt.simulate(2, 0, n_tiers=1).data, [[0, 1]], model=rt.Model(prior="rc-btl"))
+    peak = stats.loggamma(5, loc=-np.log(3)).logpdf(np.log(5 / 3))
+    assert found.log_odds == pytest.approx(np.log(1 / (1 + 1 / 2)) - peak)
+
+
+def test_ballots_under_a_vague_prior_stay_finite():
+    model = rt.Model("plackett-luce", prior=rt.Prior.rc_btl(1, 0.001, 0.001))
+    assert np.isfinite(short_run([["a", "b", "c"], ["b", "a", "c"]], model=model, draws=2000)._draws.lp).all()
+
+
 def test_rc_btl_converges_on_the_nba_season():
     post = rt.sample(paper_set("nba"), model=rt.Model(prior="rc-btl"), seed=0, progress=False)
     assert post.converged
@@ -315,6 +333,7 @@ def test_rc_btl_converges_on_the_nba_season():
         (lambda: rt.Prior.dirichlet(0), "alpha"),
         (lambda: rt.fit([(1, 2)], model="thurstone"), "rt.Model"),
         (lambda: rt.fit([(1, 2)], model=rt.Model(home=True)), "at_home="),
+        (lambda: rt.fit([(1, 2, 700)], at_home="first", model=rt.Model(home=np.True_)), "told from strength"),
         (lambda: rt.fit([(1, 2)], model=rt.Model(ties="davidson")), "needs ties"),
         (lambda: rt.fit([(1, 2)], model=rt.Model("plackett-luce")), "needs ballots"),
         (lambda: rt.fit([(1, 2)], model=rt.Model(prior=rt.Prior.belief({3: 1}))), "2 items"),

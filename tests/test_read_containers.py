@@ -64,6 +64,7 @@ def test_files_whatever_their_extension(kind, tmp_path):
         FRAME.astype({"winner": "category"}).set_index("winner"),
         FRAME.to_dict("records"),
         FRAME.to_dict("list"),
+        [list(FRAME), *ROWS],
         list(FRAME[["loser", "count", "winner"]].itertuples()),
         pl.from_pandas(FRAME),
         pl.from_pandas(FRAME).lazy(),
@@ -79,13 +80,23 @@ def test_objects(source):
     assert results_of(rt.read(source)) == EXPECTED
 
 
-@pytest.mark.parametrize("form", [np.array, sparse.csr_matrix, sparse.coo_array, pd.DataFrame, list])
+@pytest.mark.parametrize(
+    "form",
+    [
+        np.array,
+        sparse.csr_matrix,
+        sparse.coo_array,
+        pd.DataFrame,
+        list,
+        lambda wins: io.StringIO(pd.DataFrame(wins).to_csv(index=False)),
+    ],
+)
 @pytest.mark.parametrize(
     "wins", [[[0, 3, 1], [2, 0, 0], [0, 4, 0]], [[0, 1, 0, 0], [0, 0, 2, 0], [0, 0, 0, 3], [4, 0, 0, 0]]]
 )
 def test_matrices_without_names(form, wins):
     data = rt.read(form(wins))
-    assert (data.items, data.wins.toarray().tolist()) == (list(range(len(wins))), wins)
+    assert (list(map(int, data.items)), data.wins.toarray().tolist()) == (list(range(len(wins))), wins)
 
 
 def test_ids_keep_their_type_and_names_are_tidied():
@@ -103,7 +114,8 @@ def test_ids_keep_their_type_and_names_are_tidied():
         (FRAME[:0], "no comparisons"),
         (np.zeros((3, 3)), "no comparisons"),
         (np.ones((4, 5)), "square"),
-        (-np.ones((3, 3)), "Row 1, column 1"),
+        (np.array([[1, 2, 5], [2, 3, 7], [1, 3, 4]]), "layout="),
+        (-np.ones((4, 4)), "Row 1, column 1"),
         ([("a", "b"), ("a", None)], "Row 2"),
         (["ab", "cd"], "Row 1"),
         ([[1, 2, 3], [2, 3, 1]], "layout="),

@@ -48,6 +48,14 @@ def test_published_files():
         "away,home,away_goals,home_goals / A,B,10,9 / C,A,0,0 / C,B,1,2 / A,C,,",
         "home,away,winner,home_score,away_score / A,B,A,1,1 / C,A,,2,2 / C,B,B,0,1",
         "home,away,FTR,FTHG,FTAG / A,B,H,awarded, / C,A,D,0,0 / C,B,A,0,1",
+        "Visitor/Neutral,PTS,Home/Neutral,PTS / A,110,B,99 / C,90,A,90 / C,80,B,81",
+        "team1,team2,result,winner / A,B,normal,A / A,C,tie,tie / B,C,normal,B",
+        "home,away,score / A,B,2-1 (0-1) / C,A,(4) 1–1 (5) / C,B,0-1 aet",
+        "Black,White,Result / B,A,1-0 / C,A,½-½ / B,C,0-1",
+        "team,opponent,result / A,B,W 3-1 / A,C,T 0-0 / C,B,L 1-2",
+        "winner,loser,n_wins,ties / A,B,1,0 / A,C,0,1 / B,C,1,",
+        '"winner" "loser" "tie" / "1" "A" "B" FALSE / "2" "A" "C" TRUE / "3" "B" "C" FALSE',
+        "|winner|loser|tie| / |:---|---|---| / |A|B|0| / |A|C|1| / |B|C|0|",
         "Team 1,FT,Team 2 / A,10–9,B / C,1 : 1,A / C,0−2,B",
         "a_name,b_name,wins_a,wins_b,draws / B,A,0,1, / A,C,0,0,1 / B,C,1,0,0",
         "model_a,model_b,winner_model_a,winner_model_b,winner_tie / B,A,0,1,0 / A,C,0,0,1 / B,C,1,0,0",
@@ -99,6 +107,10 @@ def test_layouts_of_the_same_counts(text):
             "x,y,p,q,r / A,B,1,0,0 / A,C,0,0,1 / C,B,0,1,0",
             {"sides": ("x", "y"), "wins": ("p", "q"), "tie": "r"},
         ),
+        ("away,home,score / A,B,2-1 / A,C,0-0 / C,B,0-1", {"sides": ("away", "home")}),
+        ("away,home,away_pts,home_pts / A,B,2,1 / A,C,0,0 / C,B,0,1", {"scores": ("away_pts", "home_pts")}),
+        ("away,home,home_win / A,B,0 / A,C,0.5 / C,B,1", {"sides": ("away", "home")}),
+        ("game,team,opp,wl / 1,A,B,W / 2,B,A,L / 3,A,C,T / 4,C,A,T / 5,B,C,W / 6,C,B,L", {"game": False}),
         ("B,A,n / C,A,y / C,B,n", {"winner": 1, "loser": 0, "tie": 2, "header": False}),
         ("winner,loser,weight,tie / A,B,80,0 / A,C,70,1 / B,C,75,0", {"count": False}),
         (
@@ -144,6 +156,14 @@ def test_arguments_override(text, options):
         ("team,opponent,result / A,B,W / B,A,L / A,C,W", "game="),
         ("date,team,opponent,result / 1,A,B,W / 1,B,A,W", "disagree"),
         ("0 1 / 1 0", "layout="),
+        ("away,home,score / A,B,110-99", "either side first"),
+        ("winner,loser,games / A,B,30", "count='games'"),
+        ("winner,loser,wins,losses / A,B,3,2", "wins="),
+        ("game,team,opponent,result / 1,A,B,W / 2,B,A,L", "game=False"),
+        ("loser,A,B,C / A,0,1,1 / B,1,0,1 / C,1,1,0", "transpose"),
+        ("W,L / 1,2 / 2,3", "header"),
+        ("1 2 3 / 2 1 3 / 3 1 2 / 1 3 2", "ballots"),
+        ("a,b,c / b,a,c / c,a,b / a,c,b", "ballots"),
         (",A,B,C / A,0,1,1 / B,-1,0,1 / C,1,1,0", "Row 3.*negative"),
         (",A,B,C / A,0,1,1 / B,1,0,1 / Cc,1,1,0", "'Cc'.*'C'"),
     ],
@@ -204,6 +224,9 @@ def test_report_says_what_was_left_out():
     [
         ("a b / c d", "2 groups that never meet"),
         ("O'Neil 7 / 7.0 O’Neil", "'7', '7.0'.*O’Neil"),
+        ("winner,loser,winner_score,loser_score / A,B,2,2", "Level scores"),
+        ("a b 1 / b c 0", "result=2"),
+        ("0,2,3,5 / 1,0,4,5 / 0,1,0,1 / 1,3,7,11", "totals"),
         ("Ann bob / Bob Ann", "'Bob', 'bob'"),
         ("home,away,result / A,B,D", "All the results are ties"),
         ("winner_id,winner,loser_id,loser / 1,Lee,2,Kim / 3,Lee,2,Kim", "ids do not match.*'Lee'"),
@@ -227,6 +250,9 @@ def test_ballots():
     assert results_of(read(f"{names} / 2: 1, {{2, 3}}, 4 / 1: 4,1")) == expected
     assert results_of(read("4 / 1,a / 2,b / 3,c / 4,d / 3,3,2 / 2,1,{2,3},4 / 1,4,1")) == expected
     assert read("a,b,c / c,a", layout="ballots").wins.sum() == 4
+    assert read(
+        "voter,rank1,rank2,count / v1,a,b,3 / v2,b,a,1", layout="ballots"
+    ).wins.toarray().tolist() == [[0, 3], [1, 0]]
     for bad, message in [("1: 1,9", "Row 6.*9"), ("1: 1,2,1", "Row 6.*twice"), ("1: 1,{2", "Row 6")]:
         with pytest.raises(rt.InputError, match=message):
             read(f"{names} / {bad}")

@@ -56,6 +56,7 @@ export interface Scene {
   /** The greedy search at 1, 2, 3, ... tiers. */
   path: Layout[];
   predictsTies: boolean;
+  halvesTies: boolean;
   predictsVenues: boolean;
   objective: Objective | null;
 }

@@ -55,7 +55,7 @@ class Printable:
 
 def _cells(table: pd.DataFrame) -> list[list[str]]:
     rows = [list(table.columns), *table.itertuples(index=False)]
-    return [[f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in row] for row in rows]
+    return [[f"{cell:z.2f}" if isinstance(cell, float) else str(cell) for cell in row] for row in rows]
 
 
 def aligned(table: pd.DataFrame) -> list[str]:

@@ -14,8 +14,10 @@ export type Measure = keyof typeof MEASURES;
 
 const LARGEST_SURPRISE = 3; // standard deviations
 
-function expectedWins({ meetings }: Picture, frame: Frame, a: number, b: number) {
-  const { wins, losses } = meetings.between(a, b);
+function expectedWins({ meetings, scene }: Picture, frame: Frame, a: number, b: number) {
+  const met = meetings.between(a, b);
+  const half = scene.halvesTies ? met.ties / 2 : 0;
+  const [wins, losses] = [met.wins + half, met.losses + half];
   const share = at(frame.win, a, b) / (at(frame.win, a, b) + at(frame.win, b, a));
   return {
     wins,

@@ -52,7 +52,10 @@ export function Pair({ picture: { scene, frame, meetings, selected } }: { pictur
             and ties with <b class="rt-odds">{percent(1 - win - loss)}</b>
           </>
         )}
-        {!scene.predictsTies && scene.results.tied.includes(1) && ", if it is not a tie"}. {headToHead}
+        {!scene.predictsTies &&
+          scene.results.tied.includes(1) &&
+          (scene.halvesTies ? ", counting a tie as half a win" : ", if it is not a tie")}
+        . {headToHead}
       </p>
     </div>
   );

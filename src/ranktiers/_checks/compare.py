@@ -90,6 +90,12 @@ def _check_comparable(posteriors: Mapping[str, Posterior], plain: bool) -> None:
             raise InputError(
                 f"{name!r} is SpringRank, an energy. Leaving one out needs a probability: remove it."
             )
+        if post.model.ties == "half" and post.data.ties.nnz:
+            raise InputError(f"{name!r} has ties='half', so it predicts points, not the same observations.")
+        if np.any(_observed(post._search)[-1] < 1):
+            raise InputError(
+                "Some results have a weight below 1, so there is no whole comparison to leave out."
+            )
         if post._draws.lp.size < _FEWEST_DRAWS:
             raise InputError(f"{name!r} has under {_FEWEST_DRAWS} draws. Extend it first.")
         ours, theirs = _observed(post._search), _observed(first._search)

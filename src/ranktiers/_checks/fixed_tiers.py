@@ -15,7 +15,7 @@ from ranktiers._posterior.convergence import LEAST_ESS
 from ranktiers._solve.given import given_tiers
 from ranktiers._solve.tiers import score_tiers
 
-_MOST_TIERS = 100  # ensembles mix poorly in more dimensions
+_MOST_TIERS = 60  # ensembles mix poorly in more dimensions
 
 
 def sample_scores(
@@ -25,6 +25,7 @@ def sample_scores(
     model: Model | None = None,
     draws: int = 500,
     seed: int | None = None,
+    progress: bool = True,
     **read_options: Any,
 ) -> Any:
     """Sample the scores of tiers that you fix, and the model's parameters, with emcee.
@@ -37,6 +38,7 @@ def sample_scores(
         model: The default is the paper's.
         draws: How many draws each walker keeps.
         seed: The same seed gives the same draws.
+        progress: Show a progress bar.
         **read_options: Passed to `read`.
 
     Returns:
@@ -65,9 +67,11 @@ def sample_scores(
     )
     state = emcee.State(walkers, random_state=np.random.RandomState(rng.integers(2**32)).get_state())
     state = sampler.run_mcmc(state, 300 + 60 * n, store=False)
-    sampler.run_mcmc(state, draws, thin_by=ceil(1.5 * n))
+    sampler.run_mcmc(
+        state, draws, thin_by=min(ceil(1.5 * n), 16), progress=progress, progress_kwargs={"leave": False}
+    )
 
-    score, theta = objective.split(sampler.get_chain().swapaxes(0, 1))
+    score, theta = objective.split(sampler.get_chain().swapaxes(0, 1), constants=False)
     lp = sampler.get_log_prob().T + problem.partition_prior.log_probability(sizes)
     if not arviz.convergence({"lp": lp})["ess_bulk"].min() >= LEAST_ESS:
         warn("The walkers hold too little information for their intervals. Raise draws.", ConvergenceWarning)

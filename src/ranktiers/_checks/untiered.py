@@ -26,8 +26,7 @@ def untiered_draws(search: Search) -> tuple[Floats, Floats]:
             "The chains of the model without tiers have not converged. Its row may be off.",
             ConvergenceWarning,
         )
-    scores, theta = objective.split(points.reshape(-1, len(start)))
-    return scores, theta[:, : problem.n_varying]
+    return objective.split(points.reshape(-1, len(start)), constants=False)
 
 
 def _chain(

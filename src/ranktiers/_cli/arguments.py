@@ -106,6 +106,7 @@ def _reading(add: Any) -> None:
             const=False,
             help="ignore such a column",
         )
+    add("--no-game", dest="game", action="store_const", const=False, help="ignore game ids and dates")
     add("--sides", nargs=2, metavar="COLUMN", help="the two sides")
     add("--wins", nargs=2, metavar="COLUMN", help="each side's count of wins")
     add("--scores", nargs="+", action=_OneOrSeveral, metavar="COLUMN", help="two scores, or one such as 2-1")

@@ -57,7 +57,7 @@ def number(cell: Any, decimal: str = ".") -> float | None:
     """NaN for an empty cell, and None for one that is no number."""
     if isinstance(cell, Real):
         return float(cell)
-    plain = word(cell)
+    plain = word(cell).replace("½", f"{decimal}5")
     if plain in NOTHING:
         return np.nan
     whole, point, fraction = plain.partition(decimal)

@@ -41,8 +41,8 @@ def read(
 ) -> Comparisons:
     """Read who beat whom. The layout is recognised; print the result to see how it was read.
 
-    The arguments override guesses. Most name a column; `count`, `tie`, `at_home` and `neutral`
-    may be False to ignore one.
+    The arguments override guesses. Most name a column, or give its position from 0. `count`, `tie`,
+    `game`, `at_home` and `neutral` may be False to ignore one.
 
     Args:
         source: A path or an open file (delimited text, JSON, Parquet, xlsx, PGN, GML or PrefLib,

@@ -55,6 +55,8 @@ class Table:
         """The column that the user named."""
         found = [at for at, header in enumerate(self.header) if header == name]
         found = found or [at for at, header in enumerate(self.header) if cells.key(header) == cells.key(name)]
+        if not found and isinstance(name, int) and 0 <= name < len(self.header):
+            return name
         if len(found) != 1:
             raise self.problem(f"{option}={name!r} names {'several columns' if found else 'no column'}.")
         return found[0]

@@ -34,7 +34,7 @@ class Poll(NamedTuple):
 def log_poll_likelihood(slots: Slots, poll: Poll) -> float:
     """It leaves the strengths on offer in `poll.waiting`."""
     for item in range(len(poll.strength)):
-        poll.strength[item] = exp(slots.score[slots.tier[item]])
+        poll.strength[item] = exp(max(slots.score[slots.tier[item]], -600.0))
     total = 0.0
     for b in range(len(poll.ballots.times)):
         total += poll.ballots.times[b] * find_offers(poll.ballots, b, poll.strength, poll.waiting)

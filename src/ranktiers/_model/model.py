@@ -48,6 +48,7 @@ class Model:
             raise InputError(
                 f"home must be True or False, not {self.home!r}. Venues come from read(at_home=...)."
             )
+        object.__setattr__(self, "home", bool(self.home))
         if self.beta is not None:
             object.__setattr__(self, "beta", positive("beta", self.beta))
             if self.likelihood != "springrank":
@@ -102,7 +103,7 @@ class Model:
     @property
     def _parameters(self) -> tuple[Parameter, ...]:
         tie = [_TIE_PARAMETERS[self.ties]] if self._predicts_ties else []
-        return (*tie, *[HOME] * bool(self.home), *self._likelihood.parameters)
+        return (*tie, *[HOME] * self.home, *self._likelihood.parameters)
 
 
 def checked_model(model: Any) -> Model:

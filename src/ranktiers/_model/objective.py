@@ -23,9 +23,11 @@ class Objective:
     def point(self, score: Floats, theta: Floats) -> Floats:
         return np.concatenate([score, theta[self._slots]])
 
-    def split(self, points: Floats) -> tuple[Floats, Floats]:
-        """The scores and the whole theta, of one point or of many."""
-        theta = np.tile(self.problem.theta, (*points.shape[:-1], 1))
+    def split(self, points: Floats, constants: bool = True) -> tuple[Floats, Floats]:
+        """The scores and theta, of one point or of many. Without `constants`, only theta's varying part."""
+        theta = np.tile(
+            self.problem.theta[: None if constants else self.problem.n_varying], (*points.shape[:-1], 1)
+        )
         theta[..., self._slots] = points[..., self.n_tiers :]
         return points[..., : self.n_tiers].copy(), theta
 

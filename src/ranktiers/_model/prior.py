@@ -84,6 +84,19 @@ class Prior:
     def _on_scores(self) -> ScorePrior | None:
         return ScorePrior(LOG_GAMMA, *self._numbers[1:]) if self._name == "rc-btl" else None
 
+    def _log_total(self, n: int) -> float:
+        """Of the weights of all partitions. Only RC-BTL's do not add up to 1."""
+        if self._name != "rc-btl":
+            return 0.0
+        stirling, log_r = (
+            np.full(n + 1, -np.inf),
+            np.log(np.arange(1, n + 1)),
+        )  # partitions, by number of tiers
+        stirling[1] = 0.0
+        for size in range(2, n + 1):
+            stirling[1 : size + 1] = np.logaddexp(stirling[:size], log_r[:size] + stirling[1 : size + 1])
+        return float(logsumexp(stirling + self._on_partitions(n).log_v))
+
     def _on_partitions(self, n: int) -> PartitionPrior:
         r = np.maximum(np.arange(n + 1), 1)  # also serves for sizes
         published = gammaln(r) + gammaln(n - r + 1) - gammaln(n) - np.log(n) - gammaln(n + 1)

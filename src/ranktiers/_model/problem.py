@@ -32,6 +32,8 @@ from ranktiers._model.score_prior import ScorePrior
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
 
+_MOST_CONFOUNDED = 30  # repeats of one result that chains can still mix over
+
 
 class Pairs(NamedTuple):
     """Each pair of items, or of tiers, that met: `counts[pair, kind]`, seen from `first`."""
@@ -206,6 +208,21 @@ def _check_suited(data: Comparisons, model: Model) -> None:
             "home=True needs to know who was at home. Read the data with at_home='first', "
             "at_home='second', or the column that tells."
         )
+    if model.home and results.times.max() > _MOST_CONFOUNDED and _venues_follow_items(results):
+        raise InputError(
+            "Home advantage cannot be told from strength here, since each venue goes with its side. "
+            "Leave out home=, or add games with the venues swapped."
+        )
+
+
+def _venues_follow_items(results: Results) -> bool:
+    """Whether scores alone could mimic any home advantage. No move follows such a ridge."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.linalg import lsqr
+
+    rows, sides = np.tile(np.arange(len(results.times)), 2), np.concatenate([results.first, results.second])
+    incidence = coo_array((np.repeat([1.0, -1.0], len(results.times)), (rows, sides)))
+    return bool(lsqr(incidence.tocsr(), results.venue.astype(float), atol=1e-10, btol=1e-10)[3] < 1e-4)
 
 
 def _notes(data: Comparisons, model: Model) -> tuple[str, ...]:

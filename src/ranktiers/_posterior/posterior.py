@@ -111,7 +111,8 @@ class Posterior(Printable):
     def pair(self, a: Item, b: Item) -> pd.DataFrame:
         """Is `a` better than `b`?
 
-        The rows are `above`, `same_tier`, `below`, and `win`: that `a` wins their next comparison.
+        The rows are `above`, `same_tier`, `below`, and `win`: that `a` wins their next comparison,
+        as in `predict`.
         The columns are the `probability` and its Monte Carlo standard error, `mcse`.
         """
         first, second = self.data._positions([a, b])[:, None]
@@ -126,6 +127,7 @@ class Posterior(Printable):
         """The probabilities that `a` has a `win`, a `tie` or a `loss` in its next comparison with `b`.
 
         A model that does not predict ties gives them 0: it speaks of comparisons that have a winner.
+        With `ties="half"`, `win` is the expected share of the points instead.
 
         Args:
             a: An item, for a Series; or a list of items, for a frame with a row for each pair.
@@ -190,7 +192,7 @@ class Posterior(Printable):
     def predictive_check(self) -> pd.DataFrame:
         """Where does the model misfit? The same meetings are replayed under 400 draws.
 
-        The rows count `upsets` (wins by the lower score), `home_wins`, `ties` and
+        The rows count `upsets` (wins by the draw's lower tier), `home_wins`, `ties` and
         `ties_when_close` where they apply, and give chi-square sums over items and over pairs.
         `low` to `high` holds 90% of the replays. `p_value` is the share of replays that exceed
         what was observed: near 0 or 1 means misfit.

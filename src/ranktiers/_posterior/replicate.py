@@ -10,7 +10,6 @@ from ranktiers._errors import InputError
 from ranktiers._model.outcomes import LOSS, TIE, WIN
 from ranktiers._model.problem import Problem, venue_kinds
 from ranktiers._posterior.draws import Draws
-from ranktiers._posterior.items import mean_scores
 from ranktiers._posterior.predict import log_chances, mean_chances
 from ranktiers._types import Floats, Ints
 
@@ -32,6 +31,10 @@ class Meetings(NamedTuple):
         )
         if not len(times):
             raise InputError("All the results are ties, which this model does not predict.")
+        if problem.model.ties == "half" and data._results.tied.any():
+            raise InputError(
+                "ties='half' predicts points, not results. To check predictions, use ties='davidson'."
+            )
         swap = first > second
         keys = np.column_stack(
             [np.minimum(first, second), np.maximum(first, second), np.where(swap, -venue, venue)]
@@ -52,17 +55,14 @@ def predictive_check(data: Comparisons, problem: Problem, draws: Draws, seed: in
     if np.any(met.counts != met.counts.round()):
         raise InputError("The check replays whole comparisons, but this data has fractional weights.")
     rng, n = np.random.default_rng(seed), met.counts.sum(axis=0).astype(np.int64)
-    lead, venue = (
-        np.subtract(*mean_scores(draws)[[met.first, met.second]]),
-        venue_kinds(met.venue, problem.model),
-    )
+    venue = venue_kinds(met.venue, problem.model)
     pooled, seen, replayed = draws.at_most(_REPLICATES).pooled(), [], []
     for tier, score, theta in zip(pooled.tier, pooled.score, pooled.theta, strict=True):
         d = score[tier[met.first]] - score[tier[met.second]]
         p = np.exp(log_chances(problem, theta[None], d[None], venue)[:, 0])
         p /= p.sum(axis=0)
-        seen.append(_statistics(met, met.counts, p, lead))
-        replayed.append(_statistics(met, rng.multinomial(n, p.T).T, p, lead))
+        seen.append(_statistics(met, met.counts, p, d))
+        replayed.append(_statistics(met, rng.multinomial(n, p.T).T, p, d))
     observed, replicated = pd.DataFrame(seen), pd.DataFrame(replayed)
     columns = {
         "observed": observed.mean(),

@@ -160,7 +160,7 @@ def _netcdf_text(item: Item) -> str:
 
 
 def _encoded_model(model: Model) -> dict[str, Any]:
-    record = {field.name: getattr(model, field.name) for field in fields(model)} | {"home": bool(model.home)}
+    record = {field.name: getattr(model, field.name) for field in fields(model)}
     if isinstance(model.likelihood, Curve):
         record["likelihood"] = {"name": model.likelihood.name, "table": model.likelihood.table}
     if isinstance(model.prior, Prior):

@@ -7,6 +7,7 @@ import numpy as np
 from ranktiers._jit import kernel, signed
 from ranktiers._model.objective import expand_pair
 from ranktiers._model.outcomes import Law, mirror, n_kinds
+from ranktiers._model.prior import BARRED
 from ranktiers._model.problem import Pairs, Problem
 from ranktiers._model.score_prior import ScorePrior, log_density, slope_and_curvature
 from ranktiers._solve.newton import ScoreFit
@@ -46,7 +47,8 @@ class MergePath(NamedTuple):
     def under(self, problem: Problem) -> "MergePath":
         """The same partitions, with L worked out afresh: for every small number of tiers and some large."""
         lengths, near = np.full(self.most_tiers, np.nan), self.start
-        some = np.geomspace(1, self.most_tiers, 12).round().astype(int)
+        fewest = min(int(np.argmax(problem.partition_prior.log_v[1:] > -BARRED / 2)) + 1, self.most_tiers)
+        some = np.geomspace(fewest, self.most_tiers, 12).round().astype(int)
         for n_tiers in sorted({*range(1, min(self.most_tiers, _REFITTED) + 1), *some.tolist()}, reverse=True):
             near = self.at(problem, n_tiers, near)
             lengths[-n_tiers] = near.description_length

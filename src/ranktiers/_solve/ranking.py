@@ -1,5 +1,7 @@
 """`Ranking`: one division of the items into tiers."""
 
+from math import inf
+
 import numpy as np
 import pandas as pd
 
@@ -37,13 +39,18 @@ class Ranking(Printable):
 
     @property
     def description_length(self) -> float:
-        """L: minus the log posterior density of these tiers and scores, in nats. Lower is better."""
-        return float(self._found.description_length)
+        """L: minus the log posterior density of these tiers and scores, in nats. Lower is better.
+
+        It is infinite if the prior rules out this number of tiers.
+        """
+        length = self._found.description_length
+        return float(length) if length < BARRED / 2 else inf
 
     @property
     def log_odds(self) -> float:
         """Against the plain ranking, with one score for each item. Positive favours tiers."""
-        return self._search.plain.description_length - self.description_length
+        search = self._search
+        return search.plain.description_length - self.description_length - search.log_total_prior
 
     @property
     def parameters(self) -> dict[str, float]:

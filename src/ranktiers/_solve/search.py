@@ -31,6 +31,10 @@ class Search:
         return score_tiers(problem, np.arange(problem.n_items))
 
     @cached_property
+    def log_total_prior(self) -> float:
+        return self.problem.model._prior._log_total(self.problem.n_items)
+
+    @cached_property
     def path(self) -> MergePath:
         problem = pairwise = self.problem
         if problem.has_ballots:  # the pairs that they imply choose the merges

@@ -41,7 +41,7 @@ def layout(ranking: Ranking, shown: Ints) -> dict[str, Any]:
         "order": pack(np.argsort(np.argsort(ranking._order)[shown]), "uint16"),
         "sizes": ranking._found.sizes.tolist(),
         "scores": (ranking.scores - ranking.scores[ranking._found.tier].mean()).tolist(),
-        "length": ranking.description_length,
+        "length": float(ranking._found.description_length),
     }
 
 
@@ -81,6 +81,7 @@ def scene(search: Search, shown: Ints, metadata: list[dict[str, Any]], theta: Fl
         ],
         "path": [layout(ranking, shown) for ranking in levels],
         "predictsTies": problem.law.n_outcomes == 3,
+        "halvesTies": problem.model.ties == "half" and bool(data._results.tied.any()),
         "predictsVenues": bool(problem.model.home),
         "objective": _objective(search, theta) if len(shown) == n and not problem.has_ballots else None,
     }

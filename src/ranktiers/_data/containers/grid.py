@@ -20,7 +20,7 @@ TITLE_ROWS = 50  # how far down the header may be
 
 def known_header(rows: Sequence[Sequence[str]], options: Options) -> int | None:
     """The first row that names the user's columns, or familiar ones."""
-    wanted = {cells.key(name) for name in options.columns()}
+    wanted = {cells.key(name) for name in options.columns() if isinstance(name, str)}
     for at, row in enumerate(rows[:TITLE_ROWS]):
         if wanted <= {cells.key(cell) for cell in row} if wanted else called.is_header(row[:500]):
             return at
@@ -37,7 +37,7 @@ def table_in(grid: pd.DataFrame, options: Options, spaced: bool = False) -> Tabl
     if grid.empty:
         raise InputError("There are no comparisons in the input: it is empty.")
     top = [[cells.text(cell) for cell in row] for row in grid.head(TITLE_ROWS).to_numpy(object)]
-    remark = _where(grid.iloc[:, 0], lambda text: text == "#" or text.startswith(("# ", "##")))
+    remark = _where(grid.iloc[:, 0], lambda text: text == "#" or text.startswith(("# ", "##", "---", ":--")))
     start, header = _find_header(grid, top, filled, remark, options, spaced)
 
     body = ~remark & (np.arange(len(grid)) >= start + (header is not None))
@@ -54,10 +54,12 @@ def table_in(grid: pd.DataFrame, options: Options, spaced: bool = False) -> Tabl
         if (repeats := repeats & body).any():
             notes.append(f"Skipped: {amount(int(repeats.sum()), 'repeat')} of the header.")
         body &= ~repeats
+        if width == len(header) + 1 and grid.iloc[body, 0].head(3).tolist() == ["1", "2", "3"][: body.sum()]:
+            header = ["", *header] if filled[body, width - 1].all() else header  # R numbers the rows
         width = len(header)
     overlong = filled[body, width:].any(axis=1)
     if overlong.any():
-        notes.append(f"Ignored: cells beyond the header in {amount(overlong.sum(), 'row')}.")
+        notes.append(f"Ignored: cells beyond the header in {amount(int(overlong.sum()), 'row')}.")
     kept = grid.iloc[body, :width]
     names = list(range(width)) if header is None else header
     return Table(
@@ -93,8 +95,11 @@ def _find_header(
     if options.header is not None:
         return start, rows[start] if options.header else None
     by_name = any(isinstance(name, str) for name in options.columns())
-    if by_name or (
-        options.layout != "ballots" and _looks_like_header(grid.iloc[start:], rows[start], spaced)
+    named = any(not _recurs(grid, rows[start][at]) for at in called.ones(rows[start], called.SURELY_A_HEADER))
+    if (
+        by_name
+        or named
+        or (options.layout != "ballots" and _looks_like_header(grid.iloc[start:], rows[start], spaced))
     ):
         return start, rows[start]
     return start, None
@@ -109,8 +114,7 @@ def _matrix_header(grid: pd.DataFrame, top: list[list[str]]) -> tuple[int, list[
         below = grid.iloc[start + 1 :]
         no_corner = len(below) == len(_trimmed(row)) == len(row) - 1 and row[0] != ""  # as R writes it
         for header in [["", *row[:-1]]] * (no_corner and row[0] in below.iloc[:, 0].tolist()) + [row]:
-            at = label_column(header, below)
-            if at is not None and not cells.is_number(header[at]):
+            if label_column(header, below) is not None:
                 return start, header
     return None
 
@@ -139,14 +143,17 @@ def _looks_like_header(grid: pd.DataFrame, row: list[str], spaced: bool) -> bool
         for cell in row
         if len(cell) > 0 and cells.number(cell, ".") is None and not cells.is_number(cell)
     ]
-    if any(not _recurs(grid, row[at]) for at in called.ones(row, called.SURELY_A_HEADER)):
-        return True
+    if len(grid) == len(row) + 1 > 3 and row in (
+        [str(k + first) for k in range(len(row))] for first in (0, 1)
+    ):
+        return all(cells.word(grid.iloc[k + 1, k]) in ("0", "", "0.0") for k in range(len(row)))  # a matrix
     if len(row) > 2 and row[-1] in words:
-        return not spaced or not any(_recurs(grid, cell) for cell in row[:2])
+        return not any(_recurs(grid, cell) for cell in row[:2])
     if len(row) not in (2, 3) or len(grid) < 3 or not words or any(_recurs(grid, cell) for cell in row[:2]):
         return False
     others = pd.concat([grid.iloc[1:10_000, at].astype(object) for at in (0, 1)]).value_counts()
-    if (others > 1).all() if spaced else (others > 1).mean() > 0.5:
+    ids_below = len(words) == len(row) and all(map(cells.is_number, others.index))
+    if ids_below or ((others > 1).all() if spaced else (others > 1).mean() > 0.5):
         raise InputError(
             f"Is the first row, {listing(row)}, a header? If so, pass winner= and loser= to say which "
             "column is which. If it is a result, pass header=False."

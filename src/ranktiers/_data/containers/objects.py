@@ -1,5 +1,6 @@
 """Python objects: data frames, matrices, graphs, dictionaries and lists."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any
@@ -92,8 +93,8 @@ def _array(array: Any, options: Options) -> Table | Reading:
         and options.layout is None
     ):
         return _rows(array.tolist(), options)
-    if array.shape == (2, 2) and np.nan_to_num(np.diag(array)).any() and options.layout is None:
-        raise InputError("Two rows of two numbers could be either. Pass layout='matrix' or layout='winners'.")
+    if array.shape in ((2, 2), (3, 3)) and np.nan_to_num(np.diag(array)).any() and options.layout is None:
+        raise InputError("These rows could be a matrix or pairs. Pass layout='matrix' or layout='winners'.")
     return from_array(np.ma.filled(array, 0).astype(float))
 
 
@@ -143,6 +144,9 @@ def _rows(rows: list[Any], options: Options) -> Table | Reading:
     for number, row in enumerate(rows, start=1):
         if not isinstance(row, tuple | list | np.ndarray):
             raise InputError(f"Row {number}: {listing([row])} is not a (winner, loser) pair or a ranking.")
+    if options.header or (options.header is None and _starts_with_header(rows)):
+        table = _unnamed(rows, None)
+        return Table(table.frame[1:], table.frame.iloc[0].tolist(), table.row_numbers[1:])
     layout = options.layout or ("winners" if options.columns() else _layout_of(rows))
     if layout == "ballots":
         return read_ballots((number, 1.0, row) for number, row in enumerate(rows, start=1))
@@ -150,6 +154,12 @@ def _rows(rows: list[Any], options: Options) -> Table | Reading:
     if layout == "matrix":
         return from_array(np.column_stack([table.numbers(at) for at in range(len(table.header))]))
     return table
+
+
+def _starts_with_header(rows: list[Any]) -> bool:
+    if not all(isinstance(cell, str) for cell in rows[0]) or not called.is_header(rows[0]):
+        return False
+    return not any(isinstance(cell, str) and cell == rows[0][0] for row in rows[1:] for cell in row[:2])
 
 
 def _unnamed(rows: Sequence[Any], layout: str | None) -> Table:
@@ -168,7 +178,9 @@ def _layout_of(rows: list[Any]) -> str:
         if lengths == {3} and all(cells.is_number(row[2]) and not cells.is_number(row[0]) for row in rows):
             return "winners"
         labels = {cells.word(row[2]) for row in rows if len(row) == 3}
-        if lengths == {3} and labels & {"tie", "draw", "1-0", "0-1", "win", "loss", "left", "model_a"}:
+        if lengths == {3} and any(
+            re.fullmatch(r"tie|draw|win|loss|left|model_a|\d+-\d+", word) for word in labels
+        ):
             raise InputError("The rows seem to hold two sides and a result. Pass sides=(0, 1), result=2.")
         return "ballots"
     numeric = all(isinstance(cell, Real | None) for row in rows for cell in row)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ranktiers._data import cells
 from ranktiers._data.layouts import vocabulary as called
 from ranktiers._data.layouts.ballots import read_ballots
 from ranktiers._data.layouts.counts import read_counts, win_columns
@@ -13,7 +14,7 @@ from ranktiers._data.layouts.winners import read_winners
 from ranktiers._data.options import Options
 from ranktiers._data.reading import Reading
 from ranktiers._data.table import Table
-from ranktiers._errors import InputError
+from ranktiers._errors import InputError, listing
 
 _ITEMS = f"{called.NAMES}|{called.IDS}"
 
@@ -52,6 +53,8 @@ def _guessed(table: Table) -> str:
     header = table.header
     if not table.has_header:
         if not is_matrix(table):
+            if len(header) == 3:
+                _check_triples(table)
             return "winners"
         if len(header) == 2:
             raise InputError(
@@ -90,11 +93,24 @@ def _unknown(table: Table) -> InputError:
 
 
 def _rows_as_ballots(table: Table, _options: Options) -> Reading:
-    rows = (row.dropna().tolist() for _, row in table.frame.astype(object).iterrows())
-    ballots = ([name for name in row if str(name).strip()] for row in rows)
-    return read_ballots(
-        (int(number), 1.0, ballot) for number, ballot in zip(table.row_numbers, ballots, strict=True)
-    )
+    voters, counts = ones(table.header, called.VOTER), ones(table.header, called.COUNT)[:1]
+    if voters or counts:
+        table.notes.append(f"Not read as places: {table.quoted(*voters, *counts)}.")
+    times = table.counts(counts[0]) if counts else np.ones(len(table))
+    places = table.frame.iloc[:, [at for at in range(len(table.header)) if at not in voters + counts]]
+    ballots = ([name for name in row if cells.text(name)] for row in places.to_numpy(object))
+    return read_ballots(zip(table.row_numbers.tolist(), times.tolist(), ballots, strict=True))
+
+
+def _check_triples(table: Table) -> None:
+    """Three columns without a header, in a file or a frame, need not be winner, loser and count."""
+    rows = [[cells.text(cell) for cell in row] for row in table.frame.head(20).to_numpy(object)]
+    orders = len(rows) > 2 and len({frozenset(row) for row in rows}) == 1 and len(set(rows[0])) == 3
+    if orders or (rows[0][2] and not any(cells.is_number(row[2]) for row in rows)):
+        raise InputError(
+            f"What are rows such as {listing(rows[0])}? Pass layout='ballots' for rankings, layout='winners' "
+            "for counts, or sides=(0, 1), result=2."
+        )
 
 
 _READERS = {

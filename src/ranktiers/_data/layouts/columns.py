@@ -13,6 +13,7 @@ from ranktiers._data.layouts.vocabulary import Two, ones, twos
 from ranktiers._data.options import Options
 from ranktiers._data.table import YES_OR_NO, Table
 from ranktiers._errors import listing
+from ranktiers._text import amount
 from ranktiers._types import Floats, Ints, Item
 
 _VENUES = (
@@ -39,6 +40,22 @@ def stated_two(table: Table, names: Sequence[Any], option: str) -> Two:
     if not known:
         return Two(first, second)
     return known[0] if known[0].first == first else Two(first, second, known[0].markers[::-1])
+
+
+def one_for_each_side(table: Table, options: Options, option: str, names: Two) -> Two:
+    """Two columns that the user named. They follow `sides=` if that is given, else their own markers."""
+    two = stated_two(table, getattr(options, option), option)
+    if options.sides:
+        return two
+    if two.markers[::-1] == names.markers != ("", "") or {two.markers[::-1], names.markers} <= {
+        *called.HOME_MARKERS
+    }:
+        return Two(two.second, two.first, names.markers)
+    if not two.markers[0] and names.first > names.second:
+        raise table.problem(
+            f"Which side does each column of {option}= belong to? Pass sides= in the same order."
+        )
+    return two
 
 
 def choose_names(table: Table, markers: Sequence[tuple[str, str]], settle: str) -> Two | None:
@@ -77,9 +94,19 @@ def namesakes(table: Table, names: Two, items: Sequence[Item], sides: Sequence[I
 def times(table: Table, options: Options, used: list[str], pattern: str = called.COUNT) -> Floats:
     column = choose_one(table, options, "count", pattern)
     if column is None:
+        doubtful = (
+            ones(table.header, called.PERHAPS_A_COUNT) if table.has_header and options.count is None else []
+        )
+        for at in filter(table.is_numeric, doubtful):
+            raise table.problem(
+                f"Does {table.quoted(at)} count the results? Pass count={table.header[at]!r} or count=False."
+            )
         return np.ones(len(table))
     used.append(f"counts in {table.quoted(column)}")
-    return table.counts(column, None if table.has_header else 1.0)
+    found = table.counts(column, None if table.has_header else 1.0)
+    if zeros := int((found == 0).sum()):
+        table.notes.append(f"Left out: {amount(zeros, 'row')} with a count of 0.")
+    return found
 
 
 def venues(table: Table, options: Options, names: Two, used: list[str]) -> Ints:

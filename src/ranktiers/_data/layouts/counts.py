@@ -21,7 +21,7 @@ def win_columns(table: Table) -> list[Two]:
 
 def read_counts(table: Table, options: Options) -> Reading:
     names = find_sides(table, options)
-    found = [columns.stated_two(table, options.wins, "wins")] if options.wins else win_columns(table)
+    found = [columns.one_for_each_side(table, options, "wins", names)] if options.wins else win_columns(table)
     if len(found) != 1:
         raise table.problem("Which two columns count each side's wins? Pass wins=(first, second).")
     won, lost, markers = found[0]

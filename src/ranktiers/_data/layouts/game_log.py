@@ -12,6 +12,7 @@ from ranktiers._data.layouts.vocabulary import Two, ones
 from ranktiers._data.options import Options
 from ranktiers._data.reading import Reading
 from ranktiers._data.table import Table
+from ranktiers._errors import listing
 from ranktiers._text import amount
 from ranktiers._types import Ints
 
@@ -29,6 +30,8 @@ def read_log(table: Table, options: Options) -> Reading:
 
 
 def _game_columns(table: Table, options: Options) -> list[int]:
+    if options.game is False:
+        return []
     if isinstance(options.game, list | tuple):
         return [table.find(name, "game") for name in options.game]
     return ones(table.header, called.GAME) if options.game is None else [table.find(options.game, "game")]
@@ -94,6 +97,13 @@ def _with_opponents(table: Table, options: Options, games: list[int]) -> Reading
             "Some rows mirror others, so they may be the same games seen from the other side. Pass "
             "game= with a column that tells games apart, or layout='sides' if each row is a game."
         )
+    if keys and once and options.game is None:
+        regardless = _groups(np.minimum(own, opponent), np.maximum(own, opponent), seen_from_lower)
+        if np.array_equal(np.bincount(regardless, flipped), np.bincount(regardless, ~flipped)):
+            raise table.problem(
+                "Every row has a mirror image, but with another date or id. Pass game=False if those are "
+                "the same games, or layout='sides' if each row is a game."
+            )
     if keys:
         unanswered = (np.bincount(meeting, flipped) == np.bincount(meeting, ~flipped))[meeting]
         complaint = "and the opponent disagree on a game's result. Pass layout='sides' if each row is a game."
@@ -102,9 +112,14 @@ def _with_opponents(table: Table, options: Options, games: list[int]) -> Reading
     results, notes = decided(
         Results(own, opponent, verdict == TIE, venue, times).where(kept), verdict[kept], options
     )
-    return Reading(
-        items, results, f"{'; '.join(used)}. {amount(twice, 'game')} listed twice count once.", notes
-    )
+    warnings, strangers = [], [items[at] for at in np.setdiff1d(own, opponent).tolist()]
+    if strangers and np.setdiff1d(opponent, own).size:
+        warnings.append(
+            f"{listing(strangers, 5)} are never the opponent. "
+            "If they are spelt otherwise there, games count twice."
+        )
+    origin = f"{'; '.join(used)}. Listed twice and counted once: {amount(twice, 'game')}."
+    return Reading(items, results, origin, notes, warnings)
 
 
 def _shared_by_both_rows(table: Table, options: Options, games: list[int]) -> list[int]:

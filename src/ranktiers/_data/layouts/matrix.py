@@ -39,7 +39,17 @@ def from_array(wins: Any, items: Sequence[Item] | None = None) -> Reading:
     unknown = int((~known & (cell.row != cell.col)).sum())
     notes = [f"Empty cells off the diagonal ({unknown:,}) count as no wins."] * (unknown > 0)
     items = range(wins.shape[0]) if items is None else items
-    return Reading(items, results, "A matrix: the row beat the column.", notes, keep_order=True)
+    reading = Reading(items, results, "A matrix: the row beat the column.", notes, keep_order=True)
+    last, counts = len(items) - 1, np.nan_to_num(cell.data)
+    sums = [
+        np.bincount(a, counts * np.where(b == last, -1, 1), last + 1)
+        for a, b in [cell.coords, cell.coords[::-1]]
+    ]
+    if last > 2 and counts.any() and not np.any([total[:last] for total in sums]):
+        reading.warnings.append(
+            "The last row and column were read as an item, but look like totals. If so, remove them."
+        )
+    return reading
 
 
 def is_heading(header: Sequence[Any], labels: Sequence[Any]) -> bool:
@@ -55,8 +65,13 @@ def is_matrix(table: Table) -> bool:
     )
 
 
-def read_matrix(table: Table, _options: Options) -> Reading:
+def read_matrix(table: Table, options: Options) -> Reading:
     if (labels := _label_column(table)) is not None:
+        if options.layout is None and cells.key(table.header[labels]).startswith("loser"):
+            raise InputError(
+                f"The corner says {table.quoted(labels)}. If the rows are the losers, transpose the matrix. "
+                "If they are the winners, pass layout='matrix'."
+            )
         return _read_by_name(table, labels)
     bare = not table.has_header and len(table) == len(table.header)
     if (start := 0 if bare else _by_position(table)) is None:
@@ -71,14 +86,15 @@ def label_column(header: Sequence[Any], rows: pd.DataFrame) -> int | None:
     """The column, near one edge, whose cells name the other columns."""
     for at in [*range(min(_LABEL_COLUMNS, len(header) - 1)), len(header) - 1]:
         labels = rows.iloc[:, at].tolist()
-        if not is_heading([*header[:at], *header[at + 1 :]], labels):
+        if cells.is_number(header[at]) or not is_heading([*header[:at], *header[at + 1 :]], labels):
             continue
         column_of = {cells.word(name): column for column, name in enumerate(header) if column != at}
         named = [(row, column_of.get(cells.word(name))) for row, name in enumerate(labels)]
         diagonal = [rows.iloc[row, column] for row, column in named if column is not None]
-        # A column of results may name the sides' columns too, but then this diagonal holds items.
+        # Results may name columns too, and so may ballots. Then the diagonal holds items.
         empty = sum(cells.word(cell) in _EMPTY_DIAGONAL for cell in diagonal) >= len(diagonal) - 1 > 1
-        if empty or not called.is_header(header):
+        names_on_it = any(cells.word(cell) in column_of and not cells.is_number(cell) for cell in diagonal)
+        if empty or not (called.is_header(header) or names_on_it):
             return at
     return None
 
@@ -136,7 +152,9 @@ def _read_by_name(table: Table, labels: int) -> Reading:
         )
     reading = from_array(wins, [rows[row] for row in kept])
     if ignored := [*lone_rows, *(others[at] for at in lone_columns if at not in doubtful)]:
-        reading.notes.append(f"Left out: the rows or columns {listing(ignored)}, which are no items.")
+        reading.notes.append(
+            f"Left out: the rows or columns {listing(dict.fromkeys(ignored))}, which are no items."
+        )
     if doubtful:
         reading.warnings.append(
             f"Left out: the columns {table.quoted(*doubtful[:8])}, which have no row. "

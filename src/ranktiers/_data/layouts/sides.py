@@ -48,19 +48,19 @@ def find_verdicts(
     if not sources:
         raise table.problem(
             f"The sides are in {table.quoted(*names[:2])}, but who won? Pass result=, scores= or wins=; "
-            "or winner= and loser= if the first side always won."
+            "or winner= and loser= if the first side always won; or layout='ballots' for rankings."
         )
     verdict = np.full(len(table), UNPLAYED, np.int8)
     for source in sources:
-        if len(source) == 1:
-            found = verdicts.from_results(table, source[0], names, items, sides, options)
-        else:
-            try:
+        try:
+            if len(source) == 1:
+                found = verdicts.from_results(table, source[0], names, items, sides, options)
+            else:
                 found = verdicts.from_score_columns(table, *source)
-            except InputError:
-                if options.scores is not None or (verdict == UNPLAYED).any():
-                    raise
-                continue  # every result is known without them
+        except InputError:
+            if options.scores is not None or (verdict == UNPLAYED).any():
+                raise
+            continue  # every result is known without this column
         # A game that ends level may still have a winner, by a shoot-out.
         level_scores = (found == TIE) & (
             len(source) == 2 or source[0] in ones(table.header, called.SCORELINE)
@@ -70,12 +70,9 @@ def find_verdicts(
         table.refuse(clash, source[0], complaint)
         verdict = np.where(verdict == UNPLAYED, found, verdict)
     used.append(f"results in {table.quoted(*sources[0])}")
-    if (
-        marks := columns.choose_one(table, options, "tie", called.TIE if options.tie else "(is)?(tie|draw)")
-    ) is not None:
-        verdict[table.coded(marks, YES_OR_NO, "true or false. Pass tie=False to ignore the column") == 1] = (
-            TIE
-        )
+    if (marks := columns.choose_one(table, options, "tie", "(is)?(tie|draw)")) is not None:
+        tied = table.coded(marks, YES_OR_NO, "true or false. Pass tie=False to ignore the column") == 1
+        verdict[tied] = TIE
         used.append(f"ties marked in {table.quoted(marks)}")
     return verdict
 
@@ -83,13 +80,11 @@ def find_verdicts(
 def _sources(table: Table, options: Options, names: Two) -> list[tuple[int, ...]]:
     stated: list[tuple[int, ...]] = []
     for option in ("result", "winner", "scores"):
-        if (value := getattr(options, option)) is not None:
-            stated.append(
-                tuple(
-                    table.find(name, option)
-                    for name in (value if isinstance(value, list | tuple) else [value])
-                )
-            )
+        value = getattr(options, option)
+        if isinstance(value, list | tuple):
+            stated.append(columns.one_for_each_side(table, options, option, names)[:2])
+        elif value is not None:
+            stated.append((table.find(value, option),))
     if stated:
         return stated
     header = table.header
@@ -99,7 +94,11 @@ def _sources(table: Table, options: Options, names: Two) -> list[tuple[int, ...]
     own, theirs = ones(header, called.OWN_POINTS), ones(header, called.OPPONENT_POINTS)
     if not scores and len(own) == len(theirs) == 1:
         scores = [(own[0], theirs[0])]
-    results = ones(header, called.RESULT) or ([] if scores else ones(header, called.DID_WIN))
+    if not scores and len(own) == 2 and {at - 1 for at in own} == {*names[:2]}:  # each follows its side
+        scores = [(names.first + 1, names.second + 1)]
+    results = ones(header, called.WINNER) + ones(header, called.OUTCOME) or (
+        [] if scores else ones(header, called.DID_WIN)
+    )
     if not results and not scores:
         results = ones(header, called.SCORELINE)
     return [*((column,) for column in results), *scores]

@@ -37,7 +37,9 @@ _OF_THE_FIRST = {
     "lose": SECOND,
 }
 _SCORE = r"(1/2|½|\d{1,3}(?:[.,]5)?)"
-_SCORELINE = re.compile(f"{_SCORE} ?[-:] ?{_SCORE}")
+# Brackets hold the half-time score, or penalties.
+_SCORELINE = re.compile(rf"(?:\(\d+\) ?)?{_SCORE} ?[-:] ?{_SCORE}(?: ?\([^)]*\)| a\.?e\.?t\.?| \d?ot)*")
+_LETTER_AND_SCORE = re.compile(r"([wldt]),? \d+ ?- ?\d+\b.*")
 
 
 def from_scores(ours: Floats, theirs: Floats) -> Ints:
@@ -64,6 +66,14 @@ def from_results(
     meanings = _meanings(table, column, names, items) | stated
     by_label = table.each(column, lambda cell: _verdict(cells.word(cell), meanings), np.int8)
 
+    by_position = table.each(column, lambda cell: _speaks_of_the_first(cells.word(cell), stated))
+    if names.first > names.second and not options.sides and names.markers != ("white", "black"):
+        sides_in_file = f"sides=({table.header[names.second]!r}, {table.header[names.first]!r})"
+        complaint = f"could speak of either side first. If it follows the columns, pass {sides_in_file}."
+        table.refuse(by_position & (by_label < TIE), column, complaint)
+    if names.markers == ("black", "white"):  # 1-0 is always White's win
+        by_label = np.where(by_position & (by_label < TIE), 1 - by_label, by_label)
+
     place = {cells.text(item): at for at, item in enumerate(items) if cells.word(item) not in stated}
     named = table.each(column, lambda cell: place.get(cells.text(cell), -1), np.int32)
     no_winner = np.where(by_label >= TIE, by_label, UNKNOWN)
@@ -74,7 +84,7 @@ def from_results(
     if (by_name == UNKNOWN).any() and (by_label != UNKNOWN).all():
         return by_label
     verdict = np.where(by_label == UNKNOWN, by_name, by_label)
-    advice = "Say what it means with labels={...: 'first', 'second', 'tie' or 'skip'}."
+    advice = "Say what it means with labels={...: 'first', 'second', 'tie' or 'skip'}, or choose result=."
     table.refuse(
         verdict == UNKNOWN, column, f"is neither a known result nor one of the row's sides. {advice}"
     )
@@ -104,14 +114,22 @@ def _meanings(table: Table, column: int, names: Two, items: Sequence[Item]) -> d
         meanings |= {"w": home, "b": away, "0-0": UNPLAYED} if "b" in seen else {"0-0": UNPLAYED}
     # 1 and 0 alone could be points or positions: only a half, or the column's name, settles that.
     if seen & {"0.5", "0,5", "½", "1/2"} or called.ones([table.header[column]], called.DID_WIN):
-        meanings |= {"1": FIRST, "true": FIRST, "yes": FIRST, "0": SECOND, "false": SECOND, "no": SECOND}
+        of_second = names.markers[1] and cells.key(table.header[column]).startswith(names.markers[1])
+        yes, no = (SECOND, FIRST) if of_second else (FIRST, SECOND)
+        meanings |= dict.fromkeys(["1", "true", "yes"], yes) | dict.fromkeys(["0", "false", "no"], no)
         meanings |= dict.fromkeys(["0.5", "0,5", "½", "1/2"], TIE)
     return meanings
+
+
+def _speaks_of_the_first(word: str, stated: dict[str, int]) -> bool:
+    return word not in stated and bool(_SCORELINE.fullmatch(word) or word in _OF_THE_FIRST.keys() - {"w"})
 
 
 def _verdict(word: str, meanings: dict[str, int]) -> int:
     if word in meanings:
         return meanings[word]
+    if told := _LETTER_AND_SCORE.fullmatch(word):
+        return meanings[told[1]]
     if scoreline := _SCORELINE.fullmatch(word):
         ours, theirs = map(_points, scoreline.groups())
         return FIRST if ours > theirs else SECOND if ours < theirs else TIE

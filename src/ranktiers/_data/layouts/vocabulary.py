@@ -21,6 +21,7 @@ HOME_MARKERS = [
 ]  # fmt: skip
 SIDE_MARKERS = [
     *HOME_MARKERS, ("left", "right"), ("a", "b"), ("1", "2"), ("x", "y"), ("first", "second"), ("one", "two"),
+    ("red", "blue"),
 ]  # fmt: skip
 
 _NOUN = (
@@ -33,13 +34,16 @@ IDS = f"{_NOUN}?(id|abbr|abbreviation|code)"
 SCORES = f"(ft|fulltime|final)?({_NOUN}?{_POINTS}|{_POINTS}{_NOUN}|g)(ft)?"
 WINS = f"{_NOUN}?(n|num)?(wins?|won|winner){_NOUN}?"
 
-COUNT = "count|counts|weight|n|times|freq|frequency"
+COUNT = "count|counts|weight|n|times|freq|frequency|len|(n|num)?votes"
+COUNT_OF_WINS = "(n|num)?wins|wincount"
+PERHAPS_A_COUNT = "num|number|(n|num)?(games|matches)|total|value|size|amount|0"
 TIE = "(is|n|num|winner)?(ties?|tied|draws?|drawn)"
 BOTH_BAD = "(winner)?(ties?)?bothbad"
-RESULT = (
+OUTCOME = (
     "(ft|fulltime|final|match|game)?(result|outcome)|ftr|res|wl|verdict|preference|preferred|choice|label"
-    f"|(winner|winning){NAMES}"
 )
+WINNER = f"(winner|winning){NAMES}"
+RESULT = f"{OUTCOME}|{WINNER}"
 DID_WIN = f"(is|home|white|left|first|{_NOUN}[a1]?|a)?{_NOUN}?(win|wins|won)"  # said of the first side
 SCORELINE = "ft|fulltime|(ft|fulltime|final)?score|scoreline"
 NEUTRAL = "(is)?neutral(site|venue|ground|location)?"
@@ -50,7 +54,10 @@ ITEM = f"{_NOUN}(name)?|name"
 OPPONENT = f"(opp|opponent|opposition|against){NAMES}"
 OWN_POINTS = f"{_NOUN}?{_POINTS}(for|scored)?|gf|pf"
 OPPONENT_POINTS = f"(opp|opponent){_POINTS}|{_POINTS}(against|allowed|conceded|opp|opponent)|ga|pa"
-SURELY_A_HEADER = "winner|loser|result|count|weight|home|away|source|target"
+SURELY_A_HEADER = (
+    r"winner|loser|result|count|weight|home|away|source|target|chosen|rejected|(rank|choice|place)\d+"
+)
+VOTER = "(voter|judge|respondent|ballot)(id)?|id"
 
 
 class Two(NamedTuple):

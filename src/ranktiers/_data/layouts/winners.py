@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ranktiers._data import cells
 from ranktiers._data.comparisons import Results
 from ranktiers._data.layouts import columns
 from ranktiers._data.layouts import vocabulary as called
@@ -10,6 +11,7 @@ from ranktiers._data.layouts.vocabulary import Two
 from ranktiers._data.options import Options
 from ranktiers._data.reading import Reading
 from ranktiers._data.table import YES_OR_NO, Table
+from ranktiers._text import amount
 
 _TIE_MARKS = YES_OR_NO | dict.fromkeys(TIE_WORDS, 1) | dict.fromkeys(["win", "w", "won", "decided"], 0)
 
@@ -20,15 +22,45 @@ def read_winners(table: Table, options: Options) -> Reading:
     used = [f"Winners in {table.quoted(names.first)}, losers in {table.quoted(names.second)}"]
     if not table.has_header:
         used = ["A winner and then a loser in each row"]
-    times = columns.times(table, options, used, f"{called.COUNT}|wins")
-    tied = np.zeros(len(table), bool)
-    if (column := _tie_column(table, options)) is not None:
+    if options.count is None and (losses := called.ones(table.header, "(n|num)?losses|loserwins")):
+        raise table.problem(
+            f"Does {table.quoted(losses[0])} count wins of the 'loser'? "
+            "If so, pass sides= and wins=. If not, pass count=."
+        )
+    times = columns.times(table, options, used, f"{called.COUNT}|{called.COUNT_OF_WINS}")
+    counted = len(used) > 1
+    results = Results(
+        winner, loser, np.zeros(len(table), bool), columns.venues(table, options, names, used), times
+    )
+    column = _tie_column(table, options)
+    if column is not None and counted and called.ones([table.header[column]], "(n|num)?(ties|draws)"):
+        ties = results._replace(tied=~results.tied, times=table.counts(column, blank=0.0))
+        results = Results(*map(np.concatenate, zip(results, ties, strict=True)))
+        used.append(f"ties counted in {table.quoted(column)}")
+    elif column is not None:
         expected = "a mark of a tie, true or false. Pass tie=False to ignore the column"
-        tied = table.coded(column, _TIE_MARKS, expected) == 1
+        results = results._replace(tied=table.coded(column, _TIE_MARKS, expected) == 1)
         used.append(f"ties marked in {table.quoted(column)}")
-    results = Results(winner, loser, tied, columns.venues(table, options, names, used), times)
-    warnings = columns.namesakes(table, names, items, [winner, loser])
+    warnings = columns.namesakes(table, names, items, [winner, loser]) + _doubts(
+        table, results, column is not None
+    )
     return Reading(items, results, "; ".join(used) + ".", warnings=warnings)
+
+
+def _doubts(table: Table, results: Results, marks_ties: bool) -> list[str]:
+    """Signs that the first name did not always win."""
+    if not table.has_header and results.times.min() == 0 and np.isin(results.times, [0, 0.5, 1]).all():
+        return ["The third column was read as counts. If it is the result, pass sides=(0, 1), result=2."]
+    for won, lost, _ in (
+        [] if marks_ties else called.twos(table.header, called.WINNER_MARKERS[:3], called.SCORES)
+    ):
+        level = table.each(won, cells.text) == table.each(lost, lambda cell: cells.text(cell) or "none")
+        if level.any():
+            return [
+                f"Level scores in {amount(int(level.sum()), 'row')} count as wins. "
+                "For ties, pass sides= and scores=."
+            ]
+    return []
 
 
 def _names(table: Table, options: Options) -> Two:
