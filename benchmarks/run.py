@@ -34,7 +34,7 @@ TABLES = {
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"any of: {', '.join(TABLES)}")
-    parser.add_argument("--quick", action="store_true", help="leave out the published code's half hour")
+    parser.add_argument("--quick", action="store_true", help="leave out the published code's hour")
     options = parser.parse_args()
     warnings.simplefilter("ignore", rt.DataWarning)
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")

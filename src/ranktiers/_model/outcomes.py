@@ -7,6 +7,8 @@ Its number is `venue * n_outcomes + outcome`. Models without ties or venues have
 from math import exp, log
 from typing import NamedTuple
 
+import numpy as np
+
 from ranktiers._jit import helper, kernel
 from ranktiers._model.link import call_link
 from ranktiers._types import Floats
@@ -89,3 +91,12 @@ def tabulate(law: Law, theta: Floats, d: Floats, venue: int, out: Floats) -> Non
     """`log_outcomes` of many differences, into the three rows of `out`."""
     for k in range(len(d)):
         out[WIN, k], out[LOSS, k], out[TIE, k] = log_outcomes(law, theta, d[k], venue)
+
+
+def log_weights(law: Law, theta: Floats, d: Floats, venue: int) -> Floats:
+    """The log likelihood of each outcome, along a new first axis."""
+    out = np.empty((3, d.size))
+    tabulate(law, theta, np.ascontiguousarray(d, float).ravel(), venue, out)
+    if law.n_outcomes == 2:
+        out[TIE] = -np.inf
+    return out.reshape(3, *d.shape)

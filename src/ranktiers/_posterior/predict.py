@@ -2,21 +2,12 @@
 
 import numpy as np
 
-from ranktiers._model.outcomes import LOSS, ON_NEUTRAL_GROUND, TIE, WIN, Law, tabulate
+from ranktiers._model.outcomes import LOSS, ON_NEUTRAL_GROUND, WIN, log_weights
 from ranktiers._model.problem import Problem
 from ranktiers._posterior.draws import Draws
 from ranktiers._types import Floats, Ints
 
 _BLOCK_CELLS = 1_000_000
-
-
-def log_weights(law: Law, theta: Floats, d: Floats, venue: int) -> Floats:
-    """The log likelihood of each outcome, along a new first axis."""
-    out = np.empty((3, d.size))
-    tabulate(law, theta, np.ascontiguousarray(d, float).ravel(), venue, out)
-    if law.n_outcomes == 2:
-        out[TIE] = -np.inf
-    return out.reshape(3, *d.shape)
 
 
 def log_chances(problem: Problem, thetas: Floats, d: Floats, venue: Ints | int = ON_NEUTRAL_GROUND) -> Floats:

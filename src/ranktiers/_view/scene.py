@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from ranktiers._errors import DataWarning, InputError, listing, warn
+from ranktiers._model.outcomes import log_weights
 from ranktiers._model.score_prior import log_density
-from ranktiers._posterior.predict import log_weights
 from ranktiers._solve.ranking import Ranking
 from ranktiers._solve.search import Search
 from ranktiers._text import amount
