@@ -1,6 +1,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 export PATH := $(abspath $(VENV))/bin:$(PATH)
+# uv installs no bytecode, and without it every import takes seconds.
+unexport PYTHONDONTWRITEBYTECODE
 
 BUNDLE := src/ranktiers/_view/static/explorer.js
 READY := $(VENV)/ready $(BUNDLE)

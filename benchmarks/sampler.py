@@ -3,11 +3,12 @@
 import runpy
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from statistics import geometric_mean, median
 
 import numpy as np
 import pandas as pd
-from measure import timed, warm_seconds
+from measure import timed
 from scipy import stats
 from scipy.special import expit
 
@@ -90,9 +91,10 @@ def models() -> pd.DataFrame:
         *map(rt.Model, ["thurstone", "luck-depth", "springrank", expit]),
     ]:
         post = short_run(data, model=model, draws=300)
-        advance, arguments = post._sample.chains[0].advance, (post._search.problem, post._sample.mix, 1, 1000)
-        rows[repr(model)] = 1000 * warm_seconds(advance, *arguments)
-    times = pd.Series(rows)
+        rows[repr(model)] = partial(post._sample.chains[0].advance, post._search.problem, post._sample.mix, 1, 200)
+    # The models take turns, so that a slow spell of the machine falls on all of them.
+    rounds = pd.DataFrame([{name: timed(sweeps)[0] for name, sweeps in rows.items()} for _ in range(11)])
+    times = rounds.median() / 200 * 1e6
     return pd.DataFrame({"microseconds": times.round(), "ratio": (times / times.iloc[0]).round(2)})
 
 

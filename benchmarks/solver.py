@@ -1,8 +1,8 @@
 """The solver, beside the best known values and beside other packages."""
 
+import os
 import time
 import warnings
-from contextlib import redirect_stdout
 from multiprocessing import get_context
 from typing import Any
 
@@ -66,7 +66,8 @@ def _paninipy(path: Any) -> float:
 
     matches = np.loadtxt(path, dtype=str, comments=None)
     start = time.process_time()
-    with redirect_stdout(None), warnings.catch_warnings(action="ignore"):
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # it prints as it goes
+    with warnings.catch_warnings(action="ignore"):
         theirs.partial_rankings(theirs.get_N(matches), theirs.get_M(matches), *theirs.get_edges(matches))
     return time.process_time() - start
 
