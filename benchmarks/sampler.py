@@ -91,7 +91,9 @@ def models() -> pd.DataFrame:
         *map(rt.Model, ["thurstone", "luck-depth", "springrank", expit]),
     ]:
         post = short_run(data, model=model, draws=300)
-        rows[repr(model)] = partial(post._sample.chains[0].advance, post._search.problem, post._sample.mix, 1, 200)
+        rows[repr(model)] = partial(
+            post._sample.chains[0].advance, post._search.problem, post._sample.mix, 1, 200
+        )
     # The models take turns, so that a slow spell of the machine falls on all of them.
     rounds = pd.DataFrame([{name: timed(sweeps)[0] for name, sweeps in rows.items()} for _ in range(11)])
     times = rounds.median() / 200 * 1e6

@@ -94,7 +94,7 @@ class _CompilationNotice(event.Listener):
         module = event.data["dispatcher"].py_func.__module__ or ""
         slow = module.startswith(("ranktiers._solve", "ranktiers._mcmc"))
         if slow and self._unsaid.acquire(blocking=False):
-            print("ranktiers: compiling for this machine, once (about 10 s).", file=sys.stderr)
+            print("ranktiers: compiling for this machine, once (about 15 s).", file=sys.stderr)
 
     def on_end(self, event: Any) -> None:
         pass

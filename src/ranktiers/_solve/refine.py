@@ -32,6 +32,9 @@ def improvements(problem: Problem, start: Tiers, seed: int) -> Iterator[Tiers]:
     starts = min(12, max(1, int(sweeps / 500)))
     reheats = max(1, 2 * starts // 3)
     leaders = [start]
+    if starts < _LEADERS:  # too few annealings to be sure of passing through the greedy number of tiers
+        polished = _descend(problem, chain.moved_to(start.tier, start.score, start.theta))
+        leaders = _with_rival(problem, leaders, polished, chain)
     for attempt in range(starts + reheats):
         if attempt < starts:
             hottest, per_stage = 1.0, int(0.3 * sweeps / starts / _STAGES)
