@@ -10,7 +10,7 @@ from ranktiers._model.outcomes import LOSS, WIN
 from ranktiers._model.problem import venue_kinds
 from ranktiers._posterior.predict import mean_chances
 
-from support import paper_set, short_run
+from support import paper_set, reference, short_run
 
 FOLDS = 5
 MODELS = {
@@ -26,7 +26,8 @@ MODELS = {
 
 def held_out() -> pd.DataFrame:
     """Five-fold log loss for each comparison that had a winner. Lower is better."""
-    sets = {name: rt.datasets.load(name) for name in ["premier_league", "nba"]}
+    sets = {"premier_league": rt.datasets.load("premier_league")}
+    sets["nba"] = rt.read(reference("data/paper/nba-gamelog-2023-24.csv"))
     sets |= {name: paper_set(name) for name in ["dogs", "cs_depts", "chess"]}
     return pd.DataFrame({name: _losses(data) for name, data in sets.items()}).round(3)
 
