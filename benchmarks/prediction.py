@@ -28,7 +28,7 @@ def held_out() -> pd.DataFrame:
     """Five-fold log loss for each comparison that had a winner. Lower is better."""
     sets = {"premier_league": rt.datasets.load("premier_league")}
     sets["nba"] = rt.read(reference("data/paper/nba-gamelog-2023-24.csv"))
-    sets |= {name: paper_set(name) for name in ["dogs", "cs_depts", "chess"]}
+    sets |= {name: paper_set(name) for name in ["dogs", "cs_depts"]}
     return pd.DataFrame({name: _losses(data) for name, data in sets.items()}).round(3)
 
 

@@ -51,7 +51,8 @@ def test_demo(tmp_path):
 
 @pytest.mark.tutorial
 @pytest.mark.parametrize("path", TUTORIALS, ids=lambda path: path.stem)
-def test_tutorial_runs_and_converges(path):
+def test_tutorial_runs_and_converges(path, monkeypatch):
+    monkeypatch.delenv("MPLBACKEND")  # the kernel draws inline
     if path.name[0] in "2567":
         reference("data")
     notebook = runpy.run_path(ROOT / "notebooks/refresh.py")["executed"](path)
