@@ -8,16 +8,7 @@ import ranktiers as rt
 from support import HOSTILE_NAMES, planted, short_run
 
 pytestmark = pytest.mark.filterwarnings("ignore:Glyph")
-FIGURES = [
-    "coclustering",
-    "flows",
-    "membership",
-    "merge_path",
-    "n_tiers",
-    "rank_intervals",
-    "score_densities",
-    "tiers",
-]
+FIGURES = rt.plot.__all__
 
 
 @pytest.fixture(scope="module")
