@@ -114,12 +114,8 @@ def _check_comparable(posteriors: Mapping[str, Posterior], plain: bool) -> None:
 
 def _observed(search: Search) -> tuple[Ints, ...]:
     """What the model predicts. The last array says how often each was observed."""
-    results, problem = search.data._results, search.problem
-    return (
-        problem.ballots
-        if problem.has_ballots
-        else results.where(~results.tied | problem.model._predicts_ties)
-    )
+    problem = search.problem
+    return problem.ballots if problem.has_ballots else problem.model._predicted(search.data._results)
 
 
 def _leave_one_out(search: Search, scores: Callable[[Ints], Floats], theta: Floats) -> Floats:

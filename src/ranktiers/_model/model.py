@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, fields
 from typing import Any, Literal
 
+from ranktiers._data.comparisons import Results
 from ranktiers._errors import InputError, one_of, positive
 from ranktiers._model.likelihoods import LIKELIHOODS
 from ranktiers._model.likelihoods.custom import Curve
@@ -74,6 +75,10 @@ class Model:
             if (value := getattr(self, field.name)) != field.default
         ]
         return f"Model({', '.join(stated)})"
+
+    def _predicted(self, results: Results) -> Results:
+        """Ties count only for a model that predicts them."""
+        return results.where(~results.tied | self._predicts_ties)
 
     def _in_words(self) -> str:
         likelihood = (

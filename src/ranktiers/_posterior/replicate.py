@@ -26,9 +26,7 @@ class Meetings(NamedTuple):
 
     @classmethod
     def of(cls, data: Comparisons, problem: Problem) -> "Meetings":
-        first, second, tied, venue, times = data._results.where(
-            ~data._results.tied | problem.model._predicts_ties
-        )
+        first, second, tied, venue, times = problem.model._predicted(data._results)
         if not len(times):
             raise InputError("All the results are ties, which this model does not predict.")
         if problem.model.ties == "half" and data._results.tied.any():
