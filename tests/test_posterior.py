@@ -3,13 +3,12 @@
 import numpy as np
 import pytest
 from scipy.special import expit
-from scipy.stats import entropy
 
 import ranktiers as rt
 from ranktiers._posterior import arviz, pairwise
 from ranktiers._posterior.words import headline
 
-from support import exact, paper_posterior, planted, short_run
+from support import planted, short_run
 
 DATA = planted([1.5, 1.5, 0.7, 0, 0, -1], 150)
 
@@ -61,30 +60,6 @@ def test_rank_intervals_spread_items_over_their_tier(post, drawn):
     summary = post.summary(0.8)
     assert summary["rank_low"].tolist() == ((below > 0.1).argmax(axis=1) + 1).tolist()
     assert summary["rank_high"].tolist() == ((below >= 0.9).argmax(axis=1) + 1).tolist()
-
-
-def test_consensus_has_the_least_expected_loss_of_all_partitions(post, drawn):
-    distinct, counts = np.unique(drawn[0], axis=0, return_counts=True)
-
-    def loss(labels):
-        return entropy(np.bincount(labels)) - 2 * np.average(
-            [
-                entropy(np.bincount(labels))
-                + entropy(np.bincount(row))
-                - entropy(np.bincount(row * 7 + labels))
-                for row in distinct
-            ],
-            weights=counts,
-        )
-
-    plausible = [np.array(labels) for labels in exact.partitions(6) if labels == sorted(labels)]
-    assert loss(post.summary()["tier"].to_numpy()) == pytest.approx(min(map(loss, plausible)))
-
-
-def test_consensus_does_not_lump_together_what_no_draw_does():
-    post = paper_posterior("chess")
-    assert post.n_tiers().index.min() > 1
-    assert 1 < len(post.consensus().tiers) <= post.n_tiers().index.max()
 
 
 def test_membership_follows_overlap_not_tier_number():

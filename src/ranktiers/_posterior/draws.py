@@ -32,6 +32,11 @@ class Draws(NamedTuple):
     def per_chain(self) -> int:
         return self.lp.shape[1]
 
+    def likely_n_tiers(self) -> tuple[int, int]:
+        """The ends of the 90% range."""
+        fewest, most = np.quantile(self.n_tiers, [0.05, 0.95], method="inverted_cdf")
+        return int(fewest), int(most)
+
     def take(self, draws: slice | Ints) -> "Draws":
         return Draws(*(column[:, draws] for column in self))
 

@@ -13,10 +13,11 @@ from ranktiers._errors import ConvergenceWarning, InputError, probability, warn,
 from ranktiers._model.model import Model
 from ranktiers._model.outcomes import AT_HOME, LOSS, ON_NEUTRAL_GROUND, TIE, WIN
 from ranktiers._posterior import arviz, pairwise, storage
-from ranktiers._posterior.consensus import membership, nearest_partition
+from ranktiers._posterior.bands import bands
 from ranktiers._posterior.convergence import Convergence
 from ranktiers._posterior.draws import Draws
 from ranktiers._posterior.items import item_columns, mean_scores
+from ranktiers._posterior.membership import membership
 from ranktiers._posterior.predict import chances, mean_chances
 from ranktiers._posterior.progress import follow
 from ranktiers._posterior.replicate import predictive_check
@@ -25,7 +26,7 @@ from ranktiers._posterior.stability import CredibleBall, ball, fates
 from ranktiers._posterior.words import headline
 from ranktiers._solve.ranking import Ranking
 from ranktiers._solve.search import Search
-from ranktiers._solve.tiers import Tiers, score_tiers
+from ranktiers._solve.tiers import Tiers, score_in_order
 from ranktiers._text import Printable, amount
 from ranktiers._types import Floats, Ints, Item
 
@@ -92,10 +93,7 @@ class Posterior(Printable):
         return pd.concat([frame, record], axis=1).iloc[self._order]
 
     def consensus(self) -> Ranking:
-        """The tiers nearest to all the draws: least expected variation of information.
-
-        Where that would lump nearly everything together, against the draws, Binder's loss is used.
-        """
+        """The tiers to report: the items in order, cut where the draws most often put them apart."""
         return self._consensus
 
     def mode(self) -> Ranking:
@@ -263,12 +261,12 @@ class Posterior(Printable):
 
     @cached_property
     def _consensus(self) -> Ranking:
-        return self._ranking(nearest_partition(self._draws, self._mode.tier), "Consensus tiers")
+        return self._ranking(bands(self._draws), "Consensus tiers")
 
     def _ranking(self, tier: Ints, title: str) -> Ranking:
         tier, means = tier.astype(np.int64), mean_scores(self._draws)
         start = np.bincount(tier, means) / np.bincount(tier)
-        found = score_tiers(self._search.problem, tier, start, self._mode.theta)
+        found = score_in_order(self._search.problem, tier, start, self._mode.theta)
         return Ranking(self._search, found, title, means)
 
     @cached_property

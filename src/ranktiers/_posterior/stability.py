@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import xlogy
 
-from ranktiers._posterior.consensus import VARIATION_OF_INFORMATION, overlaps
 from ranktiers._posterior.draws import Draws
 from ranktiers._solve.ranking import Ranking
 from ranktiers._types import Floats, Ints
@@ -22,6 +22,13 @@ class CredibleBall(NamedTuple):
 
     def __repr__(self) -> str:
         return f"Credible ball of radius {self.radius:.2f} bits\n\n{self.coarsest}\n\n{self.finest}"
+
+
+def overlaps(drawn: Ints, tier: Ints) -> Ints:
+    """Items in common, as (draw, the draw's tier, our tier)."""
+    width, depth = int(tier.max()) + 1, int(drawn.max()) + 1
+    tables = [np.bincount(row.astype(np.intp) * width + tier, minlength=depth * width) for row in drawn]
+    return np.array(tables, np.int32).reshape(len(drawn), depth, width)
 
 
 def _batches(draws: Draws, tier: Ints) -> Iterator[Ints]:
@@ -44,11 +51,18 @@ def fates(draws: Draws, tier: Ints, tolerance: float) -> dict[str, Floats]:
 
 def ball(draws: Draws, tier: Ints, prob: float) -> tuple[float, int, int]:
     """The radius, and the farthest draws inside it among those with the fewest tiers and with the most."""
-    losses = np.concatenate([VARIATION_OF_INFORMATION.to_draws(joint) for joint in _batches(draws, tier)])
-    distance = np.maximum(2 * losses / len(tier) / np.log(2), 0).round(12)
+    distance = np.concatenate([_variation_of_information(joint) for joint in _batches(draws, tier)])
     radius = np.quantile(distance, prob, method="inverted_cdf")
     inside = np.flatnonzero(distance <= radius)
     coarsest, finest = (
         inside[np.lexsort((-distance[inside], sign * draws.n_tiers.ravel()[inside]))[0]] for sign in (1, -1)
     )
     return float(radius), int(coarsest), int(finest)
+
+
+def _variation_of_information(joint: Ints) -> Floats:
+    """In bits, between each draw and our tiers."""
+    ours, theirs, both = (
+        xlogy(n, n).reshape(len(joint), -1).sum(axis=1) for n in (joint.sum(axis=1), joint.sum(axis=2), joint)
+    )
+    return np.maximum((ours + theirs - 2 * both) / joint[0].sum() / np.log(2), 0).round(12)

@@ -10,6 +10,8 @@ from ranktiers._solve.newton import ScoreFit
 from ranktiers._types import Floats, Ints
 
 _FARTHEST = 200.0  # keeps trial steps from overflowing
+_LEAST_STEP = 1e-9
+_SEARCH = {"ftol": 1e-12, "gtol": 1e-3, "maxiter": 1000, "maxcor": 20}
 
 
 class Tiers(NamedTuple):
@@ -41,6 +43,33 @@ def score_tiers(
     return Tiers(*best_first(tier, score), theta, cost - problem.partition_prior.log_probability(sizes))
 
 
+def score_in_order(problem: Problem, tier: Ints, start: Floats, theta: Floats) -> Tiers:
+    """The best scores that keep the tiers in their order. Tiers that would swap come out level."""
+    score, theta, cost = _best_scores(problem, tier, start, theta)
+    if np.any(np.diff(score) > 0):
+        score, theta, cost = _best_falling_scores(Objective(problem, tier), score, theta)
+    return Tiers(tier, score, theta, cost - problem.partition_prior.log_probability(np.bincount(tier)))
+
+
+def _best_falling_scores(objective: Objective, score: Floats, theta: Floats) -> tuple[Floats, Floats, float]:
+    """The unknowns are the first score, the steps down from it, and the parameters."""
+    from scipy.optimize import minimize
+
+    n = len(score)
+
+    def point(x: Floats) -> Floats:
+        return np.concatenate([x[:n].cumsum(), x[n:]])
+
+    def cost_and_gradient(x: Floats) -> tuple[float, Floats]:
+        cost, gradient, _ = objective.expand(point(x))
+        return cost, np.concatenate([gradient[:n][::-1].cumsum()[::-1], gradient[n:]])
+
+    start = objective.point(np.diff(np.sort(score)[::-1], prepend=0), theta)
+    bounds = [(-_FARTHEST, -_LEAST_STEP if 0 < k < n else _FARTHEST) for k in range(len(start))]
+    found = minimize(cost_and_gradient, start, jac=True, method="L-BFGS-B", bounds=bounds, options=_SEARCH)
+    return *objective.split(point(found.x)), float(found.fun)
+
+
 def _best_scores(problem: Problem, tier: Ints, score: Floats, theta: Floats) -> tuple[Floats, Floats, float]:
     """With the best theta, and their cost. Parameters and ballots need L-BFGS after Newton's method."""
     pairs = problem.pairs(tier)
@@ -58,8 +87,7 @@ def _best_scores(problem: Problem, tier: Ints, score: Floats, theta: Floats) -> 
         return cost, unit * gradient
 
     bounds = np.column_stack([-_FARTHEST - start, _FARTHEST - start]) / unit[:, None]
-    options = {"ftol": 1e-12, "gtol": 1e-3, "maxiter": 1000, "maxcor": 20}
     found = minimize(
-        scaled, np.zeros(len(start)), jac=True, method="L-BFGS-B", bounds=bounds, options=options
+        scaled, np.zeros(len(start)), jac=True, method="L-BFGS-B", bounds=bounds, options=_SEARCH
     )
     return *objective.split(start + unit * found.x), float(found.fun)

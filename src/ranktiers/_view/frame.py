@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from ranktiers._posterior import pairwise
-from ranktiers._posterior.consensus import membership
 from ranktiers._posterior.items import item_columns, rank_distribution
+from ranktiers._posterior.membership import membership
 from ranktiers._posterior.posterior import Posterior
 from ranktiers._posterior.predict import win_matrix
 from ranktiers._posterior.words import headline
