@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -45,6 +46,21 @@ def test_sample_writes_every_output(run):
     assert "Arsenal" in Path("page.html").read_text("utf-8")
 
 
+def test_sample_takes_a_number_of_tiers(run):
+    found = json.loads(
+        run("sample", LEAGUE, "--seed", "1", "--n-tiers", "2", "--json", "--html", "page.html")[1]
+    )
+    assert found["tiers"] == rt.sample(LEAGUE, seed=1, progress=False).consensus(n_tiers=2).tiers
+    assert {row["tier"] for row in found["items"]} == {1, 2}
+    assert "You chose the number of tiers" in Path("page.html").read_text("utf-8")
+
+
+def test_items_with_few_results_are_marked(run):
+    Path("few.txt").write_text("a b 30\nb c 2\n")
+    for command in ("fit", "sample"):
+        assert re.findall(r"(?m)^\w+\*", run(command, "few.txt", "--seed", "1")[1]) == ["c*"]
+
+
 def test_names_stay_text(run):
     assert [row[0] for row in csv.reader(io.StringIO(run("fit", "odd.csv", "--csv")[1]))][1:3] == [
         "'=1+1",
@@ -69,6 +85,7 @@ def test_options_of_read(run):
         (["sample", "odd.csv", "--save", "nowhere/post.nc"], "does not exist"),
         (["sample", "odd.csv", "--home"], "--at-home first"),
         (["sample", "odd.csv", "--draws", "0"], "draws must be"),
+        (["sample", "odd.csv", "--n-tiers", "4"], "at most 3"),
         (["fit", "odd.csv", "--prior", "gnedin:x"], "--prior"),
     ],
 )

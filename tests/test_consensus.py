@@ -1,10 +1,12 @@
 """The reported tiers: they are the best bands, and every summary agrees with the posterior."""
 
+import re
 from functools import cache
 from itertools import combinations
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 
 import ranktiers as rt
 from ranktiers._posterior import bands
@@ -13,7 +15,7 @@ from ranktiers._posterior.membership import membership
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import score_in_order
 
-from support import PAPER_SETS, paper_posterior, planted, reference, short_run
+from support import PAPER_SETS, paper_posterior, reference, short_run
 
 
 @cache
@@ -140,3 +142,73 @@ def test_bands_keep_their_order_when_their_best_scores_would_swap():
     assert found.tier.tolist() == [0, 1, 2]
     assert found.score[0] > found.score[1] == pytest.approx(found.score[0])
     assert found.score[0] - found.score[2] == pytest.approx(np.log(3), abs=0.1)  # less the prior's pull
+
+
+def test_consensus_with_a_given_number_of_tiers():
+    post = real_posterior("arena")
+    five = post.consensus(n_tiers=5)
+    assert len(five.tiers) == 5 < len(post.consensus().tiers)
+    assert five.tiers[0][0] == post.summary().index[0]
+    assert "You chose the number" in repr(five)
+    for wrong in (0, 2.5, 130):
+        with pytest.raises(rt.InputError, match="n_tiers"):
+            post.consensus(n_tiers=wrong)
+
+
+def printed_scores(result):
+    return [float(score) for score in re.findall(r"(?m)^ +\d+ +(-?\d+\.\d\d) +\d+ ", repr(result))]
+
+
+@pytest.mark.parametrize("name", ["premier_league", "soccer", "skaters.toc"])
+def test_one_tier_shows_one_score(name):
+    post = real_posterior(name)
+    means = post.summary().groupby("tier")["score"].mean().tolist()
+    assert printed_scores(post) == printed_scores(post.consensus()) == pytest.approx(means, abs=0.0051)
+    assert post.consensus().to_frame()["score"].unique() == pytest.approx(means)
+    mode = post.mode()
+    level = np.average(mode.scores, weights=list(map(len, mode.tiers)))
+    assert printed_scores(mode) == pytest.approx(mode.scores - level, abs=0.0051)
+
+
+@pytest.mark.parametrize(
+    "likelihood", ["bradley-terry", "thurstone", "luck-depth", "springrank", "plackett-luce"]
+)
+def test_scores_fall_however_many_tiers_are_asked_for(likelihood):
+    rng = np.random.default_rng(0)
+    ballots = [
+        sorted(rng.choice(12, 3, replace=False).tolist(), key=lambda i: i + 4 * rng.gumbel())
+        for _ in range(25)
+    ]
+    post = short_run(ballots, layout="ballots", model=rt.Model(likelihood), draws=100)
+    for k in range(1, len(post.data.items) + 1):
+        found = post.consensus(n_tiers=k)
+        assert np.all(np.diff(found.scores) < 0)
+        assert found.to_frame()["score"].is_monotonic_decreasing
+
+
+def test_items_with_few_results_are_marked_wherever_their_tier_is_shown():
+    post = short_run([("a", "b", 40), ("b", "a", 5), ("a", "four", 4), ("five", "b", 5)])
+    for frame in (post.summary(), post.consensus().to_frame(), post.mode().to_frame()):
+        assert frame.index[frame["few_results"]].tolist() == ["four"]
+    for result in (post, post.consensus(), post.mode()):
+        assert re.findall(r"\w+\*", repr(result)) == re.findall(r"\w+\*", result._repr_html_()) == ["four*"]
+        assert "* Too few results" in repr(result)
+    for name in ("tiers", "coclustering", "rank_intervals", "score_densities", "membership"):
+        ax = getattr(rt.plot, name)(post, ax=Figure().add_subplot())
+        assert {label.get_text() for label in ax.get_yticklabels()} == {"a", "b", "five", "four*"}
+
+
+def test_a_long_ballot_counts_for_more_than_one_result():
+    few = rt.fit([[*"abcdefgh"], [*"abcd"]], model=rt.Model("plackett-luce")).to_frame()["few_results"]
+    assert sorted(few.index[few]) == [*"efgh"]
+
+
+def test_printed_result_names_the_top_and_makes_no_claim_of_gaps():
+    post = real_posterior("premier_league")
+    line = re.search(r"At the top: (.*) \(each at least (\d+)%", repr(post))
+    assert line[1].split(", ") == post.consensus().tiers[0]
+    assert int(line[2]) == int(100 * post.summary()["p_top_tier"].iloc[:6].min())
+    for result in (post, post.mode()):
+        assert "Sharing a tier means" in repr(result)
+        assert "odds" not in repr(result)
+    assert "No item stands clear" in repr(short_run([("a", "b", 50), ("b", "a", 50)]))

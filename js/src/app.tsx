@@ -72,7 +72,8 @@ function Views(props: { model: Model; scene: Scene; mode: Layout; frame: Frame |
   }, [scene, rows, lens.search]);
   const meetings = useMemo(() => new Meetings(scene), [scene]);
 
-  const membership = (!choice.edit && baseMembership) || null;
+  // With one tier every item would be "100% in it", which says nothing.
+  const membership = (!choice.edit && layout.sizes.length > 1 && baseMembership) || null;
   const select = (items: number[]) => setTrait(model, "_selected", items);
   const choose = (change: Partial<Choice>) => setTrait(model, "_choice", { ...asked, edit: null, ...change });
   const picture: Picture = {
@@ -90,13 +91,7 @@ function Views(props: { model: Model; scene: Scene; mode: Layout; frame: Frame |
   };
   return (
     <>
-      <TierChoice
-        picture={picture}
-        choice={choice}
-        mode={mode}
-        consensus={consensus?.layout}
-        choose={choose}
-      />
+      <TierChoice picture={picture} choice={choice} mode={mode} consensus={consensus} choose={choose} />
       <div class="rt-columns">
         <div>
           <Tools picture={picture} lens={lens} setLens={setLens} />

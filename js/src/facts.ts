@@ -93,9 +93,14 @@ export function metadataLines(scene: Scene, item: number): string[] {
   return scene.metadata.filter(({ text }) => text[item]).map(({ name, text }) => `${name}: ${text[item]}`);
 }
 
+export function markedName({ names, fewResults }: Scene, item: number): string {
+  return names[item] + (fewResults[item] ? "*" : "");
+}
+
 /** Everything known of one item, a line at a time. */
 export function describe({ scene, frame, layout, membership }: Picture, item: number): string[] {
   const lines = [recordInWords(recordOf(scene, item))];
+  if (scene.fewResults[item]) lines.push("Too few results to place");
   if (frame) {
     const { score, score_low, score_high, rank_low, rank_high } = frame.items;
     const ranks =

@@ -51,6 +51,8 @@ export interface Scene {
   notes: string[];
   /** Wins, losses and ties of each item in turn. */
   record: Numbers;
+  /** 1 for an item with too few results to place. */
+  fewResults: Numbers;
   results: { first: Numbers; second: Numbers; tied: Numbers; times: Numbers };
   metadata: Column[];
   /** The greedy search at 1, 2, 3, ... tiers. */
@@ -96,7 +98,7 @@ export interface Traits {
   _scene: Scene | null;
   _mode: Layout | null;
   _frame: Frame | null;
-  _consensus: { layout: Layout; membership: Probabilities } | null;
+  _consensus: { layout: Layout; membership: Probabilities; meaning: string } | null;
   _status: Status;
   _selected: number[];
   _choice: Choice;

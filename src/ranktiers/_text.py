@@ -5,6 +5,8 @@ from html import escape
 
 import pandas as pd
 
+FEW_RESULTS_MARK = "*"
+
 
 def amount(count: float, noun: str, plural: str = "") -> str:
     """'1 tie', '1,200 ties', '2.5 wins'."""

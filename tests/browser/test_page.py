@@ -249,6 +249,16 @@ def test_names_stay_text(page, tmp_path):
     assert page.problems == page.outside == []
 
 
+def test_items_with_few_results_are_marked_and_one_tier_has_no_membership(page, tmp_path):
+    post = rt.sample([("a", "b", 50), ("b", "a", 50), ("a", "c", 1), ("c", "b", 1)], seed=0, progress=False)
+    show(page, rt.explore(post), tmp_path)
+    expect(page.locator("[data-few=true]")).to_have_text(["c"])
+    expect(page.locator(".rt-few")).to_be_visible()
+    assert "Too few results" in row(page, "c").get_attribute("title")
+    assert sizes(page) == [3]
+    expect(page.locator(".rt-share")).to_have_count(0)
+
+
 @pytest.mark.filterwarnings("ignore::ranktiers.ConvergenceWarning")
 def test_many_items_are_shown_in_part_and_lists_are_virtual(page, tmp_path, monkeypatch):
     monkeypatch.setattr(scene, "MOST_SHOWN", 300)

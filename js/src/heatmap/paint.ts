@@ -1,6 +1,6 @@
 /** Drawing the heatmap. The cost follows the pixels, not the number of items. */
 
-import type { Picture } from "../facts";
+import { markedName, type Picture } from "../facts";
 import { ramp } from "../theme";
 import { MEASURES, type Measure, shading } from "./measures";
 import type { Grid } from "./viewport";
@@ -135,7 +135,13 @@ function label(context: Context, picture: Picture, measure: Measure, grid: Grid)
     context.restore();
   };
   for (const row of named(picture, grid.rowAt(size < LABEL_PIXELS ? 0 : 0.005), grid.rowAt(0.995), size)) {
-    write(scene.names[rows[row]], selected.includes(rows[row]), grid.left - 6, grid.y(row + 0.5), false);
+    write(
+      markedName(scene, rows[row]),
+      selected.includes(rows[row]),
+      grid.left - 6,
+      grid.y(row + 0.5),
+      false,
+    );
   }
   if (frame && measure === "ranks") {
     for (const bin of new Set([0.01, 0.2, 0.4, 0.6, 0.8, 0.98].map((share) => grid.columnAt(share)))) {
@@ -150,7 +156,7 @@ function label(context: Context, picture: Picture, measure: Measure, grid: Grid)
     size,
   )) {
     write(
-      scene.names[rows[column]],
+      markedName(scene, rows[column]),
       selected.includes(rows[column]),
       grid.x(column + 0.5),
       grid.top - 6,

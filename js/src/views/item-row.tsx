@@ -34,7 +34,7 @@ export function ItemRow({ id, picture, item, range: [least, most], active, toggl
       data-active={active}
       onClick={() => toggle(item)}
     >
-      <span class="rt-name">
+      <span class="rt-name" data-few={!!scene.fewResults[item]}>
         {colour && <i style={{ background: colour }} />}
         <bdi>{scene.names[item]}</bdi>
       </span>

@@ -3,18 +3,18 @@
 import type { Picture } from "../facts";
 import { amount, count } from "../format";
 import { BARRED } from "../objective";
-import type { Choice, Layout } from "../types";
+import type { Choice, Layout, Traits } from "../types";
 import { Segments } from "./segments";
 
 interface Props {
   picture: Picture;
   choice: Choice;
   mode: Layout;
-  consensus: Layout | undefined;
+  consensus: Traits["_consensus"];
   choose(change: Partial<Choice>): void;
 }
 
-function explanation({ picture: { layout, frame }, choice, mode, consensus }: Props): string {
+function explanation({ picture: { layout }, choice, mode, consensus }: Props): string {
   const tiers = amount(layout.sizes.length, "tier");
   if (choice.edit) return `Your own ${tiers}. In Python they are explorer.tiers.`;
   if (choice.basis === "path") {
@@ -24,17 +24,10 @@ function explanation({ picture: { layout, frame }, choice, mode, consensus }: Pr
   }
   if (!consensus)
     return `The single most probable division: ${tiers}. The consensus follows when the run ends.`;
-  if (consensus.tier.every((tier, item) => tier === mode.tier[item])) {
-    return `The consensus of all draws and the single most probable division are the same ${tiers}.`;
-  }
-  if (choice.basis === "mode") {
-    return `The one best division: ${tiers}. It is rarely exactly right; the consensus weighs all the draws.`;
-  }
-  const fewer =
-    !!frame && layout.sizes.length < frame.fewestTiers + frame.nTiers.indexOf(Math.max(...frame.nTiers));
-  return fewer
-    ? `The draws agree best on ${tiers}. Most have more, but differ on where the extra borders lie.`
-    : `The ${tiers} nearest to all the draws. “Most probable” shows the one best division instead.`;
+  if (choice.basis === "consensus") return `${tiers}, from all the draws. ${consensus.meaning}`;
+  return consensus.layout.tier.every((tier, item) => tier === mode.tier[item])
+    ? `The one best division: the same ${tiers} as the consensus.`
+    : `The one best division: ${tiers}. It is rarely exactly right; the consensus weighs all the draws.`;
 }
 
 export function TierChoice(props: Props) {

@@ -6,6 +6,11 @@ import { amount, clamp, count, percent } from "../format";
 import { ItemRow, ROW_HEIGHT } from "./item-row";
 
 const ROWS_DRAWN = 44;
+const KEY = [
+  ["rt-higher", "could be higher"],
+  ["rt-own", "this tier"],
+  ["rt-lower", "could be lower"],
+];
 
 type Line = { tier: number; item: number | null };
 
@@ -138,22 +143,16 @@ export function Tiers({ picture }: { picture: Picture }) {
           )}
         </div>
       </div>
-      {picture.membership && (
-        <p class="rt-key">
-          <span>
-            <i class="rt-higher" />
-            could be higher
-          </span>
-          <span>
-            <i class="rt-own" />
-            this tier
-          </span>
-          <span>
-            <i class="rt-lower" />
-            could be lower
-          </span>
-        </p>
-      )}
+      <p class="rt-key">
+        {picture.scene.fewResults.includes(1) && <span class="rt-few">* too few results to place</span>}
+        {picture.membership &&
+          KEY.map(([kind, text]) => (
+            <span key={kind}>
+              <i class={kind} />
+              {text}
+            </span>
+          ))}
+      </p>
     </div>
   );
 }

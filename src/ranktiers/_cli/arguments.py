@@ -48,7 +48,6 @@ def parser() -> argparse.ArgumentParser:
     top.add_argument("--version", action="version", version=__version__)
     commands = top.add_subparsers(dest="command", required=True)
     fit = _command(commands, "fit", "find the most probable tiers")
-    fit.add_argument("--n-tiers", type=int, metavar="K", help="ask for exactly K tiers")
     fit.add_argument(
         "--no-refine", dest="refine", action="store_false", help="only the paper's greedy search"
     )
@@ -69,6 +68,7 @@ def _command(commands: Any, name: str, purpose: str) -> Any:
         name, help=purpose, description=f"{purpose.capitalize()}.", usage=usage, allow_abbrev=False
     )
     command.add_argument("file", metavar="FILE", help="the results; - is standard input")
+    command.add_argument("--n-tiers", type=int, metavar="K", help="ask for exactly K tiers")
     command.add_argument("--seed", type=int, help="the same seed gives the same answer")
     command.add_argument("--quiet", action="store_true", help="no report of reading, and no progress")
 

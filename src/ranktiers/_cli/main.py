@@ -16,7 +16,8 @@ import ranktiers as rt
 from ranktiers._cli.arguments import MODEL_OPTIONS, in_flags, parser
 from ranktiers._data.options import Options
 from ranktiers._files import check_writable, replacing
-from ranktiers._text import aligned, printable
+from ranktiers._posterior.posterior import checked_n_tiers
+from ranktiers._text import FEW_RESULTS_MARK, aligned, printable
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -54,10 +55,13 @@ def _run(options: argparse.Namespace) -> None:
         print(in_flags(repr(data)), file=sys.stderr)
 
     post = None
+    if options.command == "sample" and options.n_tiers is not None:
+        checked_n_tiers(options.n_tiers, data)  # before the wait
     if options.command == "sample" or options.html or options.save:
         settings = {name: given[name] for name in ("draws", "chains", "seed", "thin") if name in given}
         post = rt.sample(data, model=model, progress=not options.quiet, **settings)
     if post and options.command == "sample":
+        post = post._cut_into(options.n_tiers)
         result: rt.Ranking | rt.Posterior = post
         table, facts = post.summary(), _facts(post.consensus()) | _posterior_facts(post)
     else:
@@ -76,8 +80,14 @@ def _run(options: argparse.Namespace) -> None:
     if options.csv:
         _write(options.csv, table.rename(index=_as_spreadsheet_text).to_csv(lineterminator="\n"), "utf-8-sig")
     if "-" not in (options.json, options.csv):
-        lines = [*map(in_flags, result._lines()), "", *aligned(table.reset_index().astype({"item": str}))]
-        print("\n".join(map(printable, lines)))
+        print("\n".join(map(printable, _report(result, table))))
+
+
+def _report(result: rt.Ranking | rt.Posterior, table: pd.DataFrame) -> list[str]:
+    tiers = aligned(result._table()) if isinstance(result, rt.Posterior) else []
+    table = table.reset_index()
+    table["item"] = table["item"].map(str) + table.pop("few_results").map({True: FEW_RESULTS_MARK, False: ""})
+    return [*map(in_flags, result._lines()), *tiers, "", *aligned(table)]
 
 
 def _check_outputs(options: argparse.Namespace) -> None:
@@ -115,7 +125,7 @@ def _facts(ranking: rt.Ranking) -> dict[str, Any]:
         "model": repr(search.problem.model),
         "notes": [*search.data.notes, *search.problem.notes],
         "tiers": ranking.tiers,
-        "scores": ranking.scores.tolist(),
+        "scores": ranking._shown_scores.tolist(),
         "description_length": ranking.description_length,
         "log_odds": ranking.log_odds,
         "effective_tiers": ranking.effective_tiers,

@@ -30,9 +30,10 @@ from ranktiers._model.outcomes import (
 from ranktiers._model.prior import PartitionPrior
 from ranktiers._model.score_prior import ScorePrior
 from ranktiers._text import amount
-from ranktiers._types import Floats, Ints
+from ranktiers._types import Flags, Floats, Ints
 
 _MOST_CONFOUNDED = 30  # repeats of one result that chains can still mix over
+FEWEST_RESULTS = 5  # with fewer, even a perfect record is within chance at 90%
 
 
 class Pairs(NamedTuple):
@@ -160,6 +161,16 @@ class Problem:
             np.concatenate([times, times])[order],
             played.astype(float),
         )
+
+    @cached_property
+    def few_results(self) -> Flags:
+        """Items with too few results to place. Winning a ballot of m is as rare as log2(m) straight wins."""
+        if self.has_ballots:
+            lengths = np.diff(self.ballots.start)
+            item, worth = self.ballots.item, np.repeat(self.ballots.times * np.log2(lengths), lengths)
+        else:
+            item, worth = np.concatenate(self.rows[:2]), np.tile(self.rows.times, 2)
+        return np.bincount(item, worth, self.n_items) < FEWEST_RESULTS
 
     def pairs(self, tier: Ints) -> Pairs:
         """The results between tiers: the paper's omega."""

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable
+from copy import copy
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +11,7 @@ import pandas as pd
 
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._errors import ConvergenceWarning, InputError, probability, warn, whole_number
+from ranktiers._mcmc.chain import MOST_TIERS
 from ranktiers._model.model import Model
 from ranktiers._model.outcomes import AT_HOME, LOSS, ON_NEUTRAL_GROUND, TIE, WIN
 from ranktiers._posterior import arviz, pairwise, storage
@@ -23,10 +25,10 @@ from ranktiers._posterior.progress import follow
 from ranktiers._posterior.replicate import predictive_check
 from ranktiers._posterior.run import Run, Sample
 from ranktiers._posterior.stability import CredibleBall, ball, fates
-from ranktiers._posterior.words import headline
-from ranktiers._solve.ranking import Ranking
+from ranktiers._posterior.words import at_the_top, headline
+from ranktiers._solve.ranking import AS_MANY_AS_ASKED, NOT_TOLD_APART, Ranking
 from ranktiers._solve.search import Search
-from ranktiers._solve.tiers import Tiers, score_in_order
+from ranktiers._solve.tiers import Tiers, score_in_order, score_tiers
 from ranktiers._text import Printable, amount
 from ranktiers._types import Floats, Ints, Item
 
@@ -41,6 +43,7 @@ class Posterior(Printable):
         self._search = search
         self._mode = mode
         self._sample = sample
+        self._asked_tiers: Ranking | None = None
 
     @property
     def data(self) -> Comparisons:
@@ -82,26 +85,35 @@ class Posterior(Printable):
         `tier` is its tier in the consensus, and `p_top_tier` the probability that it is in the
         best tier. `score` is its mean score. `score_low` and `score_high` bound the score of
         *its tier*, and are narrower than its own would be. `rank_low` and `rank_high` allow it
-        any place within its tier. Its record follows.
+        any place within its tier. Its record follows, and `few_results` marks an item with too
+        few results to place.
 
         Args:
             prob: The probability that each interval holds.
         """
-        columns = item_columns(self._draws, probability("prob", prob))
-        record = self.data._record
-        frame = pd.DataFrame({"tier": self._consensus._found.tier + 1, **columns}, index=record.index)
-        return pd.concat([frame, record], axis=1).iloc[self._order]
+        return self._consensus._frame(item_columns(self._draws, probability("prob", prob)))
 
-    def consensus(self) -> Ranking:
-        """The tiers to report: the items in order, cut where the draws most often put them apart."""
-        return self._consensus
+    def consensus(self, n_tiers: int | None = None) -> Ranking:
+        """The tiers to report: the items in order, cut where the draws most often put them apart.
+
+        Args:
+            n_tiers: Cut the order into exactly this many tiers. With fewer than the default, a
+                tier may hold items that do rank apart.
+        """
+        if n_tiers is None:
+            return self._consensus
+        return self._bands(checked_n_tiers(n_tiers, self.data))
 
     def mode(self) -> Ranking:
         """The most probable tiers, as `fit` gives them. They are often coarser than a typical draw."""
-        return Ranking(self._search, self._mode, "Most probable tiers")
+        return Ranking(self._search, self._mode, "Most probable tiers", NOT_TOLD_APART)
 
     def membership(self) -> pd.DataFrame:
-        """The probability that each item belongs to each tier of the consensus."""
+        """The probability that each item belongs to each tier of the consensus.
+
+        In each draw an item counts for the tiers whose scores are nearest to its own. Two items
+        that are each 90% in one tier share a tier in most draws, unless the consensus has just one.
+        """
         shares = membership(self._draws, self._consensus._found.tier)
         columns = pd.RangeIndex(1, shares.shape[1] + 1, name="tier")
         return pd.DataFrame(shares, index=self.data._index, columns=columns).iloc[self._order]
@@ -183,8 +195,8 @@ class Posterior(Printable):
         drawn = self._draws.pooled().tier
         return CredibleBall(
             radius,
-            self._ranking(drawn[coarsest], "Coarsest plausible tiers"),
-            self._ranking(drawn[finest], "Finest plausible tiers"),
+            self._drawn_ranking(drawn[coarsest], "Coarsest plausible tiers"),
+            self._drawn_ranking(drawn[finest], "Finest plausible tiers"),
         )
 
     def predictive_check(self) -> pd.DataFrame:
@@ -247,8 +259,8 @@ class Posterior(Printable):
         }
 
     def _replace_sample(self, sample: Sample) -> None:
-        self._sample = sample
-        for derived in ("_consensus", "_convergence"):
+        self._sample, self._asked_tiers = sample, None
+        for derived in ("_free_consensus", "_convergence"):
             self.__dict__.pop(derived, None)
 
     @property
@@ -259,15 +271,38 @@ class Posterior(Printable):
     def _order(self) -> Ints:
         return self._consensus._order
 
-    @cached_property
+    @property
     def _consensus(self) -> Ranking:
-        return self._ranking(bands(self._draws), "Consensus tiers")
+        return self._asked_tiers or self._free_consensus
 
-    def _ranking(self, tier: Ints, title: str) -> Ranking:
-        tier, means = tier.astype(np.int64), mean_scores(self._draws)
+    @cached_property
+    def _free_consensus(self) -> Ranking:
+        return self._bands(None)
+
+    def _cut_into(self, n_tiers: int | None) -> "Posterior":
+        """The same draws, with every table and picture built on `consensus(n_tiers)`."""
+        twin = copy(self)
+        twin._asked_tiers = self.consensus(n_tiers)
+        return twin
+
+    def _bands(self, n_tiers: int | None) -> Ranking:
+        tier, means = bands(self._draws, n_tiers), mean_scores(self._draws)
         start = np.bincount(tier, means) / np.bincount(tier)
         found = score_in_order(self._search.problem, tier, start, self._mode.theta)
-        return Ranking(self._search, found, title, means)
+        meaning = NOT_TOLD_APART if n_tiers is None else AS_MANY_AS_ASKED
+        return Ranking(self._search, found, "Consensus tiers", meaning, means)
+
+    def _drawn_ranking(self, tier: Ints, title: str) -> Ranking:
+        found = score_tiers(self._search.problem, tier.astype(np.int64), theta=self._mode.theta)
+        return Ranking(self._search, found, title)
+
+    def _top_in_words(self) -> str:
+        top, *lower = self._free_consensus._groups()
+        if not lower:
+            return "No item stands clear of the others."
+        return at_the_top(
+            self._free_consensus._marked(top), (self._draws.tier[..., top] == 0).mean(axis=(0, 1))
+        )
 
     @cached_property
     def _convergence(self) -> Convergence:
@@ -294,6 +329,7 @@ class Posterior(Printable):
         chains, draws = self._draws.lp.shape
         return [
             f"Posterior of {amount(len(self.data._index), 'item')}. {headline(self._draws.n_tiers)}",
+            self._top_in_words(),
             f"{amount(chains, 'chain')} of {amount(draws, 'draw')}, thinned by {self._sample.thin}.",
             self._convergence.in_words(),
             *self._search.problem.notes,
@@ -301,14 +337,21 @@ class Posterior(Printable):
                 f"{name} = {x:.3g} ({low:.3g} to {high:.3g} at 90%)."
                 for name, x, low, high in self.parameters().itertuples()
             ),
+            *self._consensus._key(),
             f"The consensus has {amount(len(self._consensus.scores), 'tier')}:",
         ]
 
     def _table(self) -> pd.DataFrame:
-        table = self._consensus._table()
-        tier = self._consensus._found.tier
-        centred = np.bincount(tier, mean_scores(self._draws)) / np.bincount(tier)
-        return table.assign(score=centred[: len(table)].round(2) + 0.0)
+        return self._consensus._table()
+
+
+def checked_n_tiers(n_tiers: int, data: Comparisons) -> int:
+    most = min(len(data.items), MOST_TIERS)
+    if whole_number("n_tiers", n_tiers) > most:
+        raise InputError(
+            f"n_tiers={n_tiers} is too many for {amount(len(data.items), 'item')}: at most {most:,}."
+        )
+    return int(n_tiers)
 
 
 def load(path: str | os.PathLike[str]) -> Posterior:

@@ -1,9 +1,9 @@
-"""The distribution of the number of tiers, said in a line."""
+"""What the draws say, in a line: how many tiers there are, and who is at the top."""
 
 import numpy as np
 
-from ranktiers._text import amount
-from ranktiers._types import Ints
+from ranktiers._text import amount, names
+from ranktiers._types import Floats, Ints
 
 
 def headline(n_tiers: Ints) -> str:
@@ -17,6 +17,13 @@ def headline(n_tiers: Ints) -> str:
         low, high = (low - 1, high) if low > 1 and share[low - 1] > share[high + 1] else (low, high + 1)
     least, most = np.quantile(n_tiers, [0.05, 0.95], method="inverted_cdf")
     return f"Probably {_span(low, high)} {'tier' if high == 1 else 'tiers'} ({_span(least, most)} at 90%)"
+
+
+def at_the_top(items: list[str], p_top_tier: Floats) -> str:
+    """Such as 'At the top: A, B (each at least 80% likely to be in the best tier).'"""
+    percent = min(int(100 * p_top_tier.min()), 99)  # a finite run never proves 100%
+    each = "each " * (len(items) > 1)
+    return f"At the top: {names(items)} ({each}at least {percent}% likely to be in the best tier)."
 
 
 def _span(low: int, high: int) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 from ranktiers._data.read import as_comparisons
 from ranktiers._errors import whole_number
 from ranktiers._model.model import Model
-from ranktiers._solve.ranking import Ranking
+from ranktiers._solve.ranking import AS_MANY_AS_ASKED, NOT_TOLD_APART, Ranking
 from ranktiers._solve.search import Search
 
 
@@ -35,4 +35,5 @@ def fit(
         found = search.best(refine, seed)
     else:
         found = search.best_with(whole_number("n_tiers", n_tiers), refine, seed)
-    return Ranking(search, found, "Most probable tiers" if refine else "Tiers of the greedy search")
+    title = "Most probable tiers" if refine else "Tiers of the greedy search"
+    return Ranking(search, found, title, NOT_TOLD_APART if n_tiers is None else AS_MANY_AS_ASKED)

@@ -48,7 +48,11 @@ def frame(post: Posterior, shown: Ints, final: bool) -> dict[str, Any]:
 def consensus(post: Posterior, shown: Ints) -> dict[str, Any]:
     ranking = post.consensus()
     shares = membership(post._draws, ranking._found.tier)[shown]
-    return {"layout": layout(ranking, shown), "membership": _probabilities(shares)}
+    return {
+        "layout": layout(ranking, shown),
+        "membership": _probabilities(shares),
+        "meaning": ranking._meaning,
+    }
 
 
 def _probabilities(values: Floats) -> dict[str, Any]:

@@ -40,7 +40,7 @@ def layout(ranking: Ranking, shown: Ints) -> dict[str, Any]:
         "tier": pack(ranking._found.tier[shown], "uint16"),
         "order": pack(np.argsort(np.argsort(ranking._order)[shown]), "uint16"),
         "sizes": ranking._found.sizes.tolist(),
-        "scores": (ranking.scores - ranking.scores[ranking._found.tier].mean()).tolist(),
+        "scores": ranking._shown_scores.tolist(),
         "length": float(ranking._found.description_length),
     }
 
@@ -68,6 +68,7 @@ def scene(search: Search, shown: Ints, metadata: list[dict[str, Any]], theta: Fl
         "caption": f"{amount(n, 'item')}, {amount(data._results.times.sum(), 'comparison')}",
         "notes": notes,
         "record": pack(data._record.to_numpy()[shown], "float64"),
+        "fewResults": pack(problem.few_results[shown].astype(int), "uint8"),
         "results": {
             "first": pack(place[results.first], "uint16"),
             "second": pack(place[results.second], "uint16"),

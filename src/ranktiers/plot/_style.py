@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 from ranktiers._errors import InputError
 from ranktiers._posterior.posterior import Posterior
 from ranktiers._solve.ranking import Ranking
-from ranktiers._text import printable
+from ranktiers._text import FEW_RESULTS_MARK, printable
 from ranktiers._types import Ints, Item
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
@@ -41,19 +41,22 @@ def label(item: Item) -> str:
     return text if len(text) <= 32 else text[:31] + "…"
 
 
-def name_axis(axis: Any, items: Sequence[Item], **style: Any) -> None:
+def name_axis(axis: Any, ranking: Ranking, items: Sequence[Item], **style: Any) -> None:
     """Names at 1, 2, 3, ... where they fit; else the places themselves."""
     if len(items) > MOST_LABELS:
         axis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True))
         axis.set_label_text("Items, best first")
         return
-    labels = [label(item) for item in items]
+    few = ranking._search.problem.few_results[ranking._search.data._positions(items)].tolist()
+    labels = [label(item) + FEW_RESULTS_MARK * mark for item, mark in zip(items, few, strict=True)]
+    if any(few) and axis.axis_name == "y":
+        axis.set_label_text(f"{FEW_RESULTS_MARK} too few results to place", fontsize=8, color=GREY)
     axis.set_ticks(np.arange(len(items)) + 1, labels, fontsize=8, parse_math=False, usetex=False, **style)
     axis.set_tick_params(length=0)
 
 
-def name_rows(ax: Axes, items: Sequence[Item]) -> None:
-    name_axis(ax.yaxis, items)
+def name_rows(ax: Axes, ranking: Ranking, items: Sequence[Item]) -> None:
+    name_axis(ax.yaxis, ranking, items)
     ax.set_ylim(len(items) + 0.7, 0.3)
 
 

@@ -20,7 +20,8 @@ def tiers(result: Ranking | Posterior, *, top: int | None = None, ax: Axes | Non
         ax.hlines(
             rows, frame["score_low"], frame["score_high"], colours, linewidth=2 if named else 0.6, alpha=0.45
         )
-    ax.scatter(frame["score"], rows, 18 if named else 4, colours, zorder=3)
+    faces = np.where(frame["few_results"], "white", colours).tolist()
+    ax.scatter(frame["score"], rows, 18 if named else 4, faces, edgecolors=colours, linewidths=0.6, zorder=3)
     for number in np.unique(tier):
         own = rows[tier == number]
         if number % 2:
@@ -29,7 +30,7 @@ def tiers(result: Ranking | Posterior, *, top: int | None = None, ax: Axes | Non
             ax.text(
                 1.01, own.mean(), f"Tier {number}", transform=ax.get_yaxis_transform(), va="center", size=8
             )
-    style.name_rows(ax, frame.index.tolist())
+    style.name_rows(ax, style.as_ranking(result), frame.index.tolist())
     ax.set_xlabel("Score (log strength)" + (", with 90% interval" if "score_low" in frame else ""))
     return ax
 
