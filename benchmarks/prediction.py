@@ -1,5 +1,7 @@
 """Held-out prediction, beside plain Bradley-Terry."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import pandas as pd
 from scipy.special import expit
@@ -32,15 +34,20 @@ def held_out() -> pd.DataFrame:
     return pd.DataFrame({name: _losses(data) for name, data in sets.items()}).round(3)
 
 
-def _losses(data: Comparisons) -> dict[str, float]:
-    results, losses = data._results, dict[str, float]()
-    folds = np.random.default_rng(0).multinomial(results.times.astype(int), [1 / FOLDS] * FOLDS).T
-    for left_out in folds:
+def folds(data: Comparisons) -> Iterator[tuple[Comparisons, Results]]:
+    """The training data, and the held-out results that had a winner."""
+    results = data._results
+    for left_out in np.random.default_rng(0).multinomial(results.times.astype(int), [1 / FOLDS] * FOLDS).T:
         kept = results._replace(times=results.times - left_out)
-        training = Comparisons(data.items, kept.where(kept.times > 0), "")
         test = results._replace(times=left_out).where(~results.tied & (left_out > 0))
+        yield Comparisons(data.items, kept.where(kept.times > 0), ""), test
+
+
+def _losses(data: Comparisons) -> dict[str, float]:
+    losses = dict[str, float]()
+    for training, test in folds(data):
         for name, p in _predictions(training, test).items():
-            losses[name] = losses.get(name, 0.0) - test.times @ np.log(p) / results.times[~results.tied].sum()
+            losses[name] = losses.get(name, 0.0) - test.times @ np.log(p) / data.wins.sum()
     return losses
 
 
@@ -54,6 +61,10 @@ def _predictions(training: Comparisons, test: Results) -> dict[str, np.ndarray]:
         if suited:
             post = short_run(training, model=model, draws=250, thin=10)
             venue = venue_kinds(test.venue, model)
-            p = mean_chances(post._search.problem, post._draws, test.first, test.second, venue)
+            p = mean_chances(post._search.problem, post._draws.pooled(), test.first, test.second, venue)
             found[name] = p[WIN] / (p[WIN] + p[LOSS])
+            if name in ("default", "Davidson, home"):
+                own = post._own()
+                p = mean_chances(own.problem, own, test.first, test.second, venue)
+                found[f"own scores, {name}"] = p[WIN] / (p[WIN] + p[LOSS])
     return found

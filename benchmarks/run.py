@@ -5,6 +5,7 @@ import os
 import platform
 import warnings
 
+import own_scores
 import prediction
 import pytest
 import sampler
@@ -24,6 +25,11 @@ TABLES = {
         sampler.models,
         sampler.calibration,
         prediction.held_out,
+        own_scores.consensus,
+        own_scores.own_coverage,
+        own_scores.own_held_out,
+        own_scores.own_cost,
+        own_scores.gaps,
         scale.sweeps,
         scale.large_jobs,
         scale.first_calls,

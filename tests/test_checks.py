@@ -86,10 +86,14 @@ def test_sample_scores_keeps_the_given_labels_and_repeats():
 def test_compare_matches_exact_refits():
     wins = np.array([[0, 9, 7], [4, 0, 5], [1, 6, 0]])
 
-    def exact_elpd(prior):
-        def evidence(counts):
-            return exact.weights(3, exact.pairwise(counts), prior, grid=np.arange(-10, 10, 0.4))[:, 0].sum()
+    def with_tiers(counts):
+        return exact.weights(3, exact.pairwise(counts), grid=np.arange(-10, 10, 0.4))[:, 0].sum()
 
+    def without_tiers(counts):
+        scores, prior = exact.three_own_scores()
+        return prior @ exact.pairwise(counts)(scores)
+
+    def exact_elpd(evidence):
         one = np.eye(9, dtype=int).reshape(3, 3, 3, 3)
         return sum(
             n * np.log(evidence(wins) / evidence(wins - one[cell])) for cell, n in np.ndenumerate(wins) if n
@@ -98,10 +102,8 @@ def test_compare_matches_exact_refits():
     table = rt.compare({"tiers": rt.sample(wins, seed=0, progress=False)}, plain=True)
     # The Monte Carlo error is the log likelihood's spread, about 1.3, over the root of an ESS above 500.
     allowed = 4 * 1.3 / np.sqrt(500)
-    assert table.loc["tiers", "elpd"] == pytest.approx(exact_elpd(exact.published), abs=allowed)
-    assert table.loc["plain Bradley-Terry", "elpd"] == pytest.approx(
-        exact_elpd(lambda sizes: len(sizes) == 3), abs=allowed
-    )
+    assert table.loc["tiers", "elpd"] == pytest.approx(exact_elpd(with_tiers), abs=allowed)
+    assert table.loc["plain Bradley-Terry", "elpd"] == pytest.approx(exact_elpd(without_tiers), abs=allowed)
     assert table["log_loss"].tolist() == pytest.approx((-table["elpd"] / wins.sum()).tolist())
 
 

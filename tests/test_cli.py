@@ -42,6 +42,8 @@ def test_sample_writes_every_output(run):
     assert post.model == rt.Model(ties="davidson", home=True)
     assert found["parameters"]["home"]["mean"] == pytest.approx(post.parameters().loc["home", "mean"])
     assert [row["item"] for row in found["items"]] == post.summary().index.tolist()
+    own = post.scores().loc["Everton"].add_prefix("own_").to_dict()
+    assert own.items() <= next(row for row in found["items"] if row["item"] == "Everton").items()
     assert Path("table.csv").read_text().startswith("item,tier,p_top_tier")
     assert "Arsenal" in Path("page.html").read_text("utf-8")
 

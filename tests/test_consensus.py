@@ -193,7 +193,7 @@ def test_items_with_few_results_are_marked_wherever_their_tier_is_shown():
     for result in (post, post.consensus(), post.mode()):
         assert re.findall(r"\w+\*", repr(result)) == re.findall(r"\w+\*", result._repr_html_()) == ["four*"]
         assert "* Too few results" in repr(result)
-    for name in ("tiers", "coclustering", "rank_intervals", "score_densities", "membership"):
+    for name in ("leaderboard", "tiers", "coclustering", "rank_intervals", "score_densities", "membership"):
         ax = getattr(rt.plot, name)(post, ax=Figure().add_subplot())
         assert {label.get_text() for label in ax.get_yticklabels()} == {"a", "b", "five", "four*"}
 

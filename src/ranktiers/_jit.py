@@ -42,7 +42,7 @@ def _cache_folder() -> str:
     digest = hashlib.sha256(Path(__file__).read_bytes())
     for path in sorted(Path(__file__).parent.rglob("*.py")):
         source = path.read_bytes()
-        if b"ranktiers._jit import" in source:
+        if b"ranktiers._jit import" in source or b"from numba" in source:
             digest.update(source)
     root = numba.config.CACHE_DIR or user_cache_path("ranktiers") / "kernels"
     return str(Path(root, digest.hexdigest()[:16]))

@@ -55,6 +55,19 @@ def weights(n, likelihood, partition_prior=published, score_prior=logistic, grid
     return np.array(found)
 
 
+def three_own_scores(step=0.1):
+    """Centred scores as (item, point), and each point's prior weight without tiers.
+
+    They are normal in a plane, with a spread that is Gamma(2, 1). Over the spread, that gives the
+    distance r from the origin the density r int exp(-x - r^2 / 2x^2) / x dx.
+    """
+    radius, angle = np.arange(step / 2, 20, step), np.linspace(0, 2 * np.pi, 120, endpoint=False)
+    spread = np.geomspace(1e-4, 60, 2000)[:, None]
+    weight = np.repeat(radius * np.exp(-spread - radius**2 / (2 * spread**2)).sum(axis=0), len(angle))
+    directions = np.sqrt(2 / 3) * np.cos(angle + 2 * np.pi / 3 * np.arange(3)[:, None])
+    return (radius[:, None] * directions[:, None, :]).reshape(3, -1), weight / weight.sum()
+
+
 def expectations(n, found):
     total = found[:, 0].sum()
     indicators = np.array([events(np.array(labels)) for labels in partitions(n)], float)

@@ -1,20 +1,17 @@
 """`compare`: which model predicts a left-out comparison best?"""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 import pandas as pd
 
-from ranktiers._checks.untiered import untiered_draws
+from ranktiers._data.comparisons import Comparisons
 from ranktiers._errors import ConvergenceWarning, InputError, warn
-from ranktiers._model.model import Model
 from ranktiers._model.outcomes import TIE, WIN
-from ranktiers._model.problem import venue_kinds
+from ranktiers._model.problem import Problem, venue_kinds
 from ranktiers._posterior import arviz
 from ranktiers._posterior.posterior import Posterior
-from ranktiers._posterior.predict import blocks, log_chances
-from ranktiers._solve.search import Search
+from ranktiers._posterior.predict import Scored, blocks, log_chances
 from ranktiers._types import Floats, Ints
 
 _MOST_DRAWS, _FEWEST_DRAWS = 2000, 100
@@ -31,8 +28,9 @@ def compare(posteriors: Mapping[str, Posterior], *, plain: bool = False) -> pd.D
 
     Args:
         posteriors: Each model's name and posterior. They must predict the same observations.
-        plain: Add the row "plain Bradley-Terry", with no tiers. It treats ties, venues and
-            ballots as the first model does.
+        plain: Add the row "plain Bradley-Terry": the model without tiers behind the first posterior's
+            `scores`. This is the test for real gaps between tiers. There is evidence of them only
+            if this row lies clearly behind Bradley-Terry with tiers.
     """
     _check_comparable(posteriors, plain)
     first = next(iter(posteriors.values()))
@@ -40,16 +38,13 @@ def compare(posteriors: Mapping[str, Posterior], *, plain: bool = False) -> pd.D
     for name, post in posteriors.items():
         post._warn_unless_converged()
         draws = post._draws.at_most(_MOST_DRAWS).pooled()
-        pointwise[name] = _leave_one_out(post._search, draws.item_scores, draws.theta)
+        pointwise[name] = _leave_one_out(post.data, post._search.problem, draws)
     if plain:
-        likelihood = "plackett-luce" if first._search.problem.has_ballots else "bradley-terry"
-        search = Search(
-            first.data, replace(first.model, likelihood=likelihood, prior=Model().prior, beta=None)
-        )
-        scores, theta = untiered_draws(search)
-        pointwise["plain Bradley-Terry"] = _leave_one_out(search, lambda items: scores[:, items], theta)
+        own = first._own()
+        some = own._replace(score=own.score[:_MOST_DRAWS], theta=own.theta[:_MOST_DRAWS])
+        pointwise["plain Bradley-Terry"] = _leave_one_out(first.data, own.problem, some)
 
-    times = _observed(first._search)[-1]
+    times = _observed(first.data, first._search.problem)[-1]
     best = max((elpd for elpd, _ in pointwise.values()), key=lambda elpd: float(times @ elpd))
     rows = {
         name: {
@@ -92,13 +87,16 @@ def _check_comparable(posteriors: Mapping[str, Posterior], plain: bool) -> None:
             )
         if post.model.ties == "half" and post.data.ties.nnz:
             raise InputError(f"{name!r} has ties='half', so it predicts points, not the same observations.")
-        if np.any(_observed(post._search)[-1] < 1):
+        if np.any(_observed(post.data, post._search.problem)[-1] < 1):
             raise InputError(
                 "Some results have a weight below 1, so there is no whole comparison to leave out."
             )
         if post._draws.lp.size < _FEWEST_DRAWS:
             raise InputError(f"{name!r} has under {_FEWEST_DRAWS} draws. Extend it first.")
-        ours, theirs = _observed(post._search), _observed(first._search)
+        ours, theirs = (
+            _observed(post.data, post._search.problem),
+            _observed(first.data, first._search.problem),
+        )
         if (
             post.data.items != first.data.items
             or len(ours) != len(theirs)
@@ -108,30 +106,29 @@ def _check_comparable(posteriors: Mapping[str, Posterior], plain: bool) -> None:
                 f"{first_name!r} and {name!r} do not predict the same observations. Both need the same data; "
                 "both or neither must predict ties, and both or neither take whole ballots."
             )
-    if not len(_observed(first._search)[-1]):
+    if not len(_observed(first.data, first._search.problem)[-1]):
         raise InputError("All the results are ties, which these models do not predict.")
 
 
-def _observed(search: Search) -> tuple[Ints, ...]:
+def _observed(data: Comparisons, problem: Problem) -> tuple[Ints, ...]:
     """What the model predicts. The last array says how often each was observed."""
-    problem = search.problem
-    return problem.ballots if problem.has_ballots else problem.model._predicted(search.data._results)
+    return problem.ballots if problem.has_ballots else problem.model._predicted(data._results)
 
 
-def _leave_one_out(search: Search, scores: Callable[[Ints], Floats], theta: Floats) -> Floats:
+def _leave_one_out(data: Comparisons, problem: Problem, draws: Scored) -> Floats:
     """The elpd and Pareto k of *one* observation of each kind, not of all of a kind at once."""
-    return np.hstack([arviz.leave_one_out(block) for block in _log_likelihoods(search, scores, theta)])
+    return np.hstack([arviz.leave_one_out(block) for block in _log_likelihoods(data, problem, draws)])
 
 
-def _log_likelihoods(search: Search, scores: Callable[[Ints], Floats], theta: Floats) -> Iterator[Floats]:
-    problem = search.problem
+def _log_likelihoods(data: Comparisons, problem: Problem, draws: Scored) -> Iterator[Floats]:
+    scores, theta = draws.item_scores, draws.theta
     if problem.has_ballots:
         every = np.array(
             [problem.ballot_terms(row)[0].astype(np.float32) for row in scores(np.arange(problem.n_items))]
         )
         yield from (every[:, block] for block in blocks(every.shape[1], len(theta)))
         return
-    first, second, tied, venue, _ = _observed(search)
+    first, second, tied, venue, _ = _observed(data, problem)
     for block in blocks(len(first), len(theta)):
         d = scores(first[block]) - scores(second[block])
         logs = log_chances(problem, theta, d, venue_kinds(venue[block], problem.model))

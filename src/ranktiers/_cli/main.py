@@ -63,7 +63,9 @@ def _run(options: argparse.Namespace) -> None:
     if post and options.command == "sample":
         post = post._cut_into(options.n_tiers)
         result: rt.Ranking | rt.Posterior = post
-        table, facts = post.summary(), _facts(post.consensus()) | _posterior_facts(post)
+        table = post.summary()
+        table = pd.concat([table, post.scores().add_prefix("own_").loc[table.index]], axis=1)
+        facts = _facts(post.consensus()) | _posterior_facts(post)
     else:
         result = rt.fit(
             data, model=model, n_tiers=options.n_tiers, refine=options.refine, seed=options.seed or 0

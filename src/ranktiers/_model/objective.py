@@ -14,9 +14,13 @@ from ranktiers._types import Floats, Ints
 class Objective:
     """A *point* is the tiers' scores followed by the model's parameters."""
 
-    def __init__(self, problem: Problem, tier: Ints, pairs: Pairs | None = None) -> None:
+    def __init__(
+        self, problem: Problem, tier: Ints, pairs: Pairs | None = None, prior: ScorePrior | None = None
+    ) -> None:
+        """`prior` takes the place of the model's prior on the scores."""
         self.problem, self._tier, self.n_tiers = problem, tier, int(tier.max()) + 1
         self._law, self._pairs = problem.law, problem.pairs(tier) if pairs is None else pairs
+        self._prior = prior or problem.score_prior
         self._parameters = problem.model._parameters
         self._slots = [parameter.slot for parameter in self._parameters]
 
@@ -33,7 +37,7 @@ class Objective:
 
     def costs(self, points: Floats) -> Floats:
         (scores, thetas), costs = self.split(points), np.empty(len(points))
-        _costs(self._law, self.problem.score_prior, self._pairs, scores, thetas, costs)
+        _costs(self._law, self._prior, self._pairs, scores, thetas, costs)
         for parameter in self._parameters:
             costs -= [log_density(parameter.prior, x) for x in thetas[:, parameter.slot].tolist()]
         if self.problem.has_ballots:
@@ -48,9 +52,7 @@ class Objective:
         problem, n = self.problem, self.n_tiers
         (score, theta), (slope, curvature) = self.split(point), np.empty((2, len(point)))
         coupling = np.empty(len(self._pairs.first))
-        cost = expand_scores(
-            self._law, theta, problem.score_prior, self._pairs, score, slope, curvature, coupling
-        )
+        cost = expand_scores(self._law, theta, self._prior, self._pairs, score, slope, curvature, coupling)
         if problem.has_ballots:
             log_p, expected = problem.ballot_terms(score[self._tier])
             cost -= log_p @ problem.ballots.times

@@ -4,13 +4,14 @@ import os
 from collections.abc import Callable, Iterable
 from copy import copy
 from functools import cached_property
-from typing import Any
+from numbers import Real
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
 from ranktiers._data.comparisons import Comparisons
-from ranktiers._errors import ConvergenceWarning, InputError, probability, warn, whole_number
+from ranktiers._errors import ConvergenceWarning, InputError, one_of, probability, warn, whole_number
 from ranktiers._mcmc.chain import MOST_TIERS
 from ranktiers._model.model import Model
 from ranktiers._model.outcomes import AT_HOME, LOSS, ON_NEUTRAL_GROUND, TIE, WIN
@@ -31,6 +32,8 @@ from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import Tiers, score_in_order, score_tiers
 from ranktiers._text import Printable, amount
 from ranktiers._types import Floats, Ints, Item
+from ranktiers._untiered.hmc import OwnDraws, own_draws
+from ranktiers._untiered.table import SCALES, score_columns
 
 
 class Posterior(Printable):
@@ -84,7 +87,7 @@ class Posterior(Printable):
 
         `tier` is its tier in the consensus, and `p_top_tier` the probability that it is in the
         best tier. `score` is its mean score. `score_low` and `score_high` bound the score of
-        *its tier*, and are narrower than its own would be. `rank_low` and `rank_high` allow it
+        *its tier*, and are narrower than its own: see `scores`. `rank_low` and `rank_high` allow it
         any place within its tier. Its record follows, and `few_results` marks an item with too
         few results to place.
 
@@ -92,6 +95,31 @@ class Posterior(Printable):
             prob: The probability that each interval holds.
         """
         return self._consensus._frame(item_columns(self._draws, probability("prob", prob)))
+
+    def scores(
+        self,
+        prob: float = 0.9,
+        *,
+        scale: Literal["logit", "elo"] = "logit",
+        anchor: tuple[Item, float] | None = None,
+    ) -> pd.DataFrame:
+        """Each item's own `score`, best first, with intervals: `low` to `high`, `rank_low` to `rank_high`.
+
+        They come from Bradley-Terry without tiers (Plackett-Luce for ballots), with this model's
+        ties and home advantage. How widely the scores spread is learnt from the results. The first
+        call works them out.
+
+        Args:
+            prob: The probability that each interval holds.
+            scale: "logit" is log odds, around 0. "elo" gives 400 points for tenfold odds, around 1000.
+            anchor: An item and its score on that scale, such as `("Everton", 1500)`. The intervals
+                are then of the distance from that item.
+        """
+        prob = probability("prob", prob)
+        one_of("scale", scale, SCALES)
+        pinned = None if anchor is None else _checked_anchor(anchor, self.data)
+        frame = pd.DataFrame(score_columns(self._own().score, prob, scale, pinned), index=self.data._index)
+        return frame.sort_values("score", ascending=False, kind="stable")
 
     def consensus(self, n_tiers: int | None = None) -> Ranking:
         """The tiers to report: the items in order, cut where the draws most often put them apart.
@@ -127,13 +155,13 @@ class Posterior(Printable):
         """
         first, second = self.data._positions([a, b])[:, None]
         gap = self._draws.tier[..., first].astype(int) - self._draws.tier[..., second]
-        win = chances(self._search.problem, self._draws, first, second)[WIN]
+        win = chances(self._search.problem, self._draws.pooled(), first, second)[WIN].reshape(gap.shape)
         events = np.concatenate([gap < 0, gap == 0, gap > 0, win], axis=-1)
         columns = {"probability": events.mean(axis=(0, 1)), "mcse": arviz.monte_carlo_error(events)}
         index = pd.Index(["above", "same_tier", "below", "win"], name=f"{a} against {b}")
         return pd.DataFrame(columns, index=index)
 
-    def predict(self, a: Any, b: Any, *, at_home: bool = False) -> Any:
+    def predict(self, a: Any, b: Any, *, at_home: bool = False, tiers: bool = True) -> Any:
         """The probabilities that `a` has a `win`, a `tie` or a `loss` in its next comparison with `b`.
 
         A model that does not predict ties gives them 0: it speaks of comparisons that have a winner.
@@ -143,7 +171,10 @@ class Posterior(Printable):
             a: An item, for a Series; or a list of items, for a frame with a row for each pair.
             b: Likewise. One item is paired with all of the other list.
             at_home: `a` plays at home, not on neutral ground. The model must have `home=True`.
+            tiers: With False, predict from the items' own `scores`. Tier-mates are then no longer even.
         """
+        if tiers not in (True, False):
+            raise InputError(f"tiers must be True or False, not {tiers!r}.")
         if at_home not in (True, False) or (at_home and not self.model.home):
             raise InputError("at_home must be True or False, and True needs model=rt.Model(home=True).")
         many = [isinstance(side, list | range | np.ndarray | pd.Series | pd.Index) for side in (a, b)]
@@ -155,7 +186,11 @@ class Posterior(Printable):
         ]
         first, second = np.broadcast_arrays(*sides)
         venue = np.full(len(first), AT_HOME if at_home else ON_NEUTRAL_GROUND)
-        means = mean_chances(self._search.problem, self._draws, first, second, venue)
+        if tiers:
+            means = mean_chances(self._search.problem, self._draws.pooled(), first, second, venue)
+        else:
+            own = self._own()
+            means = mean_chances(own.problem, own, first, second, venue)
         index = pd.MultiIndex.from_arrays(
             [self.data._index[first], self.data._index[second]], names=["a", "b"]
         )
@@ -305,6 +340,19 @@ class Posterior(Printable):
         )
 
     @cached_property
+    def _own_draws(self) -> OwnDraws:
+        return own_draws(self._search)
+
+    def _own(self) -> OwnDraws:
+        if not self._own_draws.converged:
+            warn(
+                "The own scores have not converged, so they and their intervals may be off. That happens "
+                "when very many items are linked only through long chains of results, or upsets never occur.",
+                ConvergenceWarning,
+            )
+        return self._own_draws
+
+    @cached_property
     def _convergence(self) -> Convergence:
         return Convergence.of(self._draws, self._search.problem)
 
@@ -343,6 +391,13 @@ class Posterior(Printable):
 
     def _table(self) -> pd.DataFrame:
         return self._consensus._table()
+
+
+def _checked_anchor(anchor: Any, data: Comparisons) -> tuple[int, float]:
+    match anchor:
+        case (item, Real() as value) if np.isfinite(float(value)):
+            return int(data._positions([item])[0]), float(value)
+    raise InputError(f"anchor must be an item and a number, such as ({data.items[0]!r}, 0), not {anchor!r}.")
 
 
 def checked_n_tiers(n_tiers: int, data: Comparisons) -> int:

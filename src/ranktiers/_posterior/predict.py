@@ -1,5 +1,7 @@
 """Chances of winning, losing and tying the next comparison."""
 
+from typing import Protocol
+
 import numpy as np
 
 from ranktiers._model.outcomes import LOSS, ON_NEUTRAL_GROUND, WIN, log_weights
@@ -8,6 +10,15 @@ from ranktiers._posterior.draws import Draws
 from ranktiers._types import Floats, Ints
 
 _BLOCK_CELLS = 1_000_000
+
+
+class Scored(Protocol):
+    """Draws along one axis, with tiers or without."""
+
+    @property
+    def theta(self) -> Floats: ...
+
+    def item_scores(self, items: Ints) -> Floats: ...
 
 
 def log_chances(problem: Problem, thetas: Floats, d: Floats, venue: Ints | int = ON_NEUTRAL_GROUND) -> Floats:
@@ -29,19 +40,18 @@ def blocks(n_pairs: int, n_draws: int) -> list[slice]:
 
 
 def chances(
-    problem: Problem, draws: Draws, first: Ints, second: Ints, venue: Ints | int = ON_NEUTRAL_GROUND
+    problem: Problem, pooled: Scored, first: Ints, second: Ints, venue: Ints | int = ON_NEUTRAL_GROUND
 ) -> Floats:
-    """Probabilities as (outcome, chain, draw, pair)."""
-    pooled = draws.pooled()
+    """Probabilities as (outcome, draw, pair)."""
     d = pooled.item_scores(first) - pooled.item_scores(second)
-    return np.exp(log_chances(problem, pooled.theta, d, venue)).reshape(3, *draws.lp.shape, len(first))
+    return np.exp(log_chances(problem, pooled.theta, d, venue))
 
 
-def mean_chances(problem: Problem, draws: Draws, first: Ints, second: Ints, venue: Ints) -> Floats:
+def mean_chances(problem: Problem, pooled: Scored, first: Ints, second: Ints, venue: Ints) -> Floats:
     """Probabilities as (outcome, pair)."""
     means = np.empty((3, len(first)))
-    for block in blocks(len(first), draws.lp.size):
-        means[:, block] = chances(problem, draws, first[block], second[block], venue[block]).mean(axis=(1, 2))
+    for block in blocks(len(first), len(pooled.theta)):
+        means[:, block] = chances(problem, pooled, first[block], second[block], venue[block]).mean(axis=1)
     return means
 
 

@@ -43,7 +43,9 @@ class Meetings(NamedTuple):
         return cls(distinct[:, 0], distinct[:, 1], distinct[:, 2], counts)
 
     def predicted(self, problem: Problem, draws: Draws) -> Floats:
-        return mean_chances(problem, draws, self.first, self.second, venue_kinds(self.venue, problem.model))
+        return mean_chances(
+            problem, draws.pooled(), self.first, self.second, venue_kinds(self.venue, problem.model)
+        )
 
 
 def predictive_check(data: Comparisons, problem: Problem, draws: Draws, seed: int) -> pd.DataFrame:

@@ -41,9 +41,11 @@ def label(item: Item) -> str:
     return text if len(text) <= 32 else text[:31] + "…"
 
 
-def name_axis(axis: Any, ranking: Ranking, items: Sequence[Item], **style: Any) -> None:
+def name_axis(
+    axis: Any, ranking: Ranking, items: Sequence[Item], most: int = MOST_LABELS, **style: Any
+) -> None:
     """Names at 1, 2, 3, ... where they fit; else the places themselves."""
-    if len(items) > MOST_LABELS:
+    if len(items) > most:
         axis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True))
         axis.set_label_text("Items, best first")
         return
@@ -55,9 +57,20 @@ def name_axis(axis: Any, ranking: Ranking, items: Sequence[Item], **style: Any) 
     axis.set_tick_params(length=0)
 
 
-def name_rows(ax: Axes, ranking: Ranking, items: Sequence[Item]) -> None:
-    name_axis(ax.yaxis, ranking, items)
+def name_rows(ax: Axes, ranking: Ranking, items: Sequence[Item], most: int = MOST_LABELS) -> None:
+    name_axis(ax.yaxis, ranking, items, most)
     ax.set_ylim(len(items) + 0.7, 0.3)
+
+
+def shade_tiers(ax: Axes, tier: Ints, ranking: Ranking, least_named: float = 1) -> None:
+    """Behind rows 1, 2, 3, ..., whose tiers are numbered from 1. A tier that is cut short says so."""
+    for number in np.unique(tier):
+        rows, size = np.flatnonzero(tier == number) + 1, ranking._found.sizes[number - 1]
+        if number % 2:
+            ax.axhspan(rows[0] - 0.5, rows[-1] + 0.5, color="#808080", alpha=0.14, linewidth=0)
+        if len(rows) >= least_named:
+            text = f"Tier {number}" + f" ({len(rows):,} of {size:,})" * bool(len(rows) < size)
+            ax.text(1.01, rows.mean(), text, transform=ax.get_yaxis_transform(), va="center", size=8)
 
 
 def as_ranking(result: Ranking | Posterior) -> Ranking:

@@ -22,16 +22,11 @@ def tiers(result: Ranking | Posterior, *, top: int | None = None, ax: Axes | Non
         )
     faces = np.where(frame["few_results"], "white", colours).tolist()
     ax.scatter(frame["score"], rows, 18 if named else 4, faces, edgecolors=colours, linewidths=0.6, zorder=3)
-    for number in np.unique(tier):
-        own = rows[tier == number]
-        if number % 2:
-            ax.axhspan(own[0] - 0.5, own[-1] + 0.5, color="#808080", alpha=0.08, linewidth=0)
-        if named or len(own) >= len(rows) / 50:
-            ax.text(
-                1.01, own.mean(), f"Tier {number}", transform=ax.get_yaxis_transform(), va="center", size=8
-            )
+    style.shade_tiers(ax, tier, style.as_ranking(result), 1 if named else len(rows) / 50)
     style.name_rows(ax, style.as_ranking(result), frame.index.tolist())
-    ax.set_xlabel("Score (log strength)" + (", with 90% interval" if "score_low" in frame else ""))
+    ax.set_xlabel(
+        "Score of its tier (log strength)" + (", with 90% interval" if "score_low" in frame else "")
+    )
     return ax
 
 

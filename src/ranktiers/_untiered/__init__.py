@@ -1,0 +1,1 @@
+"""Each item with a score of its own: Bradley-Terry without tiers, and with a spread that is learnt."""

@@ -1,0 +1,127 @@
+"""Draw from the untiered posterior by Hamiltonian Monte Carlo. The seed is fixed, so results repeat."""
+
+from dataclasses import replace
+from math import ceil
+from typing import NamedTuple
+
+import numpy as np
+
+from ranktiers._model.model import Model
+from ranktiers._model.problem import Problem
+from ranktiers._solve.search import Search
+from ranktiers._types import Floats, Ints
+from ranktiers._untiered.likelihood import CHAINS, Likelihood
+from ranktiers._untiered.target import Position, Target
+
+_WARM_UP = (15, 25)  # iterations before and after the reference point is moved to the chains' mean
+_FEWEST_DRAWS, _MOST_DRAWS, _WORK = 128, 500, 4e6  # of each chain; work is draws x the size of the data
+_BEST_ACCEPTANCE = 0.8
+_LENGTHS = (1.7, 5.0, 15.0, 45.0)  # of a path; a quarter turn of a standard normal is 1.57
+_MOST_LEAPS = 200
+_LAGS_PER_CHAIN, _MOST_CORRELATION = 25, 0.2
+
+
+class OwnDraws(NamedTuple):
+    problem: Problem
+    score: Floats  # [draw, item], centred draw by draw
+    theta: Floats
+    spread: Floats
+    converged: bool
+
+    def item_scores(self, items: slice | Ints) -> Floats:
+        return self.score[:, items].astype(float)
+
+
+def own_draws(search: Search) -> OwnDraws:
+    """With the ties, venues and ballots of the search's model, but not its link or its priors."""
+    model = search.problem.model
+    name = "plackett-luce" if search.problem.has_ballots else "bradley-terry"
+    if (plain := replace(model, likelihood=name, prior=Model().prior, beta=None)) != model:
+        search = Search(search.data, plain)
+    problem, mode = search.problem, search.plain
+    slots = [parameter.slot for parameter in plain._parameters]
+    with np.errstate(all="ignore"):  # a path that diverges is refused
+        chains = _Chains(problem, np.concatenate([mode.score[mode.tier], mode.theta[slots]]))
+        size = 5 * problem.n_items + len(problem.rows.times) + 10 * len(problem.ballots.item)
+        for length in _LENGTHS:
+            kept, control = chains.keep(int(np.clip(_WORK / size, _FEWEST_DRAWS, _MOST_DRAWS)), length)
+            if (converged := _has_mixed(kept)) or length > _MOST_LEAPS * chains.step:
+                break
+    kept, n = kept.reshape(-1, kept.shape[-1]), problem.n_items
+    kept[:, :n] += control - control.mean()
+    theta = np.zeros((len(kept), problem.n_varying))
+    theta[:, slots] = kept[:, n:-1]
+    return OwnDraws(problem, kept[:, :n], theta, np.exp(kept[:, -1]), converged)
+
+
+class _Chains:
+    def __init__(self, problem: Problem, reference: Floats) -> None:
+        self._rng, self._n, likelihood = np.random.default_rng(0), problem.n_items, Likelihood(problem)
+        self.step = len(reference) ** -0.25
+        for iterations in _WARM_UP:
+            self._target = Target(problem, likelihood, reference)
+            self._position = self._target.at(self._rng.standard_normal((self._target.size, CHAINS)))
+            reference = self._tune(iterations, _LENGTHS[0])
+
+    def keep(self, draws: int, length: float) -> tuple[Floats, Floats]:
+        """As (draw, chain, scores and parameters and log spread); and the mean control variate."""
+        if length != _LENGTHS[0]:
+            self._tune(_WARM_UP[-1], length)
+        kept, control = np.empty((draws, CHAINS, self._target.size), np.float32), np.zeros(self._n)
+        for row in kept:
+            self._move(length)
+            point = self._position.point
+            row[:, : self._n] = (point[: self._n] - point[: self._n].mean(axis=0)).T
+            row[:, self._n : -1], row[:, -1] = point[self._n :].T, self._position.log_spread
+            control += self._target.control(self._position).mean(axis=1) / draws
+        return kept, control
+
+    def _tune(self, iterations: int, length: float) -> Floats:
+        """Adapt the step. Returns the mean point of the later iterations."""
+        points = []
+        for iteration in range(iterations):
+            self.step *= np.exp((self._move(length) - _BEST_ACCEPTANCE) * 1.5 / np.sqrt(1 + iteration))
+            self._rescue()
+            points.append(self._position.point.mean(axis=1))
+        return np.mean(points[iterations // 3 :], axis=0)
+
+    def _rescue(self) -> None:
+        """Move chains that lie far below the best to it. Lopsided records make cliffs that no step leaves."""
+        density = np.nan_to_num(self._position.log_density, nan=-np.inf)
+        lost = density < density.max() - 10 - 4 * np.sqrt(self._target.size)
+        source = np.where(lost, density.argmax(), np.arange(CHAINS))
+        self._position = Position(*(part.take(source, axis=-1) for part in self._position))
+
+    def _move(self, length: float) -> float:
+        """One path for each chain. Returns their mean chance of acceptance."""
+        rng, start = self._rng, self._position
+        leaps = min(ceil(length / self.step), _MOST_LEAPS)
+        # Varied steps keep paths from closing on themselves, and free a chain from a steep place.
+        step = min(self.step, length / leaps) * rng.uniform(0.6, 1.4, CHAINS)
+        momentum, end = rng.standard_normal(start.z.shape), start
+        gain = (momentum**2).sum(axis=0) / 2 - start.log_density
+        for leap in range(leaps):
+            momentum += (step if leap else step / 2) * end.slope
+            end = self._target.at(end.z + step * momentum, leap == leaps - 1)
+        gain += end.log_density - ((momentum + step / 2 * end.slope) ** 2).sum(axis=0) / 2
+        chance = np.where(np.isfinite(gain), np.exp(np.minimum(gain, 0)), 0.0)
+        accepted = rng.random(CHAINS) < chance
+        self._position = Position(
+            *(np.where(accepted, new, old) for new, old in zip(end, start, strict=True))
+        )
+        return float(chance.mean())
+
+
+def _has_mixed(kept: Floats) -> bool:
+    """Whether every quantity forgets its past within a small part of a chain.
+
+    It is measured about the mean of all the chains, so chains that disagree fail too.
+    """
+    lag = len(kept) // _LAGS_PER_CHAIN
+    for part in np.array_split(kept, ceil(kept.shape[-1] / 1000), axis=-1):
+        away = part - part.mean(axis=(0, 1), dtype=float)
+        if not np.all(
+            (away[lag:] * away[:-lag]).mean(axis=(0, 1)) < _MOST_CORRELATION * away.var(axis=(0, 1))
+        ):
+            return False
+    return True
