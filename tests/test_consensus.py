@@ -150,6 +150,8 @@ def test_consensus_with_a_given_number_of_tiers():
     assert len(five.tiers) == 5 < len(post.consensus().tiers)
     assert five.tiers[0][0] == post.summary().index[0]
     assert "You chose the number" in repr(five)
+    shares = post._cut_into(5).membership()
+    assert shares.loc[five.tiers[0][:10], 1].min() > 0.9  # though they rank apart
     for wrong in (0, 2.5, 130):
         with pytest.raises(rt.InputError, match="n_tiers"):
             post.consensus(n_tiers=wrong)

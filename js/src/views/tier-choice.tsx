@@ -24,7 +24,7 @@ function explanation({ picture: { layout }, choice, mode, consensus }: Props): s
   }
   if (!consensus)
     return `The single most probable division: ${tiers}. The consensus follows when the run ends.`;
-  if (choice.basis === "consensus") return `${tiers}, from all the draws. ${consensus.meaning}`;
+  if (choice.basis === "consensus") return consensus.meaning;
   return consensus.layout.tier.every((tier, item) => tier === mode.tier[item])
     ? `The one best division: the same ${tiers} as the consensus.`
     : `The one best division: ${tiers}. It is rarely exactly right; the consensus weighs all the draws.`;

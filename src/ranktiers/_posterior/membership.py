@@ -21,10 +21,12 @@ _CHECKED_AT_EACH_END = 250
 _BATCH_CELLS = 500_000
 
 
-def membership(draws: Draws, band: Ints) -> Floats:
-    """As (item, band). Each row adds up to 1."""
+def membership(draws: Draws, band: Ints, classes: bool = False) -> Floats:
+    """As (item, band); each row adds up to 1. `classes` are bands that may hold items which rank apart."""
     shares = _mean_shares(draws.pooled(), band, strict=False)
-    if band.max() == 0 or all(_mostly_together(draws, np.flatnonzero(sure)) for sure in shares.T >= _SURE):
+    if classes or band.max() == 0:
+        return shares
+    if all(_mostly_together(draws, np.flatnonzero(sure)) for sure in shares.T >= _SURE):
         return shares
     return _mean_shares(draws.pooled(), band, strict=True)
 

@@ -142,7 +142,7 @@ class Posterior(Printable):
         In each draw an item counts for the tiers whose scores are nearest to its own. Two items
         that are each 90% in one tier share a tier in most draws, unless the consensus has just one.
         """
-        shares = membership(self._draws, self._consensus._found.tier)
+        shares = self._membership()
         columns = pd.RangeIndex(1, shares.shape[1] + 1, name="tier")
         return pd.DataFrame(shares, index=self.data._index, columns=columns).iloc[self._order]
 
@@ -327,9 +327,19 @@ class Posterior(Printable):
         meaning = NOT_TOLD_APART if n_tiers is None else AS_MANY_AS_ASKED
         return Ranking(self._search, found, "Consensus tiers", meaning, means)
 
+    def _membership(self) -> Floats:
+        classes = self._consensus is not self._free_consensus
+        return membership(self._draws, self._consensus._found.tier, classes)
+
     def _drawn_ranking(self, tier: Ints, title: str) -> Ranking:
         found = score_tiers(self._search.problem, tier.astype(np.int64), theta=self._mode.theta)
         return Ranking(self._search, found, title)
+
+    def _why_fewer(self) -> str:
+        free = self._consensus is self._free_consensus
+        if free and np.mean(self._draws.n_tiers > len(self._consensus.scores)) > 0.5:
+            return " (most draws have more, but differ on where the extra borders lie)"
+        return ""
 
     def _top_in_words(self) -> str:
         top, *lower = self._free_consensus._groups()
@@ -386,7 +396,7 @@ class Posterior(Printable):
                 for name, x, low, high in self.parameters().itertuples()
             ),
             *self._consensus._key(),
-            f"The consensus has {amount(len(self._consensus.scores), 'tier')}:",
+            f"The consensus has {amount(len(self._consensus.scores), 'tier')}{self._why_fewer()}:",
         ]
 
     def _table(self) -> pd.DataFrame:

@@ -10,6 +10,7 @@ from ranktiers._posterior.membership import membership
 from ranktiers._posterior.posterior import Posterior
 from ranktiers._posterior.predict import win_matrix
 from ranktiers._posterior.words import headline
+from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
 from ranktiers._view.scene import layout, pack
 
@@ -47,11 +48,11 @@ def frame(post: Posterior, shown: Ints, final: bool) -> dict[str, Any]:
 
 def consensus(post: Posterior, shown: Ints) -> dict[str, Any]:
     ranking = post.consensus()
-    shares = membership(post._draws, ranking._found.tier)[shown]
+    shares = post._membership()[shown]
     return {
         "layout": layout(ranking, shown),
         "membership": _probabilities(shares),
-        "meaning": ranking._meaning,
+        "meaning": f"{amount(len(ranking.scores), 'tier')}{post._why_fewer()}. {ranking._meaning}",
     }
 
 
