@@ -11,6 +11,7 @@ nav:
   - The explorer: explorer.md
   - Models: models.md
   - The solver and the sampler: sampler.md
+  - How the summaries are made: summaries.md
   - The command line: command-line.md
   - The saved format: saved-format.md
   - Benchmarks: benchmarks.md

@@ -8,6 +8,7 @@ print(rt.fit(data), end="\n\n")
 
 post = rt.sample(data, seed=1)
 print(post, end="\n\n")
+print(post.scores().head(8).round(2), end="\n\n")
 print(post.pair("Arsenal", "Liverpool").round(3), end="\n\n")
 
 rt.explore(post).save_html("demo.html")
