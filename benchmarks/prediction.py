@@ -10,7 +10,7 @@ import ranktiers as rt
 from ranktiers._data.comparisons import Comparisons, Results
 from ranktiers._model.outcomes import LOSS, WIN
 from ranktiers._model.problem import venue_kinds
-from ranktiers._posterior.predict import mean_chances
+from ranktiers._summaries.predict import mean_chances
 
 from support import paper_set, reference, short_run
 

@@ -13,7 +13,7 @@ from scipy import stats
 from scipy.special import expit
 
 import ranktiers as rt
-from ranktiers._posterior.arviz import arviz
+from ranktiers._arviz import arviz
 
 from support import PAPER_SETS, paper_set, reference, short_run
 from support.calibration import calibration_ranks

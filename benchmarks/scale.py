@@ -13,7 +13,7 @@ from measure import five_tiers, in_new_process, timed, warm_seconds
 
 import ranktiers as rt
 from ranktiers._mcmc.chain import Chain
-from ranktiers._posterior.run import balanced_mix
+from ranktiers._run.run import balanced_mix
 
 
 def sweeps() -> pd.DataFrame:

@@ -3,10 +3,10 @@
 import inspect
 
 import ranktiers as rt
-from ranktiers._checks.sensitivity import Sensitivity
-from ranktiers._checks.simulate import Simulation
+from ranktiers._analyses.sensitivity import Sensitivity
 from ranktiers._cli.arguments import parser
-from ranktiers._posterior.stability import CredibleBall
+from ranktiers._results.ranking import CredibleBall
+from ranktiers.datasets._simulate import Simulation
 
 from support import ROOT
 

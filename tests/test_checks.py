@@ -7,7 +7,7 @@ from scipy.special import expit
 from sklearn.cluster import MeanShift
 
 import ranktiers as rt
-from ranktiers._posterior import arviz
+from ranktiers import _arviz as arviz
 
 from support import exact, planted, short_run, z_scores
 

@@ -9,11 +9,11 @@ import pytest
 from matplotlib.figure import Figure
 
 import ranktiers as rt
-from ranktiers._posterior import bands
-from ranktiers._posterior.draws import Draws
-from ranktiers._posterior.membership import membership
+from ranktiers._mcmc.draws import Draws
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import score_in_order
+from ranktiers._summaries import bands
+from ranktiers._summaries.membership import membership
 
 from support import PAPER_SETS, paper_posterior, reference, short_run
 

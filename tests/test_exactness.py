@@ -11,9 +11,9 @@ from scipy.special import expit, factorial
 import ranktiers as rt
 from ranktiers._data.comparisons import Comparisons, Results
 from ranktiers._mcmc.chain import Chain
+from ranktiers._mcmc.draws import Draws, join
 from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.problem import Problem
-from ranktiers._posterior.draws import Draws, join
 
 from support import exact, paper_posterior, reference, z_scores
 from support.calibration import calibration_ranks

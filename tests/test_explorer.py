@@ -61,7 +61,7 @@ def test_unfinished_run_lets_python_exit(then):
 
 
 def test_error_in_a_worker_is_raised_by_wait(monkeypatch):
-    monkeypatch.setattr("ranktiers._posterior.run._step", lambda *_: 1 / 0)
+    monkeypatch.setattr("ranktiers._run.run._step", lambda *_: 1 / 0)
     explorer = rt.explore(DATA)
     with pytest.raises(ZeroDivisionError):
         explorer.wait()

@@ -11,11 +11,11 @@ from scipy.optimize import minimize
 from scipy.special import expit, logsumexp, ndtr, poch
 
 import ranktiers as rt
+from ranktiers._arviz import monte_carlo_error
 from ranktiers._mcmc.chain import Chain
+from ranktiers._mcmc.draws import Draws, join
 from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.problem import Problem
-from ranktiers._posterior.arviz import monte_carlo_error
-from ranktiers._posterior.draws import Draws, join
 
 from support import exact, paper_set, planted, short_run
 

@@ -10,9 +10,9 @@ from scipy.special import expit
 from scipy.stats import norm
 
 import ranktiers as rt
+from ranktiers import _arviz as arviz
 from ranktiers._model.objective import Objective
 from ranktiers._model.score_prior import IMPROPER, ScorePrior, log_density
-from ranktiers._posterior import arviz
 from ranktiers._solve.search import Search
 from ranktiers._untiered import hmc, target
 from ranktiers._untiered.likelihood import CHAINS, Likelihood

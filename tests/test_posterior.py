@@ -5,8 +5,9 @@ import pytest
 from scipy.special import expit
 
 import ranktiers as rt
-from ranktiers._posterior import arviz, pairwise
-from ranktiers._posterior.words import headline
+from ranktiers import _arviz as arviz
+from ranktiers._results.words import headline
+from ranktiers._summaries import pairwise
 
 from support import planted, short_run
 

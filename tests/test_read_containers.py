@@ -20,7 +20,7 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import ranktiers as rt
-from ranktiers._data import limits
+from ranktiers._read import limits
 
 from support import results_of
 

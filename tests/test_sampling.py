@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import ranktiers as rt
-from ranktiers._posterior import run
+from ranktiers._run import run
 
 from support import PAPER_SETS, paper_posterior, planted, short_run
 

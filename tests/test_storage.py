@@ -6,7 +6,7 @@ import xarray as xr
 from scipy.special import expit
 
 import ranktiers as rt
-from ranktiers._posterior.arviz import arviz
+from ranktiers._arviz import arviz
 
 from support import HOSTILE_NAMES, ROOT, planted, short_run
 

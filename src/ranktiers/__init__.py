@@ -4,22 +4,23 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from ranktiers import datasets
-from ranktiers._checks.compare import compare
-from ranktiers._checks.fixed_tiers import sample_scores
-from ranktiers._checks.sensitivity import prior_sensitivity
-from ranktiers._checks.simulate import simulate
-from ranktiers._checks.yardsticks import kendall_tau, mean_shift
+from ranktiers._analyses.agreement import kendall_tau
+from ranktiers._analyses.compare import compare
+from ranktiers._analyses.sensitivity import prior_sensitivity
 from ranktiers._data.comparisons import Comparisons
-from ranktiers._data.read import read
 from ranktiers._errors import ConvergenceWarning, DataWarning, InputError
+from ranktiers._fitting.bradley_terry import bradley_terry
+from ranktiers._fitting.evaluate import evaluate
+from ranktiers._fitting.fit import fit
+from ranktiers._fitting.mean_shift import mean_shift
+from ranktiers._fitting.sample import sample
+from ranktiers._fitting.sample_scores import sample_scores
 from ranktiers._model.model import Model
 from ranktiers._model.prior import Prior
-from ranktiers._posterior.posterior import Posterior, load
-from ranktiers._posterior.sample import sample
-from ranktiers._solve.fit import fit
-from ranktiers._solve.given import evaluate
-from ranktiers._solve.plain import bradley_terry
-from ranktiers._solve.ranking import Ranking
+from ranktiers._read.read import read
+from ranktiers._results.posterior import Posterior, load
+from ranktiers._results.ranking import Ranking
+from ranktiers.datasets._simulate import simulate
 
 if _TYPE_CHECKING:
     from ranktiers import plot

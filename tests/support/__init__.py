@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import ranktiers as rt
-from ranktiers._posterior import arviz
+from ranktiers import _arviz as arviz
 
 ROOT = Path(__file__).parents[2]
 # Published data and reference values, which may not be redistributed.

@@ -9,7 +9,7 @@ from scipy.special import factorial
 import ranktiers as rt
 from ranktiers._mcmc.chain import Chain
 from ranktiers._model.problem import Problem
-from ranktiers._posterior.run import balanced_mix
+from ranktiers._run.run import balanced_mix
 
 
 def calibration_ranks(replicates, seed, n=30, comparisons=400, draws=60, thin=15):

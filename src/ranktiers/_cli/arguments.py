@@ -6,10 +6,10 @@ from dataclasses import fields
 from typing import Any, NoReturn
 
 from ranktiers import __version__
-from ranktiers._data.options import FORMATS, LAYOUTS, Options
 from ranktiers._model.likelihoods import LIKELIHOODS
 from ranktiers._model.model import TIE_RULES
 from ranktiers._model.prior import PRIORS
+from ranktiers._read.options import FORMATS, LAYOUTS, Options
 
 MODEL_OPTIONS = ["likelihood", "ties", "home", "prior", "beta"]
 _COLUMNS = {

@@ -14,9 +14,9 @@ import pandas as pd
 
 import ranktiers as rt
 from ranktiers._cli.arguments import MODEL_OPTIONS, in_flags, parser
-from ranktiers._data.options import Options
 from ranktiers._files import check_writable, replacing
-from ranktiers._posterior.posterior import checked_n_tiers
+from ranktiers._read.options import Options
+from ranktiers._results.posterior import checked_n_tiers
 from ranktiers._text import FEW_RESULTS_MARK, aligned, printable
 
 

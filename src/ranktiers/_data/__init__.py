@@ -1,1 +1,1 @@
-"""Comparisons, and how they are read."""
+"""Who beat whom, in the form that the rest of the package works on."""

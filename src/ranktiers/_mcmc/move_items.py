@@ -7,9 +7,8 @@ prior; an item that was alone has its own tier as the spare.
 
 from numpy.random import Generator
 
-from ranktiers._jit import helper, signed
-from ranktiers._mcmc import lanes
-from ranktiers._mcmc.lanes import LANES
+from ranktiers._jit import helper, lanes, signed
+from ranktiers._jit.lanes import LANES
 from ranktiers._mcmc.state import Slots, Target, close_slot, is_full, tabulate_tier
 from ranktiers._model.outcomes import n_kinds
 from ranktiers._model.score_prior import draw_score

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ranktiers._jit import helper
-from ranktiers._mcmc.lanes import LANES
+from ranktiers._jit.lanes import LANES
 from ranktiers._model.outcomes import LOSS, TIE, WIN, Law, log_outcomes, n_kinds, opposite_venue
 from ranktiers._model.prior import PartitionPrior
 from ranktiers._model.problem import Opponents, Problem, Rows

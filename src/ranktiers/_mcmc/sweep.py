@@ -6,11 +6,11 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktiers._jit import helper, kernel
+from ranktiers._jit.reference import reference
 from ranktiers._mcmc.move_ballots import Poll, log_poll_likelihood, move_waiting_times
 from ranktiers._mcmc.move_items import move_items
 from ranktiers._mcmc.move_parameters import Parameters, log_parameter_prior, move_parameters
 from ranktiers._mcmc.move_scores import count_flows, move_scores
-from ranktiers._mcmc.reference import reference
 from ranktiers._mcmc.split_merge import split_or_merge
 from ranktiers._mcmc.state import Slots, Target, is_full, sort_best_first, tabulate_tier
 from ranktiers._model.score_prior import log_density

@@ -13,9 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ranktiers._jit import kernel
-from ranktiers._mcmc import lanes
-from ranktiers._mcmc.lanes import LANES
+from ranktiers._jit import kernel, lanes
+from ranktiers._jit.lanes import LANES
 from ranktiers._model.outcomes import LOSS, TIE, WIN
 from ranktiers._model.problem import Problem
 from ranktiers._types import Floats, Ints

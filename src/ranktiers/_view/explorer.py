@@ -9,13 +9,13 @@ import anywidget
 import numpy as np
 import traitlets
 
-from ranktiers._data.read import as_comparisons
 from ranktiers._errors import InputError, listing, whole_number
 from ranktiers._files import replacing
 from ranktiers._model.model import Model
-from ranktiers._posterior.posterior import Posterior
-from ranktiers._posterior.run import Settings
-from ranktiers._solve.ranking import Ranking
+from ranktiers._read.read import as_comparisons
+from ranktiers._results.posterior import Posterior
+from ranktiers._results.ranking import Ranking
+from ranktiers._run.run import Settings
 from ranktiers._solve.search import Search
 from ranktiers._types import Item
 from ranktiers._view import frame, scene, still

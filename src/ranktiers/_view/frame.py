@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from ranktiers._posterior import pairwise
-from ranktiers._posterior.items import item_columns, rank_distribution
-from ranktiers._posterior.membership import membership
-from ranktiers._posterior.posterior import Posterior
-from ranktiers._posterior.predict import win_matrix
-from ranktiers._posterior.words import headline
+from ranktiers._results.posterior import Posterior
+from ranktiers._results.words import headline
+from ranktiers._summaries import pairwise
+from ranktiers._summaries.items import item_columns, rank_distribution
+from ranktiers._summaries.membership import membership
+from ranktiers._summaries.predict import win_matrix
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
 from ranktiers._view.scene import layout, pack

@@ -11,7 +11,7 @@ import pandas as pd
 from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._model.outcomes import log_weights
 from ranktiers._model.score_prior import log_density
-from ranktiers._solve.ranking import Ranking
+from ranktiers._results.ranking import Ranking
 from ranktiers._solve.search import Search
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints

@@ -4,9 +4,9 @@ import time
 from collections.abc import Callable, Generator
 from typing import Any
 
-from ranktiers._posterior.posterior import Posterior
-from ranktiers._posterior.run import Run, Settings
-from ranktiers._solve.ranking import Ranking
+from ranktiers._results.posterior import Posterior
+from ranktiers._results.ranking import Ranking
+from ranktiers._run.run import Run, Settings
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import Tiers
 from ranktiers._types import Ints

@@ -5,8 +5,8 @@ import io
 import warnings
 from html import escape
 
-from ranktiers._posterior.posterior import Posterior
-from ranktiers._posterior.words import headline
+from ranktiers._results.posterior import Posterior
+from ranktiers._results.words import headline
 
 _ITEMS = 30
 

@@ -8,8 +8,8 @@ import pandas as pd
 from platformdirs import user_cache_path
 
 from ranktiers._data.comparisons import Comparisons
-from ranktiers._data.read import as_comparisons
 from ranktiers._errors import InputError, listing
+from ranktiers._read.read import as_comparisons
 from ranktiers.datasets._catalogue import CATALOGUE
 
 

@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 
 from ranktiers._model.outcomes import LOSS, TIE, WIN
-from ranktiers._posterior.posterior import Posterior
-from ranktiers._posterior.replicate import Meetings
+from ranktiers._results.posterior import Posterior
+from ranktiers._summaries.replicate import Meetings
 from ranktiers._types import Floats
 from ranktiers.plot import _style as style
 

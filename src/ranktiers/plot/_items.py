@@ -8,7 +8,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 from scipy.ndimage import gaussian_filter1d
 
-from ranktiers._posterior.posterior import Posterior
+from ranktiers._results.posterior import Posterior
 from ranktiers._types import Item
 from ranktiers.plot import _style as style
 

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ranktiers._errors import whole_number
-from ranktiers._posterior.posterior import Posterior
+from ranktiers._results.posterior import Posterior
 from ranktiers._types import Item
 from ranktiers.plot import _style as style
 

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from ranktiers._errors import InputError
-from ranktiers._posterior.posterior import Posterior
-from ranktiers._solve.ranking import Ranking
+from ranktiers._results.posterior import Posterior
+from ranktiers._results.ranking import Ranking
 from ranktiers._text import FEW_RESULTS_MARK, printable
 from ranktiers._types import Ints, Item
 

@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
-from ranktiers._posterior.posterior import Posterior
-from ranktiers._solve.ranking import Ranking
+from ranktiers._results.posterior import Posterior
+from ranktiers._results.ranking import Ranking
 from ranktiers.plot import _style as style
 
 

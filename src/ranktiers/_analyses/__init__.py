@@ -1,0 +1,1 @@
+"""The public functions that take results and judge them."""

@@ -1,1 +1,0 @@
-"""Choosing between models, checking them, and the yardsticks of the paper."""

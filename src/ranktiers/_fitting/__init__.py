@@ -1,0 +1,1 @@
+"""The public functions that take data and give a result."""

@@ -1,0 +1,53 @@
+"""`bradley_terry`: the plain ranking, without tiers."""
+
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+from scipy.sparse.csgraph import connected_components
+
+from ranktiers._data.comparisons import Comparisons
+from ranktiers._errors import InputError, listing, one_of
+from ranktiers._model.problem import Problem
+from ranktiers._model.score_prior import IMPROPER, ScorePrior
+from ranktiers._read.read import as_comparisons
+from ranktiers._solve.newton import ScoreFit
+
+
+def bradley_terry(data: Any, *, method: Literal["map", "mle"] = "map", **read_options: Any) -> pd.Series:
+    """One Bradley-Terry score for each item, best first. Ties are left out.
+
+    Args:
+        data: `Comparisons`, or anything that `read` takes.
+        method: "map" is the mode under the logistic prior, which always exists. "mle" is the
+            maximum of the likelihood, centred on 0.
+        **read_options: Passed to `read`.
+    """
+    one_of("method", method, ["map", "mle"])
+    comparisons = as_comparisons(data, read_options)
+    problem = Problem.of(comparisons)
+    prior = problem.score_prior
+    if method == "mle":
+        _check_maximum_exists(comparisons)
+        prior = ScorePrior(IMPROPER)
+    pairs, start = problem.pairs(np.arange(problem.n_items)), np.zeros(problem.n_items)
+    score = ScoreFit(problem.law, problem.theta, prior, pairs, start, tolerance=1e-10).score
+    if method == "mle":
+        score -= score.mean()
+    order = np.argsort(-score, kind="stable")
+    return pd.Series(score[order], index=comparisons._index.take(order), name="score")
+
+
+def _check_maximum_exists(data: Comparisons) -> None:
+    """It does when a chain of wins leads from every item to every other (Ford 1957)."""
+    wins = data.wins
+    n_groups, group = connected_components(wins, connection="strong")
+    if n_groups == 1:
+        return
+    winner, loser = wins.nonzero()
+    unbeaten = np.setdiff1d(group, group[loser][group[winner] != group[loser]])
+    smallest = unbeaten[np.bincount(group)[unbeaten].argmin()]
+    raise InputError(
+        f"The likelihood has no maximum: {listing(data._index[group == smallest].tolist())} never lost to "
+        "the other items, so nothing bounds the gap. Use method='map', which always exists."
+    )

@@ -1,0 +1,39 @@
+"""`fit`: the most probable tiers."""
+
+from typing import Any
+
+from ranktiers._errors import whole_number
+from ranktiers._model.model import Model
+from ranktiers._read.read import as_comparisons
+from ranktiers._results.ranking import AS_MANY_AS_ASKED, NOT_TOLD_APART, Ranking
+from ranktiers._solve.search import Search
+
+
+def fit(
+    data: Any,
+    *,
+    model: Model | None = None,
+    n_tiers: int | None = None,
+    refine: bool = True,
+    seed: int = 0,
+    **read_options: Any,
+) -> Ranking:
+    """Find the most probable tiers.
+
+    Args:
+        data: `Comparisons`, or anything that `read` takes.
+        model: The default is the paper's.
+        n_tiers: Ask for exactly this many tiers.
+        refine: Improve on the greedy search by annealing. With False this is Algorithm 1 of
+            Morel-Balbi and Kirkley, which is quicker and often misses the mode.
+        seed: Of the annealing. The same seed gives the same tiers.
+        **read_options: Passed to `read`.
+    """
+    seed = whole_number("seed", seed, 0)
+    search = Search(as_comparisons(data, read_options), model)
+    if n_tiers is None:
+        found = search.best(refine, seed)
+    else:
+        found = search.best_with(whole_number("n_tiers", n_tiers), refine, seed)
+    title = "Most probable tiers" if refine else "Tiers of the greedy search"
+    return Ranking(search, found, title, NOT_TOLD_APART if n_tiers is None else AS_MANY_AS_ASKED)

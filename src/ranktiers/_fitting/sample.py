@@ -1,0 +1,47 @@
+"""`sample`: the posterior over tiers."""
+
+from typing import Any, Literal
+
+from ranktiers._model.model import Model
+from ranktiers._read.read import as_comparisons
+from ranktiers._results.posterior import Posterior
+from ranktiers._run.progress import follow
+from ranktiers._run.run import Run, Settings
+from ranktiers._solve.search import Search
+
+
+def sample(
+    data: Any,
+    *,
+    model: Model | None = None,
+    draws: int = 1000,
+    chains: int = 4,
+    seed: int | None = None,
+    thin: int | Literal["auto"] = "auto",
+    executor: Any = None,
+    progress: bool = True,
+    **read_options: Any,
+) -> Posterior:
+    """Draw tiers and scores from their posterior, by split-merge MCMC started from the mode.
+
+    An interrupt returns the draws so far. A run that has not converged warns.
+
+    Args:
+        data: `Comparisons`, or anything that `read` takes.
+        model: The default is the paper's.
+        draws: How many draws each chain keeps.
+        chains: How many chains to run.
+        seed: The same seed gives the same draws, however many workers there are.
+        thin: Sweeps between draws. "auto" lengthens the run until it converges, up to a few
+            minutes of work.
+        executor: A `concurrent.futures` executor or a Dask client. The default is threads.
+        progress: Show a progress bar.
+        **read_options: Passed to `read`.
+    """
+    settings = Settings.checked(draws, chains, seed, thin)
+    search = Search(as_comparisons(data, read_options), model)
+    run = Run(search.problem, executor)
+    mode = search.best(refine=True, seed=0)
+    posterior = Posterior(search, mode, follow(run, run.starting(mode, settings), progress))
+    posterior._warn_unless_converged()
+    return posterior

@@ -1,1 +1,0 @@
-"""Running chains, and what their draws say."""

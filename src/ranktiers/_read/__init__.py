@@ -1,0 +1,1 @@
+"""`read`, one way: source, table, layout, rows, `Comparisons`."""

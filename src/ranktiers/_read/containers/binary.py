@@ -1,0 +1,85 @@
+"""Spreadsheets and Parquet files."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import pandas as pd
+
+from ranktiers._errors import InputError, extra, listing
+from ranktiers._read import cells, limits
+from ranktiers._read.options import Options
+from ranktiers._read.table import Table
+from ranktiers._read.tables.grid import table_in
+
+
+@contextmanager
+def _reading(kind: str) -> Iterator[None]:
+    try:
+        yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # these libraries raise anything on a damaged file
+        raise InputError(f"The file is damaged, or is no {kind} file: {error}") from error
+
+
+def read_parquet(content: bytes) -> pd.DataFrame:
+    parquet = extra("pyarrow.parquet", "parquet", "Parquet files")
+    with _reading("Parquet"):
+        file = parquet.ParquetFile(io.BytesIO(content))
+        about = file.metadata
+        limits.check_limit(about.num_rows, limits.MOST_ROWS, "rows")
+        size = sum(about.row_group(at).total_byte_size for at in range(about.num_row_groups))
+        limits.check_limit(size, limits.MOST_BYTES, "bytes when decompressed")
+        return file.read().to_pandas(strings_to_categorical=True, integer_object_nulls=True)
+
+
+def read_xlsx(content: bytes, options: Options) -> Table:
+    with _reading("xlsx"), zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if "xl/workbook.xml" not in archive.namelist():
+            raise InputError(
+                "This zip archive is no xlsx workbook. Unpack it, or save the sheet as xlsx or CSV."
+            )
+        size = sum(member.file_size for member in archive.infolist())
+        limits.check_limit(size, limits.MOST_BYTES, "bytes when decompressed")
+    openpyxl = extra("openpyxl", "excel", "xlsx files")
+    with _reading("xlsx"), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", module="openpyxl")  # about styles that it does not know
+        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        if options.sheet not in (None, *book.sheetnames):
+            raise InputError(
+                f"There is no sheet {options.sheet!r}. The sheets are {listing(book.sheetnames)}."
+            )
+        grids = {}
+        for sheet in book.worksheets if options.sheet is None else [book[options.sheet]]:
+            sheet.reset_dimensions()  # some programs state them wrongly
+            rows = [[_shown(cell) for cell in row] for row in sheet.iter_rows(values_only=True)]
+            if any(map(any, rows)):
+                width = max(map(len, rows))
+                limits.check_limit(len(rows) * width, limits.MOST_CELLS / 10, "cells")
+                grids[sheet.title] = pd.DataFrame(
+                    [row + [""] * (width - len(row)) for row in rows], dtype="category"
+                )
+    # A sheet with one column holds notes, not results.
+    tables = {name: grid for name, grid in grids.items() if grid.shape[1] > 1}
+    if len(tables) != 1:
+        several = f"Several sheets hold tables: {listing(tables)}. Choose one with sheet=."
+        raise InputError(
+            several if tables else "There are no comparisons in the input: no sheet holds a table."
+        )
+    [(name, grid)] = tables.items()
+    table = table_in(grid, options)
+    if len(grids) > 1:
+        table.notes.append(f"Only the sheet {name!r} was read.")
+    return table
+
+
+def _shown(cell: object) -> str:
+    # A fourth decimal keeps the number 1.234 from looking like a thousand.
+    return (
+        f"{cell:.4f}"
+        if isinstance(cell, float) and len(str(cell).partition(".")[2]) == 3
+        else cells.text(cell)
+    )

@@ -1,0 +1,129 @@
+"""Text in a notation of its own: JSON, PGN, GML and PrefLib."""
+
+import json
+import re
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ranktiers._errors import InputError, extra, listing
+from ranktiers._read import cells
+from ranktiers._read.layouts.ballots import read_ballots
+from ranktiers._read.reading import Reading
+from ranktiers._read.table import Table
+
+_PGN_TOKEN = re.compile(r'\{[^}]*\}?|^[;%].*|\[\s*(\w+)\s+"(.*?)"\s*\]|[^\s\[{][^\n\[{]*', re.MULTILINE)
+_BATCH = 100_000
+
+
+def parse_json(text: str) -> Any:
+    """The value of a JSON document, or a table of JSON Lines."""
+    try:
+        value = json.loads(text)
+    except RecursionError:
+        raise InputError("The JSON is nested too deeply to be a table of results.") from None
+    except json.JSONDecodeError as error:
+        if error.msg != "Extra data":
+            raise InputError(f"Row {error.lineno} is not valid JSON: {error.msg}.") from None
+        return _json_lines(text)
+    if isinstance(value, dict):
+        if {"columns", "data"} <= value.keys():  # as pandas splits a frame
+            return pd.DataFrame(value["data"], value.get("index"), value["columns"])
+        if not any(isinstance(part, list | dict) for part in value.values()):
+            return [value]
+        lists = [part for part in value.values() if isinstance(part, list)]
+        if len(lists) == 1 and all(isinstance(row, dict | list) for row in lists[0]):
+            return lists[0]
+    if not isinstance(value, list | dict):
+        raise InputError("The JSON holds a single value, not a list of results.")
+    return value
+
+
+def _json_lines(text: str) -> Any:
+    frames, numbers, batch = [], [], list[Any]()
+    for number, line in enumerate(text.split("\n"), start=1):
+        if not line.strip():
+            continue
+        try:
+            batch.append(json.loads(line))
+        except (json.JSONDecodeError, RecursionError) as error:
+            raise InputError(
+                f"Row {number} is not valid JSON: {getattr(error, 'msg', 'too deep')}."
+            ) from None
+        if isinstance(batch[-1], dict) != isinstance(batch[0], dict):
+            raise InputError(f"Row {number} is another kind of JSON value than the rows above it.")
+        numbers.append(number)
+        if len(batch) == _BATCH and isinstance(batch[0], dict):  # records take far more room than columns
+            frames.append(pd.DataFrame(batch[:-1], dtype=object))
+            batch = batch[-1:]
+    if not isinstance(batch[0], dict):
+        return batch
+    frame = pd.concat([*frames, pd.DataFrame(batch, dtype=object)], ignore_index=True)
+    return Table(frame, frame.columns.tolist(), np.array(numbers))
+
+
+def read_pgn(text: str) -> Table:
+    """Only the tags matter. Rows in errors are games."""
+    games, in_tags = list[dict[str, Any]](), False
+    for token in _PGN_TOKEN.finditer(text):
+        if tag := token[1]:
+            if not in_tags or tag in games[-1]:
+                games.append({})
+            games[-1][tag] = re.sub(r"\\(.)", r"\1", token[2]) if token[2] != "?" else None
+        in_tags = bool(tag) or (in_tags and token[0][0] in "{;%")
+    frame = pd.DataFrame(games, columns=["White", "Black", "Result"])
+    return Table(frame, frame.columns.tolist(), np.arange(len(games)) + 1)
+
+
+def parse_gml(text: str) -> Any:
+    networkx = extra("networkx", "graphs", "GML files")
+    if not re.search(r"\bmultigraph\s+1", text):  # a repeated edge is a repeated result
+        text = re.sub(r"\bgraph\s*\[", "graph [ multigraph 1", re.sub(r"\bmultigraph\s+0", "", text), count=1)
+    try:
+        graph = networkx.parse_gml(text, label=None)
+    except (networkx.NetworkXError, AttributeError, TypeError, IndexError, RecursionError) as error:
+        raise InputError(f"The file is not valid GML: {error}.") from None
+    names = {
+        node: cells.text(about.get("label", about.get("name", node))) for node, about in graph.nodes.items()
+    }
+    _refuse_repeats(list(names.values()))
+    return networkx.relabel_nodes(graph, names)
+
+
+def read_preflib(text: str) -> Reading:
+    names = dict(re.findall(r"(?m)^#\s*ALTERNATIVE\sNAME\s(\d+)\s*:(.*)$", text))
+    lines = [(at, line.strip()) for at, line in enumerate(text.split("\n"), start=1) if line.strip()]
+    lines = [(at, line) for at, line in lines if not line.startswith("#")]
+    if lines and lines[0][1].isdecimal():  # the format until 2022: a count, the names, a line of totals
+        n = int(lines[0][1])
+        names = dict(line.partition(",")[::2] for _, line in lines[1 : n + 1])
+        lines = lines[n + 2 :]
+    names = {number.strip(): cells.name(name) or number for number, name in names.items()}
+    _refuse_repeats(list(names.values()))
+    ballots = [(at, *_ballot(at, line, names)) for at, line in lines]
+    reading = read_ballots(ballots, list(names.values()))
+    stated, found = re.search(r"NUMBER VOTERS:\s*(\d+)", text), sum(voters for _, voters, _ in ballots)
+    if stated and int(stated[1]) != found:
+        reading.warnings.append(f"The file states {stated[1]} voters but holds {found:.0f}. Is it cut short?")
+    return reading
+
+
+def _ballot(row: int, line: str, names: dict[str, Any]) -> tuple[float, list[list[str]]]:
+    match = re.fullmatch(
+        r"(\d{1,15})[:,]((?:(?:\d+|\{[\d,]*\})(?:,|$))*)", re.sub(r"\s*([:,{}])\s*", r"\1", line)
+    )
+    if not match:
+        raise InputError(f"Row {row}: {listing([line])} is no PrefLib ballot, such as '3: 1,{{2,4}},5'.")
+    places = [re.findall(r"\d+", place) for place in re.findall(r"\{.*?\}|\d+", match[2])]
+    if names and (unknown := [number for place in places for number in place if number not in names]):
+        raise InputError(f"Row {row}: there is no alternative {unknown[0]}.")
+    return float(match[1]), [[names.get(number, number) for number in place] for place in places]
+
+
+def _refuse_repeats(names: list[Any]) -> None:
+    index = pd.Index(names)
+    if index.has_duplicates:
+        raise InputError(
+            f"Different items have the same name: {listing(index[index.duplicated()])}. Rename them."
+        )

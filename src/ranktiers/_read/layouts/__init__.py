@@ -1,0 +1,1 @@
+"""From a table to rows of results. Each layout is one file."""

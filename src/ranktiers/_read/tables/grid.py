@@ -1,0 +1,161 @@
+"""Find the table in a grid of text cells, from a delimited file or a spreadsheet."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from ranktiers._errors import InputError, listing
+from ranktiers._read import cells
+from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.layouts.matrix import label_column
+from ranktiers._read.options import Options
+from ranktiers._read.table import Table
+from ranktiers._text import amount
+from ranktiers._types import Flags
+
+TITLE_ROWS = 50  # how far down the header may be
+
+
+def known_header(rows: Sequence[Sequence[str]], options: Options) -> int | None:
+    """The first row that names the user's columns, or familiar ones."""
+    wanted = {cells.key(name) for name in options.columns() if isinstance(name, str)}
+    for at, row in enumerate(rows[:TITLE_ROWS]):
+        if wanted <= {cells.key(cell) for cell in row} if wanted else called.is_header(row[:500]):
+            return at
+    return None
+
+
+def table_in(grid: pd.DataFrame, options: Options, spaced: bool = False) -> Table:
+    """`grid` is categorical, and its index counts rows from 0. `spaced` cells were parted by blanks."""
+    filled = np.column_stack([_where(grid[at], lambda text: text != "") for at in grid])
+    grid, filled = (
+        grid.loc[filled.any(axis=1), filled.any(axis=0)],
+        filled[filled.any(axis=1)][:, filled.any(axis=0)],
+    )
+    if grid.empty:
+        raise InputError("There are no comparisons in the input: it is empty.")
+    top = [[cells.text(cell) for cell in row] for row in grid.head(TITLE_ROWS).to_numpy(object)]
+    remark = _where(grid.iloc[:, 0], lambda text: text == "#" or text.startswith(("# ", "##", "---", ":--")))
+    start, header = _find_header(grid, top, filled, remark, options, spaced)
+
+    body = ~remark & (np.arange(len(grid)) >= start + (header is not None))
+    notes = []
+    if titles := [" ".join(filter(None, row)) for row in top[:start]]:
+        notes.append(f"Skipped above the table: {listing(titles, 3)}.")
+    if remarks := int(remark[start + 1 :].sum()):
+        notes.append(f"Skipped: {amount(remarks, 'comment line')}.")
+    width = int(np.flatnonzero(filled[body].any(axis=0)).max(initial=0)) + 1
+    if header is not None:
+        repeats = np.logical_and.reduce(
+            [_where(grid.iloc[:, at], name.__eq__) for at, name in enumerate(top[start][:8])]
+        )
+        if (repeats := repeats & body).any():
+            notes.append(f"Skipped: {amount(int(repeats.sum()), 'repeat')} of the header.")
+        body &= ~repeats
+        if width == len(header) + 1 and grid.iloc[body, 0].head(3).tolist() == ["1", "2", "3"][: body.sum()]:
+            header = ["", *header] if filled[body, width - 1].all() else header  # R numbers the rows
+        width = len(header)
+    overlong = filled[body, width:].any(axis=1)
+    if overlong.any():
+        notes.append(f"Ignored: cells beyond the header in {amount(int(overlong.sum()), 'row')}.")
+    kept = grid.iloc[body, :width]
+    names = list(range(width)) if header is None else header
+    return Table(
+        kept,
+        names,
+        kept.index.to_numpy() + 1,
+        header is not None,
+        options.decimal,
+        overlong=overlong,
+        notes=notes,
+    )
+
+
+def _where(column: pd.Series, test: Callable[[str], bool]) -> Flags:
+    passes = np.array([test(cells.text(cell)) for cell in column.cat.categories.tolist()] + [test("")], bool)
+    return passes[column.cat.codes.to_numpy()]
+
+
+def _find_header(
+    grid: pd.DataFrame, top: list[list[str]], filled: Flags, remark: Flags, options: Options, spaced: bool
+) -> tuple[int, list[str] | None]:
+    """Where the table starts, and its header if it has one."""
+    rows = [_trimmed(row[1:] if spaced and row[0] == "#" and any(row[1:]) else row) for row in top]
+    if options.header is not False:
+        known = known_header(rows, options)
+        square = not options.columns() and len(grid) <= grid.shape[1] + TITLE_ROWS
+        # A matrix goes first, since its items may be called A and B.
+        if square and (found := _matrix_header(grid, top[: 10 if known is None else known + 1])):
+            return found
+        if known is not None:
+            return known, rows[known]
+    start = _below_title(grid, rows, filled, remark, spaced)
+    if options.header is not None:
+        return start, rows[start] if options.header else None
+    by_name = any(isinstance(name, str) for name in options.columns())
+    named = any(not _recurs(grid, rows[start][at]) for at in called.ones(rows[start], called.SURELY_A_HEADER))
+    if (
+        by_name
+        or named
+        or (options.layout != "ballots" and _looks_like_header(grid.iloc[start:], rows[start], spaced))
+    ):
+        return start, rows[start]
+    return start, None
+
+
+def _trimmed(row: list[str]) -> list[str]:
+    return row[: max((at + 1 for at, cell in enumerate(row) if cell), default=0)]
+
+
+def _matrix_header(grid: pd.DataFrame, top: list[list[str]]) -> tuple[int, list[str]] | None:
+    for start, row in enumerate(top):
+        below = grid.iloc[start + 1 :]
+        no_corner = len(below) == len(_trimmed(row)) == len(row) - 1 and row[0] != ""  # as R writes it
+        for header in [["", *row[:-1]]] * (no_corner and row[0] in below.iloc[:, 0].tolist()) + [row]:
+            if label_column(header, below) is not None:
+                return start, header
+    return None
+
+
+def _below_title(
+    grid: pd.DataFrame, rows: list[list[str]], filled: Flags, remark: Flags, spaced: bool
+) -> int:
+    """A title is a comment, a lone cell that is no item's name, or a line of prose."""
+    usual = Counter(filled[:1000].sum(axis=1).tolist()).most_common(1)[0][0]
+    for start, row in enumerate(rows):
+        lone = sum(map(bool, row)) == 1 and not _recurs(grid, row[-1])
+        prose = spaced and len(row) > max(usual, 3) and not any(_recurs(grid, cell) for cell in row[:2])
+        if not (remark[start] or lone or prose):
+            return start
+    return 0
+
+
+def _recurs(grid: pd.DataFrame, text: str) -> bool:
+    return sum(int(_where(grid.iloc[:, at], text.__eq__).sum()) for at in range(min(2, grid.shape[1]))) > 1
+
+
+def _looks_like_header(grid: pd.DataFrame, row: list[str], spaced: bool) -> bool:
+    """For a first row of unfamiliar words. If it could as well be a result, ask."""
+    words = [
+        cell
+        for cell in row
+        if len(cell) > 0 and cells.number(cell, ".") is None and not cells.is_number(cell)
+    ]
+    if len(grid) == len(row) + 1 > 3 and row in (
+        [str(k + first) for k in range(len(row))] for first in (0, 1)
+    ):
+        return all(cells.word(grid.iloc[k + 1, k]) in ("0", "", "0.0") for k in range(len(row)))  # a matrix
+    if len(row) > 2 and row[-1] in words:
+        return not any(_recurs(grid, cell) for cell in row[:2])
+    if len(row) not in (2, 3) or len(grid) < 3 or not words or any(_recurs(grid, cell) for cell in row[:2]):
+        return False
+    others = pd.concat([grid.iloc[1:10_000, at].astype(object) for at in (0, 1)]).value_counts()
+    ids_below = len(words) == len(row) and all(map(cells.is_number, others.index))
+    if ids_below or ((others > 1).all() if spaced else (others > 1).mean() > 0.5):
+        raise InputError(
+            f"Is the first row, {listing(row)}, a header? If so, pass winner= and loser= to say which "
+            "column is which. If it is a result, pass header=False."
+        )
+    return False

@@ -1,0 +1,202 @@
+"""Python objects: data frames, matrices, graphs, dictionaries and lists."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from ranktiers._errors import InputError, listing
+from ranktiers._read import cells
+from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.layouts.ballots import read_ballots
+from ranktiers._read.layouts.matrix import from_array, is_heading
+from ranktiers._read.options import Options
+from ranktiers._read.reading import Reading
+from ranktiers._read.table import Table
+
+
+def open_object(source: Any, options: Options) -> Table | Reading:
+    if isinstance(source, pd.Series) and source.index.nlevels == 2:  # as from value_counts
+        source = source.rename("count").reset_index()
+    if isinstance(source, pd.DataFrame):
+        return _frame(source)
+    if sparse.issparse(source):
+        return from_array(source)
+    if isinstance(source, np.ndarray):
+        return _array(source, options)
+    if hasattr(source, "is_directed") and hasattr(source, "edges"):
+        return _graph(source)
+    if isinstance(source, Mapping):
+        return _mapping(source)
+    if (frame := _foreign_frame(source)) is not None:
+        return _frame(frame)
+    if isinstance(source, Iterable) and not isinstance(source, bytes):
+        return _rows(list(source), options)
+    raise InputError(
+        f"Cannot read a {type(source).__name__}. Give a path, an open file, a data frame, a matrix, a graph "
+        "or a list of (winner, loser) pairs."
+    )
+
+
+def _frame(frame: pd.DataFrame) -> Table:
+    if frame.index.name is not None and frame.columns.name is not None:  # a crosstab lacks the winless
+        if cells.key(frame.index.name) == "loser" and cells.key(frame.columns.name) == "winner":
+            frame = frame.T
+        if frame.index.is_unique and frame.columns.is_unique and frame.index.isin(frame.columns).any():
+            items = pd.Index(dict.fromkeys([*frame.index, *frame.columns]))
+            frame = frame.reindex(index=items, columns=items, fill_value=0)
+    unnamed = frame.columns.tolist() == list(range(frame.shape[1]))
+    plain_index = frame.index.dtype.kind in "iu" and frame.index.name is None
+    square = len(frame) <= frame.shape[1] + 3 and is_heading(frame.columns.tolist(), frame.index.tolist())
+    if square and plain_index and unnamed:  # numbered on both axes, but perhaps in different orders
+        frame = frame.sort_index() if frame.shape[0] == frame.shape[1] else frame
+    elif square or not plain_index:
+        frame = frame.reset_index(allow_duplicates=True)
+    return Table.of_frame(frame, has_header=not (unnamed and plain_index))
+
+
+def _foreign_frame(source: Any) -> pd.DataFrame | None:
+    if isinstance(source, Sequence):
+        return None
+    import narwhals
+
+    frame = narwhals.from_native(source, pass_through=True)
+    if isinstance(frame, narwhals.LazyFrame):
+        frame = frame.collect()
+    if not isinstance(frame, narwhals.DataFrame):
+        return None
+    # Column by column, since to_pandas would need pyarrow. Missing values must not turn ids into floats.
+    return pd.DataFrame(
+        {
+            column.name: pd.Series(column.to_list(), dtype=object)
+            if column.null_count()
+            else column.to_numpy()
+            for column in frame.iter_columns()
+            if not column.dtype.is_nested()
+        }
+    )
+
+
+def _array(array: Any, options: Options) -> Table | Reading:
+    if array.dtype.names:
+        return _frame(pd.DataFrame(array))
+    if array.dtype.kind not in "iufb" or options.layout in ("winners", "ballots") or not array.size:
+        return _rows(array.tolist(), options)
+    if (
+        array.ndim == 2
+        and len(array) != array.shape[1]
+        and array.shape[1] in (2, 3)
+        and options.layout is None
+    ):
+        return _rows(array.tolist(), options)
+    if array.shape in ((2, 2), (3, 3)) and np.nan_to_num(np.diag(array)).any() and options.layout is None:
+        raise InputError("These rows could be a matrix or pairs. Pass layout='matrix' or layout='winners'.")
+    return from_array(np.ma.filled(array, 0).astype(float))
+
+
+def _graph(graph: Any) -> Table:
+    if not graph.is_directed():
+        raise InputError(
+            "The graph is undirected, so it does not say who won. Edges must run from winner to loser."
+        )
+    edges = list(graph.edges(data=True))
+    frame = pd.DataFrame([about for _, _, about in edges], index=range(len(edges)))
+    frame = frame.drop(columns=["winner", "loser"], errors="ignore")
+    if "value" in frame and not called.ones(frame.columns, called.COUNT):  # GML's word for a weight
+        frame = frame.rename(columns={"value": "weight"})
+    frame = frame.fillna({frame.columns[at]: 1 for at in called.ones(frame.columns, called.COUNT)})
+    frame["source"], frame["target"] = (
+        pd.Series([edge[end] for edge in edges], dtype=object) for end in (0, 1)
+    )
+    header = [*frame.columns[:-2], "winner", "loser"]
+    declared, note = [cells.name(node) for node in graph], "A graph: edges run from winner to loser."
+    return Table(frame, header, np.arange(len(edges)) + 1, declared=declared, notes=[note])
+
+
+def _mapping(source: Mapping[Any, Any]) -> Table:
+    if source and all(isinstance(key, tuple) and len(key) == 2 for key in source):
+        return _unnamed([(*pair, times) for pair, times in source.items()], "winners")
+    try:
+        frame = pd.DataFrame(dict(source), dtype=object)
+    except (ValueError, TypeError):
+        raise InputError(
+            f"The keys {listing(source)} do not hold columns of one length. Reshape the data to a frame "
+            "with a row for each comparison or pair."
+        ) from None
+    if is_heading(frame.columns.tolist(), frame.index.tolist()):
+        raise InputError(
+            "Nested dictionaries do not say which level is the winner. Pass a frame, winners in rows."
+        )
+    return Table.of_frame(frame)
+
+
+def _rows(rows: list[Any], options: Options) -> Table | Reading:
+    if not rows:
+        raise InputError("There are no comparisons in the input: it is empty.")
+    if all(isinstance(row, Mapping) for row in rows):
+        return Table.of_frame(pd.DataFrame(rows, dtype=object))
+    if called.is_header(getattr(rows[0], "_fields", ())):
+        return Table.of_frame(pd.DataFrame(rows, dtype=object))
+    for number, row in enumerate(rows, start=1):
+        if not isinstance(row, tuple | list | np.ndarray):
+            raise InputError(f"Row {number}: {listing([row])} is not a (winner, loser) pair or a ranking.")
+    if options.header or (options.header is None and _starts_with_header(rows)):
+        table = _unnamed(rows, None)
+        return Table(table.frame[1:], table.frame.iloc[0].tolist(), table.row_numbers[1:])
+    layout = options.layout or ("winners" if options.columns() else _layout_of(rows))
+    if layout == "ballots":
+        return read_ballots((number, 1.0, row) for number, row in enumerate(rows, start=1))
+    table = _unnamed(rows, None if options.columns() else "winners")
+    if layout == "matrix":
+        return from_array(np.column_stack([table.numbers(at) for at in range(len(table.header))]))
+    return table
+
+
+def _starts_with_header(rows: list[Any]) -> bool:
+    if not all(isinstance(cell, str) for cell in rows[0]) or not called.is_header(rows[0]):
+        return False
+    return not any(isinstance(cell, str) and cell == rows[0][0] for row in rows[1:] for cell in row[:2])
+
+
+def _unnamed(rows: Sequence[Any], layout: str | None) -> Table:
+    width = max(map(len, rows))
+    frame = pd.DataFrame([(*row, *[None] * (width - len(row))) for row in rows], dtype=object)
+    return Table(frame, range(width), np.arange(len(rows)) + 1, has_header=False, layout=layout)
+
+
+def _layout_of(rows: list[Any]) -> str:
+    lengths = set(map(len, rows))
+    if any(isinstance(cell, list | set | frozenset) for row in rows for cell in row):
+        return "ballots"
+    if max(lengths) <= 2:
+        return "winners"
+    if not all(isinstance(row[2], Real | None) for row in rows if len(row) > 2):
+        if lengths == {3} and all(cells.is_number(row[2]) and not cells.is_number(row[0]) for row in rows):
+            return "winners"
+        labels = {cells.word(row[2]) for row in rows if len(row) == 3}
+        if lengths == {3} and any(
+            re.fullmatch(r"tie|draw|win|loss|left|model_a|\d+-\d+", word) for word in labels
+        ):
+            raise InputError("The rows seem to hold two sides and a result. Pass sides=(0, 1), result=2.")
+        return "ballots"
+    numeric = all(isinstance(cell, Real | None) for row in rows for cell in row)
+    could_be = {
+        "winners": max(lengths) == 3,
+        "matrix": numeric and lengths == {len(rows)} and not any(row[at] for at, row in enumerate(rows)),
+        "ballots": numeric and all(len(set(row)) == len(row) for row in rows),
+    }
+    if could_be["winners"] and isinstance(
+        rows[0], tuple
+    ):  # tuples are records, unless all rank the same items
+        could_be["ballots"] &= len(rows) > 1 and len({frozenset(row) for row in rows}) == 1
+    layouts = [layout for layout, possible in could_be.items() if possible]
+    if len(layouts) == 1 or layouts == ["winners", "matrix"]:
+        return layouts[-1]
+    raise InputError(
+        "Cannot tell what the rows are. Pass layout='winners' for (winner, loser, count), 'ballots' for "
+        "rankings or 'matrix' for wins; or use a data frame with named columns."
+    )

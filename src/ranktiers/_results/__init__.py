@@ -1,0 +1,1 @@
+"""`Ranking` and `Posterior`: labels and words over the summaries, and storage."""

@@ -1,0 +1,1 @@
+"""Plain functions from arrays of draws to arrays of findings."""

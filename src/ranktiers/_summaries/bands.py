@@ -1,0 +1,116 @@
+"""The consensus: the items in order, cut into bands.
+
+Let D_ij be P(i is in a higher tier than j) less P(it is in a lower one). The items are ordered by
+the row sums of D. Under squared loss on the sign of each pair, keeping i and a later j in one band
+costs 2 D_ij - 1 more than parting them, and dynamic programming finds the cheapest cuts.
+
+D is never built. Cuts are sought among a few hundred places, which for most data is all of them,
+and then ever more finely around those chosen.
+"""
+
+import numpy as np
+
+from ranktiers._jit import kernel
+from ranktiers._mcmc.draws import Draws
+from ranktiers._types import Floats, Ints
+
+_PLACES, _MOST_PLACES, _ZOOM = 400, 3000, 16
+_MOST_CELLS, _FEWEST_DRAWS = 2e7, 1000  # draws x items
+_BATCH_CELLS = 1_000_000
+
+
+def bands(draws: Draws, n_bands: int | None = None) -> Ints:
+    """Each item's band, from 0. Left free, their number is at most one off the draws' 90% range."""
+    n, (fewest, most) = draws.tier.shape[-1], draws.likely_n_tiers()
+    part = draws.at_most(max(_FEWEST_DRAWS, _MOST_CELLS / n)).pooled()
+    order = _by_standing(part)
+    drawn = part.tier.take(order, axis=1)
+    places = _first_places(n, max(_PLACES, 2 * (n_bands or most)))
+    while True:
+        costs = _band_costs(drawn, places)
+        chosen = _cheapest(costs) if n_bands is None else _cheapest_with(costs, n_bands)
+        if n_bands is None and not fewest - 1 <= len(chosen) - 1 <= most + 1:
+            n_bands = fewest if len(chosen) - 1 < fewest else most
+            chosen = _cheapest_with(costs, n_bands)
+        finer = np.union1d(places, _places_around(places, chosen))
+        if not len(places) < len(finer) <= _MOST_PLACES:
+            return np.searchsorted(places[chosen], np.argsort(order), side="right") - 1
+        places = finer
+
+
+def _by_standing(pooled: Draws) -> Ints:
+    """In one draw, an item's row sum of D is the number of items below it less the number above."""
+    n = pooled.tier.shape[1]
+    lead = n + pooled.size - 2 * pooled.size.cumsum(axis=1)
+    total = np.zeros(n, np.int64)
+    for by_tier, tier in zip(lead, pooled.tier, strict=True):
+        total += by_tier[tier]
+    return np.argsort(-total, kind="stable")
+
+
+def _first_places(n: int, most: int) -> Ints:
+    """From 0 to n, and closest together at the ends, where small tiers are found."""
+    steps = np.arange(min(n, most) + 1)
+    return steps + np.rint(np.sin(np.pi / 2 * steps / steps[-1]) ** 2 * (n - steps[-1])).astype(int)
+
+
+def _places_around(places: Ints, chosen: Ints) -> Ints:
+    cuts = chosen[1:-1]
+    return np.linspace(places[[cuts - 1, cuts]], places[[cuts, cuts + 1]], _ZOOM + 1).round().astype(int)
+
+
+def _band_costs(drawn: Ints, places: Ints) -> Floats:
+    """[a, b]: the cost of a band from one place to a later one, summed over the draws."""
+    depth = int(drawn.max()) + 1
+    within, across = np.zeros(len(places)), np.zeros((len(places),) * 2)
+    per_batch = max(1, _BATCH_CELLS // (depth * len(places)))
+    for start in range(0, len(drawn), per_batch):
+        batch = drawn[start : start + per_batch]
+        before = np.zeros((len(places), len(batch), depth))
+        _count_before(batch, places, before, within)
+        lead = places[:, None, None] + before - 2 * before.cumsum(axis=2)
+        across += before.reshape(len(places), -1) @ lead.reshape(len(places), -1).T
+    size = places - places[:, None]
+    costs = 2 * (within - within[:, None] - across) - len(drawn) * size * (size - 1) / 2
+    return np.where(size > 0, costs, np.inf)
+
+
+@kernel
+def _count_before(drawn: Ints, places: Ints, before: Floats, within: Floats) -> None:
+    """Count the items before each place by draw and tier, and add the signs of their pairs to `within`."""
+    for draw in range(len(drawn)):
+        signs = 0.0
+        for at in range(1, len(places)):
+            for tier in range(before.shape[2]):
+                before[at, draw, tier] = before[at - 1, draw, tier]
+            for item in range(places[at - 1], places[at]):
+                own = drawn[draw, item]
+                for tier in range(before.shape[2]):
+                    signs += before[at, draw, tier] * ((tier < own) - (tier > own))
+                before[at, draw, own] += 1
+            within[at] += signs
+
+
+def _cheapest(costs: Floats) -> Ints:
+    """The places at which the bands begin and end, as indices of `costs`."""
+    total, start = np.zeros(len(costs)), np.zeros(len(costs), int)
+    for end in range(1, len(costs)):
+        totals = total[:end] + costs[:end, end]
+        start[end], total[end] = totals.argmin(), totals.min()
+    chosen = [len(costs) - 1]
+    while chosen[-1]:
+        chosen.append(start[chosen[-1]])
+    return np.array(chosen[::-1])
+
+
+def _cheapest_with(costs: Floats, n_bands: int) -> Ints:
+    spare = len(costs) - n_bands  # band k can end at only this many places, from k + 1 on
+    total, starts = costs[0, 1 : 1 + spare], []
+    for k in range(1, n_bands):
+        totals = total[:, None] + costs[k : k + spare, k + 1 : k + 1 + spare]
+        total = totals.min(axis=0)
+        starts.append(k + totals.argmin(axis=0))
+    chosen = [len(costs) - 1]
+    for k in reversed(range(1, n_bands)):
+        chosen.append(starts[k - 1][chosen[-1] - k - 1])
+    return np.array([0, *chosen[::-1]])

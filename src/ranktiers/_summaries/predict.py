@@ -1,0 +1,76 @@
+"""Chances of winning, losing and tying the next comparison."""
+
+from typing import Protocol
+
+import numpy as np
+
+from ranktiers._mcmc.draws import Draws
+from ranktiers._model.outcomes import LOSS, ON_NEUTRAL_GROUND, WIN, log_weights
+from ranktiers._model.problem import Problem
+from ranktiers._types import Floats, Ints
+
+_BLOCK_CELLS = 1_000_000
+
+
+class Scored(Protocol):
+    """Draws along one axis, with tiers or without."""
+
+    @property
+    def theta(self) -> Floats: ...
+
+    def item_scores(self, items: Ints) -> Floats: ...
+
+
+def log_chances(problem: Problem, thetas: Floats, d: Floats, venue: Ints | int = ON_NEUTRAL_GROUND) -> Floats:
+    """Log probabilities as (outcome, draw, pair), from score differences as (draw, pair)."""
+    law, out = problem.law, np.empty((3, *d.shape))
+    for one_venue in np.unique(venue).tolist():
+        pairs = np.broadcast_to(venue == one_venue, d.shape[1])
+        if not problem.model._parameters:
+            out[:, :, pairs] = log_weights(law, problem.theta, d[:, pairs], one_venue)
+            continue
+        for draw, theta in enumerate(thetas):
+            out[:, draw, pairs] = log_weights(law, problem.whole_theta(theta), d[draw, pairs], one_venue)
+    return out - np.logaddexp(out[WIN], out[LOSS]) if problem.model.likelihood == "springrank" else out
+
+
+def blocks(n_pairs: int, n_draws: int) -> list[slice]:
+    width = max(1, _BLOCK_CELLS // n_draws)
+    return [slice(start, start + width) for start in range(0, n_pairs, width)]
+
+
+def chances(
+    problem: Problem, pooled: Scored, first: Ints, second: Ints, venue: Ints | int = ON_NEUTRAL_GROUND
+) -> Floats:
+    """Probabilities as (outcome, draw, pair)."""
+    d = pooled.item_scores(first) - pooled.item_scores(second)
+    return np.exp(log_chances(problem, pooled.theta, d, venue))
+
+
+def mean_chances(problem: Problem, pooled: Scored, first: Ints, second: Ints, venue: Ints) -> Floats:
+    """Probabilities as (outcome, pair)."""
+    means = np.empty((3, len(first)))
+    for block in blocks(len(first), len(pooled.theta)):
+        means[:, block] = chances(problem, pooled, first[block], second[block], venue[block]).mean(axis=1)
+    return means
+
+
+def win_matrix(problem: Problem, draws: Draws, items: Ints) -> Floats:
+    """P(row beats column) on neutral ground, as a sum of matrix products over the draws."""
+    pooled = draws.pooled()
+    total = np.zeros((len(items),) * 2, np.float32)
+    width = pooled.score.shape[1]
+    per_batch = max(1, 512 // width)
+    for start in range(0, len(pooled.lp), per_batch):
+        batch = slice(start, start + per_batch)
+        score, tier = pooled.score[batch], pooled.tier[batch, items]
+        d = (score[:, :, None] - score[:, None, :]).reshape(len(score), -1)
+        win = (
+            np.exp(log_chances(problem, pooled.theta[batch], d)[WIN])
+            .astype(np.float32)
+            .reshape(-1, width, width)
+        )
+        used = np.arange(width) < pooled.n_tiers[batch, None]
+        member = (np.arange(width)[:, None] == tier[:, None, :])[used].astype(np.float32)
+        total += member.T @ np.take_along_axis(win, tier[:, None, :].astype(np.intp), axis=2)[used]
+    return total / len(pooled.lp)
