@@ -30,7 +30,7 @@ def own_held_out() -> pd.DataFrame:
     for name, data in _real_sets().items():
         total = np.zeros(3)
         for training, test in folds(data):
-            a, b = (data._index[side] for side in (test.first, test.second))
+            a, b = (data._inner.index[side] for side in (test.first, test.second))
             post, plain = short_run(training, draws=250, thin=10), rt.bradley_terry(training)
             chances = [post.predict(a, b, tiers=tiers)["win"].to_numpy() for tiers in (False, True)]
             total -= np.log([*chances, expit(plain[a].to_numpy() - plain[b].to_numpy())]) @ test.times
@@ -77,7 +77,7 @@ def consensus() -> pd.DataFrame:
         seconds, found = timed(post.consensus)
         above = [post.ranked_above(tier).to_numpy() for tier in found.tiers]
         rows[name] = {
-            "90% range": "{} to {}".format(*post._draws.likely_n_tiers()),
+            "90% range": "{} to {}".format(*post._inner.draws.likely_n_tiers()),
             "tiers": len(found.tiers),
             "pairs of tier-mates": sum(len(tier) * (len(tier) - 1) // 2 for tier in found.tiers),
             "apart at 95%": sum((shares >= 0.95).sum() for shares in above),

@@ -7,7 +7,9 @@ import pandas as pd
 from scipy.special import expit
 
 import ranktiers as rt
-from ranktiers._data.comparisons import Comparisons, Results
+from ranktiers._data.comparisons import Comparisons
+from ranktiers._data.dataset import Dataset
+from ranktiers._data.results import Results
 from ranktiers._model.outcomes import LOSS, WIN
 from ranktiers._model.problem import venue_kinds
 from ranktiers._summaries.predict import mean_chances
@@ -36,11 +38,11 @@ def held_out() -> pd.DataFrame:
 
 def folds(data: Comparisons) -> Iterator[tuple[Comparisons, Results]]:
     """The training data, and the held-out results that had a winner."""
-    results = data._results
+    results = data._inner.results
     for left_out in np.random.default_rng(0).multinomial(results.times.astype(int), [1 / FOLDS] * FOLDS).T:
         kept = results._replace(times=results.times - left_out)
         test = results._replace(times=left_out).where(~results.tied & (left_out > 0))
-        yield Comparisons(data.items, kept.where(kept.times > 0), ""), test
+        yield Comparisons(Dataset(data._inner.index, kept.where(kept.times > 0))), test
 
 
 def _losses(data: Comparisons) -> dict[str, float]:
@@ -55,16 +57,16 @@ def _predictions(training: Comparisons, test: Results) -> dict[str, np.ndarray]:
     score = rt.bradley_terry(training)[training.items].to_numpy()
     found = {"plain Bradley-Terry": expit(score[test.first] - score[test.second])}
     for name, model in MODELS.items():
-        suited = (not model.home or training._results.venue.any()) and (
+        suited = (not model.home or training._inner.results.venue.any()) and (
             model.ties == "drop" or training.ties.nnz
         )
         if suited:
             post = short_run(training, model=model, draws=250, thin=10)
             venue = venue_kinds(test.venue, model)
-            p = mean_chances(post._search.problem, post._draws.pooled(), test.first, test.second, venue)
+            p = mean_chances(post._inner.problem, post._inner.draws.pooled(), test.first, test.second, venue)
             found[name] = p[WIN] / (p[WIN] + p[LOSS])
             if name in ("default", "Davidson, home"):
-                own = post._own()
+                own = post._inner.own()
                 p = mean_chances(own.problem, own, test.first, test.second, venue)
                 found[f"own scores, {name}"] = p[WIN] / (p[WIN] + p[LOSS])
     return found

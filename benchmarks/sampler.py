@@ -35,9 +35,9 @@ def efficiency() -> pd.DataFrame:
 
 
 def _efficiency(post: rt.Posterior, **changes: int) -> np.ndarray:
-    problem, mix = post._search.problem, post._sample.mix._replace(**changes)
+    problem, mix = post._inner.problem, post._inner.sample.mix._replace(**changes)
     start = time.process_time()
-    runs = [chain.advance(problem, mix, 3000, 5)[1] for chain in post._sample.chains]
+    runs = [chain.advance(problem, mix, 3000, 5)[1] for chain in post._inner.sample.chains]
     seconds = time.process_time() - start
     traces = np.array([[run.n_tiers for run in runs], [run.lp for run in runs]], float)
     return np.array([float(arviz().ess(trace)) for trace in traces]) / seconds
@@ -92,7 +92,7 @@ def models() -> pd.DataFrame:
     ]:
         post = short_run(data, model=model, draws=300)
         rows[repr(model)] = partial(
-            post._sample.chains[0].advance, post._search.problem, post._sample.mix, 1, 200
+            post._inner.sample.chains[0].advance, post._inner.problem, post._inner.sample.mix, 1, 200
         )
     # The models take turns, so that a slow spell of the machine falls on all of them.
     rounds = pd.DataFrame([{name: timed(sweeps)[0] for name, sweeps in rows.items()} for _ in range(11)])

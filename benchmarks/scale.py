@@ -21,7 +21,7 @@ def sweeps() -> pd.DataFrame:
     rows = {}
     for n in (2_000, 20_000):
         found = rt.fit(five_tiers(n, 20 * n))
-        problem, mode = found._search.problem, found._found
+        problem, mode = found._inner.search.problem, found._inner.found
         chain = Chain.starting(mode.tier, mode.score, mode.theta, np.random.SeedSequence(0))
         seconds = warm_seconds(chain.advance, problem, balanced_mix(problem, 5), 1, 200) / 200
         rows[f"{n:,} items"] = {
@@ -57,7 +57,7 @@ def _fit() -> dict[str, Any]:
 def _sample() -> dict[str, Any]:
     seconds, post = timed(rt.sample, five_tiers(20_000, 400_000), seed=1, progress=False)
     post.summary()
-    return {"seconds": seconds, "result": post._convergence.in_words()}
+    return {"seconds": seconds, "result": post._inner.convergence.in_words()}
 
 
 def first_calls() -> pd.DataFrame:

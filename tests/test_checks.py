@@ -48,8 +48,11 @@ def test_evaluate_takes_tiers_in_any_form(league):
 @pytest.mark.parametrize("model", [rt.Model(), FULL], ids=repr)
 def test_emcee_agrees_with_our_score_moves(league, model):
     post = short_run(league, model=model)
-    mode, problem = post._mode, post._search.problem
-    chain, mix = post._sample.chains[0].moved_to(mode.tier, mode.score, mode.theta), post._sample.mix
+    mode, problem = post._inner.mode, post._inner.problem
+    chain, mix = (
+        post._inner.sample.chains[0].moved_to(mode.tier, mode.score, mode.theta),
+        post._inner.sample.mix,
+    )
     kept = chain.advance(problem, mix._replace(item_passes=0, jumps=0), 20_000, 2)[1]
     score = kept.score[:, : len(mode.score)]
     ours = np.column_stack(
@@ -140,7 +143,7 @@ def test_predict_follows_davidsons_formula(post):
 
 def test_springrank_predicts_probabilities():
     post = short_run([("a", "b", 9), ("b", "a", 3)], model=rt.Model("springrank", beta=2))
-    win = expit(4 * np.subtract(*post._draws.pooled().item_scores(np.arange(2)).T)).mean()
+    win = expit(4 * np.subtract(*post._inner.draws.pooled().item_scores(np.arange(2)).T)).mean()
     assert post.predict("a", "b").tolist() == pytest.approx([win, 0, 1 - win])
     with pytest.raises(rt.InputError, match="home=True"):
         post.predict("a", "b", at_home=True)
@@ -180,8 +183,8 @@ def test_calibration_plot_is_diagonal_for_the_true_model():
 
 
 def test_stability_and_credible_ball_by_definition(post):
-    drawn, found = post._draws.pooled().tier, post.stability(tolerance=0)
-    ours = post.consensus()._found.tier
+    drawn, found = post._inner.draws.pooled().tier, post.stability(tolerance=0)
+    ours = post.consensus()._inner.found.tier
     for k in range(len(found)):
         mixes = np.array([np.isin(row[ours != k], row[ours == k]).any() for row in drawn])
         whole = ~mixes & (np.ptp(drawn[:, ours == k], axis=1) == 0)
@@ -196,7 +199,7 @@ def test_stability_and_credible_ball_by_definition(post):
     distance = np.array([2 * entropy(100 * ours + row) - entropy(ours) - entropy(row) for row in drawn])
     ball = post.credible_ball(0.8)
     assert (distance < ball.radius - 1e-9).mean() < 0.8 <= (distance <= ball.radius + 1e-9).mean()
-    inside = post._draws.n_tiers.ravel()[distance <= ball.radius + 1e-9]
+    inside = post._inner.draws.n_tiers.ravel()[distance <= ball.radius + 1e-9]
     assert (len(ball.coarsest.tiers), len(ball.finest.tiers)) == (inside.min(), inside.max())
 
 

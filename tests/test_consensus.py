@@ -89,7 +89,7 @@ def test_summaries_agree_on_random_data(seed):
 def test_cuts_match_brute_force(seed):
     post = random_posterior(seed, most_items=9)
     above = post.ranked_above(post.data.items).to_numpy()
-    drawn = post._draws.pooled().tier.astype(int)
+    drawn = post._inner.draws.pooled().tier.astype(int)
     signs, n = np.sign(drawn[:, None] - drawn[:, :, None]), len(above)
     place = np.argsort(np.argsort(-(above - above.T).sum(axis=1).round(9), kind="stable"))
 
@@ -100,9 +100,9 @@ def test_cuts_match_brute_force(seed):
         k: min(loss(np.searchsorted(cuts, place, side="right")) for cuts in combinations(range(1, n), k - 1))
         for k in range(1, n + 1)
     }
-    assert loss(bands.bands(post._draws)) == pytest.approx(min(least.values()))
+    assert loss(bands.bands(post._inner.draws)) == pytest.approx(min(least.values()))
     for k in least:
-        found = bands.bands(post._draws, k)
+        found = bands.bands(post._inner.draws, k)
         assert (found.max() + 1, loss(found)) == (k, pytest.approx(least[k]))
 
 
@@ -150,7 +150,7 @@ def test_consensus_with_a_given_number_of_tiers():
     assert len(five.tiers) == 5 < len(post.consensus().tiers)
     assert five.tiers[0][0] == post.summary().index[0]
     assert "You chose the number" in repr(five)
-    shares = post._cut_into(5).membership()
+    shares = rt.Posterior(post._inner.cut_into(5)).membership()
     assert shares.loc[five.tiers[0][:10], 1].min() > 0.9  # though they rank apart
     for wrong in (0, 2.5, 130):
         with pytest.raises(rt.InputError, match="n_tiers"):

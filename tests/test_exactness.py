@@ -9,7 +9,8 @@ from scipy import stats
 from scipy.special import expit, factorial
 
 import ranktiers as rt
-from ranktiers._data.comparisons import Comparisons, Results
+from ranktiers._data.dataset import Dataset, item_index
+from ranktiers._data.results import Rows
 from ranktiers._mcmc.chain import Chain
 from ranktiers._mcmc.draws import Draws, join
 from ranktiers._mcmc.sweep import Mix
@@ -35,13 +36,12 @@ MOVES = {
 
 def from_matrix(wins):
     first, second = np.nonzero(wins)
-    zeros = np.zeros(len(first), int)
-    results = Results(first, second, zeros.astype(bool), zeros, np.array(wins, float)[first, second])
-    return Comparisons(range(len(wins)), results, "")
+    results = Rows.of_wins(first, second, np.array(wins, float)[first, second]).summed(len(wins))
+    return rt.Comparisons(Dataset(item_index(range(len(wins))), results))
 
 
 def draws_of(wins, mix, draws=10_000, thin=4):
-    problem, parts = Problem.of(from_matrix(wins)), []
+    problem, parts = Problem.of(from_matrix(wins)._inner), []
     for seed in np.random.SeedSequence(0).spawn(4):
         chain = Chain.starting(np.zeros(len(wins), int), np.zeros(1), problem.theta, seed)
         chain = chain.advance(problem, mix, 1, 200)[0]
@@ -71,7 +71,7 @@ def test_without_data_the_number_of_tiers_falls_as_its_factorial(moves):
 
 def test_five_items_match_the_reference_enumeration():
     expected = json.loads(reference("expected/exact_five_items.json").read_text())
-    draws = rt.sample(from_matrix(expected["wins"]), draws=10_000, seed=0, progress=False)._draws
+    draws = rt.sample(from_matrix(expected["wins"]), draws=10_000, seed=0, progress=False)._inner.draws
     truth = [
         *expected["published"]["n_tiers"],
         *np.array(expected["published"]["coclustering"])[np.triu_indices(5, 1)],
@@ -84,7 +84,7 @@ def test_many_tiers_outgrow_their_slots_and_keep_the_right_density():
     wins = rt.read(rows).wins.toarray()
     draws = draws_of(wins, Mix(), draws=3, thin=1).pooled()
     assert draws.n_tiers.min() > 16
-    problem = Problem.of(from_matrix(wins))
+    problem = Problem.of(from_matrix(wins)._inner)
     chain = Chain.starting(np.zeros(40, int), np.zeros(1), problem.theta, np.random.SeedSequence(0))
     chain, kept, _ = chain.advance(problem, Mix(), 1, 300)
     s = chain.score[chain.tier]
@@ -126,7 +126,7 @@ def test_a_million_wins_to_none():
     grid = np.arange(-30, 30, 0.05)
     a, b = grid[:, None], grid[None]
     density = exact.logistic(a) * exact.logistic(b) * np.exp(-1e6 * np.logaddexp(0, b - a))
-    gap = post._draws.score[..., :1] - post._draws.score[..., 1:]
+    gap = post._inner.draws.score[..., :1] - post._inner.draws.score[..., 1:]
     assert post.n_tiers().to_dict() == {2: 1.0}
     assert abs(z_scores(gap, [(density * (a - b)).sum() / density.sum()])) < 4
 
@@ -143,5 +143,7 @@ def test_a_long_chain_of_single_wins():
         upper, lower = u * (upper + 2 * expit(-gap) * lower), (1 - u) * (lower + 2 * expit(gap) * upper)
     two_to_one = (n + 1) / (n - 1) / 2 * (((upper + lower) * u_weight * gap_weight).sum() - 2 / (n + 1))
 
-    drawn = rt.sample([(i, i + 1) for i in range(n - 1)], draws=10_000, seed=0, progress=False)._draws.n_tiers
+    drawn = rt.sample(
+        [(i, i + 1) for i in range(n - 1)], draws=10_000, seed=0, progress=False
+    )._inner.draws.n_tiers
     assert abs(z_scores(((drawn == 2) - two_to_one * (drawn == 1))[..., None], [0])) < 4

@@ -26,10 +26,12 @@ def until(condition):
 
 def test_wait_returns_what_sample_does_and_more_draws_extend_it():
     explorer, post = rt.explore(DATA, seed=3), rt.sample(DATA, seed=3, progress=False)
-    np.testing.assert_array_equal(explorer.wait()._draws.lp, post._draws.lp)
+    np.testing.assert_array_equal(explorer.wait()._inner.draws.lp, post._inner.draws.lp)
     assert explorer.tiers == post.consensus().tiers
     explorer.extend(200)
-    np.testing.assert_array_equal(explorer.wait()._draws.lp, post.extend(200, progress=False)._draws.lp)
+    np.testing.assert_array_equal(
+        explorer.wait()._inner.draws.lp, post.extend(200, progress=False)._inner.draws.lp
+    )
 
 
 def test_pause_holds_the_run_and_close_ends_its_threads(tmp_path):

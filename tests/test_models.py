@@ -107,7 +107,7 @@ def test_likelihoods_match_enumeration(model):
         )
         weights *= prod(density for _, density in point)
         found, moments = found + weights, moments + weights[:, 0].sum() * np.array(values)
-    assert exact.worst_error(post._draws, exact.expectations(3, found)) < 4.5
+    assert exact.worst_error(post._inner.draws, exact.expectations(3, found)) < 4.5
     for name, mean in zip(names, moments / found[:, 0].sum(), strict=True):
         drawn = post.to_arviz().posterior[name].values
         assert abs(drawn.mean() - mean) < 4.5 * monte_carlo_error(drawn[..., None])
@@ -144,7 +144,7 @@ def test_luck_and_depth_matches_weighted_draws_from_the_prior(model):
     "mix", [Mix(jumps=0), Mix(item_passes=0, jumps=3)], ids=["single items", "split-merge"]
 )
 def test_plackett_luce_matches_enumeration(mix):
-    problem, parts = Problem.of(rt.read(BALLOTS), rt.Model("plackett-luce")), []
+    problem, parts = Problem.of(rt.read(BALLOTS)._inner, rt.Model("plackett-luce")), []
     for seed in np.random.SeedSequence(0).spawn(4):
         chain = Chain.starting(np.zeros(4, int), np.zeros(1), problem.theta, seed).advance(
             problem, mix, 1, 200
@@ -183,7 +183,7 @@ def test_priors_match_enumeration(prior):
     if "rc_btl" in repr(prior):
         options = {"score_prior": stats.loggamma(3, loc=-np.log(1.5)).pdf, "grid": np.arange(-6, 4, 0.35)}
     truth = exact.expectations(4, exact.weights(4, exact.pairwise(wins), PRIORS[prior], **options))
-    assert exact.worst_error(long_run(wins, rt.Model(prior=prior))._draws, truth) < 4.5
+    assert exact.worst_error(long_run(wins, rt.Model(prior=prior))._inner.draws, truth) < 4.5
 
 
 @pytest.mark.parametrize(
@@ -192,7 +192,7 @@ def test_priors_match_enumeration(prior):
     ids=repr,
 )
 def test_proper_priors_add_up_to_one(prior):
-    on_partitions = rt.Model(prior=prior)._prior._on_partitions(6)
+    on_partitions = rt.Model(prior=prior)._inner.prior.on_partitions(6)
     assert logsumexp(
         [on_partitions.log_probability(np.bincount(p)) for p in exact.partitions(6)]
     ) == pytest.approx(0, abs=1e-12)
@@ -233,7 +233,7 @@ def test_planted_tiers_and_parameters_are_recovered(model, parameters):
     assert [sorted(tier) for tier in post.consensus().tiers] == PLANTED
     for name, value in parameters.items():
         assert post.parameters(0.999).loc[name, "low"] < value < post.parameters(0.999).loc[name, "high"]
-    assert post._draws.lp.max() <= -post.mode().description_length + 1e-3
+    assert post._inner.draws.lp.max() <= -post.mode().description_length + 1e-3
 
 
 def test_plackett_luce_recovers_planted_tiers():
@@ -246,7 +246,7 @@ def test_plackett_luce_recovers_planted_tiers():
         == [sorted(tier) for tier in post.consensus().tiers]
         == PLANTED
     )
-    assert 0 < -post.mode().description_length - post._draws.lp.max() < 0.5
+    assert 0 < -post.mode().description_length - post._inner.draws.lp.max() < 0.5
 
 
 def test_description_lengths_follow_the_definitions():
@@ -309,7 +309,9 @@ def test_log_odds_normalise_rc_btl():
 
 def test_ballots_under_a_vague_prior_stay_finite():
     model = rt.Model("plackett-luce", prior=rt.Prior.rc_btl(1, 0.001, 0.001))
-    assert np.isfinite(short_run([["a", "b", "c"], ["b", "a", "c"]], model=model, draws=2000)._draws.lp).all()
+    assert np.isfinite(
+        short_run([["a", "b", "c"], ["b", "a", "c"]], model=model, draws=2000)._inner.draws.lp
+    ).all()
 
 
 def test_rc_btl_converges_on_the_nba_season():

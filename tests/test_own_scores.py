@@ -49,10 +49,12 @@ def by_chain(values):
 @pytest.mark.parametrize("model", MODELS, ids=repr)
 def test_likelihood_is_the_models_own(model):
     problem = problem_under(model)
-    points = 2 * np.random.default_rng(0).standard_normal((problem.n_items + len(model._parameters), CHAINS))
+    points = 2 * np.random.default_rng(0).standard_normal(
+        (problem.n_items + len(model._inner.parameters), CHAINS)
+    )
     points[problem.n_items :] /= 4
     expected = -Objective(problem, np.arange(problem.n_items), prior=ScorePrior(IMPROPER)).costs(points.T)
-    for parameter, values in zip(model._parameters, points[problem.n_items :], strict=True):
+    for parameter, values in zip(model._inner.parameters, points[problem.n_items :], strict=True):
         expected -= [log_density(parameter.prior, value) for value in values]
     np.testing.assert_allclose(Likelihood(problem).expand(points)[0], expected, rtol=1e-10)
 
@@ -60,7 +62,9 @@ def test_likelihood_is_the_models_own(model):
 @pytest.mark.parametrize("model", MODELS, ids=repr)
 def test_slopes_are_those_of_the_density(model):
     problem = problem_under(model)
-    found = target.Target(problem, Likelihood(problem), np.zeros(problem.n_items + len(model._parameters)))
+    found = target.Target(
+        problem, Likelihood(problem), np.zeros(problem.n_items + len(model._inner.parameters))
+    )
     z, direction = np.random.default_rng(0).standard_normal((2, found.size, CHAINS))
     up, down = (found.at(z + step * direction).log_density for step in (1e-5, -1e-5))
     np.testing.assert_allclose((found.at(z).slope * direction).sum(axis=0), (up - down) / 2e-5, atol=1e-5)
@@ -128,7 +132,7 @@ def test_table_describes_the_draws(post):
     assert found.columns.tolist() == ["score", "low", "high", "rank_low", "rank_high"]
     assert found["score"].is_monotonic_decreasing
     assert found["score"].mean() == pytest.approx(0, abs=1e-6)
-    drawn = post._own().item_scores(post.data._positions(found.index))
+    drawn = post._inner.own().item_scores(post._inner.data.positions(found.index))
     held = (found["low"].to_numpy() <= drawn) & (drawn <= found["high"].to_numpy())
     np.testing.assert_allclose(held.mean(axis=0), 0.8, atol=0.001)
     ranks = (drawn[:, None] >= drawn[:, :, None]).sum(axis=2)

@@ -196,7 +196,7 @@ def test_options_that_would_do_nothing_are_refused():
     ],
 )
 def test_venues_follow_the_winner(text, options):
-    results = read(text, **options)._results
+    results = read(text, **options)._inner.results
     assert list(zip(results.first, results.second, results.venue, strict=True)) == [
         (0, 1, 1),
         (1, 2, 0),

@@ -18,7 +18,7 @@ DATA = planted(np.linspace(2, -2, 20), 600)
 
 
 def assert_same_draws(one, other):
-    for ours, theirs in zip(one._draws, other._draws, strict=True):
+    for ours, theirs in zip(one._inner.draws, other._inner.draws, strict=True):
         np.testing.assert_array_equal(ours, theirs)
 
 
@@ -53,7 +53,7 @@ def test_dask_gives_the_same_draws(usual):
 def test_seeds_and_chains_differ_and_an_unseeded_run_can_be_repeated(usual):
     unseeded = short_run(DATA, seed=None)
     assert_same_draws(short_run(DATA, seed=unseeded.seed), unseeded)
-    assert len({*unseeded._draws.lp[:, 0], *usual._draws.lp[:, 0]}) == 8
+    assert len({*unseeded._inner.draws.lp[:, 0], *usual._inner.draws.lp[:, 0]}) == 8
 
 
 @pytest.mark.parametrize("name", PAPER_SETS)
@@ -73,10 +73,10 @@ def test_short_run_warns_and_extends():
     with pytest.warns(rt.ConvergenceWarning, match="not converged.*post.extend") as caught:
         post = rt.sample(DATA, draws=40, thin=2, seed=0, progress=False)
     assert caught[0].filename == __file__
-    before = post._draws.lp
+    before = post._inner.draws.lp
     assert post.extend(3000, progress=False).converged
-    assert post._draws.lp.shape == (4, 3040)
-    np.testing.assert_array_equal(post._draws.lp[:, :40], before)
+    assert post._inner.draws.lp.shape == (4, 3040)
+    np.testing.assert_array_equal(post._inner.draws.lp[:, :40], before)
 
 
 def test_effort_is_capped(monkeypatch):
@@ -84,13 +84,13 @@ def test_effort_is_capped(monkeypatch):
     monkeypatch.setattr(run, "_MOST_SECONDS", 0)
     with pytest.warns(rt.ConvergenceWarning):
         post = rt.sample(planted(np.linspace(2, -2, 300), 3000), draws=250, seed=0, progress=False)
-    assert post._sample.thin == 1
+    assert post._inner.sample.thin == 1
 
 
 def test_chains_stuck_apart_on_some_items_do_not_pass():
     post = rt.sample(DATA, seed=0, progress=False)
-    post._draws.tier[0] = post._draws.tier[0, :, ::-1]  # leaves n_tiers and lp as they were
-    post._replace_sample(post._sample)
+    post._inner.draws.tier[0] = post._inner.draws.tier[0, :, ::-1]  # leaves n_tiers and lp as they were
+    post._inner = post._inner.with_sample(post._inner.sample)
     with pytest.warns(rt.ConvergenceWarning, match="some items' scores"):
         post.diagnostics()
 
@@ -106,7 +106,7 @@ def test_interrupt_returns_the_draws_so_far(monkeypatch):
 
     monkeypatch.setattr(run.Run, "_fill", interrupted)
     post = short_run(DATA, draws=1000, thin=50)
-    assert 0 < post._draws.per_chain < 1000
+    assert 0 < post._inner.draws.per_chain < 1000
     assert post.n_tiers().sum() == pytest.approx(1)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from html import escape
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -25,26 +26,27 @@ def printable(text: str) -> str:
     return "".join(repr(char)[1:-1] if char < " " or "\x7f" <= char <= "\x9f" else char for char in text)
 
 
-class Printable:
-    """A result that prints as a heading, a few lines and perhaps a table."""
+class Report(NamedTuple):
+    """A heading, a few more lines and perhaps a table."""
 
-    def _lines(self) -> list[str]:
+    lines: list[str]
+    table: pd.DataFrame | None = None
+
+
+class Printable:
+    """A result that prints as a report."""
+
+    def _report(self) -> Report:
         raise NotImplementedError
 
-    def _table(self) -> pd.DataFrame | None:
-        return None
-
     def __repr__(self) -> str:
-        heading, *lines = self._lines()
-        table = self._table()
-        if table is not None:
-            lines += aligned(table)
-        return "\n  ".join(map(printable, [heading, *lines]))
+        lines, table = self._report()
+        return "\n  ".join(map(printable, lines if table is None else lines + aligned(table)))
 
     def _repr_html_(self) -> str:
-        heading, *lines = map(escape, self._lines())
+        lines, table = self._report()
+        heading, *lines = map(escape, lines)
         html = "<br>".join([f"<strong>{heading}</strong>", *lines])
-        table = self._table()
         rows = ""
         if table is not None:
             for tag, row in zip(["th"] + ["td"] * len(table), _cells(table), strict=True):

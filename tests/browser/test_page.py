@@ -169,11 +169,9 @@ def test_what_if_costs_are_pythons(opened, post):
     row(opened, "Everton").click()
     costs = []
     for target in [0, *range(2, len(consensus.tiers) + 1)]:
-        tier = consensus._found.tier.copy()
+        tier = consensus._inner.found.tier.copy()
         tier[item] = target
-        costs.append(
-            score_tiers(post._search.problem, tier).description_length - consensus.description_length
-        )
+        costs.append(score_tiers(post._inner.problem, tier).description_length - consensus.description_length)
     shown = [float(text.replace("−", "-")) for text in opened.locator(".rt-moves b").all_text_contents()]
     np.testing.assert_allclose(shown, costs, atol=0.051)
     before = sizes(opened)

@@ -6,12 +6,14 @@ import numpy as np
 import pandas as pd
 
 from ranktiers import _arviz as arviz
-from ranktiers._data.comparisons import Comparisons
+from ranktiers._data.dataset import Dataset
 from ranktiers._errors import ConvergenceWarning, InputError, warn
+from ranktiers._facade import inner
 from ranktiers._model.outcomes import TIE, WIN
 from ranktiers._model.problem import Problem, venue_kinds
+from ranktiers._results.findings import Findings
 from ranktiers._results.posterior import Posterior
-from ranktiers._summaries.predict import Scored, blocks, log_chances
+from ranktiers._summaries.predict import Scored, blocks, log_chances, predicted_results
 from ranktiers._types import Floats, Ints
 
 _MOST_DRAWS, _FEWEST_DRAWS = 2000, 100
@@ -32,19 +34,19 @@ def compare(posteriors: Mapping[str, Posterior], *, plain: bool = False) -> pd.D
             `scores`. This is the test for real gaps between tiers. There is evidence of them only
             if this row lies clearly behind Bradley-Terry with tiers.
     """
-    _check_comparable(posteriors, plain)
-    first = next(iter(posteriors.values()))
+    models = _opened(posteriors, plain)
+    times = _shared_observations(models)[-1]
     pointwise = {}
-    for name, post in posteriors.items():
-        post._warn_unless_converged()
-        draws = post._draws.at_most(_MOST_DRAWS).pooled()
-        pointwise[name] = _leave_one_out(post.data, post._search.problem, draws)
+    for name, findings in models.items():
+        findings.warn_unless_converged()
+        draws = findings.draws.at_most(_MOST_DRAWS).pooled()
+        pointwise[name] = _leave_one_out(findings.data, findings.problem, draws)
     if plain:
-        own = first._own()
+        first = next(iter(models.values()))
+        own = first.own()
         some = own._replace(score=own.score[:_MOST_DRAWS], theta=own.theta[:_MOST_DRAWS])
         pointwise["plain Bradley-Terry"] = _leave_one_out(first.data, own.problem, some)
 
-    times = _observed(first.data, first._search.problem)[-1]
     best = max((elpd for elpd, _ in pointwise.values()), key=lambda elpd: float(times @ elpd))
     rows = {
         name: {
@@ -70,7 +72,7 @@ def compare(posteriors: Mapping[str, Posterior], *, plain: bool = False) -> pd.D
     return table
 
 
-def _check_comparable(posteriors: Mapping[str, Posterior], plain: bool) -> None:
+def _opened(posteriors: Mapping[str, Posterior], plain: bool) -> dict[str, Findings]:
     if not isinstance(posteriors, Mapping) or not all(
         isinstance(post, Posterior) for post in posteriors.values()
     ):
@@ -79,48 +81,46 @@ def _check_comparable(posteriors: Mapping[str, Posterior], plain: bool) -> None:
         raise InputError(
             "compare needs at least one posterior, under a name other than 'plain Bradley-Terry'."
         )
-    first_name, first = next(iter(posteriors.items()))
-    for name, post in posteriors.items():
-        if post.model.likelihood == "springrank":
-            raise InputError(
-                f"{name!r} is SpringRank, an energy. Leaving one out needs a probability: remove it."
-            )
-        if post.model.ties == "half" and post.data.ties.nnz:
-            raise InputError(f"{name!r} has ties='half', so it predicts points, not the same observations.")
-        if np.any(_observed(post.data, post._search.problem)[-1] < 1):
-            raise InputError(
-                "Some results have a weight below 1, so there is no whole comparison to leave out."
-            )
-        if post._draws.lp.size < _FEWEST_DRAWS:
-            raise InputError(f"{name!r} has under {_FEWEST_DRAWS} draws. Extend it first.")
-        ours, theirs = (
-            _observed(post.data, post._search.problem),
-            _observed(first.data, first._search.problem),
-        )
-        if (
-            post.data.items != first.data.items
-            or len(ours) != len(theirs)
-            or not all(map(np.array_equal, ours, theirs))
-        ):
+    return {name: inner(post) for name, post in posteriors.items()}
+
+
+def _shared_observations(models: Mapping[str, Findings]) -> tuple[Ints, ...]:
+    """What all the models predict. The last array says how often each was observed."""
+    first_name, first = next(iter(models.items()))
+    shared = _observations(first_name, first)
+    for name, findings in models.items():
+        ours = _observations(name, findings)
+        same = len(ours) == len(shared) and all(map(np.array_equal, ours, shared))
+        if not same or findings.data.items != first.data.items:
             raise InputError(
                 f"{first_name!r} and {name!r} do not predict the same observations. Both need the same data; "
                 "both or neither must predict ties, and both or neither take whole ballots."
             )
-    if not len(_observed(first.data, first._search.problem)[-1]):
-        raise InputError("All the results are ties, which these models do not predict.")
+    return shared
 
 
-def _observed(data: Comparisons, problem: Problem) -> tuple[Ints, ...]:
-    """What the model predicts. The last array says how often each was observed."""
-    return problem.ballots if problem.has_ballots else problem.model._predicted(data._results)
+def _observations(name: str, findings: Findings) -> tuple[Ints, ...]:
+    problem = findings.problem
+    if problem.model.likelihood == "springrank":
+        raise InputError(
+            f"{name!r} is SpringRank, an energy. Leaving one out needs a probability: remove it."
+        )
+    observed = (
+        problem.ballots if problem.has_ballots else predicted_results(findings.data, problem, repr(name))
+    )
+    if np.any(observed.times < 1):
+        raise InputError("Some results have a weight below 1, so there is no whole comparison to leave out.")
+    if findings.draws.lp.size < _FEWEST_DRAWS:
+        raise InputError(f"{name!r} has under {_FEWEST_DRAWS} draws. Extend it first.")
+    return observed
 
 
-def _leave_one_out(data: Comparisons, problem: Problem, draws: Scored) -> Floats:
+def _leave_one_out(data: Dataset, problem: Problem, draws: Scored) -> Floats:
     """The elpd and Pareto k of *one* observation of each kind, not of all of a kind at once."""
     return np.hstack([arviz.leave_one_out(block) for block in _log_likelihoods(data, problem, draws)])
 
 
-def _log_likelihoods(data: Comparisons, problem: Problem, draws: Scored) -> Iterator[Floats]:
+def _log_likelihoods(data: Dataset, problem: Problem, draws: Scored) -> Iterator[Floats]:
     scores, theta = draws.item_scores, draws.theta
     if problem.has_ballots:
         every = np.array(
@@ -128,7 +128,7 @@ def _log_likelihoods(data: Comparisons, problem: Problem, draws: Scored) -> Iter
         )
         yield from (every[:, block] for block in blocks(every.shape[1], len(theta)))
         return
-    first, second, tied, venue, _ = _observed(data, problem)
+    first, second, tied, venue, _ = predicted_results(data, problem)
     for block in blocks(len(first), len(theta)):
         d = scores(first[block]) - scores(second[block])
         logs = log_chances(problem, theta, d, venue_kinds(venue[block], problem.model))

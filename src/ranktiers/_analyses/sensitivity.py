@@ -7,13 +7,14 @@ import numpy as np
 import pandas as pd
 
 from ranktiers._errors import InputError, probability
+from ranktiers._facade import inner
 from ranktiers._fitting.sample import sample
 from ranktiers._model.model import Model, checked_model
 from ranktiers._read.read import as_comparisons
 from ranktiers._results.posterior import Posterior
 from ranktiers._results.words import headline
 from ranktiers._summaries import pairwise
-from ranktiers._text import Printable
+from ranktiers._text import Printable, Report
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -34,16 +35,14 @@ class Sensitivity(Printable):
     above: pd.DataFrame
     items: pd.DataFrame
 
-    def _lines(self) -> list[str]:
-        return [
+    def _report(self) -> Report:
+        lines = [
             "Sensitivity to the prior",
-            f"Published prior: {headline(self.published._draws.n_tiers)}.",
-            f"Flat prior: {headline(self.flat._draws.n_tiers)}.",
+            f"Published prior: {headline(inner(self.published).draws.n_tiers)}.",
+            f"Flat prior: {headline(inner(self.flat).draws.n_tiers)}.",
             "Conclusions that hold under each, and under both:",
         ]
-
-    def _table(self) -> pd.DataFrame:
-        return self.conclusions.reset_index()
+        return Report(lines, self.conclusions.reset_index())
 
 
 def prior_sensitivity(

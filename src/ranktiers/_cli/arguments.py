@@ -9,7 +9,8 @@ from ranktiers import __version__
 from ranktiers._model.likelihoods import LIKELIHOODS
 from ranktiers._model.model import TIE_RULES
 from ranktiers._model.prior import PRIORS
-from ranktiers._read.options import FORMATS, LAYOUTS, Options
+from ranktiers._read.layouts import LAYOUTS
+from ranktiers._read.options import FORMATS, Options
 
 MODEL_OPTIONS = ["likelihood", "ties", "home", "prior", "beta"]
 _COLUMNS = {

@@ -14,9 +14,11 @@ import pandas as pd
 
 import ranktiers as rt
 from ranktiers._cli.arguments import MODEL_OPTIONS, in_flags, parser
+from ranktiers._facade import inner
 from ranktiers._files import check_writable, replacing
 from ranktiers._read.options import Options
-from ranktiers._results.posterior import checked_n_tiers
+from ranktiers._results.findings import checked_n_tiers
+from ranktiers._results.words import division_report, findings_report
 from ranktiers._text import FEW_RESULTS_MARK, aligned, printable
 
 
@@ -56,12 +58,13 @@ def _run(options: argparse.Namespace) -> None:
 
     post = None
     if options.command == "sample" and options.n_tiers is not None:
-        checked_n_tiers(options.n_tiers, data)  # before the wait
+        checked_n_tiers(options.n_tiers, inner(data))  # before the wait
     if options.command == "sample" or options.html or options.save:
         settings = {name: given[name] for name in ("draws", "chains", "seed", "thin") if name in given}
         post = rt.sample(data, model=model, progress=not options.quiet, **settings)
     if post and options.command == "sample":
-        post = post._cut_into(options.n_tiers)
+        if options.n_tiers is not None:
+            post = rt.Posterior(inner(post).cut_into(options.n_tiers))
         result: rt.Ranking | rt.Posterior = post
         table = post.summary()
         table = pd.concat([table, post.scores().add_prefix("own_").loc[table.index]], axis=1)
@@ -86,10 +89,13 @@ def _run(options: argparse.Namespace) -> None:
 
 
 def _report(result: rt.Ranking | rt.Posterior, table: pd.DataFrame) -> list[str]:
-    tiers = aligned(result._table()) if isinstance(result, rt.Posterior) else []
+    if isinstance(result, rt.Posterior):
+        lines, tiers = findings_report(inner(result))
+    else:
+        lines, tiers = division_report(inner(result)).lines, None  # the items' table says it all
     table = table.reset_index()
     table["item"] = table["item"].map(str) + table.pop("few_results").map({True: FEW_RESULTS_MARK, False: ""})
-    return [*map(in_flags, result._lines()), *tiers, "", *aligned(table)]
+    return [*map(in_flags, lines), *([] if tiers is None else aligned(tiers)), "", *aligned(table)]
 
 
 def _check_outputs(options: argparse.Namespace) -> None:
@@ -122,12 +128,12 @@ def _model(given: dict[str, Any]) -> rt.Model:
 
 
 def _facts(ranking: rt.Ranking) -> dict[str, Any]:
-    search = ranking._search
+    search = inner(ranking).search
     return {
         "model": repr(search.problem.model),
         "notes": [*search.data.notes, *search.problem.notes],
         "tiers": ranking.tiers,
-        "scores": ranking._shown_scores.tolist(),
+        "scores": inner(ranking).shown_scores.tolist(),
         "description_length": ranking.description_length,
         "log_odds": ranking.log_odds,
         "effective_tiers": ranking.effective_tiers,
@@ -143,7 +149,7 @@ def _posterior_facts(post: rt.Posterior) -> dict[str, Any]:
         "n_tiers": post.n_tiers().to_dict(),
         "parameters": by_row(post.parameters()),
         "converged": post.converged,
-        "diagnostics": by_row(post._convergence.table),
+        "diagnostics": by_row(inner(post).convergence.table),
         "seed": post.seed,
     }
 

@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 from scipy.sparse.csgraph import connected_components
 
-from ranktiers._data.comparisons import Comparisons
+from ranktiers._data.dataset import Dataset
 from ranktiers._errors import InputError, listing, one_of
+from ranktiers._facade import inner
 from ranktiers._model.problem import Problem
 from ranktiers._model.score_prior import IMPROPER, ScorePrior
 from ranktiers._read.read import as_comparisons
@@ -24,21 +25,21 @@ def bradley_terry(data: Any, *, method: Literal["map", "mle"] = "map", **read_op
         **read_options: Passed to `read`.
     """
     one_of("method", method, ["map", "mle"])
-    comparisons = as_comparisons(data, read_options)
-    problem = Problem.of(comparisons)
+    dataset = inner(as_comparisons(data, read_options))
+    problem = Problem.of(dataset)
     prior = problem.score_prior
     if method == "mle":
-        _check_maximum_exists(comparisons)
+        _check_maximum_exists(dataset)
         prior = ScorePrior(IMPROPER)
     pairs, start = problem.pairs(np.arange(problem.n_items)), np.zeros(problem.n_items)
     score = ScoreFit(problem.law, problem.theta, prior, pairs, start, tolerance=1e-10).score
     if method == "mle":
         score -= score.mean()
     order = np.argsort(-score, kind="stable")
-    return pd.Series(score[order], index=comparisons._index.take(order), name="score")
+    return pd.Series(score[order], index=dataset.index.take(order), name="score")
 
 
-def _check_maximum_exists(data: Comparisons) -> None:
+def _check_maximum_exists(data: Dataset) -> None:
     """It does when a chain of wins leads from every item to every other (Ford 1957)."""
     wins = data.wins
     n_groups, group = connected_components(wins, connection="strong")
@@ -48,6 +49,6 @@ def _check_maximum_exists(data: Comparisons) -> None:
     unbeaten = np.setdiff1d(group, group[loser][group[winner] != group[loser]])
     smallest = unbeaten[np.bincount(group)[unbeaten].argmin()]
     raise InputError(
-        f"The likelihood has no maximum: {listing(data._index[group == smallest].tolist())} never lost to "
+        f"The likelihood has no maximum: {listing(data.index[group == smallest].tolist())} never lost to "
         "the other items, so nothing bounds the gap. Use method='map', which always exists."
     )

@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ranktiers._data.comparisons import Comparisons
+from ranktiers._data.dataset import Dataset
 from ranktiers._errors import InputError, listing
 from ranktiers._model.model import Model
 from ranktiers._read.read import as_comparisons
+from ranktiers._results.division import Division
 from ranktiers._results.ranking import Ranking
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import score_tiers
@@ -28,7 +29,8 @@ def evaluate(data: Any, tiers: Any, *, model: Model | None = None, **read_option
         **read_options: Passed to `read`.
     """
     search = Search(as_comparisons(data, read_options), model)
-    return Ranking(search, score_tiers(search.problem, given_tiers(search.data, tiers)[0]), "Given tiers")
+    found = score_tiers(search.problem, given_tiers(search.data, tiers)[0])
+    return Ranking(Division.of(search, found, "Given tiers"))
 
 
 def labelled(tiers: Any) -> list[tuple[Item, Hashable]]:
@@ -47,16 +49,16 @@ def labelled(tiers: Any) -> list[tuple[Item, Hashable]]:
     return [(item, label) for label, group in groups for item in group]
 
 
-def given_tiers(data: Comparisons, tiers: Any) -> tuple[Ints, list[Hashable]]:
+def given_tiers(data: Dataset, tiers: Any) -> tuple[Ints, list[Hashable]]:
     """Each item's tier, and the tiers' labels."""
     pairs = labelled(tiers)
-    positions = data._positions(item for item, _ in pairs)
+    positions = data.positions(item for item, _ in pairs)
     codes, labels = pd.factorize(pd.Series([label for _, label in pairs], dtype=object))
-    times = np.bincount(positions[codes >= 0], minlength=len(data._index))
+    times = np.bincount(positions[codes >= 0], minlength=data.n_items)
     for wrong, complaint in [(times > 1, "more than one tier"), (times == 0, "no tier")]:
         if wrong.any():
             raise InputError(
-                f"Each item needs one tier, but {listing(data._index[wrong].tolist())} got {complaint}."
+                f"Each item needs one tier, but {listing(data.index[wrong].tolist())} got {complaint}."
             )
     tier = np.empty(len(times), np.int64)
     tier[positions[codes >= 0]] = codes[codes >= 0]

@@ -5,7 +5,8 @@ from typing import Any
 from ranktiers._errors import whole_number
 from ranktiers._model.model import Model
 from ranktiers._read.read import as_comparisons
-from ranktiers._results.ranking import AS_MANY_AS_ASKED, NOT_TOLD_APART, Ranking
+from ranktiers._results.division import AS_MANY_AS_ASKED, NOT_TOLD_APART, Division
+from ranktiers._results.ranking import Ranking
 from ranktiers._solve.search import Search
 
 
@@ -36,4 +37,4 @@ def fit(
     else:
         found = search.best_with(whole_number("n_tiers", n_tiers), refine, seed)
     title = "Most probable tiers" if refine else "Tiers of the greedy search"
-    return Ranking(search, found, title, NOT_TOLD_APART if n_tiers is None else AS_MANY_AS_ASKED)
+    return Ranking(Division.of(search, found, title, NOT_TOLD_APART if n_tiers is None else AS_MANY_AS_ASKED))

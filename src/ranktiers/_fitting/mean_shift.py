@@ -6,6 +6,7 @@ import numpy as np
 
 from ranktiers._errors import positive
 from ranktiers._read.read import as_comparisons
+from ranktiers._results.division import Division
 from ranktiers._results.ranking import Ranking
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import score_tiers
@@ -27,7 +28,7 @@ def mean_shift(data: Any, *, bandwidth: float | None = None, **read_options: Any
     scores = search.plain.score[::-1]
     width = _usual_bandwidth(scores) if bandwidth is None else positive("bandwidth", bandwidth)
     tier = _clusters(scores, width)[::-1][search.plain.tier]
-    return Ranking(search, score_tiers(search.problem, tier), "Tiers by mean shift")
+    return Ranking(Division.of(search, score_tiers(search.problem, tier), "Tiers by mean shift"))
 
 
 def _usual_bandwidth(x: Floats) -> float:

@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 from ranktiers._model.model import Model
 from ranktiers._read.read import as_comparisons
+from ranktiers._results.findings import Findings
 from ranktiers._results.posterior import Posterior
 from ranktiers._run.progress import follow
 from ranktiers._run.run import Run, Settings
@@ -42,6 +43,6 @@ def sample(
     search = Search(as_comparisons(data, read_options), model)
     run = Run(search.problem, executor)
     mode = search.best(refine=True, seed=0)
-    posterior = Posterior(search, mode, follow(run, run.starting(mode, settings), progress))
-    posterior._warn_unless_converged()
-    return posterior
+    findings = Findings(search, mode, follow(run, run.starting(mode, settings), progress))
+    findings.warn_unless_converged()
+    return Posterior(findings)

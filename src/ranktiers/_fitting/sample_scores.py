@@ -7,12 +7,13 @@ import numpy as np
 
 from ranktiers import _arviz as arviz
 from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number
+from ranktiers._facade import inner
 from ranktiers._fitting.evaluate import given_tiers
 from ranktiers._model.model import Model
 from ranktiers._model.objective import Objective
 from ranktiers._model.problem import Problem
 from ranktiers._read.read import as_comparisons
-from ranktiers._solve.tiers import score_tiers
+from ranktiers._solve.tiers import mean_by_tier, score_tiers
 from ranktiers._summaries.convergence import LEAST_ESS
 
 _MOST_TIERS = 60  # ensembles mix poorly in more dimensions
@@ -49,12 +50,12 @@ def sample_scores(
 
     draws = whole_number("draws", draws)
     rng = np.random.default_rng(None if seed is None else whole_number("seed", seed, 0))
-    comparisons = as_comparisons(data, read_options)
-    problem, (tier, labels) = Problem.of(comparisons, model), given_tiers(comparisons, tiers)
+    dataset = inner(as_comparisons(data, read_options))
+    problem, (tier, labels) = Problem.of(dataset, model), given_tiers(dataset, tiers)
     if len(labels) > _MOST_TIERS:
         raise InputError(f"sample_scores takes at most {_MOST_TIERS} tiers, not {len(labels):,}. Merge some.")
     objective, best, sizes = Objective(problem, tier), score_tiers(problem, tier), np.bincount(tier)
-    centre = objective.point(np.bincount(tier, best.score[best.tier]) / sizes, best.theta)
+    centre = objective.point(mean_by_tier(tier, best.item_scores), best.theta)
     n = len(centre)
     walkers = centre + rng.standard_normal((max(24, 4 * n), n)) / np.sqrt(objective.expand(centre)[2])
     walkers[:, : len(sizes)] += rng.standard_normal((len(walkers), 1)) / np.sqrt(

@@ -33,7 +33,7 @@ class Chain:
     ) -> tuple["Chain", Kept, float]:
         """Make `draws * thin` sweeps. Returns the chain, its draws and the score moves' acceptance."""
         target = Target.of(problem, power, prior_power)
-        simple = not (problem.model._parameters or problem.has_ballots)
+        simple = not (problem.terms.parameters or problem.has_ballots)
         extras = None if simple else Extras(Parameters.of(problem), Poll.of(problem))
         room = len(self.score) + 6
         while room <= 2 * MOST_TIERS:
@@ -73,5 +73,5 @@ def sweep_cost(problem: Problem, n_tiers: float, mix: Mix) -> float:
     items = n * (45 + 6 * n_tiers) + 2.5 * results + min(results, n * n_tiers * kinds) * n_tiers / 16
     jump = 600 + n + 100 * n_tiers + (25 * n + 3 * results) * 1.5 / max(n_tiers, 1.5)
     scores = (400 * n_tiers + 25 * n_tiers**2) * kinds / 2
-    extras = 45 * len(problem.ballots.item) + 0.3 * scores * len(problem.model._parameters)
+    extras = 45 * len(problem.ballots.item) + 0.3 * scores * len(problem.terms.parameters)
     return 1e-9 * (extras + mix.item_passes * items + mix.jumps * jump + (mix.score_rounds + 0.5) * scores)

@@ -32,6 +32,11 @@ class Draws(NamedTuple):
     def per_chain(self) -> int:
         return self.lp.shape[1]
 
+    def n_tiers_shares(self) -> tuple[int, Floats]:
+        """The fewest tiers in any draw, and the share of each number from there on."""
+        drawn = self.n_tiers.ravel()
+        return int(drawn.min()), np.bincount(drawn)[drawn.min() :] / drawn.size
+
     def likely_n_tiers(self) -> tuple[int, int]:
         """The ends of the 90% range."""
         fewest, most = np.quantile(self.n_tiers, [0.05, 0.95], method="inverted_cdf")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from ranktiers._data.comparisons import Ballots
+from ranktiers._data.results import Ballots
 from ranktiers._jit import helper
 from ranktiers._mcmc.state import Slots, Target
 from ranktiers._model.ballots import add_exposure, find_offers

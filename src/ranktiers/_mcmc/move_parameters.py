@@ -27,7 +27,7 @@ class Parameters(NamedTuple):
 
     @classmethod
     def of(cls, problem: Problem) -> "Parameters":
-        rows = [(p.slot, p.prior.family, p.prior.a, p.scaling) for p in problem.model._parameters]
+        rows = [(p.slot, p.prior.family, p.prior.a, p.scaling) for p in problem.terms.parameters]
         slot, family, a, scaling = np.array(rows, float).reshape(-1, 4).T.copy()
         return cls(
             slot.astype(np.int64), family.astype(np.int64), a, scaling, a.copy(), bool(np.any(scaling < 0))
@@ -36,7 +36,7 @@ class Parameters(NamedTuple):
 
 def parameter_steps(problem: Problem, tier: Ints, score: Floats, theta: Floats) -> Floats:
     """Good sizes of step near this position."""
-    if not problem.model._parameters:
+    if not problem.terms.parameters:
         return np.zeros(0)
     objective = Objective(problem, tier)
     return 2.0 / np.sqrt(objective.expand(objective.point(score, theta))[2][len(score) :])

@@ -11,8 +11,8 @@ import numpy as np
 from ranktiers._jit import helper
 from ranktiers._jit.lanes import LANES
 from ranktiers._model.outcomes import LOSS, TIE, WIN, Law, log_outcomes, n_kinds, opposite_venue
-from ranktiers._model.prior import PartitionPrior
-from ranktiers._model.problem import Opponents, Problem, Rows
+from ranktiers._model.prior_terms import PartitionPrior
+from ranktiers._model.problem import Opponents, Problem, Tally
 from ranktiers._model.score_prior import ScorePrior
 from ranktiers._types import Floats, Ints
 
@@ -23,7 +23,7 @@ class Target(NamedTuple):
     """The distribution to sample: prior^prior_power x likelihood^power."""
 
     law: Law
-    rows: Rows
+    rows: Tally
     opponents: Opponents
     chosen: Floats  # from ballots, by item; empty without them
     partition_prior: PartitionPrior

@@ -10,7 +10,7 @@ from math import log
 
 import numpy as np
 
-from ranktiers._data.comparisons import Ballots
+from ranktiers._data.results import Ballots
 from ranktiers._jit import helper, kernel
 from ranktiers._types import Floats
 

@@ -1,31 +1,20 @@
-"""What defines a likelihood, and how its link is compiled and called from a kernel by address."""
+"""How a likelihood's link is compiled, and called from a kernel by address."""
 
 from collections.abc import Callable
 from functools import cache
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
 from ranktiers._jit import callback
-from ranktiers._model.score_prior import ScorePrior
 from ranktiers._types import Floats
-
-if TYPE_CHECKING:
-    from ranktiers._model.parameters import Parameter
 
 Link: TypeAlias = Callable[[float, Floats], tuple[float, float]]
 
 _TWO_FLOATS = types.UniTuple(types.float64, 2)
 _SIGNATURE = _TWO_FLOATS(types.float64, types.CPointer(types.float64))
-
-
-class Likelihood(NamedTuple):
-    link: Link
-    parameters: tuple["Parameter", ...] = ()
-    score_prior: ScorePrior = ScorePrior()
-    numbers: tuple[float, ...] = ()  # the link's part of theta: first values of parameters, then constants
 
 
 @cache

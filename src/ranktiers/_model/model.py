@@ -2,15 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, fields
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
-from ranktiers._data.comparisons import Results
 from ranktiers._errors import InputError, one_of, positive
+from ranktiers._facade import inner
+from ranktiers._model.likelihood import Likelihood
 from ranktiers._model.likelihoods import LIKELIHOODS
 from ranktiers._model.likelihoods.custom import Curve
-from ranktiers._model.link import Likelihood
 from ranktiers._model.parameters import DAVIDSON_TIE, HOME, RAO_KUPPER_TIE, Parameter
 from ranktiers._model.prior import PRIORS, Prior
+from ranktiers._model.prior_terms import PriorTerms
 
 TIE_RULES = ["drop", "half", "davidson", "rao-kupper"]
 _TIE_PARAMETERS = {"davidson": DAVIDSON_TIE, "rao-kupper": RAO_KUPPER_TIE}
@@ -54,7 +55,7 @@ class Model:
             object.__setattr__(self, "beta", positive("beta", self.beta))
             if self.likelihood != "springrank":
                 raise InputError("beta belongs to the likelihood 'springrank' alone.")
-        if self.likelihood == "springrank" and self._parameters:
+        if self.likelihood == "springrank" and self._inner.parameters:
             raise InputError(
                 "SpringRank is an energy, not a probability, so it cannot infer ties or home advantage. "
                 "Use ties='drop' or 'half' without home, or another likelihood."
@@ -63,7 +64,7 @@ class Model:
             raise InputError(
                 "Plackett-Luce ranks whole ballots, with no model of venues or ties. Drop home= and ties=."
             )
-        if self.likelihood == "luck-depth" and self._prior._on_scores():
+        if self.likelihood == "luck-depth" and self._inner.prior.on_scores():
             raise InputError(
                 "Luck and depth and RC-BTL each set the prior on the scores. Choose one of them."
             )
@@ -76,39 +77,34 @@ class Model:
         ]
         return f"Model({', '.join(stated)})"
 
-    def _predicted(self, results: Results) -> Results:
-        """Ties count only for a model that predicts them."""
-        return results.where(~results.tied | self._predicts_ties)
-
-    def _in_words(self) -> str:
-        likelihood = (
-            f"the function {self.likelihood.name}"
-            if isinstance(self.likelihood, Curve)
-            else str(self.likelihood).title()
-        )
-        ties = {"drop": [], "half": ["ties as half wins"]}.get(self.ties, [f"{self.ties.title()} ties"])
-        prior = [] if self.prior == "published" else [f"the prior {self.prior!r}"]
-        return f"Model: {', '.join([likelihood, *ties, *['home advantage'] * self.home, *prior])}."
-
     @property
-    def _likelihood(self) -> Likelihood:
+    def _inner(self) -> "Terms":
         if isinstance(self.likelihood, Curve):
-            return self.likelihood.likelihood
-        named = LIKELIHOODS[str(self.likelihood)]
-        return named if self.beta is None else named._replace(numbers=(self.beta,))
+            likelihood = self.likelihood.likelihood
+        else:
+            likelihood = LIKELIHOODS[str(self.likelihood)]
+        if self.beta is not None:
+            likelihood = likelihood._replace(numbers=(self.beta,))
+        prior = self.prior if isinstance(self.prior, Prior) else PRIORS[self.prior]
+        tie = [_TIE_PARAMETERS[self.ties]] if self.ties in _TIE_PARAMETERS else []
+        return Terms(likelihood, inner(prior), bool(tie), (*tie, *[HOME] * self.home, *likelihood.parameters))
 
-    @property
-    def _prior(self) -> Prior:
-        return self.prior if isinstance(self.prior, Prior) else PRIORS[self.prior]
 
-    @property
-    def _predicts_ties(self) -> bool:
-        return self.ties in _TIE_PARAMETERS
+class Terms(NamedTuple):
+    """What a `Model`'s names stand for."""
 
-    @property
-    def _parameters(self) -> tuple[Parameter, ...]:
-        tie = [_TIE_PARAMETERS[self.ties]] if self._predicts_ties else []
-        return (*tie, *[HOME] * self.home, *self._likelihood.parameters)
+    likelihood: Likelihood
+    prior: PriorTerms
+    predicts_ties: bool
+    parameters: tuple[Parameter, ...]
+
+
+def model_in_words(model: Model) -> str:
+    curve = model.likelihood
+    likelihood = f"the function {curve.name}" if isinstance(curve, Curve) else str(curve).title()
+    ties = {"drop": [], "half": ["ties as half wins"]}.get(model.ties, [f"{model.ties.title()} ties"])
+    prior = [] if model.prior == "published" else [f"the prior {model.prior!r}"]
+    return f"Model: {', '.join([likelihood, *ties, *['home advantage'] * model.home, *prior])}."
 
 
 def checked_model(model: Any) -> Model:

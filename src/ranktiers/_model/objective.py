@@ -21,7 +21,7 @@ class Objective:
         self.problem, self._tier, self.n_tiers = problem, tier, int(tier.max()) + 1
         self._law, self._pairs = problem.law, problem.pairs(tier) if pairs is None else pairs
         self._prior = prior or problem.score_prior
-        self._parameters = problem.model._parameters
+        self._parameters = problem.terms.parameters
         self._slots = [parameter.slot for parameter in self._parameters]
 
     def point(self, score: Floats, theta: Floats) -> Floats:

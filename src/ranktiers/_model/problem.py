@@ -7,12 +7,14 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ranktiers._data.comparisons import FIRST_AT_HOME, NEUTRAL, Ballots, Comparisons, Results
+from ranktiers._data.dataset import Dataset
+from ranktiers._data.results import FIRST_AT_HOME, NEUTRAL, Ballots, Results
 from ranktiers._errors import InputError
+from ranktiers._facade import inner
 from ranktiers._model.ballots import NO_BALLOTS, choices, expect_exposure
 from ranktiers._model.likelihoods import bradley_terry
 from ranktiers._model.link import compiled
-from ranktiers._model.model import Model, checked_model
+from ranktiers._model.model import Model, Terms, checked_model, model_in_words
 from ranktiers._model.outcomes import (
     AT_HOME,
     AWAY,
@@ -27,7 +29,7 @@ from ranktiers._model.outcomes import (
     mirror,
     n_kinds,
 )
-from ranktiers._model.prior import PartitionPrior
+from ranktiers._model.prior_terms import PartitionPrior
 from ranktiers._model.score_prior import ScorePrior
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints
@@ -55,7 +57,7 @@ def collect_pairs(law: Law, first: Ints, second: Ints, kind: Ints, times: Floats
     return Pairs((keys >> 32).astype(np.uint32), keys.astype(np.uint32), counts.reshape(-1, kinds))
 
 
-class Rows(NamedTuple):
+class Tally(NamedTuple):
     """Distinct results: `times` results of one `kind`, seen from `first`."""
 
     first: Ints
@@ -79,72 +81,71 @@ class Problem:
     """A posterior over partitions and scores. It has either rows or ballots."""
 
     model: Model
-    rows: Rows
+    rows: Tally
     ballots: Ballots
     partition_prior: PartitionPrior
     notes: tuple[str, ...]
 
     @classmethod
-    def of(cls, data: Comparisons, model: Model | None = None) -> "Problem":
+    def of(cls, data: Dataset, model: Model | None = None) -> "Problem":
         model = checked_model(model)
         _check_suited(data, model)
-        results, ballots = data._results, NO_BALLOTS
-        if model.likelihood == "plackett-luce" and data._ballots:
-            results, ballots = results.where(np.zeros(0, int)), data._ballots
+        terms = inner(model)
+        results, ballots = data.results, NO_BALLOTS
+        if model.likelihood == "plackett-luce" and data.ballots:
+            results, ballots = results.where(np.zeros(0, int)), data.ballots
         elif model.ties == "half":
-            a, b, _, venue, times = results.where(results.tied)
-            halves = [
-                results.where(~results.tied),
-                (a, b, a < 0, venue, times / 2),
-                (b, a, a < 0, -venue, times / 2),
-            ]
-            results = Results(*map(np.concatenate, zip(*halves, strict=True))).distinct(len(data._index))
+            results = results.halving_ties(data.n_items)
         elif model.ties == "drop":
             results = results.where(~results.tied)
-        kind = venue_kinds(results.venue, model) * (2 + model._predicts_ties) + np.where(
+        kind = venue_kinds(results.venue, model) * (2 + terms.predicts_ties) + np.where(
             results.tied, TIE, WIN
         )
-        rows = Rows(
+        rows = Tally(
             results.first.astype(np.uint32),
             results.second.astype(np.uint32),
             kind.astype(np.uint32),
             results.times,
         )
-        return cls(model, rows, ballots, model._prior._on_partitions(len(data._index)), _notes(data, model))
+        return cls(model, rows, ballots, terms.prior.on_partitions(data.n_items), _notes(data, model))
 
     @property
     def n_items(self) -> int:
         return len(self.partition_prior.log_v) - 1
 
+    @cached_property
+    def terms(self) -> Terms:
+        return inner(self.model)
+
     @property
     def law(self) -> Law:
         # Not stored: an address means nothing in another process.
-        model = self.model
+        model, (likelihood, _, predicts_ties, parameters) = self.model, self.terms
         tie_rule = {"davidson": DAVIDSON, "rao-kupper": RAO_KUPPER}.get(model.ties, NO_TIES)
-        logistic = model._likelihood.link is bradley_terry.link and not model._parameters
-        address = compiled(model._likelihood.link).address
-        return Law(address, logistic, tie_rule, 2 + model._predicts_ties, 3 if model.home else 1)
+        logistic = likelihood.link is bradley_terry.link and not parameters
+        address = compiled(likelihood.link).address
+        return Law(address, logistic, tie_rule, 2 + predicts_ties, 3 if model.home else 1)
 
     @property
     def score_prior(self) -> ScorePrior:
-        return self.model._prior._on_scores() or self.model._likelihood.score_prior
+        return self.terms.prior.on_scores() or self.terms.likelihood.score_prior
 
     @cached_property
     def theta(self) -> Floats:
         """The model's constants, and first values of its parameters."""
-        return np.array([0.0] * LINK_NUMBERS + [*self.model._likelihood.numbers])
+        return np.array([0.0] * LINK_NUMBERS + [*self.terms.likelihood.numbers])
 
     @property
     def n_varying(self) -> int:
         """How many leading slots of theta can change."""
-        return LINK_NUMBERS + len(self.model._likelihood.parameters)
+        return LINK_NUMBERS + len(self.terms.likelihood.parameters)
 
     def whole_theta(self, varying: Floats) -> Floats:
         return np.concatenate([varying, self.theta[len(varying) :]])
 
     def reported(self, theta: Floats) -> dict[str, Floats]:
         """The parameters by name, on the scale that users know."""
-        return {p.name: p.reported(theta[..., p.slot]) for p in self.model._parameters}
+        return {p.name: p.reported(theta[..., p.slot]) for p in self.terms.parameters}
 
     @cached_property
     def opponents(self) -> Opponents:
@@ -205,14 +206,14 @@ def venue_kinds(venue: Ints, model: Model) -> Ints:
     )
 
 
-def _check_suited(data: Comparisons, model: Model) -> None:
-    results = data._results
-    if model.likelihood == "plackett-luce" and not data._ballots:
+def _check_suited(data: Dataset, model: Model) -> None:
+    results = data.results
+    if model.likelihood == "plackett-luce" and not data.ballots:
         raise InputError(
             "Plackett-Luce needs ballots, from a PrefLib file or a list of rankings. For pairs it is the "
             "default model."
         )
-    if model._predicts_ties and not results.tied.any():
+    if inner(model).predicts_ties and not results.tied.any():
         raise InputError(f"ties={model.ties!r} needs ties, but the data has none. Leave ties= out.")
     if model.home and not results.venue.any():
         raise InputError(
@@ -236,8 +237,8 @@ def _venues_follow_items(results: Results) -> bool:
     return bool(lsqr(incidence.tocsr(), results.venue.astype(float), atol=1e-10, btol=1e-10)[3] < 1e-4)
 
 
-def _notes(data: Comparisons, model: Model) -> tuple[str, ...]:
-    results, notes = data._results, [model._in_words()] * (model != Model())
+def _notes(data: Dataset, model: Model) -> tuple[str, ...]:
+    results, notes = data.results, [model_in_words(model)] * (model != Model())
     if ties := results.times[results.tied].sum():
         if model.likelihood == "plackett-luce":
             notes.append(

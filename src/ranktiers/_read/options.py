@@ -11,16 +11,6 @@ Name: TypeAlias = Hashable  # of a column
 
 FORMATS = ["text", "json", "parquet", "xlsx", "pgn", "gml", "preflib"]
 LABEL_MEANINGS = ["first", "second", "tie", "skip"]
-_OF_SIDES = {"sides", "winner", "result", "scores", "labels", "count", "tie", "at_home", "neutral"}
-# The options that each layout can use.
-LAYOUTS = {
-    "winners": {"winner", "loser", "count", "tie", "at_home", "neutral"},
-    "sides": _OF_SIDES,
-    "counts": {"sides", "wins", "tie", "at_home", "neutral"},
-    "log": _OF_SIDES | {"game", "item"},
-    "matrix": set[str](),
-    "ballots": set[str](),
-}
 
 
 @dataclass(frozen=True)
@@ -51,7 +41,7 @@ class Options:
 
     def __post_init__(self) -> None:
         one_of("both_bad", self.both_bad, ["tie", "drop"])
-        for name, choices in [("layout", list(LAYOUTS)), ("format", FORMATS), ("decimal", [".", ","])]:
+        for name, choices in [("format", FORMATS), ("decimal", [".", ","])]:
             if getattr(self, name) is not None:
                 one_of(name, getattr(self, name), choices)
         for name in ("sides", "wins", "scores"):
@@ -83,18 +73,6 @@ class Options:
         for value in [self.winner, self.loser, self.sides, self.result, self.scores, self.wins, self.item]:
             named += value if isinstance(value, list | tuple) else [] if value is None else [value]
         return named
-
-    def check_fit(self, layout: str) -> None:
-        """An option that would have no effect is a misunderstanding."""
-        if self.layout not in (None, layout):
-            raise InputError(
-                f"layout={self.layout!r} does not fit this input, which has the layout {layout!r}."
-            )
-        unused = [name for name in self.given() if name in set.union(*LAYOUTS.values()) - LAYOUTS[layout]]
-        if unused:
-            raise InputError(
-                f"{unused[0]}= has no meaning in the layout {layout!r}. Drop it, or pass layout=."
-            )
 
 
 def check_names(options: Mapping[str, Any]) -> None:

@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
 from ranktiers._data.comparisons import Comparisons
-from ranktiers._errors import InputError
+from ranktiers._data.dataset import Dataset
+from ranktiers._errors import InputError, one_of
 from ranktiers._read.containers.files import open_file
-from ranktiers._read.layouts.choose import read_table
+from ranktiers._read.layouts import LAYOUTS
 from ranktiers._read.options import Name, Options, check_names
-from ranktiers._read.reading import Reading
+from ranktiers._read.recognise import recognise
 from ranktiers._read.table import Table
-from ranktiers._read.tables.objects import open_object
+from ranktiers._read.tables.tabulate import tabulate
 
 
 def read(
@@ -75,22 +76,32 @@ def read(
         InputError: If the input is bad, or could be read in two ways.
     """
     options = Options(**{name: value for name, value in locals().items() if name != "source"})
+    if layout is not None:
+        one_of("layout", layout, LAYOUTS)
     if isinstance(source, Comparisons):
         if options.given():
             raise InputError(f"The data has been read already, so {options.given()[0]}= comes too late.")
         return source
+    return Comparisons(read_dataset(source, options))
+
+
+def read_dataset(source: Any, options: Options, context: Mapping[str, Name] | None = None) -> Dataset:
+    """`context` names the columns to keep with each row, by the option that asks for them."""
     notes: list[str] = []
     if isinstance(source, str | os.PathLike) or hasattr(type(source), "read") or hasattr(source, "readline"):
         source, notes = open_file(source, options)
-    if not isinstance(source, Table | Reading):
-        source = open_object(source, options)
-    if isinstance(source, Table):
-        source.decimal = options.decimal
-        source = read_table(source, options)
-    else:
-        options.check_fit("ballots" if source.ballots else "matrix")
-    source.notes[:0] = notes
-    return source.comparisons()
+    table = tabulate(source, options)
+    reading = recognise(table, options).read(table, options)
+    if isinstance(table, Table):
+        notes += table.notes
+        known = set(reading.items)
+        reading.items = [*reading.items, *(item for item in table.declared if item not in known)]
+    reading.notes[:0] = notes
+    if not context:
+        return reading.dataset()
+    if not isinstance(table, Table) or reading.keep_order:
+        raise InputError(f"{next(iter(context))}= needs a table with a row for each comparison or ballot.")
+    return reading.dataset(table.context(context))
 
 
 def as_comparisons(data: Any, read_options: Mapping[str, Any]) -> Comparisons:

@@ -1,41 +1,47 @@
-"""From what a layout found to `Comparisons`: leave out what says nothing, and report it."""
+"""From what a layout found to a `Dataset`: leave out what says nothing, and report it."""
 
 import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
+import pandas as pd
 
-from ranktiers._data.comparisons import Ballots, Comparisons, Results
+from ranktiers._data.dataset import Dataset, item_index
+from ranktiers._data.results import Ballots, Rows
 from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._read import cells, limits
+from ranktiers._read.table import NO_COMPARISONS
 from ranktiers._text import amount
-from ranktiers._types import Item
+from ranktiers._types import Ints, Item
 
 
 @dataclass
 class Reading:
     items: Sequence[Item]
-    results: Results
+    rows: Rows
     origin: str
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     ballots: Ballots | None = None
     keep_order: bool = False  # of the items; else they are sorted, so that the rows' order leaves no trace
+    source: Ints | None = None  # each row's or ballot's place in the table, if that is not its own
 
-    def comparisons(self) -> Comparisons:
-        results, notes = self.results, list(self.notes)
-        limits.check_limit(results.times.sum(), limits.MOST_COUNT, "comparisons")
-        own = results.first == results.second
-        if selves := results.times[own].sum():
+    def dataset(self, context: pd.DataFrame | None = None) -> Dataset:
+        """`context` has a line for each row of the table. Only with it are the rows kept."""
+        rows, notes = self.rows, list(self.notes)
+        limits.check_limit(rows.times.sum(), limits.MOST_COUNT, "comparisons")
+        own = rows.first == rows.second
+        if selves := rows.times[own].sum():
             notes.append(f"Left out: {amount(selves, 'self-comparison')}.")
-        results = results.where(~own & (results.times > 0))
-        if not len(results.times):
-            raise InputError(" ".join(["There are no comparisons in the input.", *notes]))
+        counted = ~own & (rows.times > 0)
+        rows = rows.where(counted)
+        if not len(rows.times):
+            raise InputError(" ".join([f"{NO_COMPARISONS}.", *notes]))
 
         active = np.zeros(len(self.items), bool)
-        active[results.first] = active[results.second] = True
+        active[rows.first] = active[rows.second] = True
         if idle := [self.items[at] for at in np.flatnonzero(~active).tolist()]:
             notes.append(f"Left out: {amount(len(idle), 'item')} without results ({listing(idle, 5)}).")
         kept = np.flatnonzero(active).tolist()
@@ -43,8 +49,8 @@ class Reading:
             kept.sort(key=lambda at: _sort_key(self.items[at]))
         items, place = [self.items[at] for at in kept], np.full(len(active), -1, np.int32)
         place[kept] = np.arange(len(kept))
-        results = results._replace(first=place[results.first], second=place[results.second])
-        results = results.distinct(len(items))
+        rows = rows._replace(first=place[rows.first], second=place[rows.second])
+        results = rows.summed(len(items))
         ballots = (
             self.ballots._replace(item=place[self.ballots.item].astype(np.int64)) if self.ballots else None
         )
@@ -54,7 +60,14 @@ class Reading:
             warnings.append("All the results are ties, so they say nothing of who is better.")
         for message in warnings:
             warn(message, DataWarning)
-        return Comparisons(items, results, self.origin, notes + warnings, ballots)
+        data = Dataset(item_index(items), results, self.origin, notes + warnings, ballots)
+        if context is None:
+            return data
+        if self.source is not None:
+            context = context.iloc[self.source]
+        return (
+            replace(data, context=context) if ballots else replace(data, rows=rows, context=context[counted])
+        )
 
 
 def _sort_key(item: Item) -> tuple[int, float, str]:

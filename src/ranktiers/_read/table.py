@@ -15,6 +15,8 @@ from ranktiers._read import cells
 from ranktiers._read.options import Name
 from ranktiers._types import Flags, Floats, Ints, Item
 
+NO_COMPARISONS = "There are no comparisons in the input"
+NEGATIVE_COUNT = "is negative. Counts must be 0 or more."
 YES_OR_NO = dict.fromkeys(["true", "t", "yes", "y", "1", "x", "wahr", "vrai"], 1) | dict.fromkeys(
     ["false", "f", "no", "n", "0", "", "falsch", "faux"], 0
 )
@@ -45,6 +47,10 @@ class Table:
     def __len__(self) -> int:
         return len(self.frame)
 
+    @property
+    def positions(self) -> Ints:
+        return np.arange(len(self), dtype=np.int32)
+
     def quoted(self, *columns: int) -> str:
         return " and ".join(repr(self.header[column]) for column in columns)
 
@@ -72,6 +78,13 @@ class Table:
                 ) from None
             self._distinct[column] = codes.astype(np.int32), values.tolist()
         return self._distinct[column]
+
+    def context(self, names: Mapping[str, Name]) -> pd.DataFrame:
+        """The columns that these options name, indexed by row number."""
+        columns = {
+            option: self.frame.iloc[:, self.find(name, option)].array for option, name in names.items()
+        }
+        return pd.DataFrame(columns, index=self.row_numbers)
 
     def each(self, column: int, meaning: Callable[[Any], Any], dtype: Any = None) -> Any:
         codes, values = self.distinct(column)
@@ -112,7 +125,7 @@ class Table:
 
     def counts(self, column: int, blank: float | None = None, ignore: Flags | None = None) -> Floats:
         found = self.numbers(column, ignore)
-        self.refuse(found < 0, column, "is negative. Counts must be 0 or more.")
+        self.refuse(found < 0, column, NEGATIVE_COUNT)
         if blank is None:
             self.refuse(np.isnan(found), column, "is not a count. Write 0 for none.")
         return np.where(np.isnan(found), blank or 0.0, found)

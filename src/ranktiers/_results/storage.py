@@ -15,8 +15,11 @@ from typing import Any
 
 import numpy as np
 
-from ranktiers._data.comparisons import Ballots, Comparisons, Results
+from ranktiers._data.comparisons import Comparisons
+from ranktiers._data.dataset import Dataset, item_index
+from ranktiers._data.results import Ballots, Results
 from ranktiers._errors import InputError
+from ranktiers._facade import inner
 from ranktiers._files import replacing
 from ranktiers._mcmc.chain import Chain
 from ranktiers._mcmc.draws import Draws
@@ -24,6 +27,8 @@ from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.likelihoods.custom import Curve
 from ranktiers._model.model import Model
 from ranktiers._model.prior import Prior
+from ranktiers._results.export import arviz_groups
+from ranktiers._results.findings import Findings
 from ranktiers._run.run import Sample
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import Tiers
@@ -33,17 +38,15 @@ FORMAT_VERSION = 1
 _GROUP = "ranktiers"
 
 
-def write(
-    path: str | os.PathLike[str], groups: Mapping[str, Any], search: Search, mode: Tiers, sample: Sample
-) -> None:
+def write(path: str | os.PathLike[str], findings: Findings) -> None:
     import xarray as xr
 
-    data = search.data
+    data, mode, sample, groups = findings.data, findings.mode, findings.sample, arviz_groups(findings)
     record = {
         "items": [_encoded_item(item) for item in data.items],
-        "origin": data._origin,
+        "origin": data.origin,
         "notes": data.notes,
-        "model": _encoded_model(search.problem.model),
+        "model": _encoded_model(findings.problem.model),
         "mode": {name: np.asarray(value).tolist() for name, value in mode._asdict().items()},
         "chains": [
             {name: np.asarray(value).tolist() for name, value in vars(c).items()} for c in sample.chains
@@ -53,7 +56,7 @@ def write(
         "seed": sample.seed,
     }
     arrays = {"record": np.frombuffer(json.dumps(record).encode(), np.uint8)}
-    for prefix, part in [("results", data._results), ("ballots", data._ballots), ("draws", sample.draws)]:
+    for prefix, part in [("results", data.results), ("ballots", data.ballots), ("draws", sample.draws)]:
         arrays |= {f"{prefix}_{name}": values for name, values in (part._asdict() if part else {}).items()}
     own = xr.Dataset(
         {
@@ -72,7 +75,7 @@ def write(
         tree.to_netcdf(draft, engine="h5netcdf", encoding=encoding)
 
 
-def restore(path: str | os.PathLike[str]) -> tuple[Search, Tiers, Sample]:
+def restore(path: str | os.PathLike[str]) -> Findings:
     arrays = _checked_arrays(path)
 
     def part(prefix: str, names: tuple[str, ...]) -> list[Any]:
@@ -81,11 +84,12 @@ def restore(path: str | os.PathLike[str]) -> tuple[Search, Tiers, Sample]:
     record = json.loads(arrays["record"].tobytes())
     ballots = Ballots(*part("ballots", Ballots._fields)) if "ballots_start" in arrays else None
     items, results = map(_decoded_item, record["items"]), Results(*part("results", Results._fields))
-    data = Comparisons(list(items), results, record["origin"], record["notes"], ballots)
+    data = Comparisons(Dataset(item_index(items), results, record["origin"], record["notes"], ballots))
     chains = tuple(Chain(**_with_arrays(chain)) for chain in record["chains"])
     draws, mix = Draws(*part("draws", Draws._fields)), Mix(**_with_arrays(record["mix"]))
     sample = Sample(draws, chains, mix, record["thin"], record["seed"])
-    return Search(data, _decoded_model(record["model"])), Tiers(**_with_arrays(record["mode"])), sample
+    search = Search(data, _decoded_model(record["model"]))
+    return Findings(search, Tiers(**_with_arrays(record["mode"])), sample)
 
 
 def is_netcdf(path: str | os.PathLike[str]) -> bool:
@@ -164,7 +168,7 @@ def _encoded_model(model: Model) -> dict[str, Any]:
     if isinstance(model.likelihood, Curve):
         record["likelihood"] = {"name": model.likelihood.name, "table": model.likelihood.table}
     if isinstance(model.prior, Prior):
-        record["prior"] = {"name": model.prior._name, "numbers": model.prior._numbers}
+        record["prior"] = inner(model.prior)._asdict()
     return record
 
 

@@ -1,9 +1,46 @@
-"""What the draws say, in a line: how many tiers there are, and who is at the top."""
+"""What results say when they are printed."""
 
 import numpy as np
+import pandas as pd
 
-from ranktiers._text import amount, names
-from ranktiers._types import Floats, Ints
+from ranktiers._model.problem import FEWEST_RESULTS
+from ranktiers._results.division import Division
+from ranktiers._results.findings import Findings
+from ranktiers._summaries.parameters import parameter_intervals
+from ranktiers._text import FEW_RESULTS_MARK, Report, amount, names
+from ranktiers._types import Ints
+
+_MOST_TIERS_PRINTED = 50
+
+
+def division_report(division: Division) -> Report:
+    lines = [
+        f"{division.title}: {amount(len(division.order), 'item')} in {amount(division.n_tiers, 'tier')}",
+        f"Description length {division.description_length:,.2f}.",
+        *division.search.problem.notes,
+    ]
+    if division.parameters:
+        lines.append(", ".join(f"{name} = {value:.3g}" for name, value in division.parameters.items()) + ".")
+    return Report(lines + _key(division), _tier_table(division))
+
+
+def findings_report(findings: Findings) -> Report:
+    chains, draws = findings.draws.lp.shape
+    parameters = parameter_intervals(findings.problem, findings.draws, 0.9)
+    lines = [
+        f"Posterior of {amount(findings.data.n_items, 'item')}. {headline(findings.draws.n_tiers)}",
+        _at_the_top(findings),
+        f"{amount(chains, 'chain')} of {amount(draws, 'draw')}, thinned by {findings.sample.thin}.",
+        findings.convergence.in_words(),
+        *findings.problem.notes,
+        *(
+            f"{name} = {x:.3g} ({low:.3g} to {high:.3g} at 90%)."
+            for name, (x, low, high) in parameters.items()
+        ),
+        *_key(findings.consensus),
+        f"The consensus has {consensus_size(findings)}:",
+    ]
+    return Report(lines, _tier_table(findings.consensus))
 
 
 def headline(n_tiers: Ints) -> str:
@@ -19,11 +56,48 @@ def headline(n_tiers: Ints) -> str:
     return f"Probably {_span(low, high)} {'tier' if high == 1 else 'tiers'} ({_span(least, most)} at 90%)"
 
 
-def at_the_top(items: list[str], p_top_tier: Floats) -> str:
-    """Such as 'At the top: A, B (each at least 80% likely to be in the best tier).'"""
-    percent = min(int(100 * p_top_tier.min()), 99)  # a finite run never proves 100%
-    each = "each " * (len(items) > 1)
-    return f"At the top: {names(items)} ({each}at least {percent}% likely to be in the best tier)."
+def consensus_size(findings: Findings) -> str:
+    n_tiers = findings.consensus.n_tiers
+    fewer = not findings.asked_tiers and bool(np.mean(findings.draws.n_tiers > n_tiers) > 0.5)
+    return (
+        amount(n_tiers, "tier") + " (most draws have more, but differ on where the extra borders lie)" * fewer
+    )
+
+
+def _at_the_top(findings: Findings) -> str:
+    top, *lower = findings.free_consensus.members()
+    if not lower:
+        return "No item stands clear of the others."
+    chance = (findings.draws.tier[..., top] == 0).mean(axis=(0, 1)).min()
+    percent, each = min(int(100 * chance), 99), "each " * (len(top) > 1)  # a finite run never proves 100%
+    best = names(_marked(findings.free_consensus, top))
+    return f"At the top: {best} ({each}at least {percent}% likely to be in the best tier)."
+
+
+def _key(division: Division) -> list[str]:
+    """How to read the table."""
+    lines = [division.meaning] * bool(division.meaning)
+    if few := int(division.search.problem.few_results.sum()):
+        count = amount(few, "item")
+        lines.append(f"{FEW_RESULTS_MARK} Too few results to place (under {FEWEST_RESULTS}): {count}.")
+    if division.n_tiers > _MOST_TIERS_PRINTED:
+        lines.append(f"The first {_MOST_TIERS_PRINTED} tiers follow; to_frame() has them all.")
+    return lines
+
+
+def _tier_table(division: Division) -> pd.DataFrame:
+    columns = {
+        "tier": np.arange(division.n_tiers) + 1,
+        "score": division.shown_scores.round(2) + 0.0,
+        "size": division.found.sizes,
+        "items": [names(_marked(division, members), 5) for members in division.members()],
+    }
+    return pd.DataFrame(columns).head(_MOST_TIERS_PRINTED)
+
+
+def _marked(division: Division, positions: Ints) -> list[str]:
+    items = division.search.data.index[positions]
+    return [f"{item}{mark}" for item, mark in zip(items, division.marks(positions), strict=True)]
 
 
 def _span(low: int, high: int) -> str:

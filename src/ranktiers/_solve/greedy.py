@@ -7,11 +7,11 @@ import numpy as np
 from ranktiers._jit import kernel, signed
 from ranktiers._model.objective import expand_pair
 from ranktiers._model.outcomes import Law, mirror, n_kinds
-from ranktiers._model.prior import BARRED
+from ranktiers._model.prior_terms import is_barred
 from ranktiers._model.problem import Pairs, Problem
 from ranktiers._model.score_prior import ScorePrior, log_density, slope_and_curvature
 from ranktiers._solve.newton import ScoreFit
-from ranktiers._solve.tiers import Tiers, score_tiers
+from ranktiers._solve.tiers import Tiers, mean_by_tier, score_tiers
 from ranktiers._types import Floats, Ints
 
 _MOST_WORK = 1e8  # merges x pairs; beyond this the merges begin from bins
@@ -40,14 +40,12 @@ class MergePath(NamedTuple):
         for kept, absorbed in reversed(self.merges[: self.most_tiers - n_tiers]):
             group[absorbed] = group[kept]
         tier = np.unique(group, return_inverse=True)[1][self.start.tier]
-        return score_tiers(
-            problem, tier, np.bincount(tier, near.score[near.tier]) / np.bincount(tier), near.theta
-        )
+        return score_tiers(problem, tier, mean_by_tier(tier, near.item_scores), near.theta)
 
     def under(self, problem: Problem) -> "MergePath":
         """The same partitions, with L worked out afresh: for every small number of tiers and some large."""
         lengths, near = np.full(self.most_tiers, np.nan), self.start
-        fewest = min(int(np.argmax(problem.partition_prior.log_v[1:] > -BARRED / 2)) + 1, self.most_tiers)
+        fewest = min(int(np.argmax(~is_barred(-problem.partition_prior.log_v[1:]))) + 1, self.most_tiers)
         some = np.geomspace(fewest, self.most_tiers, 12).round().astype(int)
         for n_tiers in sorted({*range(1, min(self.most_tiers, _REFITTED) + 1), *some.tolist()}, reverse=True):
             near = self.at(problem, n_tiers, near)

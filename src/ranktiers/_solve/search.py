@@ -9,9 +9,10 @@ import numpy as np
 
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._errors import InputError
+from ranktiers._facade import inner
 from ranktiers._mcmc.chain import MOST_TIERS
 from ranktiers._model.model import Model
-from ranktiers._model.prior import BARRED, PartitionPrior
+from ranktiers._model.prior_terms import PartitionPrior, is_barred
 from ranktiers._model.problem import Problem
 from ranktiers._solve.greedy import MergePath, binned, merge_path
 from ranktiers._solve.refine import improvements
@@ -19,9 +20,9 @@ from ranktiers._solve.tiers import Tiers, score_tiers
 
 
 class Search:
-    def __init__(self, data: Comparisons, model: Model | None = None) -> None:
-        self.data = data
-        self.problem = Problem.of(data, model)
+    def __init__(self, comparisons: Comparisons, model: Model | None = None) -> None:
+        self.comparisons, self.data = comparisons, inner(comparisons)
+        self.problem = Problem.of(self.data, model)
 
     @cached_property
     def plain(self) -> Tiers:
@@ -32,7 +33,7 @@ class Search:
 
     @cached_property
     def log_total_prior(self) -> float:
-        return self.problem.model._prior._log_total(self.problem.n_items)
+        return self.problem.terms.prior.log_total(self.problem.n_items)
 
     @cached_property
     def path(self) -> MergePath:
@@ -40,7 +41,7 @@ class Search:
         if problem.has_ballots:  # the pairs that they imply choose the merges
             pairwise = Problem.of(self.data, replace(problem.model, likelihood="bradley-terry"))
         path = merge_path(pairwise, binned(pairwise, self.plain, 1))
-        return path.under(problem) if problem.has_ballots or problem.model._parameters else path
+        return path.under(problem) if problem.has_ballots or problem.terms.parameters else path
 
     @cached_property
     def greedy(self) -> Tiers:
@@ -56,7 +57,7 @@ class Search:
         problem = self.problem
         if n_tiers > problem.n_items:
             raise InputError(f"n_tiers={n_tiers} is more than the {problem.n_items} items.")
-        if problem.partition_prior.log_v[n_tiers] < -BARRED / 2:
+        if is_barred(-problem.partition_prior.log_v[n_tiers]):
             raise InputError(f"n_tiers={n_tiers} is ruled out by the model's prior.")
         if n_tiers == problem.n_items:
             return score_tiers(problem, self.plain.tier, self.plain.score, self.plain.theta)

@@ -23,8 +23,16 @@ class Tiers(NamedTuple):
     description_length: float
 
     @property
+    def item_scores(self) -> Floats:
+        return self.score[self.tier]
+
+    @property
     def sizes(self) -> Ints:
         return np.bincount(self.tier)
+
+
+def mean_by_tier(tier: Ints, by_item: Floats) -> Floats:
+    return np.bincount(tier, by_item) / np.bincount(tier)
 
 
 def best_first(tier: Ints, score: Floats) -> tuple[Ints, Floats]:
@@ -74,7 +82,7 @@ def _best_scores(problem: Problem, tier: Ints, score: Floats, theta: Floats) -> 
     """With the best theta, and their cost. Parameters and ballots need L-BFGS after Newton's method."""
     pairs = problem.pairs(tier)
     fit = ScoreFit(problem.law, theta, problem.score_prior, pairs, score)
-    if not (problem.model._parameters or problem.has_ballots):
+    if not (problem.terms.parameters or problem.has_ballots):
         return fit.score, theta, fit.cost
     from scipy.optimize import minimize
 

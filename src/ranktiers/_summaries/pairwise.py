@@ -5,6 +5,9 @@ import numpy as np
 from ranktiers._errors import InputError
 from ranktiers._jit import kernel
 from ranktiers._mcmc.draws import Draws
+from ranktiers._model.outcomes import WIN
+from ranktiers._model.problem import Problem
+from ranktiers._summaries.predict import chances
 from ranktiers._types import Floats, Ints
 
 MOST_ITEMS = 10_000  # 800 MB
@@ -17,6 +20,13 @@ def same_tier(draws: Draws, items: Ints) -> Floats:
 
 def above(draws: Draws, items: Ints) -> Floats:
     return _shares(draws, items, False)
+
+
+def pair_events(problem: Problem, draws: Draws, first: Ints, second: Ints) -> Floats:
+    """For one pair, as (chain, draw, event): above, same tier, below, and the chance of the next win."""
+    gap = draws.tier[..., first].astype(int) - draws.tier[..., second]
+    win = chances(problem, draws.pooled(), first, second)[WIN].reshape(gap.shape)
+    return np.concatenate([gap < 0, gap == 0, gap > 0, win], axis=-1)
 
 
 def check_size(n: int) -> None:

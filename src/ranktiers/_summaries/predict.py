@@ -4,6 +4,9 @@ from typing import Protocol
 
 import numpy as np
 
+from ranktiers._data.dataset import Dataset
+from ranktiers._data.results import Results
+from ranktiers._errors import InputError
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.outcomes import LOSS, ON_NEUTRAL_GROUND, WIN, log_weights
 from ranktiers._model.problem import Problem
@@ -21,12 +24,24 @@ class Scored(Protocol):
     def item_scores(self, items: Ints) -> Floats: ...
 
 
+def predicted_results(data: Dataset, problem: Problem, who: str = "This model") -> Results:
+    """The results to hold a model's predictions against. Ties count only for one that predicts them."""
+    results = data.results.where(~data.results.tied | problem.terms.predicts_ties)
+    if not len(results.times):
+        raise InputError(f"All the results are ties. {who} does not predict those.")
+    if problem.model.ties == "half" and data.results.tied.any():
+        raise InputError(
+            f"{who} has ties='half', so it predicts points, not results. To check it, use ties='davidson'."
+        )
+    return results
+
+
 def log_chances(problem: Problem, thetas: Floats, d: Floats, venue: Ints | int = ON_NEUTRAL_GROUND) -> Floats:
     """Log probabilities as (outcome, draw, pair), from score differences as (draw, pair)."""
     law, out = problem.law, np.empty((3, *d.shape))
     for one_venue in np.unique(venue).tolist():
         pairs = np.broadcast_to(venue == one_venue, d.shape[1])
-        if not problem.model._parameters:
+        if not problem.terms.parameters:
             out[:, :, pairs] = log_weights(law, problem.theta, d[:, pairs], one_venue)
             continue
         for draw, theta in enumerate(thetas):

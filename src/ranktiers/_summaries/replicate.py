@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ranktiers._data.comparisons import Comparisons
+from ranktiers._data.dataset import Dataset
 from ranktiers._errors import InputError
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.outcomes import LOSS, TIE, WIN
 from ranktiers._model.problem import Problem, venue_kinds
-from ranktiers._summaries.predict import log_chances, mean_chances
+from ranktiers._summaries.predict import log_chances, mean_chances, predicted_results
 from ranktiers._types import Floats, Ints
 
 _REPLICATES = 400
@@ -25,14 +25,8 @@ class Meetings(NamedTuple):
     counts: Floats
 
     @classmethod
-    def of(cls, data: Comparisons, problem: Problem) -> "Meetings":
-        first, second, tied, venue, times = problem.model._predicted(data._results)
-        if not len(times):
-            raise InputError("All the results are ties, which this model does not predict.")
-        if problem.model.ties == "half" and data._results.tied.any():
-            raise InputError(
-                "ties='half' predicts points, not results. To check predictions, use ties='davidson'."
-            )
+    def of(cls, data: Dataset, problem: Problem) -> "Meetings":
+        first, second, tied, venue, times = predicted_results(data, problem)
         swap = first > second
         keys = np.column_stack(
             [np.minimum(first, second), np.maximum(first, second), np.where(swap, -venue, venue)]
@@ -48,7 +42,7 @@ class Meetings(NamedTuple):
         )
 
 
-def predictive_check(data: Comparisons, problem: Problem, draws: Draws, seed: int) -> pd.DataFrame:
+def predictive_check(data: Dataset, problem: Problem, draws: Draws, seed: int) -> pd.DataFrame:
     if problem.has_ballots:
         raise InputError("The check replays pairs, not ballots. Use rt.plot.calibration for Plackett-Luce.")
     met = Meetings.of(data, problem)

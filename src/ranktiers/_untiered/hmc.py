@@ -37,11 +37,11 @@ def own_draws(search: Search) -> OwnDraws:
     model = search.problem.model
     name = "plackett-luce" if search.problem.has_ballots else "bradley-terry"
     if (plain := replace(model, likelihood=name, prior=Model().prior, beta=None)) != model:
-        search = Search(search.data, plain)
+        search = Search(search.comparisons, plain)
     problem, mode = search.problem, search.plain
-    slots = [parameter.slot for parameter in plain._parameters]
+    slots = [parameter.slot for parameter in problem.terms.parameters]
     with np.errstate(all="ignore"):  # a path that diverges is refused
-        chains = _Chains(problem, np.concatenate([mode.score[mode.tier], mode.theta[slots]]))
+        chains = _Chains(problem, np.concatenate([mode.item_scores, mode.theta[slots]]))
         size = 5 * problem.n_items + len(problem.rows.times) + 10 * len(problem.ballots.item)
         for length in _LENGTHS:
             kept, control = chains.keep(int(np.clip(_WORK / size, _FEWEST_DRAWS, _MOST_DRAWS)), length)

@@ -35,7 +35,7 @@ class Position(NamedTuple):
 class Target:
     def __init__(self, problem: Problem, likelihood: Likelihood, reference: Floats) -> None:
         self._likelihood, self._n = likelihood, problem.n_items
-        self._parameter_variance = np.array([p.prior.a for p in problem.model._parameters])[:, None]
+        self._parameter_variance = np.array([p.prior.a for p in problem.terms.parameters])[:, None]
         n, points = self._n, np.tile(reference[:, None], CHAINS)
         self._basis: Floats | None = None
         if n <= _MOST_ROTATED:

@@ -10,11 +10,12 @@ import numpy as np
 import traitlets
 
 from ranktiers._errors import InputError, listing, whole_number
+from ranktiers._facade import inner
 from ranktiers._files import replacing
 from ranktiers._model.model import Model
 from ranktiers._read.read import as_comparisons
+from ranktiers._results.division import Division
 from ranktiers._results.posterior import Posterior
-from ranktiers._results.ranking import Ranking
 from ranktiers._run.run import Settings
 from ranktiers._solve.search import Search
 from ranktiers._types import Item
@@ -80,7 +81,7 @@ class Explorer(anywidget.AnyWidget):
             raise RuntimeError("The explorer was closed before it had any draws.")
         self._update_stills()  # some hosts drop what other threads send
         self._catch_up(-1)
-        posterior._warn_unless_converged()
+        inner(posterior).warn_unless_converged()
         return posterior
 
     def pause(self) -> None:
@@ -108,11 +109,11 @@ class Explorer(anywidget.AnyWidget):
         search = session.search
         if choice["edit"] is not None:
             tier = np.array(choice["edit"])
-            return [search.data._index[tier == number].tolist() for number in np.unique(tier)]
+            return [search.data.index[tier == number].tolist() for number in np.unique(tier)]
         if choice["basis"] == "consensus" and session.posterior:
             return session.posterior.consensus().tiers
         found = search.path.at(search.problem, choice["level"]) if choice["basis"] == "path" else session.mode
-        return Ranking(search, found or search.greedy, "").tiers
+        return Division.of(search, found or search.greedy).tiers()
 
     def save_html(self, path: str | os.PathLike[str]) -> None:
         """Write one page that works offline. It waits for a running job; a paused one is saved as it is.
@@ -124,7 +125,7 @@ class Explorer(anywidget.AnyWidget):
             self.wait()
         state = {name: getattr(self, name) for name in (*_PICTURE, "_selected", "_choice")}
         if paused is not None:
-            state["_frame"] = frame.frame(paused, self._session.items, final=True)
+            state["_frame"] = frame.frame(inner(paused), self._session.items, final=True)
         state["_status"] = self._current_status() | {"state": "saved"}
         with replacing(path) as draft:
             draft.write_text(page(state), "utf-8")
@@ -166,7 +167,7 @@ class Explorer(anywidget.AnyWidget):
             case {"type": "resume"}:
                 self.resume()
             case {"type": "more"} if self._job.state == "done" and self._session.posterior:
-                self.extend(self._session.posterior._draws.per_chain)
+                self.extend(inner(self._session.posterior).draws.per_chain)
             case {"type": "poll", "version": int(seen)}:
                 self._catch_up(seen)
                 self.send({"type": "polled"})
@@ -180,9 +181,9 @@ class Explorer(anywidget.AnyWidget):
     @traitlets.validate("selection")
     def _checked_selection(self, proposal: Any) -> list[Item]:
         names = list(dict.fromkeys(proposal["value"]))
-        hidden = np.setdiff1d(self._session.search.data._positions(names), self._session.items)
+        hidden = np.setdiff1d(self._session.search.data.positions(names), self._session.items)
         if hidden.size:
-            missing = listing(self._session.search.data._index[hidden])
+            missing = listing(self._session.search.data.index[hidden])
             raise InputError(
                 f"{missing} is not among the items shown. Choose those with explore(..., items=)."
             )
@@ -190,12 +191,12 @@ class Explorer(anywidget.AnyWidget):
 
     @traitlets.observe("selection")
     def _send_selection(self, change: Any) -> None:
-        positions = self._session.search.data._positions(change["new"])
+        positions = self._session.search.data.positions(change["new"])
         self._selected = np.searchsorted(self._session.items, positions).tolist()
 
     @traitlets.observe("_selected")
     def _receive_selection(self, change: Any) -> None:
-        self.selection = self._session.search.data._index[self._session.items[change["new"]]].tolist()
+        self.selection = self._session.search.data.index[self._session.items[change["new"]]].tolist()
 
     def __repr__(self) -> str:
         summary = self._frame["headline"] if self._frame else self._session.activity
@@ -251,13 +252,13 @@ def explore(
             raise InputError(
                 "A posterior is shown as it is. Give the data instead to sample it with other options."
             )
-        search = data._search
+        search = inner(data).search
     else:
         search = Search(as_comparisons(data, read_options), model)
-    shown = None if items is None else np.unique(search.data._positions(items))
+    shown = None if items is None else np.unique(search.data.positions(items))
     if shown is not None and not 2 <= len(shown) <= scene.MOST_SHOWN:
         raise InputError(f"items must name between 2 and {scene.MOST_SHOWN:,} items, not {len(shown):,}.")
-    columns = [] if metadata is None else scene.metadata_columns(metadata, search.data._index)
+    columns = [] if metadata is None else scene.metadata_columns(metadata, search.data.index)
     session = Session(search, shown, columns, executor)
     return Explorer(
         session, session.showing(data) if isinstance(data, Posterior) else session.sampling(settings)

@@ -11,7 +11,7 @@ import pandas as pd
 from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._model.outcomes import log_weights
 from ranktiers._model.score_prior import log_density
-from ranktiers._results.ranking import Ranking
+from ranktiers._results.division import Division
 from ranktiers._solve.search import Search
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
@@ -35,13 +35,13 @@ def items_to_show(search: Search) -> Ints:
     return np.flatnonzero(search.plain.tier < _SHOWN_OF_MANY)
 
 
-def layout(ranking: Ranking, shown: Ints) -> dict[str, Any]:
+def layout(division: Division, shown: Ints) -> dict[str, Any]:
     return {
-        "tier": pack(ranking._found.tier[shown], "uint16"),
-        "order": pack(np.argsort(np.argsort(ranking._order)[shown]), "uint16"),
-        "sizes": ranking._found.sizes.tolist(),
-        "scores": ranking._shown_scores.tolist(),
-        "length": float(ranking._found.description_length),
+        "tier": pack(division.found.tier[shown], "uint16"),
+        "order": pack(np.argsort(np.argsort(division.order)[shown]), "uint16"),
+        "sizes": division.found.sizes.tolist(),
+        "scores": division.shown_scores.tolist(),
+        "length": float(division.found.description_length),
     }
 
 
@@ -53,7 +53,7 @@ def scene(search: Search, shown: Ints, metadata: list[dict[str, Any]], theta: Fl
     data, problem, n = search.data, search.problem, search.problem.n_items
     place = np.full(n, -1)
     place[shown] = np.arange(len(shown))
-    results = data._results.where((place[data._results.first] >= 0) & (place[data._results.second] >= 0))
+    results = data.results.where((place[data.results.first] >= 0) & (place[data.results.second] >= 0))
     notes = [*data.notes, *problem.notes]
     if len(shown) < n:
         notes.insert(
@@ -61,13 +61,13 @@ def scene(search: Search, shown: Ints, metadata: list[dict[str, Any]], theta: Fl
             f"Showing {len(shown):,} of {n:,} items. The tiers and probabilities come from all of them. "
             "Choose others with explore(..., items=[...]).",
         )
-    levels = [Ranking(search, search.path.at(problem, k), "") for k in path_levels(search)]
+    levels = [Division.of(search, search.path.at(problem, k)) for k in path_levels(search)]
     return {
-        "names": [str(item) for item in data._index[shown]],
+        "names": [str(item) for item in data.index[shown]],
         "nItems": n,
-        "caption": f"{amount(n, 'item')}, {amount(data._results.times.sum(), 'comparison')}",
+        "caption": f"{amount(n, 'item')}, {amount(data.results.times.sum(), 'comparison')}",
         "notes": notes,
-        "record": pack(data._record.to_numpy()[shown], "float64"),
+        "record": pack(data.record.to_numpy()[shown], "float64"),
         "fewResults": pack(problem.few_results[shown].astype(int), "uint8"),
         "results": {
             "first": pack(place[results.first], "uint16"),
@@ -80,9 +80,9 @@ def scene(search: Search, shown: Ints, metadata: list[dict[str, Any]], theta: Fl
             | {"text": [column["text"][i] for i in shown], "group": [column["group"][i] for i in shown]}
             for column in metadata
         ],
-        "path": [layout(ranking, shown) for ranking in levels],
+        "path": [layout(division, shown) for division in levels],
         "predictsTies": problem.law.n_outcomes == 3,
-        "halvesTies": problem.model.ties == "half" and bool(data._results.tied.any()),
+        "halvesTies": problem.model.ties == "half" and bool(data.results.tied.any()),
         "predictsVenues": bool(problem.model.home),
         "objective": _objective(search, theta) if len(shown) == n and not problem.has_ballots else None,
     }
@@ -97,7 +97,7 @@ def _objective(search: Search, theta: Floats) -> dict[str, Any]:
         "second": pack(problem.rows.second, "uint16"),
         "kind": pack(problem.rows.kind, "uint8"),
         "times": pack(problem.rows.times, "float64"),
-        "holdsParameters": bool(problem.model._parameters),
+        "holdsParameters": bool(problem.terms.parameters),
         "gridStart": _GRID[0],
         "gridStep": _GRID[1] - _GRID[0],
         "logLikelihood": [pack(curve, "float64") for curve in np.concatenate(curves)],

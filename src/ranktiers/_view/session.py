@@ -4,8 +4,10 @@ import time
 from collections.abc import Callable, Generator
 from typing import Any
 
+from ranktiers._facade import inner
+from ranktiers._results.division import Division
+from ranktiers._results.findings import Findings
 from ranktiers._results.posterior import Posterior
-from ranktiers._results.ranking import Ranking
 from ranktiers._run.run import Run, Settings
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import Tiers
@@ -40,17 +42,17 @@ class Session:
 
     def showing(self, posterior: Posterior) -> Steps:
         self.posterior = posterior
-        self._publish_scene(posterior._mode)
+        self._publish_scene(inner(posterior).mode)
         yield
         self._publish_result(posterior)
 
     def extending(self, posterior: Posterior, draws: int) -> Steps:
         self.progress = 0.0
-        yield from self._watch(self._run.extending(posterior._sample, draws))
+        yield from self._watch(self._run.extending(inner(posterior).sample, draws))
 
     def so_far(self) -> Posterior | None:
         sample = self._run.sample()
-        return Posterior(self.search, self.mode, sample) if sample and self.mode else self.posterior
+        return Posterior(Findings(self.search, self.mode, sample)) if sample and self.mode else self.posterior
 
     def _watch(self, steps: Steps) -> Steps:
         run, next_frame = self._run, 0.0
@@ -60,7 +62,7 @@ class Session:
                 self.progress = run.sweeps / max(run.planned, run.sweeps)
                 started = time.monotonic()
                 if started >= next_frame and run.has_draws and (posterior := self.so_far()):
-                    self.publish(frame=frame.frame(posterior, self.items, final=False))
+                    self.publish(frame=frame.frame(inner(posterior), self.items, final=False))
                     # The first frame also loads libraries, which says nothing of the next.
                     spent = time.monotonic() - started if next_frame else 0.0
                     next_frame = time.monotonic() + max(_FRAME_SECONDS, _REST_PER_FRAME_SECOND * spent)
@@ -84,12 +86,12 @@ class Session:
 
     def _publish_mode(self, mode: Tiers) -> None:
         self.mode = mode
-        self.publish(mode=scene.layout(Ranking(self.search, mode, ""), self.items))
+        self.publish(mode=scene.layout(Division.of(self.search, mode), self.items))
 
     def _publish_result(self, posterior: Posterior) -> None:
         self.activity, self.progress = "Summing up", 1.0
         self.publish()
         self.publish(
-            frame=frame.frame(posterior, self.items, final=True),
-            consensus=frame.consensus(posterior, self.items),
+            frame=frame.frame(inner(posterior), self.items, final=True),
+            consensus=frame.consensus(inner(posterior), self.items),
         )

@@ -5,6 +5,7 @@ import io
 import warnings
 from html import escape
 
+from ranktiers._facade import inner
 from ranktiers._results.posterior import Posterior
 from ranktiers._results.words import headline
 
@@ -18,7 +19,7 @@ def picture(post: Posterior) -> dict[str, str]:
     from ranktiers import plot
 
     best = post.consensus().to_frame().index[:_ITEMS]
-    title = headline(post._draws.n_tiers)
+    title = headline(inner(post).draws.n_tiers)
     if len(best) < len(post.data.items):
         title += f". The best {_ITEMS} of {len(post.data.items):,} items"
     if not post.converged:

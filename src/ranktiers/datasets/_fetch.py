@@ -1,6 +1,7 @@
 """Find a data set's file: bundled, in the user's folder, in the cache, or at its publisher."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ from platformdirs import user_cache_path
 
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._errors import InputError, listing
+from ranktiers._facade import inner
 from ranktiers._read.read import as_comparisons
 from ranktiers.datasets._catalogue import CATALOGUE
 
@@ -25,9 +27,9 @@ def load(name: str, **read_options: Any) -> Comparisons:
         raise InputError(
             "cs_depts_details holds no results. Read rt.datasets.path('cs_depts_details') with pandas."
         )
-    data, source = as_comparisons(path(name), read_options), CATALOGUE[name]
-    data._origin = f"{source.description}. {source.citation} Licence: {source.licence}."
-    return data
+    data, source = inner(as_comparisons(path(name), read_options)), CATALOGUE[name]
+    credit = f"{source.description}. {source.citation} Licence: {source.licence}."
+    return Comparisons(replace(data, origin=credit))
 
 
 def path(name: str) -> Path:

@@ -5,7 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ranktiers._data.comparisons import Comparisons, Results
+from ranktiers._data.comparisons import Comparisons
+from ranktiers._data.dataset import Dataset, item_index
+from ranktiers._data.results import Rows
 from ranktiers._errors import InputError, positive, whole_number
 from ranktiers._read import limits
 
@@ -50,6 +52,6 @@ def simulate(
     a = rng.integers(n, size=comparisons)
     b = (a + rng.integers(1, n, size=comparisons)) % n
     won = rng.logistic(size=comparisons) < scores[tier[a]] - scores[tier[b]]
-    results = Results.of_wins(np.where(won, a, b), np.where(won, b, a), np.ones(comparisons)).distinct(n)
-    data = Comparisons(range(n), results, "Simulated under Bradley-Terry.")
-    return Simulation(data, pd.DataFrame({"tier": tier + 1, "score": scores[tier]}, data._index))
+    results = Rows.of_wins(np.where(won, a, b), np.where(won, b, a), np.ones(comparisons)).summed(n)
+    data = Dataset(item_index(range(n)), results, "Simulated under Bradley-Terry.")
+    return Simulation(Comparisons(data), pd.DataFrame({"tier": tier + 1, "score": scores[tier]}, data.index))

@@ -19,13 +19,14 @@ def calibration(post: Posterior, *, ax: Axes | None = None) -> Axes:
     Points off the diagonal show misfit. These are the data that were fitted, so the plot
     flatters: `compare` measures prediction.
     """
-    problem = style.as_posterior(post)._search.problem
-    met = Meetings.of(post.data, problem)
-    predicted, n = met.predicted(problem, post._draws.at_most(_DRAWS)), met.counts.sum(axis=0)
+    findings = style.findings_of(post)
+    problem = findings.problem
+    met = Meetings.of(findings.data, problem)
+    predicted, n = met.predicted(problem, findings.draws.at_most(_DRAWS)), met.counts.sum(axis=0)
     ax = style.axes(ax, 4.4, 4.2)
     ax.plot([0, 1], [0, 1], color=style.GREY, linewidth=0.8)
     series = [("Wins", [WIN, LOSS], style.BLUE), ("Ties", [TIE], style.ORANGE)]
-    for label, outcomes, colour in series[: 1 + post.model._predicts_ties]:
+    for label, outcomes, colour in series[: 1 + problem.terms.predicts_ties]:
         x, y, errors = _binned(
             predicted[outcomes].ravel(), met.counts[outcomes].ravel(), np.tile(n, len(outcomes))
         )

@@ -8,6 +8,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 from scipy.ndimage import gaussian_filter1d
 
+from ranktiers._facade import inner
 from ranktiers._results.posterior import Posterior
 from ranktiers._types import Item
 from ranktiers.plot import _style as style
@@ -24,8 +25,8 @@ def coclustering(post: Posterior, *, items: Iterable[Item] | None = None, ax: Ax
     borders = np.flatnonzero(np.diff(tier, prepend=-1, append=-1))
     for start, size in zip(borders[:-1] + 0.5, np.diff(borders), strict=True):
         ax.add_patch(Rectangle((start, start), size, size, fill=False, color=style.ORANGE, clip_on=False))
-    style.name_axis(ax.xaxis, post.consensus(), names, rotation=90)
-    style.name_axis(ax.yaxis, post.consensus(), names)
+    style.name_axis(ax.xaxis, style.division_of(post), names, rotation=90)
+    style.name_axis(ax.yaxis, style.division_of(post), names)
     ax.spines[:].set_visible(False)
     ax.figure.colorbar(image, ax=ax, shrink=0.6, label="Probability of the same tier")
     return ax
@@ -43,7 +44,7 @@ def rank_intervals(
     ax.barh(
         np.arange(len(names)) + 1, widths, height, summary["rank_low"] - 0.5, color=style.tier_colours(tier)
     )
-    style.name_rows(ax, post.consensus(), names)
+    style.name_rows(ax, style.division_of(post), names)
     ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True))
     ax.set(xlabel=f"Rank ({prob:.0%} interval)", xlim=(0.5, None))
     return ax
@@ -57,7 +58,7 @@ def score_densities(post: Posterior, *, items: Iterable[Item] | None = None, ax:
     names, tier = style.chosen(post, items)
     if items is None and len(names) > style.MOST_LABELS:
         names, tier = names[: style.MOST_LABELS], tier[: style.MOST_LABELS]
-    scores = post._draws.pooled().item_scores(post.data._positions(names))
+    scores = inner(post).draws.pooled().item_scores(inner(post).data.positions(names))
     low, high = np.quantile(scores, [0.001, 0.999])
     edges = np.linspace(low - 0.05 * (high - low) - 0.01, high + 0.05 * (high - low) + 0.01, 301)
     ax = style.axes(ax, height=style.rows_height(len(names)))
@@ -67,7 +68,7 @@ def score_densities(post: Posterior, *, items: Iterable[Item] | None = None, ax:
         ax.fill_between(
             (edges[:-1] + edges[1:]) / 2, row + 0.3, ridge, color=colour, alpha=0.8, linewidth=0.4
         )
-    style.name_rows(ax, post.consensus(), names)
+    style.name_rows(ax, style.division_of(post), names)
     ax.set_xlabel("Score (log strength)")
     return ax
 
@@ -83,7 +84,7 @@ def membership(post: Posterior, *, items: Iterable[Item] | None = None, ax: Axes
     image = ax.imshow(
         shares, cmap="Blues", vmin=0, vmax=1, aspect="auto", extent=extent, interpolation="nearest"
     )
-    style.name_axis(ax.yaxis, post.consensus(), names)
+    style.name_axis(ax.yaxis, style.division_of(post), names)
     ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
     ax.set_xlabel("Consensus tier")
     ax.figure.colorbar(image, ax=ax, shrink=0.6, label="Probability")

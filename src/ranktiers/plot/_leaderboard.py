@@ -34,21 +34,22 @@ def leaderboard(
         anchor: As in `Posterior.scores`.
         ax: The axes to draw on.
     """
-    ranking, n = style.as_posterior(post).consensus(n_tiers), len(post.data.items)
+    n = style.findings_of(post).data.n_items
+    division = style.division_of(post.consensus(n_tiers))
     if top is None:
         top = n if n <= style.MOST_LABELS else _BEST_OF_MANY
     top = whole_number("top", top)
     own = post.scores(prob, scale=scale, anchor=anchor)
-    tiers = ranking.to_frame().loc[own.index, ["tier", "few_results"]]
+    tiers = division.frame({}).loc[own.index, ["tier", "few_results"]]
     table = own.assign(**tiers).sort_values("tier", kind="stable").iloc[:top]
     rows = np.arange(len(table)) + 1
 
     ax = style.axes(ax, height=1.1 + 0.17 * len(table))
-    style.shade_tiers(ax, table["tier"].to_numpy(), ranking)
+    style.shade_tiers(ax, table["tier"].to_numpy(), division)
     ax.hlines(rows, table["low"], table["high"], style.BLUE, linewidth=1.2)
     faces = np.where(table["few_results"], "white", style.BLUE).tolist()
     ax.scatter(table["score"], rows, 16, faces, edgecolors=style.BLUE, linewidths=1, zorder=3)
-    style.name_rows(ax, ranking, table.index.tolist(), most=len(table))
+    style.name_rows(ax, division, table.index.tolist(), most=len(table))
     ax.set_ylim(len(table) + 0.5, 0.5)
     ax.spines["left"].set_visible(False)
     ax.grid(axis="x", color=style.GREY, alpha=0.2, linewidth=0.5)

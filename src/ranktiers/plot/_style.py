@@ -8,6 +8,9 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from ranktiers._errors import InputError
+from ranktiers._facade import inner
+from ranktiers._results.division import Division
+from ranktiers._results.findings import Findings
 from ranktiers._results.posterior import Posterior
 from ranktiers._results.ranking import Ranking
 from ranktiers._text import FEW_RESULTS_MARK, printable
@@ -42,30 +45,30 @@ def label(item: Item) -> str:
 
 
 def name_axis(
-    axis: Any, ranking: Ranking, items: Sequence[Item], most: int = MOST_LABELS, **style: Any
+    axis: Any, division: Division, items: Sequence[Item], most: int = MOST_LABELS, **style: Any
 ) -> None:
     """Names at 1, 2, 3, ... where they fit; else the places themselves."""
     if len(items) > most:
         axis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True))
         axis.set_label_text("Items, best first")
         return
-    few = ranking._search.problem.few_results[ranking._search.data._positions(items)].tolist()
-    labels = [label(item) + FEW_RESULTS_MARK * mark for item, mark in zip(items, few, strict=True)]
-    if any(few) and axis.axis_name == "y":
+    marks = division.marks(division.search.data.positions(items))
+    labels = [label(item) + mark for item, mark in zip(items, marks, strict=True)]
+    if any(marks) and axis.axis_name == "y":
         axis.set_label_text(f"{FEW_RESULTS_MARK} too few results to place", fontsize=8, color=GREY)
     axis.set_ticks(np.arange(len(items)) + 1, labels, fontsize=8, parse_math=False, usetex=False, **style)
     axis.set_tick_params(length=0)
 
 
-def name_rows(ax: Axes, ranking: Ranking, items: Sequence[Item], most: int = MOST_LABELS) -> None:
-    name_axis(ax.yaxis, ranking, items, most)
+def name_rows(ax: Axes, division: Division, items: Sequence[Item], most: int = MOST_LABELS) -> None:
+    name_axis(ax.yaxis, division, items, most)
     ax.set_ylim(len(items) + 0.7, 0.3)
 
 
-def shade_tiers(ax: Axes, tier: Ints, ranking: Ranking, least_named: float = 1) -> None:
+def shade_tiers(ax: Axes, tier: Ints, division: Division, least_named: float = 1) -> None:
     """Behind rows 1, 2, 3, ..., whose tiers are numbered from 1. A tier that is cut short says so."""
     for number in np.unique(tier):
-        rows, size = np.flatnonzero(tier == number) + 1, ranking._found.sizes[number - 1]
+        rows, size = np.flatnonzero(tier == number) + 1, division.found.sizes[number - 1]
         if number % 2:
             ax.axhspan(rows[0] - 0.5, rows[-1] + 0.5, color="#808080", alpha=0.14, linewidth=0)
         if len(rows) >= least_named:
@@ -73,18 +76,18 @@ def shade_tiers(ax: Axes, tier: Ints, ranking: Ranking, least_named: float = 1) 
             ax.text(1.01, rows.mean(), text, transform=ax.get_yaxis_transform(), va="center", size=8)
 
 
-def as_ranking(result: Ranking | Posterior) -> Ranking:
-    return result if isinstance(result, Ranking) else as_posterior(result).consensus()
+def division_of(result: Ranking | Posterior) -> Division:
+    return inner(result) if isinstance(result, Ranking) else findings_of(result).consensus
 
 
-def as_posterior(post: Posterior) -> Posterior:
+def findings_of(post: Posterior) -> Findings:
     if not isinstance(post, Posterior):
         raise InputError(f"This plot needs the result of rt.sample, not a {type(post).__name__}.")
-    return post
+    return inner(post)
 
 
 def chosen(post: Posterior, items: Iterable[Item] | None) -> tuple[list[Item], Ints]:
     """The items to draw, and their consensus tiers from 0."""
-    frame = as_posterior(post).consensus().to_frame()
-    names = frame.index.tolist() if items is None else list(items)
-    return names, post.consensus()._found.tier[post.data._positions(names)]
+    data, consensus = findings_of(post).data, findings_of(post).consensus
+    names = data.index[consensus.order].tolist() if items is None else list(items)
+    return names, consensus.found.tier[data.positions(names)]

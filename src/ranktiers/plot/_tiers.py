@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
+from ranktiers._facade import inner
 from ranktiers._results.posterior import Posterior
 from ranktiers._results.ranking import Ranking
 from ranktiers.plot import _style as style
@@ -11,7 +12,8 @@ from ranktiers.plot import _style as style
 
 def tiers(result: Ranking | Posterior, *, top: int | None = None, ax: Axes | None = None) -> Axes:
     """Each item's score, by tier; with 90% intervals for a posterior. `top` keeps the best few."""
-    frame = (result.summary() if isinstance(result, Posterior) else style.as_ranking(result).to_frame())[:top]
+    division = style.division_of(result)
+    frame = (result.summary() if isinstance(result, Posterior) else result.to_frame())[:top]
     rows, tier = np.arange(len(frame)) + 1, frame["tier"].to_numpy()
     named = len(frame) <= style.MOST_LABELS
     ax = style.axes(ax, height=style.rows_height(len(frame)))
@@ -22,8 +24,8 @@ def tiers(result: Ranking | Posterior, *, top: int | None = None, ax: Axes | Non
         )
     faces = np.where(frame["few_results"], "white", colours).tolist()
     ax.scatter(frame["score"], rows, 18 if named else 4, faces, edgecolors=colours, linewidths=0.6, zorder=3)
-    style.shade_tiers(ax, tier, style.as_ranking(result), 1 if named else len(rows) / 50)
-    style.name_rows(ax, style.as_ranking(result), frame.index.tolist())
+    style.shade_tiers(ax, tier, division, 1 if named else len(rows) / 50)
+    style.name_rows(ax, division, frame.index.tolist())
     ax.set_xlabel(
         "Score of its tier (log strength)" + (", with 90% interval" if "score_low" in frame else "")
     )
@@ -32,9 +34,9 @@ def tiers(result: Ranking | Posterior, *, top: int | None = None, ax: Axes | Non
 
 def n_tiers(post: Posterior, *, ax: Axes | None = None) -> Axes:
     """The probability of each number of tiers."""
-    shares = style.as_posterior(post).n_tiers()
+    fewest, shares = style.findings_of(post).draws.n_tiers_shares()
     ax = style.axes(ax, 5.0, 3.0)
-    ax.bar(shares.index, shares, color=style.BLUE)
+    ax.bar(fewest + np.arange(len(shares)), shares, color=style.BLUE)
     ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
     ax.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
     ax.set(xlabel="Number of tiers", ylabel="Probability")
@@ -43,12 +45,17 @@ def n_tiers(post: Posterior, *, ax: Axes | None = None) -> Axes:
 
 def merge_path(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
     """L at each number of tiers along the greedy search, with the result itself marked."""
-    ranking = result.mode() if isinstance(result, Posterior) else style.as_ranking(result)
+    ranking = result.mode() if isinstance(result, Posterior) else Ranking(style.division_of(result))
     lengths = ranking.merge_path().iloc[: max(20, 3 * len(ranking.scores))]
     ax = style.axes(ax, 5.0, 3.2)
     ax.plot(lengths.index, lengths, ".-", color=style.BLUE, label="Greedy merges")
     ax.plot(
-        len(ranking.scores), ranking.description_length, "*", color=style.ORANGE, ms=11, label=ranking._title
+        len(ranking.scores),
+        ranking.description_length,
+        "*",
+        color=style.ORANGE,
+        ms=11,
+        label=inner(ranking).title,
     )
     ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True))
     ax.set(xlabel="Number of tiers", ylabel="Description length L (nats)")
@@ -58,9 +65,9 @@ def merge_path(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
 
 def flows(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
     """Wins of each tier over each other. Colour is the share of their decided comparisons."""
-    ranking = style.as_ranking(result)
-    tier, n = ranking._found.tier, len(ranking.scores)
-    wins = ranking._search.data.wins.tocoo()
+    division = style.division_of(result)
+    tier, n = division.found.tier, division.n_tiers
+    wins = division.search.data.wins.tocoo()
     counts = np.bincount(tier[wins.row] * n + tier[wins.col], wins.data, n * n).reshape(n, n)
     met = counts + counts.T
     share = np.divide(counts, met, out=np.full((n, n), np.nan), where=met > 0)

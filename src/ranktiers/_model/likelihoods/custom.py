@@ -7,7 +7,7 @@ from math import exp, log1p
 import numpy as np
 
 from ranktiers._errors import InputError
-from ranktiers._model.link import Likelihood
+from ranktiers._model.likelihood import Likelihood
 from ranktiers._model.outcomes import LINK_NUMBERS
 from ranktiers._types import Floats
 

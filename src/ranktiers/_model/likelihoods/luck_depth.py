@@ -5,7 +5,7 @@ from math import exp, log
 import numpy as np
 from scipy.special import expit
 
-from ranktiers._model.link import Likelihood
+from ranktiers._model.likelihood import Likelihood
 from ranktiers._model.outcomes import LINK_NUMBERS
 from ranktiers._model.parameters import Parameter
 from ranktiers._model.score_prior import LOG_HALF_CAUCHY, LOGISTIC, NORMAL, ScorePrior

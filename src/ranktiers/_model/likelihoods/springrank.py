@@ -3,7 +3,7 @@
 That is an energy. Normalised over the two outcomes it predicts P(win) = S(2 beta d).
 """
 
-from ranktiers._model.link import Likelihood
+from ranktiers._model.likelihood import Likelihood
 from ranktiers._model.outcomes import LINK_NUMBERS
 from ranktiers._types import Floats
 

@@ -2,7 +2,7 @@
 
 from math import erfc, log, log1p, pi, sqrt
 
-from ranktiers._model.link import Likelihood
+from ranktiers._model.likelihood import Likelihood
 from ranktiers._types import Floats
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ranktiers._data.comparisons import FIRST_AT_HOME, NEUTRAL, SECOND_AT_HOME
+from ranktiers._data.results import FIRST_AT_HOME, NEUTRAL, SECOND_AT_HOME
 from ranktiers._errors import listing
 from ranktiers._read import cells
 from ranktiers._read.columns import vocabulary as called

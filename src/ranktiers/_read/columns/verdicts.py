@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ranktiers._data.results import FIRST, SECOND, TIE
 from ranktiers._read import cells
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.vocabulary import Two
@@ -13,7 +14,7 @@ from ranktiers._read.options import LABEL_MEANINGS, Options
 from ranktiers._read.table import Table
 from ranktiers._types import Floats, Ints, Item
 
-FIRST, SECOND, TIE, UNPLAYED, BOTH_BAD, UNKNOWN = range(6)  # the first four as in LABEL_MEANINGS
+UNPLAYED, BOTH_BAD, UNKNOWN = range(TIE + 1, TIE + 4)  # the first four verdicts are as in LABEL_MEANINGS
 TIE_WORDS = {"tie", "tied", "draw", "drawn", "drew", "d", "t", "equal", "=", "a=b"}
 _UNPLAYED_WORDS = {
     "*",

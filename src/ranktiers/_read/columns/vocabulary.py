@@ -31,6 +31,7 @@ _NOUN = (
 _POINTS = "(score|goals?|points|pts|runs)"
 NAMES = f"{_NOUN}?(name|fullname|username)?"
 IDS = f"{_NOUN}?(id|abbr|abbreviation|code)"
+NAMES_OR_IDS = f"{NAMES}|{IDS}"
 SCORES = f"(ft|fulltime|final)?({_NOUN}?{_POINTS}|{_POINTS}{_NOUN}|g)(ft)?"
 WINS = f"{_NOUN}?(n|num)?(wins?|won|winner){_NOUN}?"
 
@@ -85,7 +86,7 @@ def twos(header: Sequence[Name], markers: Sequence[tuple[str, str]], stem: str) 
 
 def is_header(row: Sequence[Name]) -> bool:
     """Whether these cells are surely the names of columns, not of items."""
-    sides = twos(row, WINNER_MARKERS + SIDE_MARKERS, f"{NAMES}|{IDS}")
+    sides = twos(row, WINNER_MARKERS + SIDE_MARKERS, NAMES_OR_IDS)
     detail = ones(row, f"{RESULT}|{SCORELINE}|{TIE}|{COUNT}") or twos(row, SIDE_MARKERS, f"{SCORES}|{WINS}")
     if any(two.markers[0] in ("winner", "winners", "winning", "home") for two in sides):
         return True

@@ -11,8 +11,8 @@ import pandas as pd
 from ranktiers._errors import InputError, extra, listing
 from ranktiers._read import cells, limits
 from ranktiers._read.options import Options
-from ranktiers._read.table import Table
-from ranktiers._read.tables.grid import table_in
+from ranktiers._read.shapes import Sheet
+from ranktiers._read.table import NO_COMPARISONS
 
 
 @contextmanager
@@ -36,7 +36,7 @@ def read_parquet(content: bytes) -> pd.DataFrame:
         return file.read().to_pandas(strings_to_categorical=True, integer_object_nulls=True)
 
 
-def read_xlsx(content: bytes, options: Options) -> Table:
+def read_xlsx(content: bytes, options: Options) -> Sheet:
     with _reading("xlsx"), zipfile.ZipFile(io.BytesIO(content)) as archive:
         if "xl/workbook.xml" not in archive.namelist():
             raise InputError(
@@ -66,14 +66,9 @@ def read_xlsx(content: bytes, options: Options) -> Table:
     tables = {name: grid for name, grid in grids.items() if grid.shape[1] > 1}
     if len(tables) != 1:
         several = f"Several sheets hold tables: {listing(tables)}. Choose one with sheet=."
-        raise InputError(
-            several if tables else "There are no comparisons in the input: no sheet holds a table."
-        )
+        raise InputError(several if tables else f"{NO_COMPARISONS}: no sheet holds a table.")
     [(name, grid)] = tables.items()
-    table = table_in(grid, options)
-    if len(grids) > 1:
-        table.notes.append(f"Only the sheet {name!r} was read.")
-    return table
+    return Sheet(grid, [f"Only the sheet {name!r} was read."] * (len(grids) > 1))
 
 
 def _shown(cell: object) -> str:

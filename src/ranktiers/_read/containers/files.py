@@ -7,7 +7,7 @@ from ranktiers._errors import InputError
 from ranktiers._read.containers import binary, notations
 from ranktiers._read.containers.content import as_utf8, content_of
 from ranktiers._read.options import Options
-from ranktiers._read.tables.delimited import read_delimited
+from ranktiers._read.shapes import Delimited
 
 _SIGNS = {
     "parquet": rb"\APAR1\x15",
@@ -31,7 +31,7 @@ _NOTATIONS = {
 
 
 def open_file(source: Any, options: Options) -> tuple[Any, list[str]]:
-    """A table, a reading or a Python object; and notes."""
+    """What the file holds, as one of the `shapes`, a table or a Python object; and notes."""
     content = content_of(source)
     for sign, message in _REFUSED.items():
         if re.match(sign, content[:200]):
@@ -43,9 +43,7 @@ def open_file(source: Any, options: Options) -> tuple[Any, list[str]]:
         return binary.read_xlsx(content, options), []
     content, notes = as_utf8(content, options.encoding)
     kind = options.format or _format(content)
-    return (
-        _NOTATIONS[kind](content.decode()) if kind in _NOTATIONS else read_delimited(content, options)
-    ), notes
+    return (_NOTATIONS[kind](content.decode()) if kind in _NOTATIONS else Delimited(content)), notes
 
 
 def _format(content: bytes) -> str:

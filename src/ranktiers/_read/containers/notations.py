@@ -9,8 +9,7 @@ import pandas as pd
 
 from ranktiers._errors import InputError, extra, listing
 from ranktiers._read import cells
-from ranktiers._read.layouts.ballots import read_ballots
-from ranktiers._read.reading import Reading
+from ranktiers._read.shapes import Rankings
 from ranktiers._read.table import Table
 
 _PGN_TOKEN = re.compile(r'\{[^}]*\}?|^[;%].*|\[\s*(\w+)\s+"(.*?)"\s*\]|[^\s\[{][^\n\[{]*', re.MULTILINE)
@@ -91,7 +90,7 @@ def parse_gml(text: str) -> Any:
     return networkx.relabel_nodes(graph, names)
 
 
-def read_preflib(text: str) -> Reading:
+def read_preflib(text: str) -> Rankings:
     names = dict(re.findall(r"(?m)^#\s*ALTERNATIVE\sNAME\s(\d+)\s*:(.*)$", text))
     lines = [(at, line.strip()) for at, line in enumerate(text.split("\n"), start=1) if line.strip()]
     lines = [(at, line) for at, line in lines if not line.startswith("#")]
@@ -102,11 +101,11 @@ def read_preflib(text: str) -> Reading:
     names = {number.strip(): cells.name(name) or number for number, name in names.items()}
     _refuse_repeats(list(names.values()))
     ballots = [(at, *_ballot(at, line, names)) for at, line in lines]
-    reading = read_ballots(ballots, list(names.values()))
+    warnings = []
     stated, found = re.search(r"NUMBER VOTERS:\s*(\d+)", text), sum(voters for _, voters, _ in ballots)
     if stated and int(stated[1]) != found:
-        reading.warnings.append(f"The file states {stated[1]} voters but holds {found:.0f}. Is it cut short?")
-    return reading
+        warnings.append(f"The file states {stated[1]} voters but holds {found:.0f}. Is it cut short?")
+    return Rankings(ballots, list(names.values()), warnings)
 
 
 def _ballot(row: int, line: str, names: dict[str, Any]) -> tuple[float, list[list[str]]]:

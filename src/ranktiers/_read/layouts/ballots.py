@@ -1,26 +1,32 @@
 """Rankings of several items, best first. A place may be shared."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any
-
 import numpy as np
 
-from ranktiers._data.comparisons import Ballots, Results
+from ranktiers._data.results import TIE, Ballots, Rows, joined
 from ranktiers._errors import InputError
 from ranktiers._read import cells, limits
+from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.layout import Fit, Layout
+from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
+from ranktiers._read.shapes import Rankings
+from ranktiers._read.table import Table
 from ranktiers._text import amount
-from ranktiers._types import Item
 
 _SHARED_PLACE = (list, set, frozenset, tuple)
 
 
-def read_ballots(rows: Iterable[tuple[int, float, Sequence[Any]]], declared: Sequence[Item] = ()) -> Reading:
-    """Each row is its number, how many voters cast it, and the ballot."""
-    position = {item: at for at, item in enumerate(declared)}
+def fit(_table: Table, _options: Options) -> Fit | None:
+    """A table is read as ballots only on request."""
+    return None
+
+
+def read(table: Table | Rankings, _options: Options) -> Reading:
+    rankings = _rankings_in(table) if isinstance(table, Table) else table
+    position = {item: at for at, item in enumerate(rankings.declared)}
     item, place, start, times = list[int](), list[int](), [0], list[float]()
-    too_short = 0.0
-    for number, voters, ballot in rows:
+    too_short, source = 0.0, []
+    for at, (number, voters, ballot) in enumerate(rankings.rows):
         entries = [
             (cells.name(name), rank)
             for rank, entry in enumerate(ballot)
@@ -38,13 +44,14 @@ def read_ballots(rows: Iterable[tuple[int, float, Sequence[Any]]], declared: Seq
             place += [rank for _, rank in entries]
             start.append(len(item))
             times.append(voters)
+            source.append(at)
     ballots = Ballots(np.array(start), np.array(item, int), np.array(place, int), np.array(times, float))
     reading = Reading(
         list(position),
-        implied_pairs(ballots),
+        _implied_pairs(ballots),
         f"{amount(sum(times), 'ballot')}, as the pairs that they imply.",
     )
-    reading.ballots = ballots
+    reading.ballots, reading.source = ballots, np.array(source, int)
     if too_short:
         reading.notes.append(f"Left out: {amount(too_short, 'ballot')} with fewer than two items.")
     if len(item) > 2 * len(times):
@@ -52,17 +59,32 @@ def read_ballots(rows: Iterable[tuple[int, float, Sequence[Any]]], declared: Seq
             "The pairs from one ballot are not independent, so pairwise models overstate certainty. "
             "rt.Model('plackett-luce') takes the ballots whole."
         )
+    reading.warnings += rankings.warnings
     return reading
 
 
-def implied_pairs(ballots: Ballots) -> Results:
+def _rankings_in(table: Table) -> Rankings:
+    voters, counts = called.ones(table.header, called.VOTER), called.ones(table.header, called.COUNT)[:1]
+    if voters or counts:
+        table.notes.append(f"Not read as places: {table.quoted(*voters, *counts)}.")
+    times = table.counts(counts[0]) if counts else np.ones(len(table))
+    places = table.frame.iloc[:, [at for at in range(len(table.header)) if at not in voters + counts]]
+    ballots = ([name for name in row if cells.text(name)] for row in places.to_numpy(object))
+    return Rankings(list(zip(table.row_numbers.tolist(), times.tolist(), ballots, strict=True)))
+
+
+def _implied_pairs(ballots: Ballots) -> Rows:
     lengths = np.diff(ballots.start)
     limits.check_limit((lengths * (lengths - 1.0)).sum() / 2, limits.MOST_ROWS, "implied pairs")
-    parts = [Results.of_wins(np.empty(0, int), np.empty(0, int), np.empty(0))]
+    parts = [Rows.of_wins(np.empty(0, int), np.empty(0, int), np.empty(0))]
     for length in np.unique(lengths):
         alike = np.flatnonzero(lengths == length)
         above, below = ((ballots.start[alike, None] + side).ravel() for side in np.triu_indices(length, 1))
         times = np.repeat(ballots.times[alike], length * (length - 1) // 2)
-        pairs = Results.of_wins(ballots.item[above], ballots.item[below], times)
-        parts.append(pairs._replace(tied=ballots.place[above] == ballots.place[below]))
-    return Results(*map(np.concatenate, zip(*parts, strict=True)))
+        pairs = Rows.of_wins(ballots.item[above], ballots.item[below], times)
+        pairs.outcome[ballots.place[above] == ballots.place[below]] = TIE
+        parts.append(pairs)
+    return joined(parts)
+
+
+LAYOUT = Layout("ballots", set(), fit, read)

@@ -3,14 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from ranktiers._data.comparisons import NEUTRAL, Results
+from ranktiers._data.results import FIRST, NEUTRAL, SECOND, Rows
 from ranktiers._errors import listing
-from ranktiers._read.columns import shared as columns
-from ranktiers._read.columns import verdicts
+from ranktiers._read.columns import shared, two_sides, verdicts
 from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.verdicts import FIRST, SECOND, TIE
 from ranktiers._read.columns.vocabulary import Two, ones
-from ranktiers._read.layouts.sides import decided, find_sides, find_verdicts
+from ranktiers._read.layout import Evidence, Fit, Layout
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
@@ -18,12 +16,20 @@ from ranktiers._text import amount
 from ranktiers._types import Ints
 
 
-def read_log(table: Table, options: Options) -> Reading:
+def fit(table: Table, options: Options) -> Fit | None:
+    if options.game is not None or options.item is not None:
+        return Fit(Evidence.OWN_OPTION, "game= or item= is given")
+    stated = options.sides or options.result is not None or options.scores is not None
+    if (stated or table.has_header) and two_sides.is_log(table):
+        evidence = Evidence.OPTION_AND_HEADER if stated else Evidence.HEADER
+        return Fit(evidence, "the header names an opponent, or a game that has a row for each side")
+    return None
+
+
+def read(table: Table, options: Options) -> Reading:
     games = _game_columns(table, options)
-    two_sides = ones(table.header, called.OPPONENT) or called.twos(
-        table.header, called.SIDE_MARKERS, called.NAMES
-    )
-    if options.sides or (two_sides and options.item is None):
+    both = ones(table.header, called.OPPONENT) or called.twos(table.header, called.SIDE_MARKERS, called.NAMES)
+    if options.sides or (both and options.item is None):
         return _with_opponents(table, options, games)
     if not games:
         raise table.problem("Which column tells the games apart? Pass game=.")
@@ -45,7 +51,7 @@ def _groups(*keys: Ints) -> Ints:
 def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
     """Each row names one side, and a game's two rows share an id."""
     named = ones(table.header, called.ITEM)
-    column = columns.choose_one(table, options, "item", called.ITEM if named else f"(?!id$){called.IDS}")
+    column = shared.choose_one(table, options, "item", called.ITEM if named else f"(?!id$){called.IDS}")
     if column is None:
         raise table.problem("Which column names the side? Pass item=.")
     items, (own,) = table.items(column)
@@ -61,30 +67,30 @@ def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
     names = Two(column, column)
     told = options.result is not None or ones(table.header, f"{called.RESULT}|{called.DID_WIN}")
     if options.scores is not None or not told:
-        points = columns.choose_one(table, options, "scores", called.OWN_POINTS)
+        points = shared.choose_one(table, options, "scores", called.OWN_POINTS)
         if points is None:
             raise table.problem("Which column tells who won? Pass result= or scores=.")
         verdict = verdicts.from_scores(table.numbers(points), table.numbers(points)[partner])
         used.append(f"scores in {table.quoted(points)}")
     else:
-        verdict = find_verdicts(table, options, names, items, [own, own[partner]], used)
+        verdict = two_sides.find_verdicts(table, options, names, items, [own, own[partner]], used)
     table.refuse(
         verdict != _mirrored(verdict[partner]), games[0], "has two rows that disagree on the result."
     )
-    venue = columns.venues(table, options, names, used)
+    venue = shared.venues(table, options, names, used)
     venue[venue != -venue[partner]] = NEUTRAL
-    rows = Results(own, own[partner], verdict == TIE, venue, columns.times(table, options, used))
-    results, notes = decided(rows.where(one), verdict[one], options)
-    return Reading(items, results, "; ".join(used) + ". Each game counts once.", notes)
+    rows = Rows(own, own[partner], verdict, venue, shared.times(table, options, used))
+    rows, notes = two_sides.decided(rows.where(one), options)
+    return Reading(items, rows, "; ".join(used) + ". Each game counts once.", notes, source=one)
 
 
 def _with_opponents(table: Table, options: Options, games: list[int]) -> Reading:
     """Each row names both sides. Two rows that mirror each other are one game."""
-    names = find_sides(table, options)
+    names = two_sides.find_sides(table, options)
     items, (own, opponent) = table.items(*names[:2])
     used = [f"A game log: sides in {table.quoted(*names[:2])}"]
-    verdict = find_verdicts(table, options, names, items, [own, opponent], used)
-    venue, times = columns.venues(table, options, names, used), columns.times(table, options, used)
+    verdict = two_sides.find_verdicts(table, options, names, items, [own, opponent], used)
+    venue, times = shared.venues(table, options, names, used), shared.times(table, options, used)
 
     keys = [table.distinct(at)[0] for at in _shared_by_both_rows(table, options, games)]
     flipped = own > opponent
@@ -110,9 +116,7 @@ def _with_opponents(table: Table, options: Options, games: list[int]) -> Reading
         complaint = "and the opponent disagree on a game's result. Pass layout='sides' if each row is a game."
         table.refuse(unanswered & (straight != mirrored)[group], names.first, complaint)
     kept = flipped == (mirrored > straight)[group]
-    results, notes = decided(
-        Results(own, opponent, verdict == TIE, venue, times).where(kept), verdict[kept], options
-    )
+    rows, notes = two_sides.decided(Rows(own, opponent, verdict, venue, times).where(kept), options)
     warnings, strangers = [], [items[at] for at in np.setdiff1d(own, opponent).tolist()]
     if strangers and np.setdiff1d(opponent, own).size:
         warnings.append(
@@ -120,7 +124,7 @@ def _with_opponents(table: Table, options: Options, games: list[int]) -> Reading
             "If they are spelt otherwise there, games count twice."
         )
     origin = f"{'; '.join(used)}. Listed twice and counted once: {amount(twice, 'game')}."
-    return Reading(items, results, origin, notes, warnings)
+    return Reading(items, rows, origin, notes, warnings, source=table.positions[kept])
 
 
 def _shared_by_both_rows(table: Table, options: Options, games: list[int]) -> list[int]:
@@ -136,3 +140,6 @@ def _shared_by_both_rows(table: Table, options: Options, games: list[int]) -> li
 
 def _mirrored(verdict: Ints) -> Ints:
     return np.where(verdict == FIRST, SECOND, np.where(verdict == SECOND, FIRST, verdict))
+
+
+LAYOUT = Layout("log", two_sides.SIDE_OPTIONS | {"game", "item"}, fit, read)

@@ -6,66 +6,36 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from scipy import sparse
 
-from ranktiers._data.comparisons import Results
+from ranktiers._data.results import Rows
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.labels import EMPTY_DIAGONAL, label_column
+from ranktiers._read.layout import Evidence, Fit, Layout
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
-from ranktiers._read.table import Table
+from ranktiers._read.shapes import Square
+from ranktiers._read.table import NEGATIVE_COUNT, Table
 from ranktiers._types import Item
 
 _MARGIN = re.compile(
     "(row|col|column|grand)?(totals?|sums?)(wins|losses|won|lost)?|all|wins|losses|won|lost|rank"
 )
-_EMPTY_DIAGONAL = cells.NOTHING | {"0", "0.0", "0,0", "x", "xx", "xxx", "*", "\\", "/"}
-_LABEL_COLUMNS = 3  # how far in the rows' names may be
 
 
-def from_array(wins: Any, items: Sequence[Item] | None = None) -> Reading:
-    if wins.ndim != 2 or wins.shape[0] != wins.shape[1]:
-        raise InputError(f"A matrix of wins must be square, but its shape is {wins.shape}.")
-    cell = sparse.coo_array(wins, dtype=float)
-    known = ~np.isnan(cell.data)
-    if (bad := np.flatnonzero((cell.data < 0) | np.isinf(cell.data))).size:
-        row, column, value = cell.row[bad[0]] + 1, cell.col[bad[0]] + 1, cell.data[bad[0]]
-        raise InputError(
-            f"Row {row}, column {column}: {value:g} is negative or infinite. Counts must be 0 or more."
-        )
-    results = Results.of_wins(cell.row, cell.col, cell.data).where(known)
-    unknown = int((~known & (cell.row != cell.col)).sum())
-    notes = [f"Empty cells off the diagonal ({unknown:,}) count as no wins."] * (unknown > 0)
-    items = range(wins.shape[0]) if items is None else items
-    reading = Reading(items, results, "A matrix: the row beat the column.", notes, keep_order=True)
-    last, counts = len(items) - 1, np.nan_to_num(cell.data)
-    sums = [
-        np.bincount(a, counts * np.where(b == last, -1, 1), last + 1)
-        for a, b in [cell.coords, cell.coords[::-1]]
-    ]
-    if last > 2 and counts.any() and not np.any([total[:last] for total in sums]):
-        reading.warnings.append(
-            "The last row and column were read as an item, but look like totals. If so, remove them."
-        )
-    return reading
+def fit(table: Table, _options: Options) -> Fit | None:
+    if len(table) > len(table.header) + 3 or (_label_column(table) is None and _by_position(table) is None):
+        return None
+    either = "Two rows of two numbers could be either. Pass layout='matrix' or layout='winners'."
+    tiny = not table.has_header and len(table.header) == 2
+    return Fit(Evidence.SHAPE, "its rows match its columns", either * tiny)
 
 
-def is_heading(header: Sequence[Any], labels: Sequence[Any]) -> bool:
-    """Whether most of the rows' `labels`, which must not repeat, stand in `header` too."""
-    rows = [cells.word(label) for label in labels]
-    shared = set(rows) & {cells.word(name) for name in header} - {""}
-    return len(shared) >= 2 and len(shared) > len(rows) / 2 and len(set(rows)) >= len(rows) - 1
-
-
-def is_matrix(table: Table) -> bool:
-    return len(table) <= len(table.header) + 3 and (
-        _label_column(table) is not None or _by_position(table) is not None
-    )
-
-
-def read_matrix(table: Table, options: Options) -> Reading:
+def read(table: Table | Square, options: Options) -> Reading:
+    if isinstance(table, Square):
+        return _from_array(table.wins)
     if (labels := _label_column(table)) is not None:
         if options.layout is None and cells.key(table.header[labels]).startswith("loser"):
             raise InputError(
@@ -79,24 +49,34 @@ def read_matrix(table: Table, options: Options) -> Reading:
     n = len(table)
     names = table.frame.iloc[:, 0].tolist() if start else table.header
     items = _unique([cells.name(name) for name in names], "row or column")
-    return from_array(_wins(table, range(start, start + n), range(n)), items)
+    return _from_array(_wins(table, range(start, start + n), range(n)), items)
 
 
-def label_column(header: Sequence[Any], rows: pd.DataFrame) -> int | None:
-    """The column, near one edge, whose cells name the other columns."""
-    for at in [*range(min(_LABEL_COLUMNS, len(header) - 1)), len(header) - 1]:
-        labels = rows.iloc[:, at].tolist()
-        if cells.is_number(header[at]) or not is_heading([*header[:at], *header[at + 1 :]], labels):
-            continue
-        column_of = {cells.word(name): column for column, name in enumerate(header) if column != at}
-        named = [(row, column_of.get(cells.word(name))) for row, name in enumerate(labels)]
-        diagonal = [rows.iloc[row, column] for row, column in named if column is not None]
-        # Results may name columns too, and so may ballots. Then the diagonal holds items.
-        empty = sum(cells.word(cell) in _EMPTY_DIAGONAL for cell in diagonal) >= len(diagonal) - 1 > 1
-        names_on_it = any(cells.word(cell) in column_of and not cells.is_number(cell) for cell in diagonal)
-        if empty or not (called.is_header(header) or names_on_it):
-            return at
-    return None
+def _from_array(wins: Any, items: Sequence[Item] | None = None) -> Reading:
+    if wins.ndim != 2 or wins.shape[0] != wins.shape[1]:
+        raise InputError(f"A matrix of wins must be square, but its shape is {wins.shape}.")
+    cell = sparse.coo_array(wins, dtype=float)
+    known = ~np.isnan(cell.data)
+    if (bad := np.flatnonzero((cell.data < 0) | np.isinf(cell.data))).size:
+        row, column, value = cell.row[bad[0]] + 1, cell.col[bad[0]] + 1, cell.data[bad[0]]
+        raise InputError(
+            f"Row {row}, column {column}: {value:g} is negative or infinite. Counts must be 0 or more."
+        )
+    rows = Rows.of_wins(cell.row, cell.col, cell.data).where(known)
+    unknown = int((~known & (cell.row != cell.col)).sum())
+    notes = [f"Empty cells off the diagonal ({unknown:,}) count as no wins."] * (unknown > 0)
+    items = range(wins.shape[0]) if items is None else items
+    reading = Reading(items, rows, "A matrix: the row beat the column.", notes, keep_order=True)
+    last, counts = len(items) - 1, np.nan_to_num(cell.data)
+    sums = [
+        np.bincount(a, counts * np.where(b == last, -1, 1), last + 1)
+        for a, b in [cell.coords, cell.coords[::-1]]
+    ]
+    if last > 2 and counts.any() and not np.any([total[:last] for total in sums]):
+        reading.warnings.append(
+            "The last row and column were read as an item, but look like totals. If so, remove them."
+        )
+    return reading
 
 
 def _label_column(table: Table) -> int | None:
@@ -110,11 +90,11 @@ def _by_position(table: Table) -> int | None:
         return None
     diagonal = {cells.word(table.frame.iloc[at, start + at]) for at in range(n)}
     only_square = n > 3 and not start and not table.has_header  # too wide for winners and losers
-    if not (only_square or diagonal <= _EMPTY_DIAGONAL):
+    if not (only_square or diagonal <= EMPTY_DIAGONAL):
         return None
     found = (cell for at in range(start, start + n) for cell in table.distinct(at)[1])
     return (
-        start if all(cells.is_number(cell) or cells.word(cell) in _EMPTY_DIAGONAL for cell in found) else None
+        start if all(cells.is_number(cell) or cells.word(cell) in EMPTY_DIAGONAL for cell in found) else None
     )
 
 
@@ -150,7 +130,7 @@ def _read_by_name(table: Table, labels: int) -> Reading:
             f"The matrix has rows without a column ({listing(strays) or 'none'}) or columns without a row "
             f"({listing(others[at] for at in doubtful) or 'none'}). Give each item both, or remove them."
         )
-    reading = from_array(wins, [rows[row] for row in kept])
+    reading = _from_array(wins, [rows[row] for row in kept])
     if ignored := [*lone_rows, *(others[at] for at in lone_columns if at not in doubtful)]:
         reading.notes.append(
             f"Left out: the rows or columns {listing(dict.fromkeys(ignored))}, which are no items."
@@ -170,7 +150,7 @@ def _wins(table: Table, columns: Sequence[int], rows: Sequence[int]) -> Any:
         ignore[rows] = False
         ignore[rows[place]] = not cells.is_number(table.frame.iloc[rows[place], column])
         found = table.numbers(column, ignore)
-        table.refuse(found < 0, column, "is negative. Counts must be 0 or more.")
+        table.refuse(found < 0, column, NEGATIVE_COUNT)
         wins[:, place] = found[rows]
     return wins
 
@@ -181,3 +161,6 @@ def _unique(names: list[Any], where: str) -> list[Any]:
     if repeated := [name for name, times in Counter(names).items() if times > 1]:
         raise InputError(f"The matrix has more than one {where} for {listing(repeated)}.")
     return names
+
+
+LAYOUT = Layout("matrix", set(), fit, read)

@@ -10,7 +10,7 @@ import pandas as pd
 from ranktiers._errors import InputError
 from ranktiers._read import limits
 from ranktiers._read.options import Options
-from ranktiers._read.table import Table
+from ranktiers._read.table import NO_COMPARISONS, Table
 from ranktiers._read.tables.grid import TITLE_ROWS, known_header, table_in
 
 _SEPARATORS, _BLANKS = "\t;|,", " "
@@ -22,7 +22,7 @@ def read_delimited(content: bytes, options: Options) -> Table:
     lines = content[:_SAMPLE_BYTES].decode(errors="ignore").split("\n")[:_SAMPLE_LINES]
     lines = [line for line in lines if line.strip()]
     if not lines:
-        raise InputError("There are no comparisons in the input: it is empty.")
+        raise InputError(f"{NO_COMPARISONS}: it is empty.")
     sep = options.sep or _separator(lines, options)
     width = max(len(_split(line, sep)) for line in lines)
     table = table_in(_grid(content, sep, width), options, spaced=sep == _BLANKS)

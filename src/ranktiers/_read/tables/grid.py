@@ -9,9 +9,9 @@ import pandas as pd
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.layouts.matrix import label_column
+from ranktiers._read.columns.labels import label_column
 from ranktiers._read.options import Options
-from ranktiers._read.table import Table
+from ranktiers._read.table import NO_COMPARISONS, Table
 from ranktiers._text import amount
 from ranktiers._types import Flags
 
@@ -35,7 +35,7 @@ def table_in(grid: pd.DataFrame, options: Options, spaced: bool = False) -> Tabl
         filled[filled.any(axis=1)][:, filled.any(axis=0)],
     )
     if grid.empty:
-        raise InputError("There are no comparisons in the input: it is empty.")
+        raise InputError(f"{NO_COMPARISONS}: it is empty.")
     top = [[cells.text(cell) for cell in row] for row in grid.head(TITLE_ROWS).to_numpy(object)]
     remark = _where(grid.iloc[:, 0], lambda text: text == "#" or text.startswith(("# ", "##", "---", ":--")))
     start, header = _find_header(grid, top, filled, remark, options, spaced)
@@ -67,7 +67,6 @@ def table_in(grid: pd.DataFrame, options: Options, spaced: bool = False) -> Tabl
         names,
         kept.index.to_numpy() + 1,
         header is not None,
-        options.decimal,
         overlong=overlong,
         notes=notes,
     )

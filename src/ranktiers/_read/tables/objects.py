@@ -12,20 +12,19 @@ from scipy import sparse
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.layouts.ballots import read_ballots
-from ranktiers._read.layouts.matrix import from_array, is_heading
+from ranktiers._read.columns.labels import is_heading
 from ranktiers._read.options import Options
-from ranktiers._read.reading import Reading
-from ranktiers._read.table import Table
+from ranktiers._read.shapes import AnyTable, Rankings, Square
+from ranktiers._read.table import NO_COMPARISONS, Table
 
 
-def open_object(source: Any, options: Options) -> Table | Reading:
+def tabulate_object(source: Any, options: Options) -> AnyTable:
     if isinstance(source, pd.Series) and source.index.nlevels == 2:  # as from value_counts
         source = source.rename("count").reset_index()
     if isinstance(source, pd.DataFrame):
         return _frame(source)
     if sparse.issparse(source):
-        return from_array(source)
+        return Square(source)
     if isinstance(source, np.ndarray):
         return _array(source, options)
     if hasattr(source, "is_directed") and hasattr(source, "edges"):
@@ -81,7 +80,7 @@ def _foreign_frame(source: Any) -> pd.DataFrame | None:
     )
 
 
-def _array(array: Any, options: Options) -> Table | Reading:
+def _array(array: Any, options: Options) -> AnyTable:
     if array.dtype.names:
         return _frame(pd.DataFrame(array))
     if array.dtype.kind not in "iufb" or options.layout in ("winners", "ballots") or not array.size:
@@ -95,7 +94,7 @@ def _array(array: Any, options: Options) -> Table | Reading:
         return _rows(array.tolist(), options)
     if array.shape in ((2, 2), (3, 3)) and np.nan_to_num(np.diag(array)).any() and options.layout is None:
         raise InputError("These rows could be a matrix or pairs. Pass layout='matrix' or layout='winners'.")
-    return from_array(np.ma.filled(array, 0).astype(float))
+    return Square(np.ma.filled(array, 0).astype(float))
 
 
 def _graph(graph: Any) -> Table:
@@ -134,9 +133,9 @@ def _mapping(source: Mapping[Any, Any]) -> Table:
     return Table.of_frame(frame)
 
 
-def _rows(rows: list[Any], options: Options) -> Table | Reading:
+def _rows(rows: list[Any], options: Options) -> AnyTable:
     if not rows:
-        raise InputError("There are no comparisons in the input: it is empty.")
+        raise InputError(f"{NO_COMPARISONS}: it is empty.")
     if all(isinstance(row, Mapping) for row in rows):
         return Table.of_frame(pd.DataFrame(rows, dtype=object))
     if called.is_header(getattr(rows[0], "_fields", ())):
@@ -149,10 +148,10 @@ def _rows(rows: list[Any], options: Options) -> Table | Reading:
         return Table(table.frame[1:], table.frame.iloc[0].tolist(), table.row_numbers[1:])
     layout = options.layout or ("winners" if options.columns() else _layout_of(rows))
     if layout == "ballots":
-        return read_ballots((number, 1.0, row) for number, row in enumerate(rows, start=1))
+        return Rankings([(number, 1.0, row) for number, row in enumerate(rows, start=1)])
     table = _unnamed(rows, None if options.columns() else "winners")
     if layout == "matrix":
-        return from_array(np.column_stack([table.numbers(at) for at in range(len(table.header))]))
+        return Square(np.column_stack([table.numbers(at) for at in range(len(table.header))]))
     return table
 
 

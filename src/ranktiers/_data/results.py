@@ -1,0 +1,97 @@
+"""Results as arrays: rows as the source lists them, their sums by pair, and ballots."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from ranktiers._errors import listing
+from ranktiers._text import amount
+from ranktiers._types import Flags, Floats, Ints, Item
+
+NEUTRAL, FIRST_AT_HOME, SECOND_AT_HOME = 0, 1, -1
+FIRST, SECOND, TIE = 0, 1, 2
+
+
+class Rows(NamedTuple):
+    """Comparisons between items given by position.
+
+    The sides keep the source's order, so that a column which speaks of the first side still does.
+    """
+
+    first: Ints
+    second: Ints
+    outcome: Ints  # FIRST or SECOND for the winner, or TIE
+    venue: Ints
+    times: Floats
+
+    @classmethod
+    def of_wins(cls, winner: Ints, loser: Ints, times: Floats) -> "Rows":
+        outcome, venue = (np.full(len(times), value, np.int8) for value in (FIRST, NEUTRAL))
+        return cls(winner, loser, outcome, venue, times)
+
+    def where(self, rows: Flags | Ints) -> "Rows":
+        return Rows(*(column[rows] for column in self))
+
+    def summed(self, n_items: int) -> "Results":
+        """Add up equal results and sort them, so that the order of the input leaves no trace."""
+        tied = self.outcome == TIE
+        swap = (self.outcome == SECOND) | (tied & (self.first > self.second))
+        key = np.where(swap, self.second, self.first).astype(np.int64) * n_items
+        key += np.where(swap, self.first, self.second)
+        key = (key * 2 + tied) * 3 + np.where(swap, -self.venue, self.venue) + 1
+        row, keys = pd.factorize(key, sort=True)
+        times = np.bincount(row, self.times, len(keys)).astype(float)
+        pair = keys // 6
+        tied, venue = keys // 3 % 2 == 1, (keys % 3 - 1).astype(np.int8)
+        return Results(pair // n_items, pair % n_items, tied, venue, times)
+
+
+class Results(NamedTuple):
+    """Distinct results, and how often each happened. `first` won, unless they `tied`."""
+
+    first: Ints
+    second: Ints
+    tied: Flags
+    venue: Ints
+    times: Floats
+
+    def where(self, rows: Flags | Ints) -> "Results":
+        return Results(*(column[rows] for column in self))
+
+    def halving_ties(self, n_items: int) -> "Results":
+        """With each tie as half a win for both sides."""
+        won, tied = self.where(~self.tied), self.where(self.tied)
+        parts = [(won, FIRST, 1.0), (tied, FIRST, 0.5), (tied, SECOND, 0.5)]
+        return joined(
+            Rows(part.first, part.second, np.full(len(part.times), outcome), part.venue, share * part.times)
+            for part, outcome, share in parts
+        ).summed(n_items)
+
+    def apart(self, items: Sequence[Item], how: str) -> list[str]:
+        """A warning, if these results leave the items in separate groups."""
+        met = sparse.coo_array((self.times, (self.first, self.second)), shape=(len(items),) * 2)
+        n_groups, group = connected_components(met, directed=False)
+        if n_groups == 1:
+            return []
+        outside = [items[at] for at in np.flatnonzero(group != np.bincount(group).argmax()).tolist()]
+        return [
+            f"The items fall into {n_groups:,} groups that {how}, so the order between groups rests on the "
+            f"prior alone. Outside the largest: {amount(len(outside), 'item')} ({listing(outside, 5)})."
+        ]
+
+
+class Ballots(NamedTuple):
+    """Rankings end to end, best first: ballot b lies from `start[b]` to `start[b + 1]`."""
+
+    start: Ints
+    item: Ints
+    place: Ints  # equal for tied items
+    times: Floats  # by ballot
+
+
+def joined(parts: Iterable[Rows]) -> Rows:
+    return Rows(*map(np.concatenate, zip(*parts, strict=True)))

@@ -1,0 +1,36 @@
+"""A column that names the other columns, as in a matrix."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+
+from ranktiers._read import cells
+from ranktiers._read.columns import vocabulary as called
+
+EMPTY_DIAGONAL = cells.NOTHING | {"0", "0.0", "0,0", "x", "xx", "xxx", "*", "\\", "/"}
+_LABEL_COLUMNS = 3  # how far in the rows' names may be
+
+
+def is_heading(header: Sequence[Any], labels: Sequence[Any]) -> bool:
+    """Whether most of the rows' `labels`, which must not repeat, stand in `header` too."""
+    rows = [cells.word(label) for label in labels]
+    shared = set(rows) & {cells.word(name) for name in header} - {""}
+    return len(shared) >= 2 and len(shared) > len(rows) / 2 and len(set(rows)) >= len(rows) - 1
+
+
+def label_column(header: Sequence[Any], rows: pd.DataFrame) -> int | None:
+    """The column, near one edge, whose cells name the other columns."""
+    for at in [*range(min(_LABEL_COLUMNS, len(header) - 1)), len(header) - 1]:
+        labels = rows.iloc[:, at].tolist()
+        if cells.is_number(header[at]) or not is_heading([*header[:at], *header[at + 1 :]], labels):
+            continue
+        column_of = {cells.word(name): column for column, name in enumerate(header) if column != at}
+        named = [(row, column_of.get(cells.word(name))) for row, name in enumerate(labels)]
+        diagonal = [rows.iloc[row, column] for row, column in named if column is not None]
+        # Results may name columns too, and so may ballots. Then the diagonal holds items.
+        empty = sum(cells.word(cell) in EMPTY_DIAGONAL for cell in diagonal) >= len(diagonal) - 1 > 1
+        names_on_it = any(cells.word(cell) in column_of and not cells.is_number(cell) for cell in diagonal)
+        if empty or not (called.is_header(header) or names_on_it):
+            return at
+    return None

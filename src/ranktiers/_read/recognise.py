@@ -1,0 +1,46 @@
+"""Which layout a table has: the one with the strongest evidence."""
+
+from ranktiers._errors import InputError
+from ranktiers._read.layout import Fit, Layout, unrecognised
+from ranktiers._read.layouts import LAYOUTS
+from ranktiers._read.options import Options
+from ranktiers._read.shapes import AnyTable, Square
+from ranktiers._read.table import NO_COMPARISONS, Table
+
+
+def recognise(table: AnyTable, options: Options) -> Layout:
+    if not isinstance(table, Table):
+        name = "matrix" if isinstance(table, Square) else "ballots"
+    elif not len(table):
+        raise InputError(f"{NO_COMPARISONS}: it has no rows of data.")
+    else:
+        name = options.layout or table.layout or _best(table, options)
+    _check_options(LAYOUTS[name], options)
+    return LAYOUTS[name]
+
+
+def fits(table: Table, options: Options) -> dict[str, Fit]:
+    """The layouts that fit, best first."""
+    found = {name: fit for name, layout in LAYOUTS.items() if (fit := layout.fit(table, options))}
+    return dict(sorted(found.items(), key=lambda entry: -entry[1].evidence))
+
+
+def _best(table: Table, options: Options) -> str:
+    for name, fit in fits(table, options).items():
+        if fit.doubt:
+            raise InputError(fit.doubt)
+        return name
+    raise unrecognised(table)
+
+
+def _check_options(layout: Layout, options: Options) -> None:
+    """An option that would have no effect is a misunderstanding."""
+    if options.layout not in (None, layout.name):
+        raise InputError(
+            f"layout={options.layout!r} does not fit this input, which has the layout {layout.name!r}."
+        )
+    for option in options.given():
+        if option not in layout.options and any(option in other.options for other in LAYOUTS.values()):
+            raise InputError(
+                f"{option}= has no meaning in the layout {layout.name!r}. Drop it, or pass layout=."
+            )

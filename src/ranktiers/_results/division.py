@@ -1,0 +1,82 @@
+"""`Division`: what `Ranking` holds."""
+
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+import pandas as pd
+
+from ranktiers._model.prior_terms import is_barred
+from ranktiers._solve.search import Search
+from ranktiers._solve.tiers import Tiers, mean_by_tier
+from ranktiers._text import FEW_RESULTS_MARK
+from ranktiers._types import Floats, Ints, Item
+
+NOT_TOLD_APART = "Sharing a tier means that the results do not tell the items apart, not that they are equal."
+AS_MANY_AS_ASKED = (
+    "You chose the number of tiers, so tier-mates may rank apart, and neighbouring tiers may not."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Division:
+    """Tiers as they are shown."""
+
+    search: Search
+    found: Tiers
+    title: str
+    meaning: str  # of sharing a tier
+    order: Ints  # the items, best first
+    shown_scores: Floats  # by tier
+
+    @classmethod
+    def of(
+        cls, search: Search, found: Tiers, title: str = "", meaning: str = "", means: Floats | None = None
+    ) -> "Division":
+        """`means` are a posterior's mean scores, by item."""
+        merit = search.plain.item_scores if means is None else means
+        order = np.lexsort((-merit.round(9), found.tier))
+        return cls(search, found, title, meaning, order, _shown_scores(found, means))
+
+    @property
+    def n_tiers(self) -> int:
+        return len(self.found.score)
+
+    @property
+    def description_length(self) -> float:
+        length = float(self.found.description_length)
+        return inf if is_barred(length) else length
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        return {name: float(x) for name, x in self.search.problem.reported(self.found.theta).items()}
+
+    def members(self) -> list[Ints]:
+        return np.split(self.order, np.cumsum(self.found.sizes)[:-1])
+
+    def tiers(self) -> list[list[Item]]:
+        items = self.search.data.items
+        return [[items[position] for position in members] for members in self.members()]
+
+    def marks(self, positions: Ints) -> list[str]:
+        """What follows each of these items' names."""
+        return [FEW_RESULTS_MARK * few for few in self.search.problem.few_results[positions].tolist()]
+
+    def frame(self, columns: dict[str, Floats]) -> pd.DataFrame:
+        """A row for each item, best first, with `columns` between its tier and its record."""
+        record = self.search.data.record
+        frame = pd.DataFrame({"tier": self.found.tier + 1, **columns}, index=record.index)
+        frame = pd.concat([frame, record], axis=1)
+        return frame.assign(few_results=self.search.problem.few_results).iloc[self.order]
+
+
+def _shown_scores(found: Tiers, means: Floats | None) -> Floats:
+    """Best scores would overstate the gaps of a consensus, whose borders were drawn from the same results."""
+    if means is None:
+        return found.score - found.item_scores.mean()
+    scores = mean_by_tier(found.tier, means)
+    if np.all(np.diff(scores) < 0):
+        return scores
+    from scipy.optimize import isotonic_regression
+
+    return isotonic_regression(scores, weights=found.sizes, increasing=False).x
