@@ -9,8 +9,8 @@ from numpy.random import Generator
 
 from ranktiers._jit import helper, lanes, signed
 from ranktiers._jit.lanes import LANES
-from ranktiers._mcmc.state import Slots, Target, close_slot, is_full, tabulate_tier
-from ranktiers._model.outcomes import n_kinds
+from ranktiers._mcmc import evidence
+from ranktiers._mcmc.state import Slots, Target, close_slot, is_full
 from ranktiers._model.score_prior import draw_score
 from ranktiers._types import Floats
 
@@ -18,18 +18,15 @@ from ranktiers._types import Floats
 @helper
 def move_items(target: Target, slots: Slots, n_tiers: int, rng: Generator) -> int:
     """Offer every item every tier. Returns the number of tiers; stops if the slots are full."""
-    law, tier, size, score, weight = target.law, slots.tier, slots.size, slots.score, slots.weight
+    tier, size, score, weight = slots.tier, slots.size, slots.score, slots.weight
     log_v, log_size = target.partition_prior
     score[n_tiers] = draw_score(target.score_prior, rng)
-    tabulate_tier(law, slots, n_tiers, n_tiers + 1)
+    evidence.prepare(target, slots, n_tiers, n_tiers + 1)
     for item in range(len(tier)):
         old = signed(tier[item])
         size[old] -= 1
         others = n_tiers - (size[old] == 0)
-        _log_likelihoods(target, slots, item, n_tiers, others + 1)
-        if len(target.chosen):
-            for a in range(others + 1):
-                weight[a] += target.chosen[item] * score[a] - slots.exposure[item] * slots.strength[a]
+        evidence.weigh_tiers(target, slots, item, n_tiers, others + 1)
         for a in range(others + 1):
             n = size[a]
             joining = log_size[n + 1] - log_size[n] if n else log_v[others + 1] - log_v[others]
@@ -44,41 +41,13 @@ def move_items(target: Target, slots: Slots, n_tiers: int, rng: Generator) -> in
             spare = draw_score(target.score_prior, rng)
         elif size[old] == 0:
             spare = score[old]
-            n_tiers = close_slot(law, slots, old, n_tiers)
+            n_tiers = close_slot(slots, old, n_tiers)
+            evidence.prepare(target, slots, old, n_tiers)
         else:
             continue
         score[n_tiers] = spare
-        tabulate_tier(law, slots, n_tiers, n_tiers + 1)
+        evidence.prepare(target, slots, n_tiers, n_tiers + 1)
     return n_tiers
-
-
-@helper
-def _log_likelihoods(target: Target, slots: Slots, item: int, n_tiers: int, choices: int) -> None:
-    """Of the item's results if it were in each tier, into `slots.weight`."""
-    start, opponent, kind, times, _ = target.opponents
-    tier, table, tally = slots.tier, slots.table, slots.tally
-    kinds, width = n_kinds(target.law), table.shape[1]
-    begin, end = start[item], start[item + 1]
-    # Counting by tier first pays only for an item with many opponents and several passes to make.
-    by_tier = choices > 2 * LANES and end - begin > n_tiers * kinds
-    if by_tier:
-        for row in range(n_tiers * kinds):
-            tally[row] = 0.0
-        for e in range(begin, end):
-            tally[tier[opponent[e]] * kinds + kind[e]] += times[e]
-    for lane in range(0, choices, 2 * LANES):
-        low, high = lanes.zeros(), lanes.zeros()
-        if by_tier:
-            for row in range(n_tiers * kinds):
-                low = lanes.add_scaled(low, tally[row], table, row * width + lane)
-                high = lanes.add_scaled(high, tally[row], table, row * width + lane + LANES)
-        else:
-            for e in range(begin, end):
-                at = (tier[opponent[e]] * kinds + kind[e]) * width + lane
-                low = lanes.add_scaled(low, times[e], table, at)
-                high = lanes.add_scaled(high, times[e], table, at + LANES)
-        lanes.store(low, slots.weight, lane)
-        lanes.store(high, slots.weight, lane + LANES)
 
 
 @helper

@@ -1,4 +1,4 @@
-"""Metropolis moves on the model's parameters. Like the scores' moves, they need only the flows."""
+"""Metropolis moves on the model's parameters. Like the scores' moves, they need only sums by tier."""
 
 from math import exp, log, sqrt
 from typing import NamedTuple
@@ -7,9 +7,10 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktiers._jit import helper
+from ranktiers._mcmc import evidence
 from ranktiers._mcmc.state import Slots, Target
 from ranktiers._model.objective import Objective
-from ranktiers._model.outcomes import HOME_ADVANTAGE, log_likelihood, n_kinds
+from ranktiers._model.outcomes import HOME_ADVANTAGE
 from ranktiers._model.problem import Problem
 from ranktiers._model.score_prior import ScorePrior, log_density
 from ranktiers._types import Floats, Ints
@@ -81,17 +82,11 @@ def move_parameters(
             change += target.prior_power * (
                 log_density(prior, factor * score[a]) - log_density(prior, score[a])
             )
-            for b in range(a + 1):
-                d = factor * (score[a] - score[b])
-                slots.proposed_fit[a, b] = log_likelihood(
-                    target.law, theta, d, slots.flows, a, b * n_kinds(target.law)
-                )
-                change += target.power * (slots.proposed_fit[a, b] - slots.fit[a, b])
+        change += target.power * evidence.weigh_parameters(target, slots, n_tiers, factor)
         if change > log(rng.random()):
             for a in range(n_tiers):
                 score[a] *= factor
-                for b in range(a + 1):
-                    slots.fit[a, b] = slots.fit[b, a] = slots.proposed_fit[a, b]
+            evidence.keep_parameters(slots, n_tiers)
         else:
             for k in range(n):
                 theta[slot[k]] = parameters.previous[k]

@@ -19,15 +19,15 @@ from math import exp, expm1, inf, lgamma, log, pi, sin, sqrt
 from numpy.random import Generator
 
 from ranktiers._jit import helper
-from ranktiers._mcmc.state import Slots, Target, close_slot, sort_best_first, tabulate_tier
-from ranktiers._model.outcomes import n_kinds
+from ranktiers._mcmc import evidence
+from ranktiers._mcmc.state import Slots, Target, close_slot, sort_best_first
 from ranktiers._model.score_prior import log_density
 
 
 @helper
 def split_or_merge(target: Target, slots: Slots, n_tiers: int, reach: float, rng: Generator) -> int:
     """Try one of the two, at even odds. Returns the number of tiers."""
-    law, size, score, order = target.law, slots.size, slots.score, slots.order
+    size, score, order = slots.size, slots.score, slots.order
     splitting = rng.random() < 0.5
     span = 1 if splitting else 2
     if n_tiers < span:
@@ -62,7 +62,7 @@ def split_or_merge(target: Target, slots: Slots, n_tiers: int, reach: float, rng
     log_proposal = -gap / scale - log(scale * mass) - log(pi * sqrt(u * (1 - u)))
 
     for slot in range(n_tiers, n_tiers + 3 - span):
-        tabulate_tier(law, slots, slot, slot + 1)
+        evidence.prepare(target, slots, slot, slot + 1)
     n_upper, log_z = _deal(target, slots, n, whole, upper, lower, u, splitting, rng)
     n_lower = n - n_upper
     accepted = False
@@ -84,12 +84,14 @@ def split_or_merge(target: Target, slots: Slots, n_tiers: int, reach: float, rng
     if splitting:
         _relabel(slots, n, lower, lower, whole)
         size[upper], size[whole], score[whole] = n_upper, n_lower, score[lower]
-        tabulate_tier(law, slots, whole, n_tiers + 1)
+        evidence.prepare(target, slots, whole, n_tiers + 1)
         return n_tiers + 1
     _relabel(slots, n, lower, lower, upper)
     size[upper], size[lower], score[upper] = n, 0, score[whole]
-    tabulate_tier(law, slots, upper, n_tiers)
-    return close_slot(law, slots, lower, n_tiers)
+    evidence.prepare(target, slots, upper, n_tiers)
+    n_tiers = close_slot(slots, lower, n_tiers)
+    evidence.prepare(target, slots, lower, n_tiers)
+    return n_tiers
 
 
 @helper
@@ -124,26 +126,15 @@ def _deal(
     rng: Generator,
 ) -> tuple[int, float]:
     """Deal the members out, at random or as they were. Returns n_upper and sum(log Z_i)."""
-    start, opponent, kind, times, _ = target.opponents
-    tier, table, kinds = slots.tier, slots.table, n_kinds(target.law)
-    score, strength = slots.score, slots.strength
     n_upper, log_z, product = 0, 0.0, 1.0
     for m in range(n):
         item = slots.members[m]
-        up = down = 0.0
-        if len(target.chosen):
-            chosen, exposure = target.chosen[item], slots.exposure[item]
-            up = chosen * (score[upper] - score[whole]) - exposure * (strength[upper] - strength[whole])
-            down = chosen * (score[lower] - score[whole]) - exposure * (strength[lower] - strength[whole])
-        for e in range(start[item], start[item + 1]):
-            row = tier[opponent[e]] * kinds + kind[e]
-            up += times[e] * (table[row, upper] - table[row, whole])
-            down += times[e] * (table[row, lower] - table[row, whole])
+        up, down = evidence.weigh_sides(target, slots, item, whole, upper, lower)
         lesser = exp(-target.power * abs(up - down))
         weight_up = u if up > down else u * lesser
         total = weight_up + ((1 - u) * lesser if up > down else 1 - u)
         goes_up = rng.random() * total < weight_up if at_random else slots.was_upper[m] == 1
-        tier[item] = upper if goes_up else lower
+        slots.tier[item] = upper if goes_up else lower
         n_upper += goes_up
         log_z += target.power * max(up, down)
         product *= total  # one logarithm serves many members

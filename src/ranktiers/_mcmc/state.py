@@ -3,14 +3,13 @@
 Tiers live in slots 0 to R - 1, in no particular order. The next slots are scratch space.
 """
 
-from math import exp
 from typing import NamedTuple
 
 import numpy as np
 
 from ranktiers._jit import helper
 from ranktiers._jit.lanes import LANES
-from ranktiers._model.outcomes import LOSS, TIE, WIN, Law, log_outcomes, n_kinds, opposite_venue
+from ranktiers._model.outcomes import Law, n_kinds
 from ranktiers._model.prior_terms import PartitionPrior
 from ranktiers._model.problem import Opponents, Problem, Tally
 from ranktiers._model.score_prior import ScorePrior
@@ -44,20 +43,23 @@ class Slots(NamedTuple):
     size: Ints
     score: Floats
     theta: Floats
-    strength: Floats  # exp(score), as fresh as the table
-    exposure: Floats  # to ballots, by item
-    tier_chosen: Floats
-    tier_exposure: Floats
+    # Room for the moves to work.
+    order: Ints
+    weight: Floats
+    place: Ints
+    members: Ints
+    was_upper: Ints
+    # What `evidence.pairs` keeps.
     table: Floats  # [b * K + kind, a]: log probability of that result for tier a against b
     flows: Floats  # [a, b * K + kind]: how many such results there are
     fit: Floats  # [a, b]: log likelihood of all results between two tiers
     proposed_fit: Floats
-    order: Ints
-    weight: Floats
     tally: Floats
-    met: Ints
-    members: Ints
-    was_upper: Ints
+    # What `evidence.ballots` keeps.
+    strength: Floats  # exp(score)
+    exposure: Floats  # by item
+    tier_chosen: Floats
+    tier_exposure: Floats
 
     @classmethod
     def holding(cls, law: Law, tier: Ints, score: Floats, theta: Floats, room: int) -> "Slots":
@@ -80,7 +82,7 @@ class Slots(NamedTuple):
             order=np.zeros(width, np.int64),
             weight=np.zeros(width),
             tally=np.zeros(rows),
-            met=np.zeros(rows, np.uint32),
+            place=np.zeros(width, np.uint32),
             members=np.zeros(len(tier), np.uint32),
             was_upper=np.zeros(len(tier), np.uint8),
         )
@@ -92,31 +94,14 @@ def is_full(slots: Slots, n_tiers: int) -> bool:
 
 
 @helper
-def tabulate_tier(law: Law, slots: Slots, a: int, against: int) -> None:
-    """Bring the table up to date between slot a and the first `against` slots."""
-    theta, score, table, kinds = slots.theta, slots.score, slots.table, n_kinds(law)
-    slots.strength[a] = exp(score[a])
-    for b in range(against):
-        for venue in range(law.n_venues):
-            win, loss, tie = log_outcomes(law, theta, score[a] - score[b], venue)
-            ours = b * kinds + venue * law.n_outcomes
-            theirs = a * kinds + opposite_venue(law, venue) * law.n_outcomes
-            table[ours + WIN, a] = table[theirs + LOSS, b] = win
-            table[ours + LOSS, a] = table[theirs + WIN, b] = loss
-            if law.n_outcomes == 3:
-                table[ours + TIE, a] = table[theirs + TIE, b] = tie
-
-
-@helper
-def close_slot(law: Law, slots: Slots, empty: int, n_tiers: int) -> int:
-    """Move the last tier into an empty slot. Returns the new number of tiers."""
+def close_slot(slots: Slots, empty: int, n_tiers: int) -> int:
+    """Move the last tier into an empty slot, which must then be prepared. Returns the new number of tiers."""
     last, tier = n_tiers - 1, slots.tier
     if empty != last:
         for item in range(len(tier)):
             tier[item] = empty if tier[item] == last else tier[item]
         slots.size[empty], slots.size[last] = slots.size[last], 0
         slots.score[empty] = slots.score[last]
-        tabulate_tier(law, slots, empty, last)
     return last
 
 

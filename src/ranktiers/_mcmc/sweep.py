@@ -7,12 +7,13 @@ from numpy.random import Generator
 
 from ranktiers._jit import helper, kernel
 from ranktiers._jit.reference import reference
+from ranktiers._mcmc import evidence
 from ranktiers._mcmc.move_ballots import Poll, log_poll_likelihood, move_waiting_times
 from ranktiers._mcmc.move_items import move_items
 from ranktiers._mcmc.move_parameters import Parameters, log_parameter_prior, move_parameters
-from ranktiers._mcmc.move_scores import count_flows, move_scores
+from ranktiers._mcmc.move_scores import move_scores
 from ranktiers._mcmc.split_merge import split_or_merge
-from ranktiers._mcmc.state import Slots, Target, is_full, sort_best_first, tabulate_tier
+from ranktiers._mcmc.state import Slots, Target, is_full, sort_best_first
 from ranktiers._model.score_prior import log_density
 from ranktiers._types import Floats, Ints
 
@@ -65,7 +66,7 @@ def run_sweeps(
                 if len(target.chosen):
                     move_waiting_times(target, slots, n_tiers, extras.poll, rng)
             for a in range(n_tiers):
-                tabulate_tier(target.law, slots, a, a + 1)
+                evidence.prepare(target, slots, a, a + 1)
             for move in range(mix.jumps + mix.item_passes):
                 if move < mix.jumps:
                     n_tiers = split_or_merge(target, slots, n_tiers, mix.reach, rng)
@@ -73,7 +74,7 @@ def run_sweeps(
                     n_tiers = move_items(target, slots, n_tiers, rng)
                 if is_full(slots, n_tiers):
                     return False, 0.0
-            count_flows(target, slots, n_tiers)
+            evidence.sum_by_tier(target, slots, n_tiers)
             for _ in range(mix.score_rounds):
                 accepted += move_scores(target, slots, n_tiers, mix.step, rng)
             if extras is not None:  # noqa: SIM102
@@ -90,14 +91,13 @@ def run_sweeps(
 def _keep(target: Target, slots: Slots, n_tiers: int, kept: Kept, draw: int) -> None:
     log_v, log_size = target.partition_prior
     sort_best_first(slots.score, slots.order, n_tiers)
-    lp, place = log_v[n_tiers], slots.met
+    lp, place = log_v[n_tiers], slots.place
     for at in range(n_tiers):
         a = slots.order[at]
         place[a] = at
         kept.size[draw, at], kept.score[draw, at] = slots.size[a], slots.score[a]
         lp += log_size[slots.size[a]] + log_density(target.score_prior, slots.score[a])
-        for b in range(a + 1):
-            lp += slots.fit[a, b]
+        lp = evidence.add_fit(slots, a, lp)
     for item in range(len(slots.tier)):
         kept.tier[draw, item] = place[slots.tier[item]]
     for k in range(kept.theta.shape[1]):
