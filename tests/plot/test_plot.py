@@ -49,3 +49,21 @@ def test_flows_count_wins_of_row_over_column():
 def test_a_ranking_has_no_uncertainty_to_plot():
     with pytest.raises(rt.InputError, match="rt.sample"):
         rt.plot.coclustering(rt.fit([("a", "b")]))
+
+
+def test_calibration_plot_is_diagonal_for_the_true_model():
+    post = short_run(planted([2, 2, 0, 0, -1, -1], 20_000))
+    x, y = rt.plot.calibration(post).containers[0].lines[0].get_data()
+    assert len(x) > 4
+    assert np.abs(x - y).max() < 4 * 0.5 / np.sqrt(2000)
+
+
+def test_leaderboard_draws_own_scores_by_tier(league_post):
+    ax = rt.plot.leaderboard(league_post, top=10, n_tiers=2, scale="elo", ax=Figure().add_subplot())
+    names, tiers = [label.get_text() for label in ax.get_yticklabels()], league_post.consensus(2).tiers
+    assert set(names[: len(tiers[0])]) <= set(tiers[0])
+    table = league_post.scores(scale="elo").loc[names]
+    bars, dots = ax.collections
+    np.testing.assert_allclose(dots.get_offsets()[:, 0], table["score"])
+    np.testing.assert_allclose(np.array(bars.get_segments())[..., 0], table[["low", "high"]])
+    assert "best 10 of 26" in ax.get_xlabel()

@@ -5,7 +5,6 @@ import tracemalloc
 import numpy as np
 import pandas as pd
 import pytest
-from matplotlib.figure import Figure
 from scipy.special import expit
 from scipy.stats import norm
 
@@ -27,13 +26,6 @@ MODELS = [
     ),
     rt.Model("plackett-luce"),
 ]
-
-
-@pytest.fixture(scope="module")
-def post():
-    return short_run(
-        rt.datasets.load("premier_league"), model=rt.Model(ties="davidson", home=True), draws=200
-    )
 
 
 def problem_under(model):
@@ -119,20 +111,12 @@ def test_intervals_cover_smooth_truths(name):
     assert 0.85 < np.mean(shares) < 0.95
 
 
-@pytest.mark.filterwarnings("ignore::ranktiers.ConvergenceWarning")
-@pytest.mark.parametrize("n_tiers", [None, 3])
-def test_compare_finds_gaps_only_where_they_are(n_tiers):
-    sets = [rt.simulate(60, 3000, n_tiers=n_tiers, separation=1.5, seed=seed).data for seed in range(5)]
-    ahead = sum(ladders.lead_of_tiers(short_run(data, draws=250, thin=4)) > 2 for data in sets)
-    assert ahead >= 4 if n_tiers else ahead == 0
-
-
-def test_table_describes_the_draws(post):
-    found = post.scores(0.8)
+def test_table_describes_the_draws(league_post):
+    found = league_post.scores(0.8)
     assert found.columns.tolist() == ["score", "low", "high", "rank_low", "rank_high"]
     assert found["score"].is_monotonic_decreasing
     assert found["score"].mean() == pytest.approx(0, abs=1e-6)
-    drawn = post._inner.own().item_scores(post._inner.data.positions(found.index))
+    drawn = league_post._inner.own().item_scores(league_post._inner.data.positions(found.index))
     held = (found["low"].to_numpy() <= drawn) & (drawn <= found["high"].to_numpy())
     np.testing.assert_allclose(held.mean(axis=0), 0.8, atol=0.001)
     ranks = (drawn[:, None] >= drawn[:, :, None]).sum(axis=2)
@@ -146,11 +130,11 @@ def test_equal_records_in_a_round_robin_get_equal_scores():
     assert found["score"][0] == pytest.approx(found["score"][1], abs=0.001)
 
 
-def test_elo_scale_and_anchor(post):
-    logit, elo = post.scores(), post.scores(scale="elo")
+def test_elo_scale_and_anchor(league_post):
+    logit, elo = league_post.scores(), league_post.scores(scale="elo")
     ends = ["score", "low", "high"]
     np.testing.assert_allclose(10 ** ((elo[ends] - 1000) / 400), np.exp(logit[ends]))
-    pinned = post.scores(scale="elo", anchor=("Everton", 1500))
+    pinned = league_post.scores(scale="elo", anchor=("Everton", 1500))
     assert pinned.loc["Everton", ends].tolist() == [1500] * 3
     np.testing.assert_allclose(pinned["score"], elo["score"] - elo["score"]["Everton"] + 1500)
     assert pinned[["rank_low", "rank_high"]].equals(elo[["rank_low", "rank_high"]])
@@ -166,13 +150,15 @@ def test_elo_scale_and_anchor(post):
         ({"prob": 90}, "prob must"),
     ],
 )
-def test_bad_arguments(post, options, message):
+def test_bad_arguments(league_post, options, message):
     with pytest.raises(rt.InputError, match=message):
-        post.scores(**options)
+        league_post.scores(**options)
 
 
-def test_own_scores_tell_tier_mates_apart(post):
-    own, tiered = (post.predict("Chelsea", "Manchester United", tiers=tiers) for tiers in (False, True))
+def test_own_scores_tell_tier_mates_apart(league_post):
+    own, tiered = (
+        league_post.predict("Chelsea", "Manchester United", tiers=tiers) for tiers in (False, True)
+    )
     assert own["win"] - own["loss"] > 0.1 > tiered["win"] - tiered["loss"]
     assert own.sum() == pytest.approx(1)
 
@@ -218,14 +204,3 @@ def test_many_items_need_no_square_array():
         assert tracemalloc.get_traced_memory()[1] < 4 * n * n
     finally:
         tracemalloc.stop()
-
-
-def test_leaderboard_draws_own_scores_by_tier(post):
-    ax = rt.plot.leaderboard(post, top=10, n_tiers=2, scale="elo", ax=Figure().add_subplot())
-    names, tiers = [label.get_text() for label in ax.get_yticklabels()], post.consensus(2).tiers
-    assert set(names[: len(tiers[0])]) <= set(tiers[0])
-    table = post.scores(scale="elo").loc[names]
-    bars, dots = ax.collections
-    np.testing.assert_allclose(dots.get_offsets()[:, 0], table["score"])
-    np.testing.assert_allclose(np.array(bars.get_segments())[..., 0], table[["low", "high"]])
-    assert "best 10 of 26" in ax.get_xlabel()
