@@ -75,6 +75,11 @@ def helper(function: Function) -> Function:
     return cast(Function, register_jitable(**_OPTIONS)(function))
 
 
+def inlined(function: Function) -> Function:
+    """A `helper` whose code is put into its callers, so that a call costs nothing."""
+    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
+
+
 def callback(function: Callable[..., Any], signature: Any) -> Any:
     """Compile a function that kernels call by its address."""
     compiled = CFunc(function, (signature.args, signature.return_type), {}, dict(_OPTIONS))

@@ -4,12 +4,12 @@ Moves know partitions, scores and priors. All that they ask of the data is in th
 kind of evidence answers in a file of its own. A kind that the data lacks adds nothing.
 """
 
-from ranktiers._jit import helper
+from ranktiers._jit import inlined
 from ranktiers._mcmc.evidence import ballots, pairs
 from ranktiers._mcmc.state import Slots, Target
 
 
-@helper
+@inlined
 def prepare(target: Target, slots: Slots, a: int, against: int) -> None:
     """Slot a has a new score: make ready to weigh it against the first `against` slots."""
     pairs.prepare(target, slots, a, against)
@@ -17,7 +17,7 @@ def prepare(target: Target, slots: Slots, a: int, against: int) -> None:
         ballots.prepare(slots, a)
 
 
-@helper
+@inlined
 def weigh_tiers(target: Target, slots: Slots, item: int, n_tiers: int, choices: int) -> None:
     """Put into `slots.weight` the item's log likelihood if it were in each of the first slots."""
     pairs.weigh_tiers(target, slots, item, n_tiers, choices)
@@ -25,7 +25,7 @@ def weigh_tiers(target: Target, slots: Slots, item: int, n_tiers: int, choices: 
         ballots.weigh_tiers(target, slots, item, choices)
 
 
-@helper
+@inlined
 def weigh_sides(
     target: Target, slots: Slots, item: int, whole: int, upper: int, lower: int
 ) -> tuple[float, float]:
@@ -37,7 +37,7 @@ def weigh_sides(
     return up, down
 
 
-@helper
+@inlined
 def sum_by_tier(target: Target, slots: Slots, n_tiers: int) -> None:
     """The items have settled. What follows needs only these sums, and not the items."""
     pairs.sum_by_tier(target, slots, n_tiers)
@@ -45,7 +45,7 @@ def sum_by_tier(target: Target, slots: Slots, n_tiers: int) -> None:
         ballots.sum_by_tier(target, slots, n_tiers)
 
 
-@helper
+@inlined
 def information(target: Target, slots: Slots, n_tiers: int, low: int, high: int) -> float:
     """Roughly 1 / variance of a shift of the tiers `slots.order[low:high]`. It ignores the scores."""
     total = pairs.information(target, slots, n_tiers, low, high)
@@ -54,7 +54,7 @@ def information(target: Target, slots: Slots, n_tiers: int, low: int, high: int)
     return total
 
 
-@helper
+@inlined
 def weigh_shift(target: Target, slots: Slots, n_tiers: int, low: int, high: int, shift: float) -> float:
     """The change in the log likelihood from that shift. Call `keep_shift` if it is made."""
     change = pairs.weigh_shift(target, slots, n_tiers, low, high, shift)

@@ -2,22 +2,22 @@
 
 from math import exp
 
-from ranktiers._jit import helper
+from ranktiers._jit import inlined
 from ranktiers._mcmc.state import Slots, Target
 
 
-@helper
+@inlined
 def prepare(slots: Slots, a: int) -> None:
     slots.strength[a] = exp(slots.score[a])
 
 
-@helper
+@inlined
 def weigh_tiers(target: Target, slots: Slots, item: int, choices: int) -> None:
     for a in range(choices):
         slots.weight[a] += target.chosen[item] * slots.score[a] - slots.exposure[item] * slots.strength[a]
 
 
-@helper
+@inlined
 def weigh_move(target: Target, slots: Slots, item: int, old: int, new: int) -> float:
     score, strength = slots.score, slots.strength
     return target.chosen[item] * (score[new] - score[old]) - slots.exposure[item] * (
@@ -25,7 +25,7 @@ def weigh_move(target: Target, slots: Slots, item: int, old: int, new: int) -> f
     )
 
 
-@helper
+@inlined
 def sum_by_tier(target: Target, slots: Slots, n_tiers: int) -> None:
     for a in range(n_tiers):
         slots.tier_chosen[a] = slots.tier_exposure[a] = 0.0
@@ -34,7 +34,7 @@ def sum_by_tier(target: Target, slots: Slots, n_tiers: int) -> None:
         slots.tier_exposure[slots.tier[item]] += slots.exposure[item]
 
 
-@helper
+@inlined
 def information(slots: Slots, low: int, high: int) -> float:
     total = 0.0
     for inside in range(low, high):
@@ -42,7 +42,7 @@ def information(slots: Slots, low: int, high: int) -> float:
     return total
 
 
-@helper
+@inlined
 def weigh_shift(slots: Slots, low: int, high: int, shift: float) -> float:
     change = 0.0
     for inside in range(low, high):

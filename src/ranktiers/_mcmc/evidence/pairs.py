@@ -1,6 +1,6 @@
 """Results between two items. A table of their log probabilities keeps logarithms out of the inner loops."""
 
-from ranktiers._jit import helper, lanes
+from ranktiers._jit import helper, inlined, lanes
 from ranktiers._jit.lanes import LANES
 from ranktiers._mcmc.state import Slots, Target
 from ranktiers._model.outcomes import (
@@ -58,7 +58,7 @@ def weigh_tiers(target: Target, slots: Slots, item: int, n_tiers: int, choices: 
         lanes.store(high, slots.weight, lane + LANES)
 
 
-@helper
+@inlined
 def weigh_sides(
     target: Target, slots: Slots, item: int, whole: int, upper: int, lower: int
 ) -> tuple[float, float]:
