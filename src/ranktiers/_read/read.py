@@ -4,12 +4,15 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
+import pandas as pd
+
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._data.dataset import Dataset
 from ranktiers._errors import InputError, one_of
 from ranktiers._read.containers.files import open_file
 from ranktiers._read.layouts import LAYOUTS
 from ranktiers._read.options import Name, Options, check_names
+from ranktiers._read.reading import Reading
 from ranktiers._read.recognise import recognise
 from ranktiers._read.table import Table
 from ranktiers._read.tables.tabulate import tabulate
@@ -87,6 +90,13 @@ def read(
 
 def read_dataset(source: Any, options: Options, context: Mapping[str, Name] | None = None) -> Dataset:
     """`context` names the columns to keep with each row, by the option that asks for them."""
+    reading, columns = _rows_of(source, options, context)  # the table is large, and is gone by now
+    return reading.dataset(columns)
+
+
+def _rows_of(
+    source: Any, options: Options, context: Mapping[str, Name] | None
+) -> tuple[Reading, pd.DataFrame | None]:
     notes: list[str] = []
     if isinstance(source, str | os.PathLike) or hasattr(type(source), "read") or hasattr(source, "readline"):
         source, notes = open_file(source, options)
@@ -98,10 +108,10 @@ def read_dataset(source: Any, options: Options, context: Mapping[str, Name] | No
         reading.items = [*reading.items, *(item for item in table.declared if item not in known)]
     reading.notes[:0] = notes
     if not context:
-        return reading.dataset()
+        return reading, None
     if not isinstance(table, Table) or reading.keep_order:
         raise InputError(f"{next(iter(context))}= needs a table with a row for each comparison or ballot.")
-    return reading.dataset(table.context(context))
+    return reading, table.context(context)
 
 
 def as_comparisons(data: Any, read_options: Mapping[str, Any]) -> Comparisons:
