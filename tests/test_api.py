@@ -1,6 +1,12 @@
-"""The public surface. Programs rely on every line of `public_api.txt`: add to it, never take away."""
+"""The public surface.
+
+`public_api.txt` is what has been released. Programs rely on every line of it, so it changes only at
+a release, by taking in `public_api_added.txt`: the names and arguments that were added on purpose.
+"""
 
 import inspect
+
+import pytest
 
 import ranktiers as rt
 from ranktiers._analyses.sensitivity import Sensitivity
@@ -40,8 +46,54 @@ def surface():
         yield from (f"ranktiers {name} {flag}" for flag in sorted(command._option_string_actions))
 
 
-def test_public_surface_is_pinned():
-    assert list(surface()) == (ROOT / "tests/fixtures/public_api.txt").read_text().splitlines()
+def listed(name):
+    return (ROOT / "tests/fixtures" / name).read_text().splitlines()
+
+
+def parameters(line):
+    return list(inspect.signature(eval(f"lambda {line.partition('(')[2][:-1]}: None")).parameters.values())
+
+
+def still_serves(released, now):
+    """Whether every call of the released form means the same today."""
+    if "(" not in released or "(" not in now:
+        return released == now
+    old, new = parameters(released), parameters(now)
+    positional = [p for p in old if p.kind == p.POSITIONAL_OR_KEYWORD]
+    added = [p for p in new if p not in old]
+    return (
+        new[: len(positional)] == positional
+        and all(p in new for p in old)
+        and all(p.default is not p.empty for p in added)
+    )
+
+
+def test_nothing_released_is_removed_or_changed():
+    now = {line.partition("(")[0]: line for line in surface()}
+    released = listed("public_api.txt")
+    assert [line for line in released if not still_serves(line, now.get(line.partition("(")[0], ""))] == []
+
+
+def test_whatever_is_new_was_added_on_purpose():
+    assert set(surface()) - set(listed("public_api.txt")) == set(listed("public_api_added.txt"))
+
+
+@pytest.mark.parametrize(
+    ("now", "serves"),
+    [
+        ("f(a, b=1, c=2, *, d=None, e=0, **more)", True),
+        ("f(a, c=2, b=1, *, d=None, **more)", False),
+        ("f(a, b=2, *, d=None, **more)", False),
+        ("f(a, *, b=1, d=None, **more)", False),
+        ("f(a, b=1, *, d=None, e, **more)", False),
+        ("f(a, b=1, **more)", False),
+        ("f(a, b=1, *, d=None)", False),
+        ("f", False),
+        ("", False),
+    ],
+)
+def test_what_counts_as_a_change(now, serves):
+    assert still_serves("f(a, b=1, *, d=None, **more)", now) == serves
 
 
 def test_everything_public_is_in_the_reference():
