@@ -1,3 +1,6 @@
+import json
+import pickle
+
 import h5py
 import numpy as np
 import pandas as pd
@@ -68,6 +71,34 @@ def test_format_version_1_opens():
     assert post.summary().loc["Zoë", "score"] == pytest.approx(stored["score"].sel(item="Zoë").mean().item())
     assert post.parameters().loc["tie", "mean"] == pytest.approx(stored["tie"].mean().item())
     assert post.extend(10, progress=False).to_arviz().posterior.sizes["draw"] == 30
+
+
+@pytest.mark.parametrize("name", ["default", "ties-home", "luck-depth", "ballots", "custom"])
+def test_released_files_open_summarise_and_extend(name):
+    """The release that saved each file also gave the figures."""
+    said = json.loads((ROOT / "tests/fixtures/format-1.json").read_text())[name]
+    post = rt.load(ROOT / f"tests/fixtures/format-1-{name}.nc")
+    assert (repr(post.model), post.mode().tiers) == (said["model"], said["mode"])
+    assert repr(post.data).startswith(said["data"])
+    found = post.mode().description_length, post.predict("a", "d")["win"], post.summary().loc["a", "score"]
+    assert found == pytest.approx((said["length"], said["win"], said["score"]), abs=1e-6)
+    assert "The consensus has" in repr(post)
+    assert post.scores().index[0] == "a"
+
+    before = post.to_arviz().sample_stats["lp"].values
+    after = post.extend(500, progress=False).to_arviz().sample_stats["lp"].values
+    assert after.shape == (2, 520)
+    assert np.array_equal(after[:, :20], before)
+    # The new draws are of the same model: they come near its mode, and never pass it.
+    assert -said["length"] - 1 < after[:, 20:].max() <= -said["length"] + 1e-3
+
+
+def test_a_posterior_can_be_pickled_and_keeps_its_data():
+    data = rt.read([("a", "b", 9), ("b", "c", 9)])
+    post = short_run(data, model=rt.Model("luck-depth"))
+    assert post.data is data
+    post.scores()
+    assert repr(pickle.loads(pickle.dumps(post))) == repr(post)
 
 
 def test_a_failed_save_leaves_the_old_file(saved, monkeypatch):
