@@ -12,8 +12,8 @@ READY := $(VENV)/ready $(BUNDLE)
 demo: $(READY)  ## Rank the bundled data and write demo.html
 	$(VENV)/bin/python examples/demo.py
 
-test: $(READY)  ## Run the tests; ARGS go to pytest
-	$(VENV)/bin/python -m pytest -n 2 --dist loadfile $(ARGS)
+test: $(READY)  ## Run all but the slow tests; ARGS go to pytest, and "-m ''" adds those
+	$(VENV)/bin/python -m pytest -n 2 --dist loadfile -m "not slow" $(ARGS)
 
 lab: $(READY)  ## Open the tutorials
 	$(VENV)/bin/jupyter lab notebooks

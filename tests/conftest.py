@@ -1,4 +1,5 @@
 import os
+import re
 
 import pytest
 from hypothesis import settings
@@ -13,6 +14,13 @@ settings.load_profile("repeatable")
 
 if REFERENCE.is_dir():
     os.environ.setdefault("RANKTIERS_DATA", str(REFERENCE / "data"))
+
+
+def pytest_collection_modifyitems(items):
+    """A test on one of the largest data sets is slow."""
+    for item in items:
+        if re.search(r"\[(chess|tennis|soccer|results\.csv)\b", item.name):
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(scope="session")

@@ -49,6 +49,7 @@ def test_demo(tmp_path):
     assert "Arsenal" in (tmp_path / "demo.html").read_text("utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.tutorial
 @pytest.mark.parametrize("path", TUTORIALS, ids=lambda path: path.stem)
 def test_tutorial_runs_and_converges(path, monkeypatch):

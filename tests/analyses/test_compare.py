@@ -64,6 +64,7 @@ def test_what_is_no_whole_result_is_not_scored(league):
         rt.compare({"light": short_run([(1, 2, 0.1)])})
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::ranktiers.ConvergenceWarning")
 @pytest.mark.parametrize("n_tiers", [None, 3])
 def test_compare_finds_gaps_only_where_they_are(n_tiers):

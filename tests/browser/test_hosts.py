@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from support import ROOT
 
+pytestmark = pytest.mark.slow
 JUPYTER = [
     "--no-browser",
     "--allow-root",

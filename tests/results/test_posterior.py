@@ -98,6 +98,7 @@ def test_too_large_a_table_is_refused(post, monkeypatch):
     assert post.coclustering(["i00", "i01"]).shape == (2, 2)
 
 
+@pytest.mark.filterwarnings("ignore:Passing a dict or None as alias_mapping")  # ArviZ 0.23, to matplotlib
 def test_arviz_takes_the_draws_unchanged(post):
     az, draws = arviz.arviz(), post.to_arviz()
     assert type(draws).__name__ == ("InferenceData" if arviz.is_legacy() else "DataTree")

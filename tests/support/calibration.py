@@ -25,7 +25,7 @@ def calibration_ranks(replicates, seed, n=30, comparisons=400, draws=60, thin=15
         won = rng.logistic(size=comparisons) < truth[a] - truth[b]
         winner, loser = np.where(won, a, b), np.where(won, b, a)
 
-        problem = Problem.of(rt.read(list(zip(winner.tolist(), loser.tolist(), strict=True))))._inner
+        problem = Problem.of(rt.read(list(zip(winner.tolist(), loser.tolist(), strict=True)))._inner)
         chain = Chain.starting(np.zeros(n, int), np.zeros(1), problem.theta, chain_seed)
         mix = balanced_mix(problem, 3)
         kept = chain.advance(problem, mix, 1, 200)[0].advance(problem, mix, draws, thin)[1]

@@ -102,6 +102,7 @@ def test_parameters_match_quadrature():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ladders.SCHEDULES)
 def test_intervals_cover_smooth_truths(name):
     data = ladders.schedule(name)
