@@ -3,7 +3,13 @@
 import { useEffect, useMemo, useReducer } from "preact/hooks";
 import type { Model, Status, Traits } from "./types";
 
-const ARRAYS = { uint8: Uint8Array, uint16: Uint16Array, float32: Float32Array, float64: Float64Array };
+const ARRAYS = {
+  uint8: Uint8Array,
+  uint16: Uint16Array,
+  uint32: Uint32Array,
+  float32: Float32Array,
+  float64: Float64Array,
+};
 const POLL_MILLISECONDS = 1500;
 
 function unpack(value: unknown): unknown {

@@ -1,5 +1,6 @@
 /** The description length L of any tiers, with their scores refitted by Newton's method. */
 
+import { addChoices, type Choices, choicesOf } from "./ballots";
 import type { Layout, Numbers, Objective } from "./types";
 
 /** A cost beyond this means that the prior rules the tiers out. */
@@ -11,6 +12,11 @@ interface Term {
   b: number;
   weight: number;
   curve: Numbers;
+}
+
+interface Evidence {
+  terms: Term[];
+  choices: Choices;
 }
 
 /** Value, slope and curvature of the cubic through the four nearest samples; straight beyond them. */
@@ -43,10 +49,14 @@ function termsOf(objective: Objective, tier: number[], n: number): Term[] {
 }
 
 /** The log density, and the Newton system as rows of [Hessian | slope]. */
-function expand(objective: Objective, terms: Term[], scores: number[]): [number, Float64Array[]] {
+function expand(
+  objective: Objective,
+  { terms, choices }: Evidence,
+  scores: number[],
+): [number, Float64Array[]] {
   const n = scores.length;
   const system = scores.map(() => new Float64Array(n + 1));
-  let total = 0;
+  let total = addChoices(choices, scores, system);
   for (const { a, b, weight, curve } of terms) {
     const [value, slope, curvature] = read(objective, curve, scores[a] - (b < 0 ? 0 : scores[b]));
     const bend = weight * Math.max(-curvature, 1e-9);
@@ -73,15 +83,15 @@ function solve(system: Float64Array[]): number[] {
   return system.map((row, k) => row[n] / row[k]);
 }
 
-function bestScores(objective: Objective, terms: Term[], start: number[]): [number, number[]] {
+function bestScores(objective: Objective, evidence: Evidence, start: number[]): [number, number[]] {
   let scores = start;
-  let [value, system] = expand(objective, terms, scores);
+  let [value, system] = expand(objective, evidence, scores);
   for (let gain = 1; gain > 1e-6; ) {
     const step = solve(system);
     gain = 0;
     for (let length = Math.min(1, 2 / Math.max(...step.map(Math.abs))); length > 1e-9 && !gain; length /= 2) {
       const next = scores.map((score, k) => score + length * step[k]);
-      const [nextValue, nextSystem] = expand(objective, terms, next);
+      const [nextValue, nextSystem] = expand(objective, evidence, next);
       if (nextValue > value) [gain, value, scores, system] = [nextValue - value, nextValue, next, nextSystem];
     }
   }
@@ -98,10 +108,9 @@ export function evaluate(objective: Objective, labels: ArrayLike<number>, from: 
     sizes[number]++;
     start[number] += from.scores[from.tier[item]];
   });
-  const terms = termsOf(objective, tier, used.length);
   const [value, scores] = bestScores(
     objective,
-    terms,
+    { terms: termsOf(objective, tier, used.length), choices: choicesOf(objective, tier, used.length) },
     start.map((sum, k) => sum / sizes[k]),
   );
   const logPrior = sizes.reduce((sum, size) => sum + objective.logSize[size], objective.logV[used.length]);

@@ -1,6 +1,6 @@
 /** Everything that Python sends and receives. `_view/scene.py` and `_view/frame.py` build it. */
 
-export type Numbers = Uint8Array | Uint16Array | Float32Array | Float64Array;
+export type Numbers = Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array;
 
 /** A matrix of probabilities, row by row, as whole numbers out of `scale`. */
 export interface Probabilities {
@@ -35,6 +35,8 @@ export interface Objective {
   second: Numbers;
   kind: Numbers;
   times: Numbers;
+  /** Rankings end to end, best first. Plackett-Luce has these instead of pairs. */
+  ballots: { start: Numbers; item: Numbers; place: Numbers; times: Numbers };
   holdsParameters: boolean;
   gridStart: number;
   gridStep: number;

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Mapping
 from functools import cache
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -94,12 +95,33 @@ def interval(values: Floats, prob: float) -> Floats:
 
 def leave_one_out(log_likelihood: Floats) -> Floats:
     """The elpd and the Pareto k of each column of a (draw, observation) array."""
-    # Two items in one tier give exactly log 0.5, and equal values in the tail break the Pareto fit.
-    jitter = 1e-9 * np.random.default_rng(0).standard_normal((len(log_likelihood), 1))
+    jitter = _jitter(len(log_likelihood))
     values = dataset({"y": (log_likelihood + jitter)[None]}, observation=np.arange(log_likelihood.shape[1]))
     groups = {"posterior": dataset({"x": jitter.T}), "log_likelihood": values}
     with warnings.catch_warnings(action="ignore"):  # the caller reports large k
         found = arviz().loo(container(groups), pointwise=True, reff=1.0)
-    # A Pareto fit across a few distinct values means nothing, and weights this even need none.
+    return np.array(
+        [found.loo_i if is_legacy() else found.elpd_i, _unless_even(found.pareto_k, log_likelihood)]
+    )
+
+
+def weights_without(log_likelihood: Floats) -> tuple[Floats, Floats]:
+    """Log weights of the draws, as if each column had not been observed, and each column's Pareto k."""
+    values = (log_likelihood + _jitter(len(log_likelihood))).T
+    with warnings.catch_warnings(action="ignore"):
+        if is_legacy():
+            weights, k = arviz().psislw(-values, reff=1.0)
+        else:
+            weights, k = import_module("arviz_stats.base").array_stats.psislw(values)
+    return np.asarray(weights).T, _unless_even(k, log_likelihood)
+
+
+def _jitter(n_draws: int) -> Floats:
+    """Two items in one tier give exactly log 0.5, and equal values in the tail break the Pareto fit."""
+    return 1e-9 * np.random.default_rng(0).standard_normal((n_draws, 1))
+
+
+def _unless_even(k: Any, log_likelihood: Floats) -> Floats:
+    """A Pareto fit across a few distinct values means nothing, and weights this even need none."""
     even = log_likelihood.mean(axis=0) - log_likelihood.min(axis=0) < np.log(len(log_likelihood)) / 2
-    return np.array([found.loo_i if is_legacy() else found.elpd_i, np.where(even, 0.0, found.pareto_k)])
+    return np.where(even, 0.0, k)

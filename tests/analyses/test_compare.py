@@ -1,7 +1,11 @@
 """Comparing models."""
 
+from itertools import combinations
+from math import prod
+
 import numpy as np
 import pytest
+from scipy.special import expit
 
 import ranktiers as rt
 
@@ -53,6 +57,40 @@ def test_compare_on_ballots_predicts_whole_ballots():
     )
     best_possible = -np.dot([0.6, 0.3, 0.1], np.log([0.6, 0.3, 0.1]))
     assert table["log_loss"].between(best_possible, np.log(6)).all()
+
+
+def test_beside_pairwise_models_whole_ballots_are_left_out_and_their_pairs_predicted():
+    counts = {(0, 1, 2): 7, (1, 0, 2): 4, (0, 2, 1): 3, (2, 0, 1): 2}
+
+    def whole(s, a, b, c):
+        return expit(s[b] - s[c]) / (1 + np.exp(s[b] - s[a]) + np.exp(s[c] - s[a]))
+
+    def as_pairs(s, *ballot):
+        return prod(expit(s[a] - s[b]) for a, b in combinations(ballot, 2))
+
+    def exact_elpd(chance):
+        def evidence(left_out, *pair):
+            def likelihood(s):
+                others = prod(
+                    chance(s, *ballot) ** (n - (ballot == left_out)) for ballot, n in counts.items()
+                )
+                return others * as_pairs(s, *pair)
+
+            return exact.weights(3, likelihood, grid=np.arange(-10, 10, 0.4))[:, 0].sum()
+
+        return sum(
+            n * np.log(evidence(ballot, *pair) / evidence(ballot))
+            for ballot, n in counts.items()
+            for pair in combinations(ballot, 2)
+        )
+
+    data = rt.read([ballot for ballot, n in counts.items() for _ in range(n)], layout="ballots")
+    models = {"whole": None, "pairs": rt.Model()}
+    table = rt.compare(
+        {k: rt.sample(data, model=model, seed=0, progress=False) for k, model in models.items()}
+    )
+    expected = [exact_elpd(whole), exact_elpd(as_pairs)]
+    np.testing.assert_allclose(table.loc[list(models), "elpd"], expected, atol=4 * 1.3 / np.sqrt(500))
 
 
 def test_what_is_no_whole_result_is_not_scored(league):

@@ -182,6 +182,20 @@ def test_what_if_costs_are_pythons(opened, post):
     assert sizes(opened) == before
 
 
+def test_what_if_prices_whole_rankings(page, tmp_path):
+    rng = np.random.default_rng(0)
+    orders = np.array([*"abcdef"])[np.argsort(-rng.gumbel([3, 3, 1.5, 1.5, 0, 0], size=(80, 6)))].tolist()
+    post = rt.sample([[at[0], at[1:3], at[3], at[4:]] for at in orders], seed=0, progress=False)
+    show(page, rt.explore(post), tmp_path)
+    row(page, "a").click()
+    consensus, costs = post.consensus(), []
+    for target in range(1, len(consensus.tiers) + 1):
+        tier = np.array([target, *consensus._inner.found.tier[1:]])
+        costs.append(score_tiers(post._inner.problem, tier).description_length - consensus.description_length)
+    shown = [float(text.replace("−", "-")) for text in page.locator(".rt-moves b").all_text_contents()]
+    np.testing.assert_allclose(shown, costs, atol=0.051)
+
+
 def test_search_colour_and_filter(opened):
     search = opened.get_by_role("searchbox")
     search.fill("MANCH")

@@ -307,6 +307,17 @@ def test_log_odds_normalise_rc_btl():
     assert found.log_odds == pytest.approx(np.log(1 / (1 + 1 / 2)) - peak)
 
 
+def test_rankings_of_more_than_two_get_plackett_luce_unless_a_model_is_given():
+    whole = rt.Model("plackett-luce")
+    assert rt.fit(BALLOTS).description_length == rt.fit(BALLOTS, model=whole).description_length
+    assert short_run(BALLOTS).model == whole
+    assert short_run([[0, 1], [1, 2]], layout="ballots").model == rt.Model()
+    assert "overstate certainty" in repr(rt.fit(BALLOTS, model=rt.Model()))
+    assert rt.bradley_terry(BALLOTS).to_dict() == pytest.approx(
+        rt.bradley_terry(rt.read(BALLOTS).wins).to_dict()
+    )
+
+
 def test_ballots_under_a_vague_prior_stay_finite():
     model = rt.Model("plackett-luce", prior=rt.Prior.rc_btl(1, 0.001, 0.001))
     assert np.isfinite(

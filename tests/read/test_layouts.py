@@ -239,8 +239,7 @@ def test_warnings(text, message):
 
 
 def test_ballots():
-    with pytest.warns(rt.DataWarning, match="overstate certainty"):
-        listed = rt.read([["a", ["b", "c"], "d"]] * 2 + [["d", "a"]])
+    listed = rt.read([["a", ["b", "c"], "d"]] * 2 + [["d", "a"]])
     expected = {(a, ">", b): 2 for a, b in ["ab", "ac", "ad", "bd", "cd"]} | {
         ("b", "=", "c"): 2,
         ("d", ">", "a"): 1,

@@ -24,8 +24,7 @@ def real_posterior(name):
         return paper_posterior(name)
     if name in ("arena", "premier_league"):
         return rt.sample(rt.datasets.load(name), seed=1, progress=False)
-    model = rt.Model() if name.endswith(".csv") else rt.Model("plackett-luce")
-    return rt.sample(reference(f"data/wild/{name}"), model=model, seed=1, progress=False)
+    return rt.sample(reference(f"data/wild/{name}"), seed=1, progress=False)
 
 
 def random_posterior(seed, most_items=50):

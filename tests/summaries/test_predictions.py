@@ -40,6 +40,18 @@ def test_predictive_check_finds_what_the_model_lacks(league, league_post):
     assert short_run(cycle).predictive_check().loc["pair_misfit", "p_value"] == 0
 
 
+def test_predictive_check_replays_rankings_whole():
+    def check(seed):
+        rng = np.random.default_rng(seed)
+        offers = np.argsort(rng.random((60, 12)))[:, :5]
+        orders = np.take_along_axis(offers, np.argsort(-rng.gumbel(offers // 4)), axis=1).tolist()
+        return short_run([[*order[:3], order[3:]] for order in orders], thin=10).predictive_check()
+
+    assert pd.concat(map(check, range(8))).groupby("statistic")["p_value"].mean().between(0.2, 0.8).all()
+    cycle = [[*"abc"], [*"bca"], [*"cab"]] * 40
+    assert short_run(cycle).predictive_check().loc["pair_misfit", "p_value"] == 0
+
+
 def test_predictive_check_passes_the_true_model():
     checks = pd.concat(
         short_run(rt.simulate(30, 400, seed=seed).data, thin=10).predictive_check() for seed in range(8)

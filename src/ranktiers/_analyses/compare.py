@@ -1,19 +1,16 @@
 """`compare`: which model predicts a left-out comparison best?"""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
 
-from ranktiers import _arviz as arviz
-from ranktiers._data.dataset import Dataset
 from ranktiers._errors import ConvergenceWarning, InputError, warn
 from ranktiers._facade import inner
-from ranktiers._model.outcomes import TIE, WIN
-from ranktiers._model.problem import Problem, venue_kinds
 from ranktiers._results.findings import Findings
 from ranktiers._results.posterior import Posterior
-from ranktiers._summaries.predict import Scored, blocks, log_chances, predicted_results
+from ranktiers._summaries import left_out
+from ranktiers._summaries.predict import predicted_results
 from ranktiers._types import Floats, Ints
 
 _MOST_DRAWS, _FEWEST_DRAWS = 2000, 100
@@ -28,6 +25,9 @@ def compare(posteriors: Mapping[str, Posterior], *, plain: bool = False) -> pd.D
     `diff_se` is no clear difference. `log_loss` is minus `elpd` for each comparison. `unreliable`
     counts the comparisons whose estimate cannot be trusted (Pareto k above 0.7).
 
+    Under Plackett-Luce a comparison is a whole ranking. If pairwise models stand beside it, each ranking
+    is still left out whole, and every model is scored on the pairs that it implies.
+
     Args:
         posteriors: Each model's name and posterior. They must predict the same observations.
         plain: Add the row "plain Bradley-Terry": the model without tiers behind the first posterior's
@@ -35,17 +35,19 @@ def compare(posteriors: Mapping[str, Posterior], *, plain: bool = False) -> pd.D
             if this row lies clearly behind Bradley-Terry with tiers.
     """
     models = _opened(posteriors, plain)
-    times = _shared_observations(models)[-1]
+    whole = {findings.problem.has_ballots for findings in models.values()}
+    times = _shared_observations(models, any(whole))[-1]
+    leave_one_out = left_out.as_implied_pairs if len(whole) > 1 else left_out.as_observed
     pointwise = {}
     for name, findings in models.items():
         findings.warn_unless_converged()
         draws = findings.draws.at_most(_MOST_DRAWS).pooled()
-        pointwise[name] = _leave_one_out(findings.data, findings.problem, draws)
+        pointwise[name] = leave_one_out(findings.data, findings.problem, draws)
     if plain:
         first = next(iter(models.values()))
         own = first.own()
         some = own._replace(score=own.score[:_MOST_DRAWS], theta=own.theta[:_MOST_DRAWS])
-        pointwise["plain Bradley-Terry"] = _leave_one_out(first.data, own.problem, some)
+        pointwise["plain Bradley-Terry"] = leave_one_out(first.data, own.problem, some)
 
     best = max((elpd for elpd, _ in pointwise.values()), key=lambda elpd: float(times @ elpd))
     rows = {
@@ -84,55 +86,34 @@ def _opened(posteriors: Mapping[str, Posterior], plain: bool) -> dict[str, Findi
     return {name: inner(post) for name, post in posteriors.items()}
 
 
-def _shared_observations(models: Mapping[str, Findings]) -> tuple[Ints, ...]:
+def _shared_observations(models: Mapping[str, Findings], whole: bool) -> tuple[Ints, ...]:
     """What all the models predict. The last array says how often each was observed."""
     first_name, first = next(iter(models.items()))
-    shared = _observations(first_name, first)
+    shared = _observations(first_name, first, whole)
     for name, findings in models.items():
-        ours = _observations(name, findings)
+        ours = _observations(name, findings, whole)
         same = len(ours) == len(shared) and all(map(np.array_equal, ours, shared))
         if not same or findings.data.items != first.data.items:
             raise InputError(
-                f"{first_name!r} and {name!r} do not predict the same observations. Both need the same data; "
-                "both or neither must predict ties, and both or neither take whole ballots."
+                f"{first_name!r} and {name!r} do not predict the same observations. Both need the same data, "
+                "and both or neither must predict ties."
             )
     return shared
 
 
-def _observations(name: str, findings: Findings) -> tuple[Ints, ...]:
-    problem = findings.problem
+def _observations(name: str, findings: Findings, whole: bool) -> tuple[Ints, ...]:
+    data, problem = findings.data, findings.problem
     if problem.model.likelihood == "springrank":
         raise InputError(
             f"{name!r} is SpringRank, an energy. Leaving one out needs a probability: remove it."
         )
-    observed = (
-        problem.ballots if problem.has_ballots else predicted_results(findings.data, problem, repr(name))
-    )
+    pairs = predicted_results(data, problem, repr(name))
+    observed = data.ballots if whole and data.ballots and not problem.terms.predicts_ties else pairs
     if np.any(observed.times < 1):
         raise InputError("Some results have a weight below 1, so there is no whole comparison to leave out.")
     if findings.draws.lp.size < _FEWEST_DRAWS:
         raise InputError(f"{name!r} has under {_FEWEST_DRAWS} draws. Extend it first.")
     return observed
-
-
-def _leave_one_out(data: Dataset, problem: Problem, draws: Scored) -> Floats:
-    """The elpd and Pareto k of *one* observation of each kind, not of all of a kind at once."""
-    return np.hstack([arviz.leave_one_out(block) for block in _log_likelihoods(data, problem, draws)])
-
-
-def _log_likelihoods(data: Dataset, problem: Problem, draws: Scored) -> Iterator[Floats]:
-    scores, theta = draws.item_scores, draws.theta
-    if problem.has_ballots:
-        every = np.array(
-            [problem.ballot_terms(row)[0].astype(np.float32) for row in scores(np.arange(problem.n_items))]
-        )
-        yield from (every[:, block] for block in blocks(every.shape[1], len(theta)))
-        return
-    first, second, tied, venue, _ = predicted_results(data, problem)
-    for block in blocks(len(first), len(theta)):
-        d = scores(first[block]) - scores(second[block])
-        logs = log_chances(problem, theta, d, venue_kinds(venue[block], problem.model))
-        yield np.where(tied[block], logs[TIE], logs[WIN])
 
 
 def _error_of_sum(values: Floats, times: Floats) -> float:

@@ -9,7 +9,7 @@ import pandas as pd
 from ranktiers._errors import InputError, probability
 from ranktiers._facade import inner
 from ranktiers._fitting.sample import sample
-from ranktiers._model.model import Model, checked_model
+from ranktiers._model.model import Model, model_for
 from ranktiers._read.read import as_comparisons
 from ranktiers._results.posterior import Posterior
 from ranktiers._results.words import headline
@@ -64,11 +64,8 @@ def prior_sensitivity(
         progress: As in `sample`.
         **read_options: Passed to `read`.
     """
-    prob, model, comparisons = (
-        probability("prob", prob),
-        checked_model(model),
-        as_comparisons(data, read_options),
-    )
+    prob, comparisons = probability("prob", prob), as_comparisons(data, read_options)
+    model = model_for(inner(comparisons), model)
     if model.prior not in ("published", "flat"):
         raise InputError(
             "The report compares the published prior with the flat one. Leave prior= out of the model."

@@ -88,7 +88,7 @@ def _command(commands: Any, name: str, purpose: str) -> Any:
     add = command.add_argument_group("model").add_argument
     add("--likelihood", choices=list(LIKELIHOODS))
     add("--ties", choices=TIE_RULES)
-    add("--home", action="store_true", help="infer a home advantage")
+    add("--home", action="store_true", default=None, help="infer a home advantage")
     add("--prior", help=f"{', '.join(PRIORS)}; or with numbers, as in rc-btl:1,5,3 or belief:4")
     add("--beta", type=float, help="of SpringRank")
 

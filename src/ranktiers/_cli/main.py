@@ -108,7 +108,7 @@ def _check_outputs(options: argparse.Namespace) -> None:
         raise rt.InputError("Each output needs a file of its own, other than the input.")
 
 
-def _model(given: dict[str, Any]) -> rt.Model:
+def _model(given: dict[str, Any]) -> rt.Model | None:
     chosen = {name: given[name] for name in MODEL_OPTIONS if name in given}
     name, _, numbers = chosen.get("prior", "").partition(":")
     if numbers or name == "belief":
@@ -124,7 +124,7 @@ def _model(given: dict[str, Any]) -> rt.Model:
             raise rt.InputError(
                 f"Cannot use --prior {chosen['prior']}. Write it as rc-btl:1,5,3 or belief:4."
             ) from None
-    return rt.Model(**chosen)
+    return rt.Model(**chosen) if chosen else None
 
 
 def _facts(ranking: rt.Ranking) -> dict[str, Any]:

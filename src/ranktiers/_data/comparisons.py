@@ -38,6 +38,8 @@ class Comparisons(Printable):
         tied, times = data.results.tied, data.results.times
         counts = f"{amount(times[~tied].sum(), 'win')}, {amount(times[tied].sum(), 'tie')}"
         lines = [f"Comparisons of {amount(data.n_items, 'item')}: {counts}", data.origin, *data.notes]
-        if tied.any():
+        if data.has_rankings:
+            lines.append("The default model, Plackett-Luce, takes each ranking as one observation.")
+        elif tied.any():
             lines.append("The default model leaves the ties out; rt.Model(ties='davidson') uses them.")
         return Report(lines)

@@ -43,6 +43,11 @@ class Dataset:
         return self.index.tolist()
 
     @property
+    def has_rankings(self) -> bool:
+        """Whether more than two items were ever ranked at once."""
+        return self.ballots is not None and bool((self.ballots.lengths > 2).any())
+
+    @property
     def wins(self) -> sparse.csr_array:
         return self._matrix(~self.results.tied)
 

@@ -92,6 +92,28 @@ class Ballots(NamedTuple):
     place: Ints  # equal for tied items
     times: Floats  # by ballot
 
+    @property
+    def lengths(self) -> Ints:
+        return np.diff(self.start)
+
+    @property
+    def owner(self) -> Ints:
+        """Each entry's ballot."""
+        return np.repeat(np.arange(len(self.times)), self.lengths)
+
+    def entry_pairs(self) -> tuple[Ints, Ints]:
+        """Every two entries of one ballot, the earlier first, ballot after ballot."""
+        entries = np.arange(len(self.item))
+        later = self.start[1:][self.owner] - entries - 1
+        above = np.repeat(entries, later)
+        return above, np.arange(len(above)) + np.repeat(entries + 1 - (np.cumsum(later) - later), later)
+
+    def implied_pairs(self) -> Rows:
+        above, below = self.entry_pairs()
+        pairs = Rows.of_wins(self.item[above], self.item[below], self.times[self.owner][above])
+        pairs.outcome[self.place[above] == self.place[below]] = TIE
+        return pairs
+
 
 def joined(parts: Iterable[Rows]) -> Rows:
     return Rows(*map(np.concatenate, zip(*parts, strict=True)))

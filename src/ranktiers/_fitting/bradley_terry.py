@@ -9,6 +9,7 @@ from scipy.sparse.csgraph import connected_components
 from ranktiers._data.dataset import Dataset
 from ranktiers._errors import InputError, listing, one_of
 from ranktiers._facade import inner
+from ranktiers._model.model import Model
 from ranktiers._model.problem import Problem
 from ranktiers._model.score_prior import IMPROPER, ScorePrior
 from ranktiers._read.read import as_comparisons
@@ -26,7 +27,7 @@ def bradley_terry(data: Any, *, method: Literal["map", "mle"] = "map", **read_op
     """
     one_of("method", method, ["map", "mle"])
     dataset = inner(as_comparisons(data, read_options))
-    problem = Problem.of(dataset)
+    problem = Problem.of(dataset, Model())
     prior = problem.score_prior
     if method == "mle":
         _check_maximum_exists(dataset)

@@ -25,7 +25,7 @@ def evaluate(data: Any, tiers: Any, *, model: Model | None = None, **read_option
     Args:
         data: `Comparisons`, or anything that `read` takes.
         tiers: Lists of names, a `Ranking`, or a dictionary or Series from each item to a label.
-        model: The default is the paper's.
+        model: The default is the paper's, or Plackett-Luce for rankings.
         **read_options: Passed to `read`.
     """
     search = Search(as_comparisons(data, read_options), model)

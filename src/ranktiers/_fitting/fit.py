@@ -23,7 +23,7 @@ def fit(
 
     Args:
         data: `Comparisons`, or anything that `read` takes.
-        model: The default is the paper's.
+        model: The default is the paper's, or Plackett-Luce for rankings.
         n_tiers: Ask for exactly this many tiers.
         refine: Improve on the greedy search by annealing. With False this is Algorithm 1 of
             Morel-Balbi and Kirkley, which is quicker and often misses the mode.

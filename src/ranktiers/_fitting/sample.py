@@ -29,7 +29,7 @@ def sample(
 
     Args:
         data: `Comparisons`, or anything that `read` takes.
-        model: The default is the paper's.
+        model: The default is the paper's, or Plackett-Luce for rankings.
         draws: How many draws each chain keeps.
         chains: How many chains to run.
         seed: The same seed gives the same draws, however many workers there are.

@@ -36,7 +36,7 @@ def sample_scores(
     Args:
         data: `Comparisons`, or anything that `read` takes.
         tiers: Lists of names, a `Ranking`, or a dictionary or Series from each item to a label.
-        model: The default is the paper's.
+        model: The default is the paper's, or Plackett-Luce for rankings.
         draws: How many draws each walker keeps.
         seed: The same seed gives the same draws.
         progress: Show a progress bar.

@@ -19,7 +19,7 @@ NO_BALLOTS = Ballots(np.zeros(1, np.int64), np.zeros(0, np.int64), np.zeros(0, n
 
 def choices(ballots: Ballots) -> Floats:
     """For each entry, how many voters chose it. Nobody chooses what is left for last."""
-    lengths = np.diff(ballots.start)
+    lengths = ballots.lengths
     last_place = np.repeat(ballots.place[ballots.start[1:] - 1], lengths)
     return np.repeat(ballots.times, lengths) * (ballots.place < last_place)
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, fields
 from typing import Any, Literal, NamedTuple
 
+from ranktiers._data.dataset import Dataset
 from ranktiers._errors import InputError, one_of, positive
 from ranktiers._facade import inner
 from ranktiers._model.likelihood import Likelihood
@@ -19,7 +20,10 @@ _TIE_PARAMETERS = {"davidson": DAVIDSON_TIE, "rao-kupper": RAO_KUPPER_TIE}
 
 @dataclass(frozen=True)
 class Model:
-    """How results arise from tiers. Pass it as `model=`. The default is the paper's model.
+    """How results arise from tiers. Pass it as `model=`.
+
+    `Model()` is the paper's model. It is used when none is given, except that rankings of more than
+    two items get `Model("plackett-luce")`.
 
     Args:
         likelihood: "bradley-terry", "thurstone", "luck-depth", "springrank", "plackett-luce"
@@ -107,7 +111,8 @@ def model_in_words(model: Model) -> str:
     return f"Model: {', '.join([likelihood, *ties, *['home advantage'] * model.home, *prior])}."
 
 
-def checked_model(model: Any) -> Model:
+def model_for(data: Dataset, model: Any) -> Model:
+    """The user's model, else the default for this data."""
     if not isinstance(model, Model | None):
         raise InputError(f"model must be an rt.Model, as in model=rt.Model(ties='davidson'), not {model!r}.")
-    return model or Model()
+    return model or Model("plackett-luce" if data.has_rankings else "bradley-terry")

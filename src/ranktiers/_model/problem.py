@@ -14,7 +14,7 @@ from ranktiers._facade import inner
 from ranktiers._model.ballots import NO_BALLOTS, choices, expect_exposure
 from ranktiers._model.likelihoods import bradley_terry
 from ranktiers._model.link import compiled
-from ranktiers._model.model import Model, Terms, checked_model, model_in_words
+from ranktiers._model.model import Model, Terms, model_for, model_in_words
 from ranktiers._model.outcomes import (
     AT_HOME,
     AWAY,
@@ -88,7 +88,7 @@ class Problem:
 
     @classmethod
     def of(cls, data: Dataset, model: Model | None = None) -> "Problem":
-        model = checked_model(model)
+        model = model_for(data, model)
         _check_suited(data, model)
         terms = inner(model)
         results, ballots = data.results, NO_BALLOTS
@@ -167,7 +167,7 @@ class Problem:
     def few_results(self) -> Flags:
         """Items with too few results to place. Winning a ballot of m is as rare as log2(m) straight wins."""
         if self.has_ballots:
-            lengths = np.diff(self.ballots.start)
+            lengths = self.ballots.lengths
             item, worth = self.ballots.item, np.repeat(self.ballots.times * np.log2(lengths), lengths)
         else:
             item, worth = np.concatenate(self.rows[:2]), np.tile(self.rows.times, 2)
@@ -210,8 +210,7 @@ def _check_suited(data: Dataset, model: Model) -> None:
     results = data.results
     if model.likelihood == "plackett-luce" and not data.ballots:
         raise InputError(
-            "Plackett-Luce needs ballots, from a PrefLib file or a list of rankings. For pairs it is the "
-            "default model."
+            "Plackett-Luce needs ballots, or other rankings such as races. For pairs it is the default model."
         )
     if inner(model).predicts_ties and not results.tied.any():
         raise InputError(f"ties={model.ties!r} needs ties, but the data has none. Leave ties= out.")
@@ -239,6 +238,11 @@ def _venues_follow_items(results: Results) -> bool:
 
 def _notes(data: Dataset, model: Model) -> tuple[str, ...]:
     results, notes = data.results, [model_in_words(model)] * (model != Model())
+    if data.has_rankings and model.likelihood != "plackett-luce":
+        notes.append(
+            "The pairs from one ranking are not independent, so pairwise models overstate certainty. "
+            "rt.Model('plackett-luce') takes each ranking whole."
+        )
     if ties := results.times[results.tied].sum():
         if model.likelihood == "plackett-luce":
             notes.append(

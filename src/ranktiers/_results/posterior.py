@@ -236,7 +236,8 @@ class Posterior(Printable):
         The rows count `upsets` (wins by the draw's lower tier), `home_wins`, `ties` and
         `ties_when_close` where they apply, and give chi-square sums over items and over pairs.
         `low` to `high` holds 90% of the replays. `p_value` is the share of replays that exceed
-        what was observed: near 0 or 1 means misfit.
+        what was observed: near 0 or 1 means misfit. Plackett-Luce replays whole rankings, fewer times
+        if there are very many, and counts the pairs that they imply.
         """
         return predictive_check(self._inner.data, self._inner.problem, self._inner.draws, self.seed)
 

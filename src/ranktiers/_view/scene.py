@@ -84,7 +84,7 @@ def scene(search: Search, shown: Ints, metadata: list[dict[str, Any]], theta: Fl
         "predictsTies": problem.law.n_outcomes == 3,
         "halvesTies": problem.model.ties == "half" and bool(data.results.tied.any()),
         "predictsVenues": bool(problem.model.home),
-        "objective": _objective(search, theta) if len(shown) == n and not problem.has_ballots else None,
+        "objective": _objective(search, theta) if len(shown) == n else None,
     }
 
 
@@ -97,6 +97,12 @@ def _objective(search: Search, theta: Floats) -> dict[str, Any]:
         "second": pack(problem.rows.second, "uint16"),
         "kind": pack(problem.rows.kind, "uint8"),
         "times": pack(problem.rows.times, "float64"),
+        "ballots": {
+            "start": pack(problem.ballots.start, "uint32"),
+            "item": pack(problem.ballots.item, "uint16"),
+            "place": pack(problem.ballots.place, "uint16"),
+            "times": pack(problem.ballots.times, "float64"),
+        },
         "holdsParameters": bool(problem.terms.parameters),
         "gridStart": _GRID[0],
         "gridStep": _GRID[1] - _GRID[0],

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ranktiers._data.results import TIE, Ballots, Rows, joined
+from ranktiers._data.results import Ballots, Rows
 from ranktiers._errors import InputError
 from ranktiers._read import cells, limits
 from ranktiers._read.columns import vocabulary as called
@@ -54,11 +54,6 @@ def read(table: Table | Rankings, _options: Options) -> Reading:
     reading.ballots, reading.source = ballots, np.array(source, int)
     if too_short:
         reading.notes.append(f"Left out: {amount(too_short, 'ballot')} with fewer than two items.")
-    if len(item) > 2 * len(times):
-        reading.warnings.append(
-            "The pairs from one ballot are not independent, so pairwise models overstate certainty. "
-            "rt.Model('plackett-luce') takes the ballots whole."
-        )
     reading.warnings += rankings.warnings
     return reading
 
@@ -74,17 +69,9 @@ def _rankings_in(table: Table) -> Rankings:
 
 
 def _implied_pairs(ballots: Ballots) -> Rows:
-    lengths = np.diff(ballots.start)
+    lengths = ballots.lengths
     limits.check_limit((lengths * (lengths - 1.0)).sum() / 2, limits.MOST_ROWS, "implied pairs")
-    parts = [Rows.of_wins(np.empty(0, int), np.empty(0, int), np.empty(0))]
-    for length in np.unique(lengths):
-        alike = np.flatnonzero(lengths == length)
-        above, below = ((ballots.start[alike, None] + side).ravel() for side in np.triu_indices(length, 1))
-        times = np.repeat(ballots.times[alike], length * (length - 1) // 2)
-        pairs = Rows.of_wins(ballots.item[above], ballots.item[below], times)
-        pairs.outcome[ballots.place[above] == ballots.place[below]] = TIE
-        parts.append(pairs)
-    return joined(parts)
+    return ballots.implied_pairs()
 
 
 LAYOUT = Layout("ballots", set(), fit, read)
