@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from ranktiers._errors import InputError
-from ranktiers._read.containers import binary, notations
+from ranktiers._read.containers import binary, json_text, notations
 from ranktiers._read.containers.content import as_utf8, content_of
 from ranktiers._read.options import Options
 from ranktiers._read.shapes import Delimited
@@ -23,7 +23,7 @@ _REFUSED = {
     rb"(?i)\s*<(!doctype|html|\?xml)": "This is a web page or XML. Get the raw file, or save it as CSV.",
 }
 _NOTATIONS = {
-    "json": notations.parse_json,
+    "json": json_text.parse_json,
     "pgn": notations.read_pgn,
     "gml": notations.parse_gml,
     "preflib": notations.read_preflib,
