@@ -82,7 +82,7 @@ def test_options_of_read(run):
     ("arguments", "message"),
     [
         (["fit", "missing.csv"], "Cannot open"),
-        (["fit", "votes.csv", "--sides", "x", "y", "--result", "z"], "--labels"),
+        (["fit", "votes.csv", "--sides", "x", "y", "--result", "w"], "--result w names no column"),
         (["fit", "odd.csv", "--csv", "odd.csv"], "other than the input"),
         (["sample", "odd.csv", "--save", "nowhere/post.nc"], "does not exist"),
         (["sample", "odd.csv", "--home"], "--at-home first"),
@@ -94,6 +94,16 @@ def test_options_of_read(run):
 def test_errors_take_one_line(run, arguments, message):
     status, out, err = run(*arguments, "--quiet")
     assert (status, out, err.count("\n"), message in err) == (1, "", 1, True), err
+
+
+def test_advice_is_in_flags_that_can_be_pasted(run):
+    Path("names.csv").write_text("game,player,place\n1,St. Pauli,1\n1,b,2\n1,c,3\n2,St Pauli,1\n2,b,2\n")
+    err = run("fit", "names.csv")[2]
+    assert "Row 2: St. Pauli > b > c" in err
+    assert "--rename 'St Pauli=St. Pauli'" in err
+    assert "--unranked last puts" in err
+    out = run("fit", "names.csv", "--rename", "St Pauli=St. Pauli", "c=", "--no-lower-wins", "--json")[1]
+    assert [(row["item"], row["wins"]) for row in json.loads(out)["items"]] == [("b", 2), ("St. Pauli", 0)]
 
 
 def test_installed_command():

@@ -1,5 +1,6 @@
 """The same results in every container and spelling."""
 
+import bz2
 import csv
 import gzip
 import io
@@ -8,9 +9,11 @@ import sys
 import unicodedata
 from collections import Counter
 from contextlib import suppress
+from datetime import datetime, time
 
 import networkx as nx
 import numpy as np
+import openpyxl
 import pandas as pd
 import polars as pl
 import pyarrow as pa
@@ -143,6 +146,53 @@ def test_several_sheets_need_a_choice(tmp_path):
     with pytest.raises(rt.InputError, match="'old', 'new'.*sheet="):
         rt.read(path)
     assert results_of(rt.read(path, sheet="new")) == EXPECTED
+
+
+def test_hidden_sheets_are_not_offered(tmp_path):
+    with pd.ExcelWriter(path := tmp_path / "book.xlsx") as book:
+        for state, frame in [("visible", FRAME), ("hidden", FRAME[:1]), ("veryHidden", FRAME[:1])]:
+            frame.to_excel(book, sheet_name=state)
+            book.sheets[state].sheet_state = state
+    assert results_of(rt.read(path)) == EXPECTED
+    assert rt.read(path, sheet="hidden").wins.sum() == 2
+    with pytest.raises(rt.InputError, match=r"are 'visible', 'hidden'\.$"):
+        rt.read(path, sheet="other")
+
+
+@pytest.mark.parametrize("cell", [datetime(2025, 2, 1), "02-Jan", time(2, 1)])
+def test_scores_that_excel_turned_into_dates_are_named_as_such(cell, tmp_path):
+    book = openpyxl.Workbook()
+    for row in [["home", "away", "score"], ["a", "b", "0-0"], ["b", "c", cell]]:
+        book.active.append(row)
+    book.save(path := tmp_path / "book.xlsx")
+    with pytest.raises(rt.InputError, match="Row 3.*is a date.*Format the column as Text"):
+        rt.read(path)
+
+
+@pytest.mark.parametrize("level", range(1, 10))
+def test_bzip2_at_every_level(level):
+    assert results_of(rt.read(io.BytesIO(bz2.compress(FRAME.to_csv().encode(), level)))) == EXPECTED
+
+
+def test_pgn_follows_its_specification():
+    game = '[Event "a ]; {b"] ; and {\n[White "%s"]\n[Black "B\\\\"]\n[Result "1-0"]\n\n'
+    game += '1. e4 {;} e5 ; [Black "x"] {\n1-0\n\n'
+    found = results_of(rt.read(io.StringIO(game % r"A \"x\"] y" + game % 'sloppy "C" name')))
+    assert found == {('A "x"] y', ">", "B\\"): 1, ('sloppy "C" name', ">", "B\\"): 1}
+    with pytest.warns(rt.DataWarning, match="comment in game 1"):
+        rt.read(io.StringIO(game % "A" + "{ open\n" + game % "C"))
+
+
+def test_preflib_matchings_are_no_ballots():
+    text = "# DATA TYPE: wmd\n# ALTERNATIVE NAME 1: a\n# ALTERNATIVE NAME 2: b\n1,2,3\n"
+    with pytest.raises(rt.InputError, match="wmd.*format='text'"):
+        rt.read(io.StringIO(text))
+    assert results_of(rt.read(io.StringIO(text), format="text")) == {("1", ">", "2"): 3}
+
+
+def test_polars_widest_integers():
+    frame = pl.DataFrame({"winner": [2**100], "loser": [1], "count": [2]}, dict.fromkeys(FRAME, pl.Int128))
+    assert results_of(rt.read(frame)) == {(2**100, ">", 1): 2}
 
 
 def test_missing_library_names_its_extra(monkeypatch):

@@ -1,6 +1,5 @@
 """Each layout, its ambiguities and its errors."""
 
-import io
 import json
 
 import numpy as np
@@ -10,12 +9,9 @@ import pytest
 import ranktiers as rt
 
 from support import reference, results_of
+from support.texts import read
 
 A_BEATS_B_TIES_C = {("A", ">", "B"): 1, ("A", "=", "C"): 1, ("B", ">", "C"): 1}
-
-
-def read(text, **options):
-    return rt.read(io.StringIO(text.replace(" / ", "\n")), **options)
 
 
 def test_published_files():
@@ -149,7 +145,7 @@ def test_arguments_override(text, options):
         ("home,away,home_score,away_score / A,B,1,", "Row 2"),
         ("home,away,result,home_score,away_score / A,B,H,0,1", "Row 2.*contradicts"),
         ("left,right,home,away,winner / A,B,C,D,A", "sides="),
-        ("actor,recipient / A,B / B,C / C,A", "header"),
+        ("from,to / A,B / B,C / C,A", "header"),
         ("x,y,z,w / A,B,1,2 / B,C,2,1", "'x', 'y', 'z', 'w'"),
         ("game_id,team,wl / 1,A,W / 1,B,W", "Row 2.*disagree"),
         ("game_id,team,wl / 1,A,W / 1,B,L / 2,A,W", "Row 4.*two rows"),

@@ -1,8 +1,6 @@
 """The command line's flags. They mirror the arguments of `read`, `Model`, `fit` and `sample`."""
 
 import argparse
-import re
-from dataclasses import fields
 from typing import Any, NoReturn
 
 from ranktiers import __version__
@@ -10,14 +8,13 @@ from ranktiers._model.likelihoods import LIKELIHOODS
 from ranktiers._model.model import TIE_RULES
 from ranktiers._model.prior import PRIORS
 from ranktiers._read.layouts import LAYOUTS
-from ranktiers._read.options import FORMATS, Options
+from ranktiers._read.options import FORMATS
 
 MODEL_OPTIONS = ["likelihood", "ties", "home", "prior", "beta"]
 _COLUMNS = {
     "winner": "the winners",
     "loser": "the losers",
     "result": "which side won",
-    "item": "the side, in a game log",
 }
 _OPTIONAL_COLUMNS = {
     "count": "counts or weights",
@@ -32,9 +29,19 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"ranktiers: error: {message}. See {self.prog} --help.\n")
 
 
-class _Labels(argparse.Action):
+class _Pairs(argparse.Action):
     def __call__(self, parser: Any, namespace: Any, values: Any, option_string: Any = None) -> None:
-        namespace.labels = (namespace.labels or {}) | dict(value.rpartition("=")[::2] for value in values)
+        if not all("=" in value for value in values):
+            parser.error(f"{option_string} takes pairs such as {self.metavar}")
+        pairs = {old: new or None for old, _, new in (value.rpartition("=") for value in values)}
+        setattr(namespace, self.dest, (getattr(namespace, self.dest) or {}) | pairs)
+
+
+class _Repeatable(argparse.Action):
+    def __call__(self, parser: Any, namespace: Any, values: Any, option_string: Any = None) -> None:
+        before = getattr(namespace, self.dest)
+        several = [*before, values] if isinstance(before, list) else [before, values]
+        setattr(namespace, self.dest, values if before is None else several)
 
 
 class _OneOrSeveral(argparse.Action):
@@ -108,18 +115,33 @@ def _reading(add: Any) -> None:
             help="ignore such a column",
         )
     add("--no-game", dest="game", action="store_const", const=False, help="ignore game ids and dates")
+    add(
+        "--item",
+        action=_Repeatable,
+        metavar="COLUMN",
+        help="the side or entrant; repeat it for seats or choices",
+    )
     add("--sides", nargs=2, metavar="COLUMN", help="the two sides")
     add("--wins", nargs=2, metavar="COLUMN", help="each side's count of wins")
-    add("--scores", nargs="+", action=_OneOrSeveral, metavar="COLUMN", help="two scores, or one such as 2-1")
+    add(
+        "--scores",
+        nargs="+",
+        action=_OneOrSeveral,
+        metavar="COLUMN",
+        help="two scores; one such as 2-1, or of places; or a table's items",
+    )
     add(
         "--game",
         nargs="+",
         action=_OneOrSeveral,
         metavar="COLUMN",
-        help="what identifies a game, in a game log",
+        help="what identifies a game, a contest or a task",
     )
-    add("--labels", nargs="+", action=_Labels, metavar="LABEL=MEANING", help="first, second, tie or skip")
+    add("--labels", nargs="+", action=_Pairs, metavar="LABEL=MEANING", help="first, second, tie or skip")
     add("--both-bad", choices=["tie", "drop"])
+    add("--lower-wins", action=argparse.BooleanOptionalAction, help="whether the lower score is the better")
+    add("--unranked", choices=["skip", "last"], help="what becomes of items left off a ranking")
+    add("--rename", nargs="+", action=_Pairs, metavar="OLD=NEW", help="OLD= leaves that name's results out")
     add("--layout", choices=list(LAYOUTS))
     add("--format", choices=FORMATS)
     add("--sheet", help="of a workbook")
@@ -127,23 +149,3 @@ def _reading(add: Any) -> None:
     add("--encoding", help="such as cp1250")
     add("--sep", type=lambda text: text.replace("\\t", "\t"), help="what parts the cells")
     add("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
-
-
-def in_flags(message: str) -> str:
-    """Advice about Python's arguments, said with the flags that stand for them."""
-    message = re.sub(r"(?:model=)?rt\.Model\(ties='([\w-]+)'\)", r"--ties \1", message)
-    message = re.sub(r"rt\.Model\('([\w-]+)'\)", r"--likelihood \1", message)
-    message = re.sub(
-        r"with post\.extend\(\d+\), or sample again with a larger thin", "with more --draws", message
-    )
-    message = re.sub(r"labels=\{.*?\}", "--labels LABEL=first, second, tie or skip", message)
-
-    def flag(match: re.Match[str]) -> str:
-        name, value = (
-            match[1].replace("_", "-"),
-            (match[2] or "").strip("'([])").replace(",", "" if " " in (match[2] or "") else ","),
-        )
-        return f"--no-{name}" if value == "False" else f"--{name} {value * (value != 'True')}".rstrip()
-
-    names = "|".join([*(field.name for field in fields(Options)), "n_tiers"])
-    return re.sub(rf"(?<=[ ])({names})=('[^']*'|\(.*?\)|\[.*?\]|\w+)?", flag, message)

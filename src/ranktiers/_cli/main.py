@@ -13,9 +13,11 @@ from typing import Any
 import pandas as pd
 
 import ranktiers as rt
-from ranktiers._cli.arguments import MODEL_OPTIONS, in_flags, parser
+from ranktiers._cli.arguments import MODEL_OPTIONS, parser
+from ranktiers._cli.flags import as_call, in_flags
 from ranktiers._facade import inner
 from ranktiers._files import check_writable, replacing
+from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.options import Options
 from ranktiers._results.findings import checked_n_tiers
 from ranktiers._results.words import division_report, findings_report
@@ -32,6 +34,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
             _run(options)
     except BrokenPipeError:  # as under `head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except AmbiguousError as error:
+        question, *calls = error.lines(as_call)
+        _say(f"error: {question}")
+        sys.stderr.writelines(f"{printable(call)}\n" for call in calls)
+        return 1
     except (rt.InputError, OSError, ImportError, MemoryError) as error:
         _say(f"error: {error or 'out of memory'}")
         return 1

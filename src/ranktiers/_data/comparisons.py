@@ -1,5 +1,8 @@
 """`Comparisons`: who beat whom, as users see it."""
 
+from collections.abc import Iterable
+
+import numpy as np
 from scipy import sparse
 
 from ranktiers._data.dataset import Dataset
@@ -37,9 +40,30 @@ class Comparisons(Printable):
         data = self._inner
         tied, times = data.results.tied, data.results.times
         counts = f"{amount(times[~tied].sum(), 'win')}, {amount(times[tied].sum(), 'tie')}"
-        lines = [f"Comparisons of {amount(data.n_items, 'item')}: {counts}", data.origin, *data.notes]
+        lines = [f"Comparisons of {amount(data.n_items, 'item')}: {counts}", *data.origin.split("\n")]
+        lines += [*_best_and_worst(data), *data.notes]
         if data.has_rankings:
             lines.append("The default model, Plackett-Luce, takes each ranking as one observation.")
         elif tied.any():
             lines.append("The default model leaves the ties out; rt.Model(ties='davidson') uses them.")
         return Report(lines)
+
+
+def _best_and_worst(data: Dataset) -> list[str]:
+    """By the share of wins that a record shows beyond doubt, so that 1-0 is not the best."""
+    record = data.record.to_numpy()
+    n = record.sum(axis=1) + 4
+    share = (record[:, 0] + record[:, 2] / 2 + 2) / n
+    margin = 2 * np.sqrt(share * (1 - share) / n)
+    shown, parts = min(3, data.n_items // 2), 2 + bool(record[:, 2].any())
+    best = np.lexsort((margin - share, share <= 0.5))[:shown]
+    worst = [at for at in np.lexsort((share + margin, share >= 0.5))[: 2 * shown] if at not in best][:shown]
+
+    def listed(items: Iterable[int]) -> str:
+        return ", ".join(
+            f"{data.index[at]} ({'-'.join(f'{count:,.10g}' for count in record[at, :parts].round(1))})"
+            for at in items
+        )
+
+    key = "-".join(["won", "lost", "tied"][:parts])
+    return [f"Best records ({key}): {listed(best)}.", f"Worst records: {listed(worst)}."]

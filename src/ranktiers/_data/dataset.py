@@ -28,7 +28,7 @@ class Dataset:
 
     index: pd.Index
     results: Results
-    origin: str = ""
+    origin: str = ""  # lines on how the source was read
     notes: Sequence[str] = ()
     ballots: Ballots | None = None
     rows: Rows | None = None

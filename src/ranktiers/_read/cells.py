@@ -12,12 +12,20 @@ import pandas as pd
 _UNSEEN = "\u200b\u200e\u200f\u2060\ufeff"
 _DASHES = re.compile("[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]")
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}({re.escape(mark)}\d{{3}})+") for mark in ",."}
+_MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_SPREADSHEET_DATE = re.compile(
+    rf"\d{{4}}-\d\d-\d\d([ t].*)?|\d+[-. ]+{_MONTH}([- ]\d+)?|{_MONTH}[- ]\d+|\d+[/.]\d+[/.]\d{{4}}"
+    r"|(\d+ days?, )?\d+:\d\d:00"
+)
+SPREADSHEET_ERROR = r"#(ref!|n/a|value!|div/0!|name\?|num!|null!|spill!|calc!|error!)|err:\d+"
 NOTHING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", "."}  # but any of these can be a name
 
 
 def name(cell: Any) -> Any:
     """Text is trimmed and normalised; other ids keep their type. None if there is nothing."""
     if isinstance(cell, str):
+        if cell.isascii():
+            return cell.strip() or None
         return unicodedata.normalize("NFC", cell).replace("\xa0", " ").strip().strip(_UNSEEN).strip() or None
     if pd.api.types.is_scalar(cell) and pd.isna(cell):
         return None
@@ -26,13 +34,16 @@ def name(cell: Any) -> Any:
 
 def text(cell: Any) -> str:
     """As a spreadsheet would show it: 7.0 is '7'."""
+    if isinstance(cell, str) and cell.isascii():
+        return cell.strip()
     cell = name(cell)
     return "" if cell is None else str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
 
 
 def word(cell: Any) -> str:
     """For comparison with known words, whatever the case, spacing or dash."""
-    return " ".join(_DASHES.sub("-", text(cell)).casefold().split())
+    shown = text(cell)
+    return " ".join((shown if shown.isascii() else _DASHES.sub("-", shown)).casefold().split())
 
 
 def key(header: Any) -> str:
@@ -56,7 +67,7 @@ def decimal_mark(cells: Iterable[Any], usual: str | None) -> str | None:
 def number(cell: Any, decimal: str = ".") -> float | None:
     """NaN for an empty cell, and None for one that is no number."""
     if isinstance(cell, Real):
-        return float(cell)
+        return float(cell) if not isinstance(cell, int) or abs(cell) < 10**308 else None
     plain = word(cell).replace("½", f"{decimal}5")
     if plain in NOTHING:
         return np.nan
@@ -68,6 +79,10 @@ def number(cell: Any, decimal: str = ".") -> float | None:
         return float(whole.replace(",", "") + "." * len(point) + fraction)
     except ValueError:
         return None
+
+
+def is_spreadsheet_date(cell: Any) -> bool:
+    return bool(_SPREADSHEET_DATE.fullmatch(word(cell)))
 
 
 def is_number(cell: Any) -> bool:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Set
 from enum import IntEnum, auto
 from typing import Any, NamedTuple
 
-from ranktiers._errors import InputError
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
@@ -25,7 +24,6 @@ class Evidence(IntEnum):
 class Fit(NamedTuple):
     evidence: Evidence
     why: str
-    doubt: str = ""  # a question for the user, if this fit is the best there is
 
 
 class Layout(NamedTuple):
@@ -33,10 +31,3 @@ class Layout(NamedTuple):
     options: Set[str]  # those of `read` that it can use
     fit: Callable[[Table, Options], Fit | None]
     read: Callable[[Any, Options], Reading]  # of a table, or of the shape that only this layout takes
-
-
-def unrecognised(table: Table) -> InputError:
-    return table.problem(
-        "Cannot tell who beat whom. Pass winner= and loser=; or sides=(first, second) with result=, "
-        "scores= or wins=; or layout='ballots' if each row is a ranking."
-    )

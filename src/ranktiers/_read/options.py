@@ -3,9 +3,14 @@
 import difflib
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
+import numpy as np
+import pandas as pd
+
 from ranktiers._errors import InputError, listing, one_of
+from ranktiers._read.names import Renaming
 
 Name: TypeAlias = Hashable  # of a column
 
@@ -26,11 +31,14 @@ class Options:
     scores: Any = None
     wins: Sequence[Name] | None = None
     game: Any = None
-    item: Name = None
+    item: Any = None
     at_home: Name = None
     neutral: Name = None
     labels: Mapping[Any, str] | None = None
     both_bad: Literal["tie", "drop"] = "tie"
+    lower_wins: bool | None = None
+    unranked: Literal["skip", "last"] | None = None
+    rename: Mapping[Any, Any] | None = None
     layout: str | None = None
     format: str | None = None
     sheet: str | None = None
@@ -41,15 +49,20 @@ class Options:
 
     def __post_init__(self) -> None:
         one_of("both_bad", self.both_bad, ["tie", "drop"])
-        for name, choices in [("format", FORMATS), ("decimal", [".", ","])]:
+        for name, choices in [("format", FORMATS), ("decimal", [".", ","]), ("unranked", ["skip", "last"])]:
             if getattr(self, name) is not None:
                 one_of(name, getattr(self, name), choices)
-        for name in ("sides", "wins", "scores"):
-            value = getattr(self, name)
+        for name in ("sides", "wins", "scores", "item", "game"):
+            value, two = getattr(self, name), name in ("sides", "wins")
+            if isinstance(value, pd.Index | np.ndarray | range):
+                object.__setattr__(self, name, value := np.asarray(value).tolist())
             if isinstance(value, list | tuple):
-                if len(value) != 2 or value[0] == value[1]:
-                    raise InputError(f"{name} must name two different columns, not {value!r}.")
-            elif value is not None and name != "scores":
+                too_few = len(value) < 1 + (name != "game")
+                if too_few or (two and len(value) > 2) or any(value.count(one) > 1 for one in value):
+                    raise InputError(
+                        f"{name} must name {'two' if two else 'several'} different columns, not {value!r}."
+                    )
+            elif value is not None and two:
                 raise InputError(f"{name} must name two columns, as in {name}=('a', 'b'), not {value!r}.")
         if not isinstance(self.labels, Mapping | None):
             raise InputError("labels must be a dictionary, as in labels={'1': 'first', '0': 'second'}.")
@@ -59,20 +72,38 @@ class Options:
             raise InputError(
                 f"sep must be one plain character (' ' for any run of blanks), not {self.sep!r}."
             )
-        if self.header not in (None, True, False):
-            raise InputError(f"header must be True or False, not {self.header!r}.")
+        for name in ("header", "lower_wins"):
+            if getattr(self, name) not in (None, True, False):
+                raise InputError(f"{name} must be True or False, not {getattr(self, name)!r}.")
+        if not isinstance(self.rename, Mapping | None) or not all(
+            isinstance(name, Hashable) for name in (self.rename or {}).values()
+        ):
+            raise InputError("rename must map names to names, as in rename={'Man Utd': 'Manchester United'}.")
         if self.winner is not None and self.winner == self.loser:
             raise InputError(f"winner and loser must be different columns, but both are {self.winner!r}.")
+
+    @cached_property
+    def renaming(self) -> Renaming:
+        return Renaming(self.rename)
+
+    def several(self, name: str) -> list[Name]:
+        """The columns of an option that may name one or several."""
+        value = getattr(self, name)
+        return (
+            list(value)
+            if isinstance(value, list | tuple)
+            else []
+            if value is None or value is False
+            else [value]
+        )
 
     def given(self) -> list[str]:
         return [field.name for field in fields(self) if getattr(self, field.name) != field.default]
 
     def columns(self) -> list[Name]:
         """The columns that the user named."""
-        named: list[Name] = []
-        for value in [self.winner, self.loser, self.sides, self.result, self.scores, self.wins, self.item]:
-            named += value if isinstance(value, list | tuple) else [] if value is None else [value]
-        return named
+        naming = ["winner", "loser", "sides", "result", "scores", "wins", "item"]
+        return [column for name in naming for column in self.several(name)]
 
 
 def check_names(options: Mapping[str, Any]) -> None:

@@ -1,7 +1,8 @@
 """`read`: from results as people keep them to `Comparisons`."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, Literal
 
 import pandas as pd
@@ -9,13 +10,19 @@ import pandas as pd
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._data.dataset import Dataset
 from ranktiers._errors import InputError, one_of
+from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.containers.files import open_file
+from ranktiers._read.example import explain
 from ranktiers._read.layouts import LAYOUTS
 from ranktiers._read.options import Name, Options, check_names
 from ranktiers._read.reading import Reading
 from ranktiers._read.recognise import recognise
+from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
 from ranktiers._read.tables.tabulate import tabulate
+from ranktiers._read.trials import tried
+
+_LONG = 10_000
 
 
 def read(
@@ -30,11 +37,14 @@ def read(
     scores: Name | Sequence[Name] = None,
     wins: Sequence[Name] | None = None,
     game: Name | Sequence[Name] = None,
-    item: Name = None,
+    item: Name | Sequence[Name] = None,
     at_home: Name = None,
     neutral: Name = None,
     labels: Mapping[Any, str] | None = None,
     both_bad: Literal["tie", "drop"] = "tie",
+    lower_wins: bool | None = None,
+    unranked: Literal["skip", "last"] | None = None,
+    rename: Mapping[Any, Any] | None = None,
     layout: str | None = None,
     format: str | None = None,
     sheet: str | None = None,
@@ -58,16 +68,24 @@ def read(
         tie: A column that marks ties or, beside `wins`, counts them.
         sides: The two columns of items, when the winner may be in either.
         result: The column that says which side won.
-        scores: The two sides' scores: two columns, or one such as "2-1". The higher wins.
+        scores: The two sides' scores: two columns, or one such as "2-1". For contests, the column of
+            places or scores, or one for each seat. For a table, the items' columns.
         wins: The two columns that count each side's wins.
-        game: In a log with a row for each side, the column or columns that identify a game.
-        item: In such a log, the column that names the side.
+        game: The column or columns that identify a game, a contest or a table's task.
+        item: With a row for each side or entrant, the column that names it. Several columns are
+            the seats of one contest, or a ballot's choices from the best down.
         at_home: "first" or "second" for the side that is at home, or a column that says where
             the first side (or the winner) played.
         neutral: A column that marks neutral ground.
-        labels: What results mean: each maps to "first", "second", "tie" or "skip".
+        labels: What results mean: each maps to "first", "second", "tie" or "skip". If two numbers
+            map to "first" and "second", those between them are shares of a win.
         both_bad: Whether "both bad" votes are ties or are dropped.
-        layout: "winners", "sides", "counts", "log", "matrix" or "ballots".
+        lower_wins: Whether the lower score is the better. It is for places, ranks, times and errors.
+        unranked: Items left off a ranking are not compared in it ("skip"), or come "last". They are
+            skipped unless the file is an election's, with undervotes and many ballots for one name.
+        rename: From names in the source to the names to use. None leaves that name's results out.
+        layout: "winners", "sides", "counts", "log", "matrix", "crosstable", "swiss", "contests",
+            "seats", "table" or "ballots".
         format: "text", "json", "parquet", "xlsx", "pgn", "gml" or "preflib".
         sheet: The name of a workbook's sheet.
         header: Whether the table has a header. Without one, columns are numbered from 0.
@@ -76,7 +94,7 @@ def read(
         decimal: The decimal mark, "." or ",".
 
     Raises:
-        InputError: If the input is bad, or could be read in two ways.
+        InputError: If the input is bad, or could be read in several ways. It then lists the calls.
     """
     options = Options(**{name: value for name, value in locals().items() if name != "source"})
     if layout is not None:
@@ -100,18 +118,40 @@ def _rows_of(
     notes: list[str] = []
     if isinstance(source, str | os.PathLike) or hasattr(type(source), "read") or hasattr(source, "readline"):
         source, notes = open_file(source, options)
-    table = tabulate(source, options)
-    reading = recognise(table, options).read(table, options)
-    if isinstance(table, Table):
-        notes += table.notes
-        known = set(reading.items)
-        reading.items = [*reading.items, *(item for item in table.declared if item not in known)]
+    if isinstance(source, Iterator):
+        source = list(source)  # it may be read more than once
+    table = None
+    try:
+        table = tabulate(source, options)
+        reading, used = _read_table(table, options)
+    except AmbiguousError as error:
+        # Arguments can change where the header is found. In a long table, that is not worth the wait.
+        settled = table if isinstance(table, Table) and table.has_header and len(table) > _LONG else source
+
+        def read_with(choice: Choice) -> Reading:
+            chosen = replace(options, **choice)
+            return _read_table(tabulate(settled, chosen), chosen)[0]
+
+        raise tried(error, read_with) from None
     reading.notes[:0] = notes
     if not context:
         return reading, None
-    if not isinstance(table, Table) or reading.keep_order:
+    if not isinstance(used, Table) or reading.keep_order:
         raise InputError(f"{next(iter(context))}= needs a table with a row for each comparison or ballot.")
-    return reading, table.context(context)
+    return reading, used.context(context)
+
+
+def _read_table(table: AnyTable, options: Options) -> tuple[Reading, AnyTable]:
+    """Also the table as it was used: without the rows that are no results."""
+    table = table.only() if isinstance(table, Table) else table
+    reading = recognise(table, options).read(table, options)
+    if isinstance(table, Table):
+        reading.notes[:0], reading.warnings[:0] = table.notes, table.warnings
+        declared = options.renaming.places(table.declared)[0]
+        reading.items = list(dict.fromkeys([*reading.items, *declared])) if declared else reading.items
+    reading.warnings += options.renaming.warnings()
+    explain(reading, table)
+    return reading, table
 
 
 def as_comparisons(data: Any, read_options: Mapping[str, Any]) -> Comparisons:

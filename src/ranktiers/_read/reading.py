@@ -1,7 +1,5 @@
 """From what a layout found to a `Dataset`: leave out what says nothing, and report it."""
 
-import unicodedata
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
@@ -9,11 +7,12 @@ import numpy as np
 import pandas as pd
 
 from ranktiers._data.dataset import Dataset, item_index
-from ranktiers._data.results import Ballots, Rows
+from ranktiers._data.results import TIE, Ballots, Rows
 from ranktiers._errors import DataWarning, InputError, listing, warn
-from ranktiers._read import cells, limits
+from ranktiers._read import doubts, limits
+from ranktiers._read.names import lookalikes
 from ranktiers._read.table import NO_COMPARISONS
-from ranktiers._text import amount
+from ranktiers._text import amount, printable
 from ranktiers._types import Ints, Item
 
 
@@ -27,6 +26,16 @@ class Reading:
     ballots: Ballots | None = None
     keep_order: bool = False  # of the items; else they are sorted, so that the rows' order leaves no trace
     source: Ints | None = None  # each row's or ballot's place in the table, if that is not its own
+    has_shares: bool = False  # of one win, so that fractions are no sign of rates
+    places: Sequence[str] = ()  # what to call the rankings, if they are not the source's rows
+    example: str = ""  # what one row of the source means
+    explanation: list[str] = field(default_factory=list)
+
+    def size_in_words(self) -> str:
+        counted = self.rows.where((self.rows.first != self.rows.second) & (self.rows.times > 0))
+        tied, n_items = counted.outcome == TIE, len(np.union1d(counted.first, counted.second))
+        wins, ties = amount(counted.times[~tied].sum(), "win"), amount(counted.times[tied].sum(), "tie")
+        return f"{amount(n_items, 'item')}, {wins}, {ties}"
 
     def dataset(self, context: pd.DataFrame | None = None) -> Dataset:
         """`context` has a line for each row of the table. Only with it are the rows kept."""
@@ -36,7 +45,7 @@ class Reading:
         if selves := rows.times[own].sum():
             notes.append(f"Left out: {amount(selves, 'self-comparison')}.")
         counted = ~own & (rows.times > 0)
-        rows = rows.where(counted)
+        rows = rows if counted.all() else rows.where(counted)
         if not len(rows.times):
             raise InputError(" ".join([f"{NO_COMPARISONS}.", *notes]))
 
@@ -55,12 +64,17 @@ class Reading:
             self.ballots._replace(item=place[self.ballots.item].astype(np.int64)) if self.ballots else None
         )
 
-        warnings = [*self.warnings, *_lookalikes(items), *results.apart(items, "never meet")]
+        warnings = [*self.warnings, *lookalikes(items, results), *results.apart(items, "never meet")]
+        if not ballots and not self.has_shares:
+            warnings += (
+                doubts.doubled(results) if (rows.times == 1).all() else doubts.rates(results, len(items))
+            )
         if results.tied.all():
             warnings.append("All the results are ties, so they say nothing of who is better.")
         for message in warnings:
             warn(message, DataWarning)
-        data = Dataset(item_index(items), results, self.origin, notes + warnings, ballots)
+        origin = "\n".join(map(printable, [self.origin, *self.explanation]))
+        data = Dataset(item_index(items), results, origin, notes + warnings, ballots)
         if context is None:
             return data
         if self.source is not None:
@@ -72,17 +86,3 @@ class Reading:
 
 def _sort_key(item: Item) -> tuple[int, float, str]:
     return (0, item, "") if isinstance(item, int | float) else (1, 0, str(item))
-
-
-def _lookalikes(items: Sequence[Item]) -> list[str]:
-    spellings = defaultdict(list)
-    for item in items:
-        plain = unicodedata.normalize("NFKC", cells.word(item)).replace("’", "'")
-        spellings[plain.removesuffix(".0").rstrip(".")].append(item)
-    alike = [listing(group) for group in spellings.values() if len(group) > 1]
-    if not alike:
-        return []
-    shown = "; ".join(alike[:5] + ["..."] * (len(alike) > 5))
-    return [
-        f"Names that differ only in case, spacing, punctuation or type count as different items: {shown}."
-    ]

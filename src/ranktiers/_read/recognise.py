@@ -1,7 +1,8 @@
 """Which layout a table has: the one with the strongest evidence."""
 
 from ranktiers._errors import InputError
-from ranktiers._read.layout import Fit, Layout, unrecognised
+from ranktiers._read.columns.candidates import unrecognised
+from ranktiers._read.layout import Fit, Layout
 from ranktiers._read.layouts import LAYOUTS
 from ranktiers._read.options import Options
 from ranktiers._read.shapes import AnyTable, Square
@@ -26,9 +27,7 @@ def fits(table: Table, options: Options) -> dict[str, Fit]:
 
 
 def _best(table: Table, options: Options) -> str:
-    for name, fit in fits(table, options).items():
-        if fit.doubt:
-            raise InputError(fit.doubt)
+    for name in fits(table, options):
         return name
     raise unrecognised(table)
 

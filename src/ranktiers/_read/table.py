@@ -3,8 +3,9 @@
 Cells are interpreted once for each distinct value, so ten million rows cost little.
 """
 
+import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -12,11 +13,17 @@ import pandas as pd
 
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
+from ranktiers._read.ambiguity import AmbiguousError, Choice
+from ranktiers._read.names import Renaming
 from ranktiers._read.options import Name
 from ranktiers._types import Flags, Floats, Ints, Item
 
 NO_COMPARISONS = "There are no comparisons in the input"
 NEGATIVE_COUNT = "is negative. Counts must be 0 or more."
+_DATE_FOR_SCORE = (
+    "is a date or a time. Excel turns scores such as 2-1 into those, and which number came first is then "
+    "lost. Format the column as Text and enter the scores again, or read the file that Excel imported."
+)
 YES_OR_NO = dict.fromkeys(["true", "t", "yes", "y", "1", "x", "wahr", "vrai"], 1) | dict.fromkeys(
     ["false", "f", "no", "n", "0", "", "falsch", "faux"], 0
 )
@@ -36,6 +43,9 @@ class Table:
     overlong: Flags | None = None  # rows with more cells than the header
     declared: Sequence[Item] = ()  # items that the container lists apart from the results
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    legend: list[str] = field(default_factory=list)  # what the codes and numbers were taken to mean
+    cited: list[int] = field(default_factory=list)  # the columns that were used
     _distinct: dict[int, tuple[Ints, list[Any]]] = field(default_factory=dict, init=False)
 
     @classmethod
@@ -52,17 +62,62 @@ class Table:
         return np.arange(len(self), dtype=np.int32)
 
     def quoted(self, *columns: int) -> str:
-        return " and ".join(repr(self.header[column]) for column in columns)
+        *others, last = (
+            repr(self.header[at]) if cells.text(self.header[at]) else f"column {at}" for at in columns
+        )
+        return f"{', '.join(others)} and {last}" if others else last
+
+    def cite(self, *columns: int) -> str:
+        """Quote columns that are in use. The example row will show them."""
+        self.cited += columns
+        if len(columns) > 3:
+            return f"{len(columns)} columns from {self.quoted(columns[0])} to {self.quoted(columns[-1])}"
+        return self.quoted(*columns)
+
+    def argument(self, column: int) -> Name:
+        """What the user would pass to name this column."""
+        name = self.header[column]
+        return name if cells.text(name) and list(self.header).count(name) == 1 else column
+
+    def arguments(self, *columns: int) -> tuple[Name, ...]:
+        return tuple(map(self.argument, columns))
 
     def problem(self, text: str) -> InputError:
         return InputError(f"{text} The columns are {listing(self.header, 40)}.")
+
+    def question(self, text: str, choices: Sequence[Choice]) -> AmbiguousError:
+        return AmbiguousError(str(self.problem(text)), choices)
+
+    def only(self, rows: Flags | slice = slice(None)) -> "Table":
+        """A copy that can be read without a trace on this one."""
+        overlong = None if self.overlong is None else self.overlong[rows]
+        lists: dict[str, Any] = {
+            name: list(getattr(self, name)) for name in ("notes", "warnings", "legend", "cited")
+        }
+        return replace(
+            self, frame=self.frame.iloc[rows], row_numbers=self.row_numbers[rows], overlong=overlong, **lists
+        )
+
+    def leave_out(self, rows: Flags, what: str) -> None:
+        """`what` counts and describes the rows."""
+        first = self.row_numbers[rows.argmax()]
+        self.notes.append(f"Left out: {what}, {'in' if rows.sum() == 1 else 'from'} row {first}.")
+        vars(self).update(vars(self.only(~rows)))
+        if not len(self):
+            raise InputError(" ".join([f"{NO_COMPARISONS}.", *self.notes]))
+
+    def add_column(self, name: str, values: Any) -> int:
+        self.frame = self.frame.set_axis(range(len(self.header)), axis=1)
+        self.frame[len(self.header)] = values
+        self.header = [*self.header, name]
+        return len(self.header) - 1
 
     def find(self, name: Name, option: str) -> int:
         """The column that the user named."""
         found = [at for at, header in enumerate(self.header) if header == name]
         found = found or [at for at, header in enumerate(self.header) if cells.key(header) == cells.key(name)]
-        if not found and isinstance(name, int) and 0 <= name < len(self.header):
-            return name
+        if not found and str(name).isdecimal() and int(str(name)) < len(self.header):
+            return int(str(name))
         if len(found) != 1:
             raise self.problem(f"{option}={name!r} names {'several columns' if found else 'no column'}.")
         return found[0]
@@ -79,6 +134,13 @@ class Table:
             self._distinct[column] = codes.astype(np.int32), values.tolist()
         return self._distinct[column]
 
+    def key(self, column: int) -> Ints:
+        """A number for each game or contest that the column names. Stray blanks make no new one."""
+        codes, values = self.distinct(column)
+        if self.frame.iloc[:, column].dtype.kind in "iufM":
+            return codes
+        return pd.factorize(np.array([cells.text(cell) for cell in values], object))[0][codes]
+
     def context(self, names: Mapping[str, Name]) -> pd.DataFrame:
         """The columns that these options name, indexed by row number."""
         columns = {
@@ -86,21 +148,26 @@ class Table:
         }
         return pd.DataFrame(columns, index=self.row_numbers)
 
+    def words(self, column: int, most: int = 2000) -> list[str]:
+        """The filled cells among the first rows, for guesses that must be cheap."""
+        return list(filter(None, map(cells.word, self.frame.iloc[:most, column].tolist())))
+
     def each(self, column: int, meaning: Callable[[Any], Any], dtype: Any = None) -> Any:
         codes, values = self.distinct(column)
         return np.array([meaning(value) for value in values], dtype)[codes]
 
-    def refuse(self, rows: Flags, column: int, complaint: str) -> None:
+    def refuse(self, rows: Flags, column: int, complaint: str, choices: Sequence[Choice] = ()) -> None:
         """Raise for the first of `rows`, if any. `complaint` follows the cell's value."""
         if rows.any():
             at, others = int(rows.argmax()), int(rows.sum()) - 1
             shown = cells.text(self.frame.iloc[at, column])
-            raise InputError(
+            message = (
                 f"Row {self.row_numbers[at]}, column {self.quoted(column)}: "
                 f"{listing([shown]) if shown else 'an empty cell'} {complaint}"
                 + f" {others:,} more like it."
                 * (others > 0)
             )
+            raise AmbiguousError(message, choices) if choices else InputError(message)
 
     def is_numeric(self, column: int) -> bool:
         return all(cells.is_number(cell) or not cells.text(cell) for cell in self.distinct(column)[1])
@@ -110,18 +177,37 @@ class Table:
         series = self.frame.iloc[:, column]
         if series.dtype.kind in "iufb":
             found = series.to_numpy(float, na_value=np.nan, copy=True)
+        elif (plain := self.plain_numbers(column)) is not None:
+            found = plain
         else:
             decimal = self.decimal or cells.decimal_mark(self.distinct(column)[1], self.usual_decimal)
             if decimal is None:
                 marked = self.each(column, lambda cell: cells.decimal_mark([cell], None) is None)
                 self.refuse(
-                    marked, column, "could have decimals or thousands. Pass decimal='.' or decimal=','."
+                    marked, column, "could have decimals or thousands.", [{"decimal": mark} for mark in ".,"]
                 )
             found = self.each(column, lambda cell: _or_infinite(cells.number(cell, decimal or ".")))
         if ignore is not None:
             found[ignore] = np.nan
+        self.refuse_dates(np.isinf(found), column)
         self.refuse(np.isinf(found), column, "is not a number.")
         return found
+
+    def plain_numbers(self, column: int) -> Floats | None:
+        """A quick way for a column in which no cell needs thought. None for any other."""
+        codes, values = self.distinct(column)
+        if (self.decimal or self.usual_decimal) != "." or not all(isinstance(cell, str) for cell in values):
+            return None
+        if not re.fullmatch(r"[-+.eE0-9]*", "".join(values)):
+            return None
+        try:
+            return np.array([float(cell or "nan") for cell in values])[codes]
+        except ValueError:
+            return None
+
+    def refuse_dates(self, rows: Flags, column: int) -> None:
+        if rows.any():
+            self.refuse(rows & self.each(column, cells.is_spreadsheet_date), column, _DATE_FOR_SCORE)
 
     def counts(self, column: int, blank: float | None = None, ignore: Flags | None = None) -> Floats:
         found = self.numbers(column, ignore)
@@ -136,16 +222,11 @@ class Table:
         self.refuse(found == unknown, column, f"is not {expected}.")
         return found
 
-    def items(self, *columns: int) -> tuple[list[Item], list[Ints]]:
+    def items(self, rename: Renaming, *columns: int) -> tuple[list[Item], list[Ints]]:
         """The names in these columns, and each column as places in that list."""
-        places: dict[Item, int] = {}
-
-        def place(cell: Any) -> int:
-            name = cells.name(cell)
-            return -1 if name is None else places.setdefault(name, len(places))
-
-        sides = [self.each(column, place, np.int32) for column in columns]
-        broken = [at for name, at in places.items() if isinstance(name, str) and "\n" in name]
+        names, places = rename.places(*(self.distinct(column)[1] for column in columns))
+        sides = [place[self.distinct(column)[0]] for column, place in zip(columns, places, strict=True)]
+        broken = [at for at, name in enumerate(names) if isinstance(name, str) and "\n" in name]
         for column, side in zip(columns, sides, strict=True):
             self.refuse(side < 0, column, "is where a name should be. Fill it in or remove the row.")
             if self.overlong is not None:
@@ -156,7 +237,7 @@ class Table:
                     "is in a row with more cells than the header. Quote names that hold the separator."
                 )
                 self.refuse(self.overlong & ~np.isin(side, trusted), column, complaint)
-        return list(places), sides
+        return names, sides
 
 
 def _or_infinite(number: float | None) -> float:

@@ -7,6 +7,7 @@ import pandas as pd
 
 from ranktiers._read import cells
 from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.table import Table
 
 EMPTY_DIAGONAL = cells.NOTHING | {"0", "0.0", "0,0", "x", "xx", "xxx", "*", "\\", "/"}
 _LABEL_COLUMNS = 3  # how far in the rows' names may be
@@ -21,7 +22,8 @@ def is_heading(header: Sequence[Any], labels: Sequence[Any]) -> bool:
 
 def label_column(header: Sequence[Any], rows: pd.DataFrame) -> int | None:
     """The column, near one edge, whose cells name the other columns."""
-    for at in [*range(min(_LABEL_COLUMNS, len(header) - 1)), len(header) - 1]:
+    nameless = [at for at, name in enumerate(header) if name == ""]
+    for at in [*range(min(_LABEL_COLUMNS, len(header) - 1)), len(header) - 1, *nameless[:1]]:
         labels = rows.iloc[:, at].tolist()
         if cells.is_number(header[at]) or not is_heading([*header[:at], *header[at + 1 :]], labels):
             continue
@@ -34,3 +36,11 @@ def label_column(header: Sequence[Any], rows: pd.DataFrame) -> int | None:
         if empty or not (called.is_header(header) or names_on_it):
             return at
     return None
+
+
+def name_column(table: Table, results: Sequence[int]) -> int | None:
+    """In a tournament's table, the column of players, else of other text, in which every row differs."""
+    named = called.ones(table.header, called.ENTRANT)
+    text = (at for at in range(len(table.header)) if not table.is_numeric(at))
+    found = (at for at in [*named, *text] if len(set(table.words(at, len(table)))) == len(table))
+    return next((at for at in found if at not in results), None)

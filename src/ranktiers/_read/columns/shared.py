@@ -1,26 +1,21 @@
-"""Choose columns, and read those that several layouts share: counts and venues."""
+"""Choose columns, and read those that several layouts share: names and counts."""
 
 import re
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from ranktiers._data.results import FIRST_AT_HOME, NEUTRAL, SECOND_AT_HOME
-from ranktiers._errors import listing
+from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
+from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.vocabulary import Two, ones, twos
 from ranktiers._read.options import Options
-from ranktiers._read.table import YES_OR_NO, Table
+from ranktiers._read.table import Table
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints, Item
-
-_VENUES = (
-    dict.fromkeys(["h", "home", "vs", "vs.", "true", "yes", "1"], FIRST_AT_HOME)
-    | dict.fromkeys(["a", "away", "road", "visitor", "@", "at", "false", "no", "0"], SECOND_AT_HOME)
-    | dict.fromkeys(["n", "neutral"], NEUTRAL)
-)
 
 
 def choose_one(table: Table, options: Options, option: str, pattern: str) -> int | None:
@@ -30,7 +25,8 @@ def choose_one(table: Table, options: Options, option: str, pattern: str) -> int
         return None if stated is False else table.find(stated, option)
     found = [at for at in ones(table.header, pattern) if table.header[at] not in options.columns()]
     if len(found) > 1:
-        raise table.problem(f"{table.quoted(*found)} could each be the {option} column. Pass {option}=.")
+        choices = [{option: table.argument(at)} for at in found]
+        raise AmbiguousError(f"{table.quoted(*found)} could each be the {option} column.", choices)
     return found[0] if found else None
 
 
@@ -44,6 +40,8 @@ def stated_two(table: Table, names: Sequence[Any], option: str) -> Two:
 
 def one_for_each_side(table: Table, options: Options, option: str, names: Two) -> Two:
     """Two columns that the user named. They follow `sides=` if that is given, else their own markers."""
+    if len(getattr(options, option)) != 2:
+        raise InputError(f"For two sides, {option}= names two columns. For more items, pass layout='table'.")
     two = stated_two(table, getattr(options, option), option)
     if options.sides:
         return two
@@ -52,20 +50,23 @@ def one_for_each_side(table: Table, options: Options, option: str, names: Two) -
     }:
         return Two(two.second, two.first, names.markers)
     if not two.markers[0] and names.first > names.second:
-        raise table.problem(
-            f"Which side does each column of {option}= belong to? Pass sides= in the same order."
-        )
+        choices = [{"sides": table.arguments(*order)} for order in (names[:2], names[1::-1])]
+        raise AmbiguousError(f"Which side does each column of {option}= belong to?", choices)
     return two
 
 
-def choose_names(table: Table, markers: Sequence[tuple[str, str]], settle: str) -> Two | None:
-    """The two columns of items. Names win over ids."""
-    found = twos(table.header, markers, called.NAMES) or twos(table.header, markers, called.IDS)
+def choose_names(table: Table, markers: Sequence[tuple[str, str]], *settle: str) -> Two | None:
+    """The two columns of items. Names win over ids. `settle` is the option for both, or one for each."""
+    stems = (called.NAMES, called.IDS, called.RARER_NAMES)
+    found = next(filter(None, (twos(table.header, markers, stem) for stem in stems)), [])
     if len(found) > 1:
         found = [two for two in found if not table.is_numeric(two.first)] or found
     if len(found) > 1:
-        choices = ", or ".join(table.quoted(*two[:2]) for two in found)
-        raise table.problem(f"The items could be in {choices}. Pass {settle}.")
+        pairs = [table.arguments(*two[:2]) for two in found]
+        choices = [dict(zip(settle, pair if len(settle) == 2 else [pair], strict=True)) for pair in pairs]
+        raise AmbiguousError(
+            f"The items could be in {', or '.join(table.quoted(*two[:2]) for two in found)}.", choices
+        )
     return found[0] if found else None
 
 
@@ -93,50 +94,35 @@ def namesakes(table: Table, names: Two, items: Sequence[Item], sides: Sequence[I
 
 def times(table: Table, options: Options, used: list[str], pattern: str = called.COUNT) -> Floats:
     column = choose_one(table, options, "count", pattern)
+    guessed = table.has_header and options.count is None
+    if (
+        guessed
+        and column is not None
+        and cells.key(table.header[column]) == "n"
+        and is_running(table, column, 4)
+    ):
+        table.notes.append(f"{table.quoted(column)} numbers the rows, so it was not read as counts.")
+        column = None
     if column is None:
-        doubtful = (
-            ones(table.header, called.PERHAPS_A_COUNT) if table.has_header and options.count is None else []
-        )
-        for at in filter(table.is_numeric, doubtful):
-            raise table.problem(
-                f"Does {table.quoted(at)} count the results? Pass count={table.header[at]!r} or count=False."
-            )
+        for at in ones(table.header, called.PERHAPS_A_COUNT) if guessed else []:
+            if not is_running(table, at, 3) and table.is_numeric(at):
+                choices: list[Choice] = [{"count": table.argument(at)}, {"count": False}]
+                raise AmbiguousError(f"Does {table.quoted(at)} count the results?", choices)
         return np.ones(len(table))
-    used.append(f"counts in {table.quoted(column)}")
+    used.append(f"counts in {table.cite(column)}")
     found = table.counts(column, None if table.has_header else 1.0)
     if zeros := int((found == 0).sum()):
         table.notes.append(f"Left out: {amount(zeros, 'row')} with a count of 0.")
+    if re.search("rate|percent|pct|prob", cells.key(table.header[column])):
+        table.warnings.append(
+            f"{table.quoted(column)} was read as counts. If it holds rates, multiply by the games played."
+        )
     return found
 
 
-def venues(table: Table, options: Options, names: Two, used: list[str]) -> Ints:
-    """Where each row's first side played."""
-    venue = np.full(len(table), NEUTRAL, np.int8)
-    at_home = options.at_home
-    if at_home is None and names.markers in called.HOME_MARKERS:
-        at_home = "first"
-    elif at_home is None and names.markers[::-1] in called.HOME_MARKERS:
-        at_home = "second"
-    if at_home in ("first", "second"):
-        venue[:] = FIRST_AT_HOME if at_home == "first" else SECOND_AT_HOME
-        used.append(f"{table.quoted(names.first if at_home == 'first' else names.second)} at home")
-    elif at_home is not False:
-        stated = at_home is not None
-        for column in [table.find(at_home, "at_home")] if stated else ones(table.header, called.VENUE):
-            found = table.each(column, _venue, float)
-            if stated:
-                table.refuse(np.isnan(found), column, "is not a venue: home, away or neutral.")
-            if not np.isnan(found).any():
-                venue = found.astype(np.int8)
-                used.append(f"venues in {table.quoted(column)}")
-                break
-    neutral = choose_one(table, options, "neutral", called.NEUTRAL)
-    if neutral is not None and venue.any():
-        venue[table.coded(neutral, YES_OR_NO | {"neutral": 1}, "true or false") == 1] = NEUTRAL
-        used.append(f"neutral ground in {table.quoted(neutral)}")
-    return venue
-
-
-def _venue(cell: Any) -> float:
-    matchup = re.fullmatch(r".+ (@|vs\.?) .+", cells.word(cell))
-    return _VENUES.get(matchup[1] if matchup else cells.word(cell), np.nan)
+def is_running(table: Table, column: int, fewest: int) -> bool:
+    """Whether the column numbers the rows. A few may have been removed."""
+    steps = np.diff(
+        pd.to_numeric(pd.Series(table.words(column, 200), dtype=object), errors="coerce").to_numpy(float)
+    )
+    return len(steps) + 1 >= fewest and bool((steps > 0).all() and (steps == 1).mean() > 0.7)

@@ -1,26 +1,39 @@
 """The columns of the two sides, and those that tell which of them won."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from ranktiers._data.results import TIE, Rows
 from ranktiers._errors import InputError
-from ranktiers._read.columns import shared, verdicts
+from ranktiers._read.columns import candidates, matchups, non_games, shared, verdicts
 from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.verdicts import BOTH_BAD, UNPLAYED
+from ranktiers._read.columns.codes import BOTH_BAD, UNPLAYED
+from ranktiers._read.columns.verdicts import Sides
 from ranktiers._read.columns.vocabulary import Two, ones, twos
 from ranktiers._read.options import Options
 from ranktiers._read.table import YES_OR_NO, Table
 from ranktiers._text import amount
-from ranktiers._types import Ints, Item
+from ranktiers._types import Ints
 
-SIDE_OPTIONS = {"sides", "winner", "result", "scores", "labels", "count", "tie", "at_home", "neutral"}
+SIDE_OPTIONS = {
+    "sides",
+    "winner",
+    "result",
+    "scores",
+    "labels",
+    "count",
+    "tie",
+    "at_home",
+    "neutral",
+    "lower_wins",
+}
 
 
 def names_two_sides(table: Table) -> bool:
     header = table.header
-    return bool(twos(header, called.SIDE_MARKERS, called.NAMES_OR_IDS) or ones(header, called.OPPONENT))
+    return bool(
+        twos(header, called.SIDE_MARKERS + called.ROLE_MARKERS, called.ANY_NAMES)
+        or ones(header, called.OPPONENT)
+    )
 
 
 def is_log(table: Table) -> bool:
@@ -40,52 +53,77 @@ def is_log(table: Table) -> bool:
 def find_sides(table: Table, options: Options) -> Two:
     if options.sides:
         return shared.stated_two(table, options.sides, "sides")
-    if found := shared.choose_names(table, called.SIDE_MARKERS, "sides=(first, second)"):
-        return found
+    for markers in (called.SIDE_MARKERS, called.ROLE_MARKERS):
+        if found := shared.choose_names(table, markers, "sides"):
+            return found
     own, opponent = ones(table.header, called.ITEM), ones(table.header, called.OPPONENT)
     if len(own) == len(opponent) == 1:
-        return Two(own[0], opponent[0])
-    raise table.problem("Found no columns for the two sides. Pass sides=(first, second).")
+        return Two(own[0], matchups.without_venue(table, opponent[0]), called.OWN_AND_OPPONENT)
+    if not opponent and (matchup := matchups.find(table)):
+        return matchups.split(table, *matchup)
+    choices = [{"sides": table.arguments(a, b)} for a in own for b in opponent]
+    raise table.question("Found no columns for the two sides. Name them with sides=.", choices)
 
 
-def find_verdicts(
-    table: Table, options: Options, names: Two, items: Sequence[Item], sides: Sequence[Ints], used: list[str]
-) -> Ints:
+def read_sides(table: Table, options: Options, names: Two) -> Sides:
+    """Rows that are no games leave the table."""
+    non_games.leave_out(table, options, *names[:2])
+    items, (first, second) = table.items(options.renaming, *names[:2])
+    return Sides(names, items, first, second)
+
+
+def find_verdicts(table: Table, options: Options, sides: Sides, used: list[str]) -> Ints:
     """Every column that tells who won is read, and they must not contradict each other."""
-    sources = _sources(table, options, names)
-    if not sources:
-        raise table.problem(
-            f"The sides are in {table.quoted(*names[:2])}, but who won? Pass result=, scores= or wins=; "
-            "or winner= and loser= if the first side always won; or layout='ballots' for rankings."
-        )
-    verdict = np.full(len(table), UNPLAYED, np.int8)
-    for source in sources:
+    found = sources(table, options, sides.names)
+    if not found:
+        raise _who_won(table, options, sides.names)
+    verdict = _read(table, options, found[0], sides)
+    for source in found[1:]:
+        told, undecided = np.full(len(table), UNPLAYED, np.int8), verdict == UNPLAYED
         try:
-            if len(source) == 1:
-                found = verdicts.from_results(table, source[0], names, items, sides, options)
-            else:
-                found = verdicts.from_score_columns(table, *source)
+            told = _read(table if undecided.any() else table.only(), options, source, sides)
         except InputError:
-            if options.scores is not None or (verdict == UNPLAYED).any():
+            if options.scores is not None:
                 raise
-            continue  # every result is known without this column
+            if undecided.any():  # it matters only where nothing else is known
+                rest = sides._replace(first=sides.first[undecided], second=sides.second[undecided])
+                told[undecided] = _read(table.only(undecided), options, source, rest)
         # A game that ends level may still have a winner, by a shoot-out.
-        level_scores = (found == TIE) & (
-            len(source) == 2 or source[0] in ones(table.header, called.SCORELINE)
-        )
-        clash = (verdict != UNPLAYED) & (found != UNPLAYED) & (found != verdict) & ~level_scores
-        complaint = f"contradicts {table.quoted(*sources[0])}. Choose the column with result= or scores=."
-        table.refuse(clash, source[0], complaint)
-        verdict = np.where(verdict == UNPLAYED, found, verdict)
-    used.append(f"results in {table.quoted(*sources[0])}")
+        level_scores = (told == TIE) & (len(source) == 2 or source[0] in ones(table.header, called.SCORELINE))
+        clash = ~undecided & (told != UNPLAYED) & (told != verdict) & ~level_scores
+        choices = [
+            {"result": table.argument(at[0])} if len(at) == 1 else {"scores": table.arguments(*at)}
+            for at in found
+        ]
+        table.refuse(clash, source[0], f"contradicts {table.quoted(*found[0])}.", choices)
+        verdict = np.where(undecided, told, verdict)
+    used.append(f"results in {table.cite(*found[0])}")
     if (marks := shared.choose_one(table, options, "tie", "(is)?(tie|draw)")) is not None:
         tied = table.coded(marks, YES_OR_NO, "true or false. Pass tie=False to ignore the column") == 1
         verdict[tied] = TIE
-        used.append(f"ties marked in {table.quoted(marks)}")
+        used.append(f"ties marked in {table.cite(marks)}")
     return verdict
 
 
-def _sources(table: Table, options: Options, names: Two) -> list[tuple[int, ...]]:
+def _read(table: Table, options: Options, source: tuple[int, ...], sides: Sides) -> Ints:
+    if len(source) == 1:
+        return verdicts.from_results(table, options, source[0], sides)
+    return verdicts.from_score_columns(table, options, sides.names, *source)
+
+
+def _who_won(table: Table, options: Options, names: Two) -> InputError:
+    choices = candidates.for_verdicts(table, *names[:2])
+    if options.sides is None and options.layout is None:
+        choices += candidates.for_winners(table, *names[:2])
+    return table.question(
+        f"The sides are in {table.quoted(*names[:2])}, but who won? Name that with result=, scores= or "
+        "wins=; or with winner= and loser= if one side always won.",
+        choices,
+    )
+
+
+def sources(table: Table, options: Options, names: Two) -> list[tuple[int, ...]]:
+    """The columns that tell who won: one of results, or two of scores."""
     stated: list[tuple[int, ...]] = []
     for option in ("result", "winner", "scores"):
         value = getattr(options, option)

@@ -1,144 +1,226 @@
 """Who won each row, from a column of results or from scores."""
 
 import re
-from collections.abc import Sequence
-from typing import Any
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import permutations
+from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from ranktiers._data.results import FIRST, SECOND, TIE
 from ranktiers._read import cells
+from ranktiers._read.ambiguity import Choice
+from ranktiers._read.columns import codes, measures, shared
 from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.codes import BOTH_BAD, UNKNOWN, UNPLAYED
 from ranktiers._read.columns.vocabulary import Two
 from ranktiers._read.options import LABEL_MEANINGS, Options
 from ranktiers._read.table import Table
-from ranktiers._types import Floats, Ints, Item
+from ranktiers._text import amount
+from ranktiers._types import Flags, Floats, Ints, Item
 
-UNPLAYED, BOTH_BAD, UNKNOWN = range(TIE + 1, TIE + 4)  # the first four verdicts are as in LABEL_MEANINGS
-TIE_WORDS = {"tie", "tied", "draw", "drawn", "drew", "d", "t", "equal", "=", "a=b"}
-_UNPLAYED_WORDS = {
-    "*",
-    "?",
-    "?-?",
-    "p-p",
-    "postponed",
-    "cancelled",
-    "canceled",
-    "abandoned",
-    "unplayed",
-    "tbd",
-}
-_OF_THE_FIRST = {
-    "w": FIRST,
-    "win": FIRST,
-    "won": FIRST,
-    "l": SECOND,
-    "loss": SECOND,
-    "lost": SECOND,
-    "lose": SECOND,
-}
-_SCORE = r"(1/2|½|\d{1,3}(?:[.,]5)?)"
-# Brackets hold the half-time score, or penalties.
-_SCORELINE = re.compile(rf"(?:\(\d+\) ?)?{_SCORE} ?[-:] ?{_SCORE}(?: ?\([^)]*\)| a\.?e\.?t\.?| \d?ot)*")
-_LETTER_AND_SCORE = re.compile(r"([wldt]),? \d+ ?- ?\d+\b.*")
+_NO_SCORE = re.compile("|".join([*map(re.escape, codes.UNPLAYED_WORDS - {"nc"}), cells.SPREADSHEET_ERROR]))
+_PLACEHOLDERS = {-1, -9, -99, -999, 999, 9999}
 
 
-def from_scores(ours: Floats, theirs: Floats) -> Ints:
-    return np.select([ours > theirs, ours < theirs, ours == theirs], [FIRST, SECOND, TIE], UNPLAYED).astype(
+class Sides(NamedTuple):
+    """The two columns of names, the items, and each row's two places among them."""
+
+    names: Two
+    items: Sequence[Item]
+    first: Ints
+    second: Ints
+
+
+def from_standings(ours: Floats, theirs: Floats) -> Ints:
+    return np.select([ours < theirs, ours > theirs, ours == theirs], [FIRST, SECOND, TIE], UNPLAYED).astype(
         np.int8
     )
 
 
-def from_score_columns(table: Table, first: int, second: int) -> Ints:
-    ours, theirs = (
-        table.numbers(column, ignore=table.each(column, lambda cell: cells.word(cell) in _UNPLAYED_WORDS))
-        for column in (first, second)
+def from_score_columns(table: Table, options: Options, names: Two, first: int, second: int) -> Ints:
+    # Scores that were found by their names are points. Times listed crosswise make the lower win already.
+    crosswise = (
+        options.sides
+        and measures.lower_by_name(table.header[first])
+        and _is_crosswise(table, names, first, second)
     )
+    if options.lower_wins is None and (options.scores is None or crosswise):
+        options = replace(options, lower_wins=False)
+    lower = measures.lower_wins(table, options, [first, second], usual=False)
+    played = np.ones(len(table), bool)
+    for column in (first, second):
+        if table.frame.iloc[:, column].dtype.kind not in "iuf":
+            played &= table.each(column, lambda cell: not _NO_SCORE.fullmatch(cells.word(cell)), bool)
+    some = table if played.all() else table.only(played)
+    both = measures.standings(some, [first, second], lower)
+    if some is not table:
+        table.notes, found, both = some.notes, both, np.full((len(table), 2), np.nan)
+        both[played] = found
+    ours, theirs = both.T
     table.refuse(np.isnan(ours) & ~np.isnan(theirs), first, "is no score, but the other side has one.")
     table.refuse(np.isnan(theirs) & ~np.isnan(ours), second, "is no score, but the other side has one.")
-    return from_scores(ours, theirs)
-
-
-def from_results(
-    table: Table, column: int, names: Two, items: Sequence[Item], sides: Sequence[Ints], options: Options
-) -> Ints:
-    """A result may be a label, such as H or model_a or 2-1, or the winner's own name."""
-    stated = {cells.word(label): LABEL_MEANINGS.index(to) for label, to in (options.labels or {}).items()}
-    meanings = _meanings(table, column, names, items) | stated
-    by_label = table.each(column, lambda cell: _verdict(cells.word(cell), meanings), np.int8)
-
-    by_position = table.each(column, lambda cell: _speaks_of_the_first(cells.word(cell), stated))
-    if names.first > names.second and not options.sides and names.markers != ("white", "black"):
-        sides_in_file = f"sides=({table.header[names.second]!r}, {table.header[names.first]!r})"
-        complaint = f"could speak of either side first. If it follows the columns, pass {sides_in_file}."
-        table.refuse(by_position & (by_label < TIE), column, complaint)
-    if names.markers == ("black", "white"):  # 1-0 is always White's win
-        by_label = np.where(by_position & (by_label < TIE), 1 - by_label, by_label)
-
-    place = {cells.text(item): at for at, item in enumerate(items) if cells.word(item) not in stated}
-    named = table.each(column, lambda cell: place.get(cells.text(cell), -1), np.int32)
-    no_winner = np.where(by_label >= TIE, by_label, UNKNOWN)
-    by_name = np.select([named == sides[0], named == sides[1]], [FIRST, SECOND], no_winner).astype(np.int8)
-
-    if (by_label == UNKNOWN).any() and (by_name != UNKNOWN).all():
-        return by_name
-    if (by_name == UNKNOWN).any() and (by_label != UNKNOWN).all():
-        return by_label
-    verdict = np.where(by_label == UNKNOWN, by_name, by_label)
-    advice = "Say what it means with labels={...: 'first', 'second', 'tie' or 'skip'}, or choose result=."
-    table.refuse(
-        verdict == UNKNOWN, column, f"is neither a known result nor one of the row's sides. {advice}"
-    )
-    table.refuse((by_name != UNKNOWN) & (by_name != verdict), column, f"is both a name and a label. {advice}")
+    verdict = from_standings(ours, theirs)
+    if (level := verdict == TIE).any():
+        _placeholders(table, both if lower else -both, level, verdict)
     return verdict
 
 
-def _meanings(table: Table, column: int, names: Two, items: Sequence[Item]) -> dict[str, int]:
-    """The labels that are safe to read, given what the columns are called and which labels occur."""
-    seen = {cells.word(cell) for cell in table.distinct(column)[1]} - set(map(cells.word, items))
-    meanings = dict.fromkeys(TIE_WORDS, TIE) | dict.fromkeys(
-        cells.NOTHING - {"none"} | _UNPLAYED_WORDS, UNPLAYED
+def _is_crosswise(table: Table, names: Two, first: int, second: int) -> bool:
+    markers = shared.stated_two(table, table.arguments(first, second), "scores").markers
+    if markers[0] and {*markers} == {*names.markers}:
+        return markers != names.markers
+    return (first > second) != (names.first > names.second)
+
+
+def _placeholders(table: Table, scores: Floats, level: Flags, verdict: Ints) -> None:
+    """Level scores far outside those of the decided games, such as -1 to -1, stand for no result."""
+    decided = verdict < TIE
+    low = np.minimum(*scores.T).min(where=decided, initial=np.inf)
+    for value in {*pd.unique(scores[level, 0])} & _PLACEHOLDERS if decided.any() else []:
+        if low >= 0 if value < 0 else scores[decided].max() < value / 3:
+            verdict[level & (scores[:, 0] == value)] = UNPLAYED
+            table.legend.append(f"A score of {value:g} for both sides is a placeholder, and no result.")
+    nil = level & (scores[:, 0] == 0)
+    _warn_of_nil_scores(table, nil[verdict != UNPLAYED], bool(decided.sum() > 2 and low >= 10))
+
+
+def _warn_of_nil_scores(table: Table, nil: Flags, impossible: bool = False) -> None:
+    """Fixtures still to come are often stored as 0-0, all at one end of the file."""
+    if not nil.any() or nil.all():
+        return
+    run = int(max(nil.argmin(), nil[::-1].argmin()))
+    usual = (nil.sum() - run + 0.5) / (len(nil) - run + 2)
+    if impossible or (run >= 3 and usual**run < 0.01):
+        games = (
+            amount(int(nil.sum()), "game")
+            if impossible
+            else f"{run:,} games in a row, at one end of the file,"
+        )
+        table.warnings.append(
+            f"{games} with a score of 0-0 count as ties. If they are still to be played, remove them."
+        )
+
+
+def from_results(table: Table, options: Options, column: int, sides: Sides) -> Ints:
+    """A result may be a code, such as H or model_a or 2-1, or the winner's own name."""
+    stated = {cells.word(label): LABEL_MEANINGS.index(to) for label, to in (options.labels or {}).items()}
+    cell_of, values = table.distinct(column)
+    words = [cells.word(cell) for cell in values]
+    seen = set(words) - set(map(cells.word, sides.items))
+    known = codes.with_labels(codes.meanings(table.header, column, sides.names, seen), stated, seen)
+    meant = np.array([codes.verdict(word, known, bool(options.lower_wins)) for word in words], np.int8)
+    _settle_order(table, options, column, sides.names, meant, [word not in stated and word for word in words])
+    by_code = meant[cell_of]
+
+    place = {cells.text(item): at for at, item in enumerate(sides.items) if cells.word(item) not in stated}
+    rename = options.renaming
+    named = np.array(
+        [
+            place.get(cells.text(cell if word in stated else rename(cell)), -1)
+            for cell, word in zip(values, words, strict=True)
+        ],
+        np.int32,
     )
-    meanings |= _OF_THE_FIRST | {"first": FIRST, "second": SECOND}
-    home, away = (SECOND, FIRST) if names.markers[::-1] in called.HOME_MARKERS else (FIRST, SECOND)
-    at_home = {names.markers, names.markers[::-1]} & set(called.HOME_MARKERS)
-    if at_home or seen & {"h", "home"}:
-        meanings |= {"h": home, "home": home, "a": away, "away": away}
-    elif "b" in seen:
-        meanings |= {"a": FIRST, "b": SECOND}
-    if "2" in seen and (at_home or names.markers == ("1", "2")):
-        meanings |= {"1": home, "x": TIE, "2": away}
-    for side, marker, verdict in zip(names[:2], names.markers, (FIRST, SECOND), strict=True):
-        for label in filter(None, [cells.key(table.header[side]), marker]):
-            meanings |= dict.fromkeys([label, f"{label}win", f"{label}wins"], verdict)
-    if {*names.markers} == {"white", "black"}:
-        meanings |= {"w": home, "b": away, "0-0": UNPLAYED} if "b" in seen else {"0-0": UNPLAYED}
-    # 1 and 0 alone could be points or positions: only a half, or the column's name, settles that.
-    if seen & {"0.5", "0,5", "½", "1/2"} or called.ones([table.header[column]], called.DID_WIN):
-        of_second = names.markers[1] and cells.key(table.header[column]).startswith(names.markers[1])
-        yes, no = (SECOND, FIRST) if of_second else (FIRST, SECOND)
-        meanings |= dict.fromkeys(["1", "true", "yes"], yes) | dict.fromkeys(["0", "false", "no"], no)
-        meanings |= dict.fromkeys(["0.5", "0,5", "½", "1/2"], TIE)
-    return meanings
+    winner, no_winner = named[cell_of], np.where(by_code >= TIE, by_code, UNKNOWN)
+    by_name = np.select([winner == sides.first, winner == sides.second], [FIRST, SECOND], no_winner).astype(
+        np.int8
+    )
+
+    if (by_code == UNKNOWN).any() and (by_name != UNKNOWN).all():
+        verdict, meant = by_name, np.where(named >= 0, UNKNOWN, meant)
+    elif (by_name == UNKNOWN).any() and (by_code != UNKNOWN).all():
+        verdict = by_code
+    else:
+        verdict = np.where(by_code == UNKNOWN, by_name, by_code)
+        advice = "Say what it means with labels={...: 'first', 'second', 'tie' or 'skip'}, or choose result=."
+        table.refuse_dates(verdict == UNKNOWN, column)
+        complaint = f"is neither a known result nor one of the row's sides. {advice}"
+        table.refuse(verdict == UNKNOWN, column, complaint, _labellings(options, values, meant, named))
+        table.refuse(
+            (by_name != UNKNOWN) & (by_name != verdict), column, f"is both a name and a label. {advice}"
+        )
+    table.legend.append(_legend(table, column, sides.names, meant, known, bool(options.lower_wins)))
+    if not table.has_header and {"0", "1"} >= seen - {""} != set() and not stated:
+        table.warnings.append(
+            "A result of 0 or 1 was taken as the winner's position. If it is the first side's points, pass "
+            "labels={1: 'first', 0: 'second'}."
+        )
+    nil = np.array([bool(re.fullmatch("0 ?[-:] ?0", word)) for word in words])[cell_of]
+    _warn_of_nil_scores(table, nil[verdict != UNPLAYED])
+    return verdict
 
 
-def _speaks_of_the_first(word: str, stated: dict[str, int]) -> bool:
-    return word not in stated and bool(_SCORELINE.fullmatch(word) or word in _OF_THE_FIRST.keys() - {"w"})
+def _settle_order(
+    table: Table, options: Options, column: int, names: Two, meant: Ints, words: Sequence[str | bool]
+) -> None:
+    """A score such as 2-1, or a word such as Lost, speaks of one side first. Make `meant` follow `names`."""
+    score = np.array([bool(word and codes.SCORELINE.fullmatch(str(word))) for word in words]) & (meant < TIE)
+    told = np.array([word in codes.OF_THE_FIRST.keys() - {"w"} for word in words]) & (meant < TIE)
+    doubtful = score if names.markers == called.OWN_AND_OPPONENT else score | told
+    if names.first > names.second and not options.sides and names.markers != ("white", "black"):
+        choices = [{"sides": table.arguments(*order)} for order in (names[:2], names[1::-1])]
+        table.refuse(
+            doubtful[table.distinct(column)[0]], column, "could speak of either side first.", choices
+        )
+    if names.markers == ("black", "white"):  # 1-0 is always White's win
+        meant[doubtful] = 1 - meant[doubtful]
+    if (
+        options.sides
+        and (told.any() or "w" in words)
+        and called.ones([table.header[names.first]], called.OPPONENT)
+    ):
+        table.warnings.append(
+            f"Wins and losses were read as those of {table.quoted(names.first)}, the first of sides=. If "
+            f"they are those of {table.quoted(names.second)}, pass "
+            f"sides={table.arguments(names.second, names.first)!r}."
+        )
 
 
-def _verdict(word: str, meanings: dict[str, int]) -> int:
-    if word in meanings:
-        return meanings[word]
-    if told := _LETTER_AND_SCORE.fullmatch(word):
-        return meanings[told[1]]
-    if scoreline := _SCORELINE.fullmatch(word):
-        ours, theirs = map(_points, scoreline.groups())
-        return FIRST if ours > theirs else SECOND if ours < theirs else TIE
-    letters = re.sub(r"[\s_()]|(?<=\w)-(?=\w)", "", word)
-    if re.fullmatch(called.BOTH_BAD, letters):
-        return BOTH_BAD
-    return meanings.get(letters, UNKNOWN) if letters else UNKNOWN
+def _labellings(options: Options, values: Sequence[object], meant: Ints, named: Ints) -> list[Choice]:
+    """The ways to give a few unknown codes the meanings that are still free."""
+    stated = dict(options.labels or {})
+    given = set(map(cells.word, stated))
+    doubtful = (meant == UNKNOWN) | np.array(
+        [len(cells.word(cell)) == 1 and cells.word(cell) not in given for cell in values]
+    )
+    if {FIRST, SECOND} <= {*meant.tolist()} or (named[meant == UNKNOWN] >= 0).any():
+        return []
+    unknown = [cells.name(values[at]) for at in np.flatnonzero(doubtful & (meant != UNPLAYED)).tolist()]
+    free = [LABEL_MEANINGS[to] for to in (FIRST, SECOND, TIE) if to not in meant[~doubtful]]
+    ways = permutations(free[: max(len(unknown), len({"first", "second"} & {*free}))], len(unknown))
+    return [{"labels": stated | dict(zip(unknown, way, strict=True))} for way in ways]
 
 
-def _points(score: Any) -> float:
-    return 0.5 if score in ("1/2", "½") else float(score.replace(",", "."))
+def _legend(table: Table, column: int, names: Two, meant: Ints, known: Mapping[str, int], lower: bool) -> str:
+    """Every code that occurs, with its meaning and its number of rows."""
+    first, second = (
+        (table.quoted(at) for at in names[:2])
+        if names.first != names.second
+        else ("the row's side", "the other side")
+    )
+    wording = {
+        FIRST: f"a win for {first}",
+        SECOND: f"a win for {second}",
+        TIE: "a tie",
+        UNPLAYED: "no result",
+        BOTH_BAD: "both bad",
+    }
+    cell_of, values = table.distinct(column)
+    rows = Counter[str]()
+    for cell, verdict, n in zip(values, meant.tolist(), np.bincount(cell_of).tolist(), strict=True):
+        word, shown = cells.word(cell), cells.text(cell)
+        if verdict == UNKNOWN:
+            rows["a name is the winner's"] += n
+        elif word not in known and codes.SCORELINE.fullmatch(word):
+            leading = second if names.markers == ("black", "white") else first
+            rows[f"a score gives that of {leading} first, and the {'lower' if lower else 'higher'} wins"] += n
+        else:
+            shown = (
+                f"{shown[0]} ..." if word not in known and codes.LETTER_AND_SCORE.fullmatch(word) else shown
+            )
+            rows[f"{repr(shown) if shown else 'an empty cell'} is {wording[verdict]}"] += n
+    return f"In {table.cite(column)}, {'; '.join(f'{text} ({n:,})' for text, n in rows.most_common())}."

@@ -5,23 +5,33 @@ Columns that come in twos share a stem and differ in a marker: `home_score` and 
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
-from ranktiers._read.cells import key
+from ranktiers._read.cells import key, word
 from ranktiers._read.options import Name
 
 WINNER_MARKERS = [
     ("winner", "loser"), ("winners", "losers"), ("winning", "losing"), ("dominant", "subordinate"),
-    ("w", "l"),
+    ("w", "l"), ("winnertie", "losertie"),
 ]  # fmt: skip
+# The first is taken to have won, unless another column says who did.
+ROLE_MARKERS = [
+    ("chosen", "notchosen"), ("chosen", "rejected"), ("chosen", "unchosen"), ("selected", "notselected"),
+    ("preferred", "notpreferred"), ("preferred", "rejected"), ("better", "worse"), ("actor", "recipient"),
+    ("actor", "receiver"), ("actor", "reactor"), ("aggressor", "recipient"), ("aggressor", "receiver"),
+    ("aggressor", "victim"), ("initiator", "recipient"), ("initiator", "receiver"),
+]  # fmt: skip
+OWN_AND_OPPONENT = ("own", "opponent")
 HOME_MARKERS = [
     ("home", "away"), ("home", "visitor"), ("home", "visiting"), ("home", "road"),
     ("homeneutral", "visitorneutral"), ("h", "a"), ("white", "black"),
 ]  # fmt: skip
 SIDE_MARKERS = [
     *HOME_MARKERS, ("left", "right"), ("a", "b"), ("1", "2"), ("x", "y"), ("first", "second"), ("one", "two"),
-    ("red", "blue"),
+    ("red", "blue"), ("r", "b"),
 ]  # fmt: skip
 
 _NOUN = (
@@ -32,7 +42,15 @@ _POINTS = "(score|goals?|points|pts|runs)"
 NAMES = f"{_NOUN}?(name|fullname|username)?"
 IDS = f"{_NOUN}?(id|abbr|abbreviation|code)"
 NAMES_OR_IDS = f"{NAMES}|{IDS}"
-SCORES = f"(ft|fulltime|final)?({_NOUN}?{_POINTS}|{_POINTS}{_NOUN}|g)(ft)?"
+_RARER_NOUN = (
+    "(generator|corner|method|algorithm|classifier|bot|engine|policy|llm|wrestler|boxer|athlete|contestant"
+    "|participant|entrant|opponent|seat|deck|image|stimulus|object|product|song|script|essay|teams|players"
+    "|models)"
+)
+RARER_NAMES = f"{_RARER_NOUN}(name|id)?"
+ANY_NAMES = f"{NAMES_OR_IDS}|{RARER_NAMES}"
+_FINAL = "(ft|fulltime|final)?"
+SCORES = f"{_FINAL}({_NOUN}?{_POINTS}|{_POINTS}{_NOUN}|g|scores){_FINAL}"
 WINS = f"{_NOUN}?(n|num)?(wins?|won|winner){_NOUN}?"
 
 COUNT = "count|counts|weight|n|times|freq|frequency|len|(n|num)?votes"
@@ -46,19 +64,53 @@ OUTCOME = (
 WINNER = f"(winner|winning){NAMES}"
 RESULT = f"{OUTCOME}|{WINNER}"
 DID_WIN = f"(is|home|white|left|first|{_NOUN}[a1]?|a)?{_NOUN}?(win|wins|won)"  # said of the first side
-SCORELINE = "ft|fulltime|(ft|fulltime|final)?score|scoreline"
-NEUTRAL = "(is)?neutral(site|venue|ground|location)?"
+SCORELINE = f"ft|fulltime|{_FINAL}scores?{_FINAL}|scoreline"
+NEUTRAL = "(is|at|on)?neutral(site|venue|ground|location|field|court|ice|game|flag)?"
 VENUE = "venue|location|wloc|site|homeaway|homeoraway|ha|(is|was|at)?home|matchup"
 GAME = "(game|match|fixture|bout|contest)(id|no|number|key|pk)?"
+MATCHUP = f"{GAME}|matchup|teams|players|pairing|fight"
+GAME_ID = "(game|match|fixture|bout|fight|battle|contest)(id|key|pk)"
+STATUS = "(game|match|fixture)?(status|state)(short|long)?"
+PLAYED = "(is|was)?(played|finished|completed?)"
 DATE = "(game|match)?date(time)?"
 ITEM = f"{_NOUN}(name)?|name"
 OPPONENT = f"(opp|opponent|opposition|against){NAMES}"
 OWN_POINTS = f"{_NOUN}?{_POINTS}(for|scored)?|gf|pf"
 OPPONENT_POINTS = f"(opp|opponent){_POINTS}|{_POINTS}(against|allowed|conceded|opp|opponent)|ga|pa"
 SURELY_A_HEADER = (
-    r"winner|loser|result|count|weight|home|away|source|target|chosen|rejected|(rank|choice|place)\d+"
+    r"winner|loser|result|count|weight|home|away|source|target|chosen|rejected|voter|timestamp|(rank|choice"
+    r"|place)\d+"
 )
 VOTER = "(voter|judge|respondent|ballot)(id)?|id"
+NESTED = f"(home|away|winner|loser)?({ANY_NAMES})[12ab]?|scores?{_FINAL}|goals|result|fixture|status"
+
+_ID = "(id|name|no|number)?"
+TASK = f"(task|dataset|data|db|benchmark|problem|instance|function|environment|env|question|prompt){_ID}"
+RATER = f"(judge|voter|respondent|rater|ballot|panelist|assessor){_ID}"
+CONTEST = (
+    f"{GAME}|{TASK}|{RATER}|(race|track|circuit|grandprix|gp|event|heat|stage|regatta|tournament"
+    f"|competition){_ID}"
+)
+OCCASION = "season|year|round|date|week|edition|session|division|category|metric|measure"
+RUN = f"(run|fold|seed|iteration|iter|repeat|repetition|rep|replicate|trial|split|resample){_ID}"
+METHOD = f"(model|method|algorithm|classifier|system|solver|learner|estimator){_ID}"
+ENTRANT = (
+    f"{ITEM}|{METHOD}|{RARER_NAMES}|(driver|rider|runner|horse|skier|swimmer|golfer|boat|alternative){_ID}"
+)
+PLACE = (
+    "(finish(ing)?|final|overall|race)?(position|pos|place|placing|placement|rank|ranking|finish)(order"
+    "|text)?"
+)
+TOTAL = r"(grand |sub|overall )?(totals?|sum|average|avg\.?|mean|median)( \w+)?:?"
+FOOTER = (
+    r"(sources?|notes?|key|legend|credits?|(last )?updated|generated|exported|compiled)\b[^:]*:.*|(©|\(c\) "
+    r"|copyright ).*|©"
+)
+
+_ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"]
+_RANK = "(?:rank(?:ed|ing)?|choice|pref(?:erence)?|place|pick|priority)"
+_ORDINAL = rf"\d+(?:st|nd|rd|th)|{'|'.join(_ORDINALS)}"
+_RANK_COLUMN = re.compile(rf"\b{_RANK} ?(\d+)\b|\b({_ORDINAL}) ?{_RANK}|^({_ORDINAL}|gold|silver|bronze)$")
 
 
 class Two(NamedTuple):
@@ -78,18 +130,49 @@ def twos(header: Sequence[Name], markers: Sequence[tuple[str, str]], stem: str) 
             for match in re.finditer(one, text[:40]):
                 before, after = text[: match.start()], text[match.end() :]
                 # W and L alone are a table of standings, and 1 and 2 a matrix.
-                if re.fullmatch(stem, before + after) and text not in ("w", "h", "1"):
+                if re.fullmatch(stem, before + after) and text not in ("w", "h", "1", "r"):
                     partner = before + other + after
                     found += [Two(first, at, (one, other)) for at, k in enumerate(keys) if k == partner]
     return found
 
 
+def seats(header: Sequence[Name], stem: str) -> list[list[int]]:
+    """Three or more columns that are numbered or lettered alike: player1, player2, player3."""
+    keys, found = [key(name) for name in header], []
+    for markers in ([*map(str, range(1, 100))], "abcdefgh"):
+        for first, second, _ in twos(header, [(markers[0], markers[1])], stem):
+            at = list(map(str.__eq__, keys[first], keys[second])).index(False)
+            wanted = (keys[first][:at] + marker + keys[first][at + 1 :] for marker in markers)
+            found.append([keys.index(name) for name in takewhile(keys.__contains__, wanted)])
+    return [columns for columns in found if len(columns) > 2 and len(keys[columns[0]]) > 1]
+
+
+def rank_columns(header: Sequence[Name]) -> list[list[int]]:
+    """For each question on a ballot, its columns from the first choice down."""
+    questions = defaultdict[str, dict[int, int]](dict)
+    for at, name in enumerate(header):
+        text = " ".join(re.split(r"[\W_]+", word(name))).strip()
+        if match := _RANK_COLUMN.search(text):
+            rank = match[match.lastindex or 0]
+            named = dict(zip([*_ORDINALS, "gold", "silver", "bronze"], [*range(1, 11), 1, 2, 3], strict=True))
+            number = named.get(rank) or int(rank.rstrip("stndrh"))
+            questions[text.replace(rank, "", 1)].setdefault(number, at)
+    # Bare words, such as first and second, need a third.
+    found = (ranks for text, ranks in questions.items() if len(ranks) > 1 + (not text))
+    return [[at for _, at in sorted(ranks.items())] for ranks in found]
+
+
 def is_header(row: Sequence[Name]) -> bool:
     """Whether these cells are surely the names of columns, not of items."""
-    sides = twos(row, WINNER_MARKERS + SIDE_MARKERS, NAMES_OR_IDS)
+    sides = twos(row, WINNER_MARKERS + ROLE_MARKERS + SIDE_MARKERS, ANY_NAMES)
     detail = ones(row, f"{RESULT}|{SCORELINE}|{TIE}|{COUNT}") or twos(row, SIDE_MARKERS, f"{SCORES}|{WINS}")
-    if any(two.markers[0] in ("winner", "winners", "winning", "home") for two in sides):
+    if any(
+        two.markers[0] in ("winner", "winners", "winning", "winnertie", "home", "chosen", "actor")
+        for two in sides
+    ):
         return True
     if sides and detail:
         return any(len(key(name)) > 2 for name in row)
+    if ones(row, CONTEST) and ones(row, ENTRANT) and ones(row, PLACE):
+        return True
     return bool(ones(row, f"{ITEM}|{IDS}") and ones(row, f"{GAME}|{OPPONENT}"))

@@ -48,12 +48,13 @@ def read_xlsx(content: bytes, options: Options) -> Sheet:
     with _reading("xlsx"), warnings.catch_warnings():
         warnings.filterwarnings("ignore", module="openpyxl")  # about styles that it does not know
         book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-        if options.sheet not in (None, *book.sheetnames):
-            raise InputError(
-                f"There is no sheet {options.sheet!r}. The sheets are {listing(book.sheetnames)}."
-            )
+        # Excel itself never offers a very hidden sheet: programs keep their own data there.
+        offered = [sheet for sheet in book.worksheets if sheet.sheet_state != "veryHidden"]
+        if options.sheet not in (None, *(sheet.title for sheet in book.worksheets)):
+            titles = listing(sheet.title for sheet in offered)
+            raise InputError(f"There is no sheet {options.sheet!r}. The sheets are {titles}.")
         grids = {}
-        for sheet in book.worksheets if options.sheet is None else [book[options.sheet]]:
+        for sheet in offered if options.sheet is None else [book[options.sheet]]:
             sheet.reset_dimensions()  # some programs state them wrongly
             rows = [[_shown(cell) for cell in row] for row in sheet.iter_rows(values_only=True)]
             if any(map(any, rows)):
@@ -64,6 +65,7 @@ def read_xlsx(content: bytes, options: Options) -> Sheet:
                 )
     # A sheet with one column holds notes, not results.
     tables = {name: grid for name, grid in grids.items() if grid.shape[1] > 1}
+    tables = {name: grid for name, grid in tables.items() if book[name].sheet_state == "visible"} or tables
     if len(tables) != 1:
         several = f"Several sheets hold tables: {listing(tables)}. Choose one with sheet=."
         raise InputError(several if tables else f"{NO_COMPARISONS}: no sheet holds a table.")

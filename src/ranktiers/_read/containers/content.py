@@ -15,7 +15,7 @@ from typing import Any
 from ranktiers._errors import InputError, listing
 from ranktiers._read import limits
 
-_COMPRESSIONS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh91AY": bz2, b"\xfd7zXZ": lzma}
+_COMPRESSIONS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh[1-9](1AY&SY|\x17rE8P)": bz2, rb"\xfd7zXZ": lzma}
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -63,7 +63,7 @@ def _opened(path: str | os.PathLike[str]) -> Any:
 
 def _decompressed(content: bytes) -> bytes:
     for magic, module in _COMPRESSIONS.items():
-        if content.startswith(magic):
+        if re.match(magic, content):
             try:
                 with module.open(io.BytesIO(content)) as file:
                     size = 0

@@ -13,15 +13,18 @@ _SIGNS = {
     "parquet": rb"\APAR1\x15",
     "xlsx": rb"\APK\x03\x04",
     "pgn": rb'(?m)^\s*\[(Event|White)\s+"',
-    "json": rb'\A((```|//).*\n)?\s*(\{\s*["}\']|\[\s*[\[{"\]])',
+    "json": rb'\A\s*(//.*\n)?\s*(\{\s*["}\']|\[\s*[\[{"\]])',
     "gml": rb"\A(\s*(#|Creator|Version).*\n)*\s*graph\s*\[",
-    "preflib": rb"(?m)^#\s*(ALTERNATIVE NAME \d|DATA TYPE: *[st]o[ci])|\A\d+ *\n1,.*\n2,|\A\d+: *[\d{]+,",
+    "preflib": (
+        rb"(?m)^#\s*(ALTERNATIVE NAME \d|DATA TYPE: *([st]o[ci]|wmd))|\A\d+ *\n1,.*\n2,|\A\d+: *[\d{]+,"
+    ),
 }
 _REFUSED = {
     rb"\xd0\xcf\x11\xe0": "This is an old or password-protected Excel file. Save it as xlsx or CSV.",
     rb"\x89HDF": "This is a netCDF or HDF5 file. If it is a saved posterior, open it with rt.load.",
     rb"(?i)\s*<(!doctype|html|\?xml)": "This is a web page or XML. Get the raw file, or save it as CSV.",
 }
+_FENCE = re.compile(rb"(?m)^ *(```+|~~~+)\w* *$")
 _NOTATIONS = {
     "json": json_text.parse_json,
     "pgn": notations.read_pgn,
@@ -42,6 +45,9 @@ def open_file(source: Any, options: Options) -> tuple[Any, list[str]]:
     if kind == "xlsx":
         return binary.read_xlsx(content, options), []
     content, notes = as_utf8(content, options.encoding)
+    if (fence := _FENCE.search(content[:4096])) and b'"' not in content[: fence.start()]:
+        content = _FENCE.sub(b"", content)
+        notes.append("Skipped: Markdown code fences.")
     kind = options.format or _format(content)
     return (_NOTATIONS[kind](content.decode()) if kind in _NOTATIONS else Delimited(content)), notes
 

@@ -23,16 +23,23 @@ def parse_json(text: str) -> Any:
             raise InputError(f"Row {error.lineno} is not valid JSON: {error.msg}.") from None
         return _json_lines(text)
     if isinstance(value, dict):
-        if {"columns", "data"} <= value.keys():  # as pandas splits a frame
-            return pd.DataFrame(value["data"], value.get("index"), value["columns"])
+        if {"columns", "data"} <= value.keys():
+            return _split_frame(value)
         if not any(isinstance(part, list | dict) for part in value.values()):
             return [value]
-        lists = [part for part in value.values() if isinstance(part, list)]
-        if len(lists) == 1 and all(isinstance(row, dict | list) for row in lists[0]):
-            return lists[0]
     if not isinstance(value, list | dict):
         raise InputError("The JSON holds a single value, not a list of results.")
     return value
+
+
+def _split_frame(value: dict[str, Any]) -> pd.DataFrame:
+    """As pandas writes it."""
+    try:
+        return pd.DataFrame(value["data"], value.get("index"), value["columns"])
+    except (ValueError, TypeError, KeyError, IndexError, AttributeError, OverflowError):
+        raise InputError(
+            "The JSON's 'data' is no list of rows with a cell for each of its 'columns'."
+        ) from None
 
 
 def _json_lines(text: str) -> Any:

@@ -11,20 +11,29 @@ from ranktiers._read import cells
 from ranktiers._read.shapes import Rankings
 from ranktiers._read.table import Table
 
-_PGN_TOKEN = re.compile(r'\{[^}]*\}?|^[;%].*|\[\s*(\w+)\s+"(.*?)"\s*\]|[^\s\[{][^\n\[{]*', re.MULTILINE)
+_PGN_TOKEN = re.compile(
+    r"""\{[^}]*\}? | ;.* | ^%.*  # comments
+    | \[\s*(\w+)\s+"(?: ((?:[^"\\\n]|\\.)*)"\s*\] | (.*?)"\s*\] )  # a tag; some programs escape no quotes
+    | [^\s\[{;][^\n\[{;]*  # moves""",
+    re.MULTILINE | re.VERBOSE,
+)
 
 
 def read_pgn(text: str) -> Table:
     """Only the tags matter. Rows in errors are games."""
     games, in_tags = list[dict[str, Any]](), False
+    warnings = []
     for token in _PGN_TOKEN.finditer(text):
         if tag := token[1]:
             if not in_tags or tag in games[-1]:
                 games.append({})
-            games[-1][tag] = re.sub(r"\\(.)", r"\1", token[2]) if token[2] != "?" else None
+            value = re.sub(r'\\(["\\])', r"\1", token[2] or token[3] or "")
+            games[-1][tag] = value.strip() or "?"
+        elif token[0][0] == "{" and (token[0][-1] != "}" or re.search(r'\n\[Result "[^"]*"\]', token[0])):
+            warnings.append(f"A comment in game {len(games)} hides what follows it. Is its }} missing?")
         in_tags = bool(tag) or (in_tags and token[0][0] in "{;%")
     frame = pd.DataFrame(games, columns=["White", "Black", "Result"])
-    return Table(frame, frame.columns.tolist(), np.arange(len(games)) + 1)
+    return Table(frame, frame.columns.tolist(), np.arange(len(games)) + 1, warnings=warnings[:3])
 
 
 def parse_gml(text: str) -> Any:
@@ -43,6 +52,11 @@ def parse_gml(text: str) -> Any:
 
 
 def read_preflib(text: str) -> Rankings:
+    if re.search(r"(?m)^#\s*(DATA TYPE: *|FILE NAME:.*\.)wmd\b", text):
+        raise InputError(
+            "This PrefLib file holds weighted matching data (wmd): edges between alternatives, not rankings. "
+            "If each edge runs from a winner to a loser and its weight counts wins, pass format='text'."
+        )
     names = dict(re.findall(r"(?m)^#\s*ALTERNATIVE\sNAME\s(\d+)\s*:(.*)$", text))
     lines = [(at, line.strip()) for at, line in enumerate(text.split("\n"), start=1) if line.strip()]
     lines = [(at, line) for at, line in lines if not line.startswith("#")]

@@ -1,8 +1,19 @@
 """From a table to rows of results. Each layout is one file, and knows nothing of the others."""
 
-from ranktiers._read.layouts import ballots, counts, game_log, matrix, sides, winners
+from ranktiers._read.layouts import (
+    ballots,
+    contests,
+    counts,
+    crosstable,
+    game_log,
+    matrix,
+    seats,
+    sides,
+    swiss,
+    table,
+    winners,
+)
 
 # Of two that fit equally well, the earlier is taken.
-LAYOUTS = {
-    module.LAYOUT.name: module.LAYOUT for module in (winners, sides, counts, game_log, matrix, ballots)
-}
+_MODULES = (winners, contests, seats, sides, counts, game_log, crosstable, swiss, matrix, ballots, table)
+LAYOUTS = {module.LAYOUT.name: module.LAYOUT for module in _MODULES}

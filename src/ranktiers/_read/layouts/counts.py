@@ -3,9 +3,9 @@
 import numpy as np
 
 from ranktiers._data.results import FIRST, SECOND, TIE, Rows
-from ranktiers._read.columns import shared, two_sides
+from ranktiers._read.columns import shared, two_sides, venues
 from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.verdicts import BOTH_BAD
+from ranktiers._read.columns.codes import BOTH_BAD
 from ranktiers._read.columns.vocabulary import Two, ones, twos
 from ranktiers._read.layout import Evidence, Fit, Layout
 from ranktiers._read.options import Options
@@ -34,15 +34,15 @@ def read(table: Table, options: Options) -> Reading:
     won, lost, markers = found[0]
     if not options.wins and markers[0] and markers[::-1] == names.markers:
         won, lost = lost, won
-    items, (first, second) = table.items(*names[:2])
-    used = [f"Sides in {table.quoted(*names[:2])}", f"their wins in {table.quoted(won, lost)}"]
+    _, items, first, second = two_sides.read_sides(table, options, names)
+    used = [f"Sides in {table.cite(*names[:2])}", f"their wins in {table.cite(won, lost)}"]
     counts = {FIRST: table.counts(won), SECOND: table.counts(lost)}
     if (ties := shared.choose_one(table, options, "tie", called.TIE)) is not None:
         counts[TIE] = table.counts(ties, blank=0.0)
-        used.append(f"ties in {table.quoted(ties)}")
+        used.append(f"ties in {table.cite(ties)}")
     for column in ones(table.header, called.BOTH_BAD)[:1]:
         counts[BOTH_BAD] = table.counts(column, blank=0.0)
-    venue = shared.venues(table, options, names, used)
+    venue = venues.find(table, options, names, used)
 
     ours = np.column_stack([first, second, counts[FIRST], counts[SECOND]])
     if (

@@ -1,22 +1,28 @@
 """One row for each side of a game. Each game must count once."""
 
-import numpy as np
-import pandas as pd
+from collections.abc import Sequence
 
-from ranktiers._data.results import FIRST, NEUTRAL, SECOND, Rows
+import numpy as np
+
+from ranktiers._data.results import NEUTRAL, Rows
 from ranktiers._errors import listing
-from ranktiers._read.columns import shared, two_sides, verdicts
+from ranktiers._read.ambiguity import AmbiguousError
+from ranktiers._read.columns import measures, non_games, repeats, shared, two_sides, venues, verdicts
 from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.repeats import Mirrors, groups
+from ranktiers._read.columns.verdicts import Sides
 from ranktiers._read.columns.vocabulary import Two, ones
 from ranktiers._read.layout import Evidence, Fit, Layout
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
 from ranktiers._text import amount
-from ranktiers._types import Ints
+from ranktiers._types import Ints, Item
 
 
 def fit(table: Table, options: Options) -> Fit | None:
+    if len(options.several("item")) > 1:
+        return None
     if options.game is not None or options.item is not None:
         return Fit(Evidence.OWN_OPTION, "game= or item= is given")
     stated = options.sides or options.result is not None or options.scores is not None
@@ -37,15 +43,9 @@ def read(table: Table, options: Options) -> Reading:
 
 
 def _game_columns(table: Table, options: Options) -> list[int]:
-    if options.game is False:
-        return []
-    if isinstance(options.game, list | tuple):
-        return [table.find(name, "game") for name in options.game]
-    return ones(table.header, called.GAME) if options.game is None else [table.find(options.game, "game")]
-
-
-def _groups(*keys: Ints) -> Ints:
-    return pd.DataFrame(dict(enumerate(keys))).groupby(list(range(len(keys))), sort=False).ngroup().to_numpy()
+    if options.game is None:
+        return ones(table.header, called.GAME)
+    return [table.find(name, "game") for name in options.several("game")]
 
 
 def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
@@ -54,8 +54,9 @@ def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
     column = shared.choose_one(table, options, "item", called.ITEM if named else f"(?!id$){called.IDS}")
     if column is None:
         raise table.problem("Which column names the side? Pass item=.")
-    items, (own,) = table.items(column)
-    game = _groups(*(table.distinct(at)[0] for at in games))
+    non_games.leave_out(table, options, column)
+    items, (own,) = table.items(options.renaming, column)
+    game = groups(*(table.distinct(at)[0] for at in games))
     complaint = "should have two rows, one for each side. If ids repeat, pass more columns as game=[...]."
     table.refuse(np.bincount(game)[game] != 2, games[0], complaint)
     one, other = np.argsort(game, kind="stable").reshape(-1, 2).T
@@ -63,21 +64,29 @@ def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
     partner[one], partner[other] = other, one
     table.refuse(own == own[partner], column, "is on both sides of one game.")
 
-    used = [f"A game log: sides in {table.quoted(column)}, games in {table.quoted(*games)}"]
+    used = [f"A game log: sides in {table.cite(column)}, games in {table.cite(*games)}"]
     names = Two(column, column)
     told = options.result is not None or ones(table.header, f"{called.RESULT}|{called.DID_WIN}")
     if options.scores is not None or not told:
-        points = shared.choose_one(table, options, "scores", called.OWN_POINTS)
+        points = shared.choose_one(
+            table,
+            options,
+            "scores",
+            called.OWN_POINTS if ones(table.header, called.OWN_POINTS) else called.PLACE,
+        )
         if points is None:
             raise table.problem("Which column tells who won? Pass result= or scores=.")
-        verdict = verdicts.from_scores(table.numbers(points), table.numbers(points)[partner])
-        used.append(f"scores in {table.quoted(points)}")
+        standing = measures.standings(
+            table, [points], measures.lower_wins(table, options, [points], usual=False)
+        )[:, 0]
+        verdict = verdicts.from_standings(standing, standing[partner])
+        used.append(f"scores in {table.cite(points)}")
     else:
-        verdict = two_sides.find_verdicts(table, options, names, items, [own, own[partner]], used)
+        verdict = two_sides.find_verdicts(table, options, Sides(names, items, own, own[partner]), used)
     table.refuse(
-        verdict != _mirrored(verdict[partner]), games[0], "has two rows that disagree on the result."
+        verdict != repeats.mirrored(verdict[partner]), games[0], "has two rows that disagree on the result."
     )
-    venue = shared.venues(table, options, names, used)
+    venue = venues.find(table, options, names, used)
     venue[venue != -venue[partner]] = NEUTRAL
     rows = Rows(own, own[partner], verdict, venue, shared.times(table, options, used))
     rows, notes = two_sides.decided(rows.where(one), options)
@@ -86,45 +95,61 @@ def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
 
 def _with_opponents(table: Table, options: Options, games: list[int]) -> Reading:
     """Each row names both sides. Two rows that mirror each other are one game."""
-    names = two_sides.find_sides(table, options)
-    items, (own, opponent) = table.items(*names[:2])
-    used = [f"A game log: sides in {table.quoted(*names[:2])}"]
-    verdict = two_sides.find_verdicts(table, options, names, items, [own, opponent], used)
-    venue, times = shared.venues(table, options, names, used), shared.times(table, options, used)
-
+    sides = two_sides.read_sides(table, options, two_sides.find_sides(table, options))
+    names, items, own, opponent = sides
+    used = [f"A game log: sides in {table.cite(*names[:2])}"]
+    verdict = two_sides.find_verdicts(table, options, sides, used)
+    rows = Rows(
+        own, opponent, verdict, venues.find(table, options, names, used), shared.times(table, options, used)
+    )
     keys = [table.distinct(at)[0] for at in _shared_by_both_rows(table, options, games)]
-    flipped = own > opponent
-    seen_from_lower = np.where(flipped, _mirrored(verdict), verdict)
-    meeting = _groups(*keys, np.minimum(own, opponent), np.maximum(own, opponent))
-    group = _groups(meeting, seen_from_lower)
-    straight, mirrored = (np.bincount(group, side) for side in (~flipped, flipped))
-    twice, once = np.minimum(straight, mirrored).sum(), np.abs(straight - mirrored).sum()
-    if twice and once and not keys and options.layout is None:
-        raise table.problem(
-            "Some rows mirror others, so they may be the same games seen from the other side. Pass "
-            "game= with a column that tells games apart, or layout='sides' if each row is a game."
+    _check_spellings(table, options, items, rows, keys)
+
+    mirrors = Mirrors.of(rows, keys)
+    if mirrors.twice and mirrors.once and not keys and options.layout is None:
+        raise table.question(
+            "Some rows mirror others, so they may be the same games seen from the other side. It is best to "
+            "name a column that tells games apart, with game=.",
+            [{"layout": "log"}, {"layout": "sides"}],
         )
-    if keys and once and options.game is None:
-        regardless = _groups(np.minimum(own, opponent), np.maximum(own, opponent), seen_from_lower)
-        if np.array_equal(np.bincount(regardless, flipped), np.bincount(regardless, ~flipped)):
-            raise table.problem(
-                "Every row has a mirror image, but with another date or id. Pass game=False if those are "
-                "the same games, or layout='sides' if each row is a game."
-            )
+    if keys and mirrors.once and options.game is None and not Mirrors.of(rows, []).once:
+        question = "Every row has a mirror image, but with another date or id. Are those the same games?"
+        raise AmbiguousError(question, [{"game": False}, {"layout": "sides"}])
     if keys:
-        unanswered = (np.bincount(meeting, flipped) == np.bincount(meeting, ~flipped))[meeting]
-        complaint = "and the opponent disagree on a game's result. Pass layout='sides' if each row is a game."
-        table.refuse(unanswered & (straight != mirrored)[group], names.first, complaint)
-    kept = flipped == (mirrored > straight)[group]
-    rows, notes = two_sides.decided(Rows(own, opponent, verdict, venue, times).where(kept), options)
-    warnings, strangers = [], [items[at] for at in np.setdiff1d(own, opponent).tolist()]
-    if strangers and np.setdiff1d(opponent, own).size:
-        warnings.append(
-            f"{listing(strangers, 5)} are never the opponent. "
-            "If they are spelt otherwise there, games count twice."
+        flipped, meeting, group, straight, reverse = mirrors
+        answered = (np.bincount(meeting, flipped) == np.bincount(meeting, ~flipped))[meeting]
+        complaint = "and the opponent disagree on a game's result. Correct it, unless each row is a game."
+        table.refuse(answered & (straight != reverse)[group], names.first, complaint, [{"layout": "sides"}])
+    source = table.positions[mirrors.kept]
+    rows, notes = two_sides.decided(rows.where(source), options)
+    repeats.warn_of_repeated_ids(table, rows, source)
+    origin = f"{'; '.join(used)}. Listed twice and counted once: {amount(mirrors.twice, 'game')}."
+    return Reading(items, rows, origin, notes, source=source)
+
+
+def _check_spellings(
+    table: Table, options: Options, items: Sequence[Item], rows: Rows, keys: list[Ints]
+) -> None:
+    strangers = [items[at] for at in np.setdiff1d(rows.first, rows.second).tolist()]
+    if not strangers or not np.setdiff1d(rows.second, rows.first).size:
+        return
+    points = [ones(table.header, pattern) for pattern in (called.OWN_POINTS, called.OPPONENT_POINTS)]
+    if all(len(found) == 1 and table.is_numeric(found[0]) for found in points):
+        ours, theirs = (np.nan_to_num(table.numbers(found[0])) for found in points)
+        keys = [*keys, np.minimum(ours, theirs), np.maximum(ours, theirs)]
+    mapping = repeats.second_spellings(items, rows, keys) if keys else {}
+    if mapping is None and ones(table.header, called.DATE) and np.intersect1d(rows.first, rows.second).size:
+        return
+    if mapping and options.layout is None:
+        raise AmbiguousError(
+            f"Mirrored rows show {amount(len(mapping), 'item')} under a second spelling as the opponent, so "
+            "games would count twice.",
+            [options.renaming.extended(mapping), {"layout": "log"}],
         )
-    origin = f"{'; '.join(used)}. Listed twice and counted once: {amount(twice, 'game')}."
-    return Reading(items, rows, origin, notes, warnings, source=table.positions[kept])
+    table.warnings.append(
+        f"{listing(strangers, 5)} are never the opponent. If they are spelt otherwise there, games count "
+        "twice: join the names with rename=."
+    )
 
 
 def _shared_by_both_rows(table: Table, options: Options, games: list[int]) -> list[int]:
@@ -132,14 +157,10 @@ def _shared_by_both_rows(table: Table, options: Options, games: list[int]) -> li
     if options.game is not None:
         return games
     if games:
-        game = _groups(*(table.distinct(at)[0] for at in games))
+        game = groups(*(table.distinct(at)[0] for at in games))
         if np.bincount(game).max() <= 2:
             return games
     return ones(table.header, called.DATE)[:1]
-
-
-def _mirrored(verdict: Ints) -> Ints:
-    return np.where(verdict == FIRST, SECOND, np.where(verdict == SECOND, FIRST, verdict))
 
 
 LAYOUT = Layout("log", two_sides.SIDE_OPTIONS | {"game", "item"}, fit, read)

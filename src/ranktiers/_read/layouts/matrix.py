@@ -11,6 +11,7 @@ from scipy import sparse
 from ranktiers._data.results import Rows
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
+from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.labels import EMPTY_DIAGONAL, label_column
 from ranktiers._read.layout import Evidence, Fit, Layout
@@ -28,14 +29,26 @@ _MARGIN = re.compile(
 def fit(table: Table, _options: Options) -> Fit | None:
     if len(table) > len(table.header) + 3 or (_label_column(table) is None and _by_position(table) is None):
         return None
-    either = "Two rows of two numbers could be either. Pass layout='matrix' or layout='winners'."
-    tiny = not table.has_header and len(table.header) == 2
-    return Fit(Evidence.SHAPE, "its rows match its columns", either * tiny)
+    return Fit(Evidence.SHAPE, "its rows match its columns")
 
 
 def read(table: Table | Square, options: Options) -> Reading:
-    if isinstance(table, Square):
-        return _from_array(table.wins)
+    reading = _from_array(table.wins) if isinstance(table, Square) else _read_table(table, options)
+    reading.items, (place,) = options.renaming.places(reading.items)
+    rows = reading.rows._replace(first=place[reading.rows.first], second=place[reading.rows.second])
+    named = (rows.first >= 0) & (rows.second >= 0)
+    reading.rows, reading.source = (
+        rows.where(named),
+        None if reading.source is None else reading.source[named],
+    )
+    return reading
+
+
+def _read_table(table: Table, options: Options) -> Reading:
+    if options.layout is None and not table.has_header and len(table.header) == 2:
+        raise AmbiguousError(
+            "Two rows of two numbers could be either.", [{"layout": "matrix"}, {"layout": "winners"}]
+        )
     if (labels := _label_column(table)) is not None:
         if options.layout is None and cells.key(table.header[labels]).startswith("loser"):
             raise InputError(
@@ -66,7 +79,9 @@ def _from_array(wins: Any, items: Sequence[Item] | None = None) -> Reading:
     unknown = int((~known & (cell.row != cell.col)).sum())
     notes = [f"Empty cells off the diagonal ({unknown:,}) count as no wins."] * (unknown > 0)
     items = range(wins.shape[0]) if items is None else items
-    reading = Reading(items, rows, "A matrix: the row beat the column.", notes, keep_order=True)
+    reading = Reading(
+        items, rows, "A matrix: the row beat the column.", notes, keep_order=True, source=rows.first
+    )
     last, counts = len(items) - 1, np.nan_to_num(cell.data)
     sums = [
         np.bincount(a, counts * np.where(b == last, -1, 1), last + 1)
@@ -131,6 +146,8 @@ def _read_by_name(table: Table, labels: int) -> Reading:
             f"({listing(others[at] for at in doubtful) or 'none'}). Give each item both, or remove them."
         )
     reading = _from_array(wins, [rows[row] for row in kept])
+    reading.source = np.array(kept, int)[reading.rows.first]
+    table.cite(labels, *column_of.values())
     if ignored := [*lone_rows, *(others[at] for at in lone_columns if at not in doubtful)]:
         reading.notes.append(
             f"Left out: the rows or columns {listing(dict.fromkeys(ignored))}, which are no items."

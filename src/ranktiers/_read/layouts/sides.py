@@ -1,7 +1,11 @@
 """Two sides in each row, and a result or their scores."""
 
-from ranktiers._data.results import Rows
-from ranktiers._read.columns import shared, two_sides
+import numpy as np
+
+from ranktiers._data.results import FIRST, SECOND, TIE, Rows, joined
+from ranktiers._read.columns import matchups, repeats, shared, shares, two_sides, venues
+from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.codes import UNPLAYED
 from ranktiers._read.layout import Evidence, Fit, Layout
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
@@ -13,19 +17,40 @@ def fit(table: Table, options: Options) -> Fit | None:
         return Fit(Evidence.SHARED_OPTION, "sides=, result= or scores= is given")
     if table.has_header and two_sides.names_two_sides(table):
         return Fit(Evidence.PART_OF_HEADER, "the header names two sides")
+    if table.has_header and (matchup := matchups.find(table)):
+        named = matchup[0] in called.ones(table.header, called.MATCHUP) and not called.ones(
+            table.header, called.ITEM
+        )
+        return Fit(Evidence.HEADER if named else Evidence.LAST_RESORT, "one column names both sides")
     return None
 
 
 def read(table: Table, options: Options) -> Reading:
-    names = two_sides.find_sides(table, options)
-    items, (first, second) = table.items(*names[:2])
-    used = [f"Sides in {table.quoted(*names[:2])}"]
-    verdict = two_sides.find_verdicts(table, options, names, items, [first, second], used)
+    sides = two_sides.read_sides(table, options, two_sides.find_sides(table, options))
+    names, items, first, second = sides
+    used = [f"Sides in {table.cite(*names[:2])}"]
+    source = [*two_sides.sources(table, options, names), ()][0]
+    share = shares.of_the_first(table, options, names, *source) if len(source) == 1 else None
+    if share is None:
+        verdict = two_sides.find_verdicts(table, options, sides, used)
+    else:
+        verdict = np.select([np.isnan(share), share == 0.5], [UNPLAYED, TIE], FIRST).astype(np.int8)
+        used.append(f"shares of a win in {table.cite(*source)}")
     times = shared.times(table, options, used)
-    rows = Rows(first, second, verdict, shared.venues(table, options, names, used), times)
+    rows = Rows(first, second, verdict, venues.find(table, options, names, used), times)
     rows, notes = two_sides.decided(rows, options)
-    warnings = shared.namesakes(table, names, items, [first, second])
-    return Reading(items, rows, "; ".join(used) + ".", notes, warnings)
+    reading = Reading(
+        items, rows, "; ".join(used) + ".", notes, shared.namesakes(table, names, items, [first, second])
+    )
+    if share is None:
+        reading.rows = repeats.without_mirrors(table, options, rows)
+        repeats.warn_of_repeated_ids(table, reading.rows)
+    else:
+        share = np.where(verdict == FIRST, share, 1.0)
+        other = rows._replace(outcome=np.full_like(verdict, SECOND), times=rows.times * (1 - share))
+        reading.rows = joined([rows._replace(times=rows.times * share), other])
+        reading.source, reading.has_shares = np.tile(table.positions, 2), True
+    return reading
 
 
 LAYOUT = Layout("sides", two_sides.SIDE_OPTIONS, fit, read)

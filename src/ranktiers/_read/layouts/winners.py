@@ -3,110 +3,155 @@
 import numpy as np
 
 from ranktiers._data.results import TIE, Rows, joined
-from ranktiers._errors import listing
 from ranktiers._read import cells
-from ranktiers._read.columns import shared
+from ranktiers._read.ambiguity import Choice
+from ranktiers._read.columns import candidates, repeats, shared, two_sides, unnamed, venues
 from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.verdicts import TIE_WORDS
+from ranktiers._read.columns.codes import TIE_WORDS
+from ranktiers._read.columns.verdicts import Sides
 from ranktiers._read.columns.vocabulary import Two
-from ranktiers._read.layout import Evidence, Fit, Layout, unrecognised
+from ranktiers._read.layout import Evidence, Fit, Layout
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import YES_OR_NO, Table
 from ranktiers._text import amount
+from ranktiers._types import Flags
 
 _TIE_MARKS = YES_OR_NO | dict.fromkeys(TIE_WORDS, 1) | dict.fromkeys(["win", "w", "won", "decided"], 0)
+_NO_WINNER = {"draw", "drawn", "tie", "tied", "no contest", "no result"}
 
 
 def fit(table: Table, options: Options) -> Fit | None:
     if options.loser is not None:
         return Fit(Evidence.OWN_OPTION, "loser= is given")
     if not table.has_header:
-        return Fit(Evidence.LAST_RESORT, "there is no header", _doubt_of_triples(table))
-    at_home = called.twos(table.header, called.HOME_MARKERS[:4], called.NAMES)
-    if not at_home and called.twos(table.header, called.WINNER_MARKERS, called.NAMES_OR_IDS):
+        return Fit(Evidence.LAST_RESORT, "there is no header")
+    if called.twos(table.header, called.HOME_MARKERS[:4], called.NAMES):
+        return None
+    if called.twos(table.header, called.WINNER_MARKERS, called.ANY_NAMES):
         return Fit(Evidence.HEADER, "the header names winners and losers")
+    told = called.ones(table.header, called.RESULT) or called.twos(
+        table.header, called.SIDE_MARKERS, called.NAMES
+    )
+    if not told and called.twos(table.header, called.ROLE_MARKERS, called.ANY_NAMES):
+        return Fit(Evidence.HEADER, "the header names who was chosen, or who acted")
     return None
 
 
 def read(table: Table, options: Options) -> Reading:
     if not table.has_header and options.winner is None:
         if len(table.header) not in (2, 3):
-            raise unrecognised(table)
+            raise candidates.unrecognised(table)
+        if options.layout is None:
+            unnamed.check_winners(table)
         table.header = ["winner", "loser", "count"][: len(table.header)]
-    names = _names(table, options)
-    items, (winner, loser) = table.items(*names[:2])
-    used = [f"Winners in {table.quoted(names.first)}, losers in {table.quoted(names.second)}"]
+    sides = two_sides.read_sides(table, options, _names(table, options))
+    names, items, winner, loser = sides
+    _refuse_draws_as_names(table, options, sides)
+    used = [f"Winners in {table.cite(names.first)}, losers in {table.cite(names.second)}"]
     if not table.has_header:
         used = ["A winner and then a loser in each row"]
-    if options.count is None and (losses := called.ones(table.header, "(n|num)?losses|loserwins")):
-        raise table.problem(
-            f"Does {table.quoted(losses[0])} count wins of the 'loser'? "
-            "If so, pass sides= and wins=. If not, pass count=."
+    if names.markers[0] in ("actor", "initiator"):
+        table.legend.append(
+            f"{table.quoted(names.first)} is taken to have won. For acts of submission, swap winner= and "
+            "loser=."
         )
+    if options.count is None and (losses := called.ones(table.header, "(n|num)?losses|loserwins")):
+        wins = called.ones(table.header, f"{called.COUNT_OF_WINS}|winnerwins")[:1]
+        choices: list[Choice] = [
+            {"sides": table.arguments(*names[:2]), "wins": table.arguments(at, losses[0])} for at in wins
+        ]
+        choices += [{"count": count} for count in [*table.arguments(*wins), False]]
+        raise table.question(f"Does {table.quoted(losses[0])} count wins of the 'loser'?", choices)
+    parts = len(used)
     times = shared.times(table, options, used, f"{called.COUNT}|{called.COUNT_OF_WINS}")
-    counted = len(used) > 1
-    rows = Rows.of_wins(winner, loser, times)._replace(venue=shared.venues(table, options, names, used))
+    counted = len(used) > parts
+    rows = Rows.of_wins(winner, loser, times)._replace(venue=venues.find(table, options, names, used))
+    repeats.warn_of_repeated_ids(table, rows)
     source = None
-    column = _tie_column(table, options)
+    column = _tie_column(table, options, names)
     if column is not None and counted and called.ones([table.header[column]], "(n|num)?(ties|draws)"):
         ties = rows._replace(outcome=np.full_like(rows.outcome, TIE), times=table.counts(column, blank=0.0))
         rows, source = joined([rows, ties]), np.tile(table.positions, 2)
-        used.append(f"ties counted in {table.quoted(column)}")
+        used.append(f"ties counted in {table.cite(column)}")
     elif column is not None:
         expected = "a mark of a tie, true or false. Pass tie=False to ignore the column"
         rows.outcome[table.coded(column, _TIE_MARKS, expected) == 1] = TIE
-        used.append(f"ties marked in {table.quoted(column)}")
-    warnings = shared.namesakes(table, names, items, [winner, loser]) + _doubts(
-        table, rows, column is not None
-    )
+        used.append(f"ties marked in {table.cite(column)}")
+    else:
+        _heed_scores(table, names, rows, used)
+    if not table.has_header and counted and rows.times.min() == 0 and np.isin(rows.times, [0, 0.5, 1]).all():
+        table.warnings.append(
+            "The third column was read as counts. If it is the first side's points, pass sides=(0, 1), "
+            "result=2, "
+            "labels={1: 'first', 0: 'second', 0.5: 'tie'}."
+        )
+    warnings = shared.namesakes(table, names, items, [winner, loser])
     return Reading(items, rows, "; ".join(used) + ".", warnings=warnings, source=source)
 
 
-def _doubt_of_triples(table: Table) -> str:
-    """Three columns without a header, in a file or a frame, need not be winner, loser and count."""
-    if len(table.header) != 3:
-        return ""
-    rows = [[cells.text(cell) for cell in row] for row in table.frame.head(20).to_numpy(object)]
-    orders = len(rows) > 2 and len({frozenset(row) for row in rows}) == 1 and len(set(rows[0])) == 3
-    if orders or (rows[0][2] and not any(cells.is_number(row[2]) for row in rows)):
-        return (
-            f"What are rows such as {listing(rows[0])}? Pass layout='ballots' for rankings, layout='winners' "
-            "for counts, or sides=(0, 1), result=2."
+def _refuse_draws_as_names(table: Table, options: Options, sides: Sides) -> None:
+    """An item that is really called Tie both beats others and loses to them."""
+    for at, item in enumerate(sides.items):
+        if isinstance(item, str) and item.casefold() in _NO_WINNER and item not in options.renaming:
+            won, lost = sides.first == at, sides.second == at
+            if not ((won & ~lost).any() and (lost & ~won).any()):
+                choices = [options.renaming.extended({item: to}) for to in (None, item)]
+                complaint = (
+                    "stands where a name should. To keep ties, name both sides and mark them in a column "
+                    "'tie'."
+                )
+                table.refuse(won, sides.names.first, complaint, choices)
+                table.refuse(lost, sides.names.second, complaint, choices)
+
+
+def _heed_scores(table: Table, names: Two, rows: Rows, used: list[str]) -> None:
+    """Under a header such as Winner/tie, level scores are ties. Under others they are a warning."""
+    may_tie = names.markers[0] == "winnertie"
+    scores = [
+        two[:2]
+        for two in called.twos(table.header, called.WINNER_MARKERS[: 5 if may_tie else 3], called.SCORES)
+    ]
+    if may_tie and not scores and len(points := called.ones(table.header, called.OWN_POINTS)) == 2:
+        scores = [(points[0], points[1])]
+    if not scores:
+        if may_tie:
+            table.warnings.append(
+                "No column shows which rows are ties, so all count as wins. Name one with tie=."
+            )
+        return
+    won, lost = scores[0]
+    level: Flags = table.each(won, cells.text) == table.each(lost, lambda cell: cells.text(cell) or "none")
+    if may_tie:
+        rows.outcome[level] = TIE
+        used.append(f"ties where {table.cite(won, lost)} are level")
+        if (unplayed := table.each(won, cells.text) == "").any():
+            rows.times[unplayed] = 0
+            table.notes.append(f"Left out: {amount(int(unplayed.sum()), 'unplayed game')} (no score).")
+    elif level.any():
+        table.warnings.append(
+            f"Level scores in {amount(int(level.sum()), 'row')} count as wins. For ties, pass sides= and "
+            "scores=."
         )
-    return ""
-
-
-def _doubts(table: Table, rows: Rows, marks_ties: bool) -> list[str]:
-    """Signs that the first name did not always win."""
-    if not table.has_header and rows.times.min() == 0 and np.isin(rows.times, [0, 0.5, 1]).all():
-        return ["The third column was read as counts. If it is the result, pass sides=(0, 1), result=2."]
-    for won, lost, _ in (
-        [] if marks_ties else called.twos(table.header, called.WINNER_MARKERS[:3], called.SCORES)
-    ):
-        level = table.each(won, cells.text) == table.each(lost, lambda cell: cells.text(cell) or "none")
-        if level.any():
-            return [
-                f"Level scores in {amount(int(level.sum()), 'row')} count as wins. "
-                "For ties, pass sides= and scores=."
-            ]
-    return []
 
 
 def _names(table: Table, options: Options) -> Two:
-    if options.winner is not None and options.loser is not None:
-        return Two(table.find(options.winner, "winner"), table.find(options.loser, "loser"))
     if options.winner is not None or options.loser is not None:
-        winner = "winner" if options.winner is None else options.winner
-        loser = "loser" if options.loser is None else options.loser
-        return Two(table.find(winner, "winner"), table.find(loser, "loser"))
-    if found := shared.choose_names(table, called.WINNER_MARKERS, "winner= and loser="):
+        winner = table.find("winner" if options.winner is None else options.winner, "winner")
+        loser = table.find("loser" if options.loser is None else options.loser, "loser")
+        may_tie = cells.key(table.header[winner]) == "winnertie"
+        return Two(winner, loser, ("winnertie", "losertie") if may_tie else ("", ""))
+    if found := shared.choose_names(table, called.WINNER_MARKERS, "winner", "loser"):
+        return found
+    if found := shared.choose_names(table, called.ROLE_MARKERS, "winner", "loser"):
         return found
     raise table.problem("Found no columns of winners and losers. Pass winner= and loser=.")
 
 
-def _tie_column(table: Table, options: Options) -> int | None:
+def _tie_column(table: Table, options: Options, names: Two) -> int | None:
     column = shared.choose_one(table, options, "tie", called.TIE)
+    if column == names.first:  # Winner/tie
+        return None
     if column is not None or options.tie is False:
         return column
     # A column of results may say that "winner" and "loser" tied.

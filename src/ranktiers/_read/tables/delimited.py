@@ -45,6 +45,8 @@ def _separator(lines: list[str], options: Options) -> str:
         if (at := known_header(rows, options)) is not None and len(rows[at]) > 1:
             return sep
     lines = [line.strip(" ") for line in lines if not line.startswith("#")] or lines
+    if all(" > " in line and not re.search("[,;|\t]", line) for line in lines):
+        return ">"
     spaced = all(_SPACED_RESULT.fullmatch(line.strip()) for line in lines)
     for sep in _SEPARATORS:
         widths = Counter(len(_split(line, sep)) for line in lines)

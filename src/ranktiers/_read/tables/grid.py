@@ -1,5 +1,6 @@
 """Find the table in a grid of text cells, from a delimited file or a spreadsheet."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 
@@ -8,6 +9,7 @@ import pandas as pd
 
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
+from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.labels import label_column
 from ranktiers._read.options import Options
@@ -15,6 +17,7 @@ from ranktiers._read.table import NO_COMPARISONS, Table
 from ranktiers._text import amount
 from ranktiers._types import Flags
 
+_HEADINGS = "from|to|left|right|first|second|value|rank|date|win|lose|won|lost|sender|receiver"
 TITLE_ROWS = 50  # how far down the header may be
 
 
@@ -46,6 +49,10 @@ def table_in(grid: pd.DataFrame, options: Options, spaced: bool = False) -> Tabl
         notes.append(f"Skipped above the table: {listing(titles, 3)}.")
     if remarks := int(remark[start + 1 :].sum()):
         notes.append(f"Skipped: {amount(remarks, 'comment line')}.")
+    if footer := _footer(grid, body):
+        body[footer] = False
+        lines = (" ".join(filter(None, map(cells.text, grid.iloc[at]))) for at in footer)
+        notes.append(f"Skipped below the table: {listing(lines, 3)}.")
     width = int(np.flatnonzero(filled[body].any(axis=0)).max(initial=0)) + 1
     if header is not None:
         repeats = np.logical_and.reduce(
@@ -72,6 +79,18 @@ def table_in(grid: pd.DataFrame, options: Options, spaced: bool = False) -> Tabl
     )
 
 
+def _footer(grid: pd.DataFrame, body: Flags) -> list[int]:
+    """The last rows, from one such as "Source: the club" on. They may be wider than the table."""
+    last = np.flatnonzero(body)[1:][-5:].tolist()
+    for at in last:
+        row = [cell for cell in map(cells.text, grid.iloc[at]) if cell]
+        if re.fullmatch(called.FOOTER, cells.word(" ".join(row[:3]))) and not any(
+            _recurs(grid, cell) for cell in row[:2]
+        ):
+            return [k for k in last if k == at or (k > at and not _recurs(grid, cells.text(grid.iloc[k, 0])))]
+    return []
+
+
 def _where(column: pd.Series, test: Callable[[str], bool]) -> Flags:
     passes = np.array([test(cells.text(cell)) for cell in column.cat.categories.tolist()] + [test("")], bool)
     return passes[column.cat.codes.to_numpy()]
@@ -84,7 +103,8 @@ def _find_header(
     rows = [_trimmed(row[1:] if spaced and row[0] == "#" and any(row[1:]) else row) for row in top]
     if options.header is not False:
         known = known_header(rows, options)
-        square = not options.columns() and len(grid) <= grid.shape[1] + TITLE_ROWS
+        square = not options.columns() and options.layout in (None, "matrix", "crosstable")
+        square = square and len(grid) <= grid.shape[1] + TITLE_ROWS
         # A matrix goes first, since its items may be called A and B.
         if square and (found := _matrix_header(grid, top[: 10 if known is None else known + 1])):
             return found
@@ -95,13 +115,23 @@ def _find_header(
         return start, rows[start] if options.header else None
     by_name = any(isinstance(name, str) for name in options.columns())
     named = any(not _recurs(grid, rows[start][at]) for at in called.ones(rows[start], called.SURELY_A_HEADER))
-    if (
-        by_name
-        or named
-        or (options.layout != "ballots" and _looks_like_header(grid.iloc[start:], rows[start], spaced))
-    ):
-        return start, rows[start]
-    return start, None
+    for ranks in called.rank_columns(rows[start]):
+        named = named or not any(rows[start][at] in row for at in ranks for row in rows[start + 1 :])
+    if options.layout == "ballots":
+        familiar = called.ones(rows[start], f"{called.VOTER}|timestamp") or _is_words_over_numbers(
+            rows[start:]
+        )
+    else:
+        familiar = options.layout == "table" and _is_words_over_numbers(rows[start:])
+        familiar = familiar or by_name or named or _looks_like_header(grid.iloc[start:], rows[start], spaced)
+    return start, rows[start] if by_name or named or familiar else None
+
+
+def _is_words_over_numbers(rows: list[list[str]]) -> bool:
+    """But for the first column, which may name the rows."""
+    below = [cell for row in rows[1:] for cell in row[1:] if cell]
+    words = not any(map(cells.is_number, rows[0][1:]))
+    return words and len(rows[0]) > 2 and 2 * sum(map(cells.is_number, below)) > len(below)
 
 
 def _trimmed(row: list[str]) -> list[str]:
@@ -111,6 +141,9 @@ def _trimmed(row: list[str]) -> list[str]:
 def _matrix_header(grid: pd.DataFrame, top: list[list[str]]) -> tuple[int, list[str]] | None:
     for start, row in enumerate(top):
         below = grid.iloc[start + 1 :]
+        numbered = "|".join(["", *map(str, range(1, len(below) + 1)), ""]) in "|".join([*row, ""])
+        if numbered and len(below) > 2 and called.ones(row, called.ENTRANT):  # a crosstable
+            return start, row
         no_corner = len(below) == len(_trimmed(row)) == len(row) - 1 and row[0] != ""  # as R writes it
         for header in [["", *row[:-1]]] * (no_corner and row[0] in below.iloc[:, 0].tolist()) + [row]:
             if label_column(header, below) is not None:
@@ -148,13 +181,33 @@ def _looks_like_header(grid: pd.DataFrame, row: list[str], spaced: bool) -> bool
         return all(cells.word(grid.iloc[k + 1, k]) in ("0", "", "0.0") for k in range(len(row)))  # a matrix
     if len(row) > 2 and row[-1] in words:
         return not any(_recurs(grid, cell) for cell in row[:2])
-    if len(row) not in (2, 3) or len(grid) < 3 or not words or any(_recurs(grid, cell) for cell in row[:2]):
+    if len(row) not in (2, 3) or len(grid) < 2 or not words or any(_recurs(grid, cell) for cell in row[:2]):
         return False
     others = pd.concat([grid.iloc[1:10_000, at].astype(object) for at in (0, 1)]).value_counts()
-    ids_below = len(words) == len(row) and all(map(cells.is_number, others.index))
-    if ids_below or ((others > 1).all() if spaced else (others > 1).mean() > 0.5):
-        raise InputError(
-            f"Is the first row, {listing(row)}, a header? If so, pass winner= and loser= to say which "
-            "column is which. If it is a result, pass header=False."
-        )
+    numbers = [all(map(cells.is_number, grid.iloc[1:200, at].tolist())) for at in (0, 1)]
+    if len(words) == len(row) and numbers[0] != numbers[1]:
+        return True  # such as a name and a score
+    if called.ones(row, called.MATCHUP) and called.ones(row, f"{called.SCORELINE}|{called.RESULT}"):
+        return True  # both sides in one cell
+    recurring = len(grid) > 2 and ((others > 1).all() if spaced else (others > 1).mean() > 0.5)
+    if (
+        (len(words) == len(row) and all(numbers))
+        or recurring
+        or _are_headings(row[:2], others.index.tolist())
+    ):
+        choices = [{"winner": a, "loser": b} for a, b in (row[:2], row[1::-1])]
+        raise AmbiguousError(f"Is the first row, {listing(row)}, a header?", [*choices, {"header": False}])
     return False
+
+
+def _are_headings(row: list[str], names: list[str]) -> bool:
+    """Words such as Team and Score, or Col1 and Col2, in a style that the names below do not share."""
+
+    def stem(name: str) -> str:
+        return re.sub(r"(\d+|[ _][a-z]|(?<=[a-z])[A-Z]|[ _][A-Z])$", "", name).casefold()
+
+    familiar = called.ones(
+        row, f"{called.ENTRANT}|{called.OWN_POINTS}|{called.CONTEST}|{called.OPPONENT}|{_HEADINGS}"
+    )
+    alike = stem(row[0]) == stem(row[1]) != ""
+    return any(len(row[at]) > 2 for at in familiar) or (alike and stem(row[0]) not in map(stem, names))

@@ -11,11 +11,13 @@ from scipy import sparse
 
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
+from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.labels import is_heading
 from ranktiers._read.options import Options
 from ranktiers._read.shapes import AnyTable, Rankings, Square
 from ranktiers._read.table import NO_COMPARISONS, Table
+from ranktiers._read.tables import nested
 
 
 def tabulate_object(source: Any, options: Options) -> AnyTable:
@@ -30,8 +32,9 @@ def tabulate_object(source: Any, options: Options) -> AnyTable:
     if hasattr(source, "is_directed") and hasattr(source, "edges"):
         return _graph(source)
     if isinstance(source, Mapping):
-        return _mapping(source)
-    if (frame := _foreign_frame(source)) is not None:
+        rows = nested.rows_in(source)
+        return _mapping(source) if rows is None else _rows(rows, options)
+    if (frame := _foreign_frame(source, options)) is not None:
         return _frame(frame)
     if isinstance(source, Iterable) and not isinstance(source, bytes):
         return _rows(list(source), options)
@@ -58,7 +61,7 @@ def _frame(frame: pd.DataFrame) -> Table:
     return Table.of_frame(frame, has_header=not (unnamed and plain_index))
 
 
-def _foreign_frame(source: Any) -> pd.DataFrame | None:
+def _foreign_frame(source: Any, options: Options) -> pd.DataFrame | None:
     if isinstance(source, Sequence):
         return None
     import narwhals
@@ -69,21 +72,24 @@ def _foreign_frame(source: Any) -> pd.DataFrame | None:
     if not isinstance(frame, narwhals.DataFrame):
         return None
     # Column by column, since to_pandas would need pyarrow. Missing values must not turn ids into floats.
-    return pd.DataFrame(
-        {
-            column.name: pd.Series(column.to_list(), dtype=object)
-            if column.null_count()
-            else column.to_numpy()
-            for column in frame.iter_columns()
-            if not column.dtype.is_nested()
-        }
-    )
+    columns = {}
+    for column in frame.iter_columns():
+        if column.dtype.is_nested() and not nested.is_wanted(column.name, options):
+            continue
+        beyond_numpy = column.dtype.is_nested() or column.dtype in (
+            narwhals.Int128,
+            narwhals.UInt128,
+            narwhals.Unknown,
+        )
+        as_objects = beyond_numpy or column.null_count()
+        columns[column.name] = pd.Series(column.to_list(), dtype=object) if as_objects else column.to_numpy()
+    return pd.DataFrame(columns)
 
 
 def _array(array: Any, options: Options) -> AnyTable:
     if array.dtype.names:
         return _frame(pd.DataFrame(array))
-    if array.dtype.kind not in "iufb" or options.layout in ("winners", "ballots") or not array.size:
+    if array.dtype.kind not in "iufb" or options.layout not in (None, "matrix") or not array.size:
         return _rows(array.tolist(), options)
     if (
         array.ndim == 2
@@ -93,7 +99,9 @@ def _array(array: Any, options: Options) -> AnyTable:
     ):
         return _rows(array.tolist(), options)
     if array.shape in ((2, 2), (3, 3)) and np.nan_to_num(np.diag(array)).any() and options.layout is None:
-        raise InputError("These rows could be a matrix or pairs. Pass layout='matrix' or layout='winners'.")
+        raise AmbiguousError(
+            "These rows could be a matrix or pairs.", [{"layout": "matrix"}, {"layout": "winners"}]
+        )
     return Square(np.ma.filled(array, 0).astype(float))
 
 
@@ -121,7 +129,7 @@ def _mapping(source: Mapping[Any, Any]) -> Table:
         return _unnamed([(*pair, times) for pair, times in source.items()], "winners")
     try:
         frame = pd.DataFrame(dict(source), dtype=object)
-    except (ValueError, TypeError):
+    except (ValueError, TypeError, AttributeError):
         raise InputError(
             f"The keys {listing(source)} do not hold columns of one length. Reshape the data to a frame "
             "with a row for each comparison or pair."
@@ -149,7 +157,7 @@ def _rows(rows: list[Any], options: Options) -> AnyTable:
     layout = options.layout or ("winners" if options.columns() else _layout_of(rows))
     if layout == "ballots":
         return Rankings([(number, 1.0, row) for number, row in enumerate(rows, start=1)])
-    table = _unnamed(rows, None if options.columns() else "winners")
+    table = _unnamed(rows, None if options.columns() or options.layout else "winners")
     if layout == "matrix":
         return Square(np.column_stack([table.numbers(at) for at in range(len(table.header))]))
     return table
@@ -180,7 +188,10 @@ def _layout_of(rows: list[Any]) -> str:
         if lengths == {3} and any(
             re.fullmatch(r"tie|draw|win|loss|left|model_a|\d+-\d+", word) for word in labels
         ):
-            raise InputError("The rows seem to hold two sides and a result. Pass sides=(0, 1), result=2.")
+            choices: list[Choice] = [{"sides": (0, 1), "result": 2}, {"layout": "ballots"}]
+            raise AmbiguousError(
+                "The rows seem to hold two sides and a result, for sides=(0, 1), result=2.", choices
+            )
         return "ballots"
     numeric = all(isinstance(cell, Real | None) for row in rows for cell in row)
     could_be = {
@@ -195,7 +206,7 @@ def _layout_of(rows: list[Any]) -> str:
     layouts = [layout for layout, possible in could_be.items() if possible]
     if len(layouts) == 1 or layouts == ["winners", "matrix"]:
         return layouts[-1]
-    raise InputError(
-        "Cannot tell what the rows are. Pass layout='winners' for (winner, loser, count), 'ballots' for "
-        "rankings or 'matrix' for wins; or use a data frame with named columns."
+    choices = [{"layout": layout} for layout in [*(layouts or could_be), *["table"] * numeric]]
+    raise AmbiguousError(
+        "Cannot tell what the rows are. Choose a layout=, or use a data frame with named columns.", choices
     )

@@ -7,6 +7,7 @@ from ranktiers._read.shapes import AnyTable, Delimited, Sheet
 from ranktiers._read.table import Table
 from ranktiers._read.tables.delimited import read_delimited
 from ranktiers._read.tables.grid import table_in
+from ranktiers._read.tables.nested import flattened
 from ranktiers._read.tables.objects import tabulate_object
 
 
@@ -20,5 +21,6 @@ def tabulate(content: Any, options: Options) -> AnyTable:
     else:
         table = content if isinstance(content, AnyTable) else tabulate_object(content, options)
     if isinstance(table, Table):
+        table = flattened(table, options) if table.has_header else table
         table.decimal = options.decimal
     return table

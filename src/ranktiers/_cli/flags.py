@@ -1,0 +1,60 @@
+"""Advice about Python's arguments, said with the flags that stand for them."""
+
+import ast
+import re
+import shlex
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any
+
+from ranktiers._read.options import Options
+
+_NAMES = "|".join([*(field.name for field in fields(Options)), "n_tiers"])
+_QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
+_VALUE = rf"{_QUOTED}|[(\[{{](?:{_QUOTED}|[^'\"])*?[)\]}}]|\w+"
+_ARGUMENT = re.compile(rf"(?<= )({_NAMES})=({_VALUE})?(, (?=(?:{_NAMES})=\S*[^\s,.]))?")
+_COLUMN_OPTIONS = {"winner", "loser", "sides", "result", "scores", "item"}
+
+
+def as_flags(arguments: Mapping[str, Any]) -> str:
+    """Ready to paste into a shell."""
+    return shlex.join(word for name, value in arguments.items() for word in _words(name, value))
+
+
+def as_call(arguments: Mapping[str, Any]) -> str:
+    """Flags hold text, so columns that go by position need to be told from a header that holds digits."""
+    columns = [value for name, value in arguments.items() if name in _COLUMN_OPTIONS]
+    flat = [one for value in columns for one in (value if isinstance(value, list | tuple) else [value])]
+    by_position = flat and all(isinstance(column, int) for column in flat)
+    return as_flags({**arguments, "header": False} if by_position else arguments)
+
+
+def _words(name: str, value: Any) -> list[str]:
+    flag = "--" + name.replace("_", "-")
+    if isinstance(value, bool):
+        return [flag if value else f"--no-{flag[2:]}"]
+    if isinstance(value, Mapping):
+        value = [f"{old}={'' if new is None else new}" for old, new in value.items()]
+    values = [str(one) for one in value] if isinstance(value, list | tuple) else [str(value)]
+    if any(one.startswith("-") for one in values):
+        return [f"{flag}={one}" for one in values]
+    return [word for one in values for word in (flag, one)] if name == "item" else [flag, *values]
+
+
+def in_flags(message: str) -> str:
+    message = re.sub(r"(?:model=)?rt\.Model\(ties='([\w-]+)'\)", r"--ties \1", message)
+    message = re.sub(r"rt\.Model\('([\w-]+)'\)", r"--likelihood \1", message)
+    message = re.sub(
+        r"with post\.extend\(\d+\), or sample again with a larger thin", "with more --draws", message
+    )
+    message = re.sub(r"labels=\{\.\.\..*?\}", "--labels LABEL=first, second, tie or skip", message)
+    message = message.replace("pass sides=(0, 1)", "pass header=False, sides=(0, 1)")
+
+    def flag(match: re.Match[str]) -> str:
+        try:
+            said = as_flags({match[1]: ast.literal_eval(match[2])})
+        except (ValueError, SyntaxError):  # no value, or words that stand for one
+            said = f"--{match[1].replace('_', '-')} {re.sub(r'[(),]', '', match[2] or '')}".rstrip()
+        return said + " " * bool(match[3])
+
+    return _ARGUMENT.sub(flag, message)

@@ -1,0 +1,74 @@
+"""Cells that hold more than a name: "Ajax vs. PSV", "Ajax 2-1 PSV" and "@ PSV"."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+import pandas as pd
+
+from ranktiers._read import cells
+from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.vocabulary import Two
+from ranktiers._read.table import Table
+
+_VERSUS = re.compile(r"(.+?) +(vs?\.?|versus|@|at|\d+ ?[-–:] ?\d+) +(.+)", re.IGNORECASE)
+_DASHED = re.compile(r"(.+?) +([-–—x]) +(.+)")
+_PREFIXED = re.compile(r"(@ *|at +|vs\.? +)?(.*)", re.DOTALL)
+
+
+def find(table: Table) -> tuple[int, re.Pattern[str]] | None:
+    """The column in which most cells name two sides."""
+    named = called.ones(table.header, called.MATCHUP)
+    for at in named or range(min(len(table.header), 40)):
+        words = table.words(at, 50)
+        for pattern in [_VERSUS, _DASHED] if named else [_VERSUS]:
+            matches = filter(None, map(pattern.fullmatch, filter(lambda word: len(word) < 100, words)))
+            if 2 * sum(bool(named) or match[2] != "at" for match in matches) > len(words):
+                return at, pattern
+    return None
+
+
+def split(table: Table, column: int, pattern: re.Pattern[str]) -> Two:
+    """Add a column for each side, and for a score or a venue between them."""
+
+    def parts(cell: Any) -> tuple[str, ...]:
+        match = pattern.fullmatch(cells.text(cell))
+        return match.groups() if match else (cells.text(cell), "", "")
+
+    # As in "Charles V v Francis".
+    twice = table.each(column, lambda cell: bool(pattern.fullmatch(f"? {parts(cell)[2]}")), bool)
+    table.refuse(twice, column, "can be split into two sides in several ways. Give each side a column.")
+    first, second = (
+        _add(table, f"{table.header[column]}, {name}", column, parts, at)
+        for name, at in [("first", 0), ("second", 2)]
+    )
+    between = {cells.word(parts(cell)[1]) for cell in table.distinct(column)[1]}
+    if any(word[:1].isdigit() for word in between):
+        _add(table, "scoreline", column, lambda cell: [parts(cell)[1] * parts(cell)[1][:1].isdigit()], 0)
+    elif between & {"@", "at"}:
+        _add(table, "home or away", column, parts, 1)
+    return Two(first, second, ("first", "second"))
+
+
+def without_venue(table: Table, column: int) -> int:
+    """The opponents' column. If it holds cells such as "@ Owls", names and venues get a column each."""
+
+    def parts(cell: Any) -> tuple[str, ...]:
+        match = _PREFIXED.fullmatch(cells.text(cell))
+        assert match
+        return match[1] or "vs", match[2]
+
+    marks = {parts(cell)[0] for cell in table.distinct(column)[1] if isinstance(cell, str)}
+    if marks <= {"vs"} or (
+        marks == {"@"}
+        and "@"
+        in "".join(word for at in called.ones(table.header, called.ITEM) for word in table.words(at, 5))
+    ):
+        return column  # handles, as in @ana
+    _add(table, "home or away", column, parts, 0)
+    return _add(table, f"{table.header[column]}, by name", column, parts, 1)
+
+
+def _add(table: Table, name: str, column: int, parts: Callable[[Any], Any], at: int) -> int:
+    codes, values = table.distinct(column)
+    return table.add_column(name, pd.Categorical([parts(cell)[at] for cell in values])[codes])

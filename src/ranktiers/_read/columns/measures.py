@@ -1,0 +1,133 @@
+"""Columns of scores, places and times, and which way is the better."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ranktiers._errors import listing
+from ranktiers._read import cells
+from ranktiers._read.ambiguity import AmbiguousError
+from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.options import Name, Options
+from ranktiers._read.table import Table
+from ranktiers._text import amount
+from ranktiers._types import Floats
+
+_LOWER = re.compile(
+    "places?|placing|placement|positions?|pos|ranks?|ranking|finish|errors?|err|loss|logloss|nll|r?mse|mae"
+    "|s?mape|mase|wer|cer|perplexity|ppl|brier|regret|strokes|faults|times?|seconds|secs|ms|duration|latency"
+    "|runtime"
+)
+_HIGHER = re.compile(
+    "scores?|points|pts|goals?|runs|gf|ga|pf|pa|ft[ha]g|accuracy|acc|f1|auc|auroc|precision|recall|r2|bleu"
+    "|rouge|ndcg|mcc|reward|rating|votes|wins?|won"
+)
+_REVERSING = {"neg", "negative", "reciprocal", "inverse", "percentile", "survival"}
+_UNFINISHED = re.compile(
+    r"dnf|dsq|dq|nc|ret\.?|retired|disq\.?|disqualified|not classified|did not finish|wd|cut|mc|oom|timeout"
+    r"|failed"
+)
+_ABSENT = re.compile(rf"dns|dnq|dnp|scr|did not start|\\n|not ranked|unranked|{cells.SPREADSHEET_ERROR}")
+_CLOCK = re.compile(r"(?:(\d+):)?(\d+):([0-5]\d(?:[.,]\d+)?)")
+_PLACE = re.compile(r"(?:t-?|=|p|#)(\d+)|(\d+)(?:=|(?:st|nd|rd|th)(?: choice| place)?)")
+_DECORATED = re.compile(r"[*_]*(-?\d+(?:\.\d+)?) ?%?[*_]*(?: ?(?:±|\+/?-) ?[\d.]+%?| \([\d.]+\))?[*_]*")
+
+
+def lower_by_name(name: Name) -> bool | None:
+    """None if the name does not tell, as with `value`, or says both, as with `rank_points`."""
+    words = set(
+        re.findall(r"f1|r2|[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", cells.text(name)).casefold())
+    )
+    lower, higher = (any(map(pattern.fullmatch, words)) for pattern in (_LOWER, _HIGHER))
+    lower = lower or bool(called.ones([name], called.PLACE))
+    higher = higher or bool(called.ones([name], f"{called.OWN_POINTS}|{called.OPPONENT_POINTS}"))
+    return None if lower == higher or words & _REVERSING else lower
+
+
+def lower_wins(table: Table, options: Options, columns: Sequence[int], usual: bool | None = None) -> bool:
+    """As stated, else as the columns show. If they do not, it is `usual` with a warning, or is asked."""
+    by_name = {lower_by_name(table.header[at]) for at in columns}
+    words = [word for at in columns[:50] for word in table.words(at, 50)]
+    lower, where = options.lower_wins, table.cite(*columns)
+    if lower is None and len(by_name) == 1:
+        lower = by_name.pop()
+    if lower is None and 2 * sum(bool(_PLACE.fullmatch(word)) for word in words) > len(words):
+        lower = True
+    if lower is None and usual is None:
+        choices = [{"lower_wins": False}, {"lower_wins": True}]
+        raise AmbiguousError(f"Is the higher or the lower number the better in {where}?", choices)
+    if lower is None:
+        table.warnings.append(
+            f"The higher number in {where} was taken to win. If the lower does, pass lower_wins=True."
+        )
+    else:
+        table.legend.append(f"In {where}, the {'lower' if lower else 'higher'} number wins.")
+    return bool(lower)
+
+
+def is_measure(table: Table, column: int) -> bool:
+    """Whether most of its cells are numbers. A few bad ones are then an error, and no reason to ignore it."""
+    kind = table.frame.iloc[:, column].dtype.kind
+    words = [word for word in table.words(column, 200) if word not in cells.NOTHING]
+    return kind in "iufm" or 2 * sum(
+        cells.is_number(word) or _special(word) is not None for word in words
+    ) > len(words)
+
+
+def standings(table: Table, columns: Sequence[int], lower: bool) -> Floats:
+    """As (row, column). The lower is the better; inf did not finish, and NaN is absent."""
+    found = np.column_stack([_measures(table, column) for column in columns])
+    if unfinished := int(np.isinf(found).sum()):
+        marks = {
+            cells.text(cell)
+            for at in columns
+            for cell in table.distinct(at)[1]
+            if _UNFINISHED.fullmatch(cells.word(cell))
+        }
+        table.notes.append(
+            f"In last place, which they share: {amount(unfinished, 'entry', 'entries')} marked "
+            f"{listing(sorted(marks))}."
+        )
+    return np.where(np.isinf(found) | lower, found, -found)
+
+
+def _measures(table: Table, column: int) -> Floats:
+    series = table.frame.iloc[:, column]
+    if series.dtype.kind == "m":
+        return series.dt.total_seconds().to_numpy(float, na_value=np.nan)
+    if series.dtype.kind in "iufb" or table.plain_numbers(column) is not None:
+        return table.numbers(column)
+    codes, values = table.distinct(column)
+    words = [cells.word(cell) for cell in values]
+    special = [_special(word) for word in words]
+    if any(map(_CLOCK.fullmatch, words)):
+        gaps = np.array([word.startswith("+") for word in words])[codes]
+        table.refuse(gaps, column, "is a gap, among whole times. Use the places, or add the winner's time.")
+    is_special = np.array([value is not None for value in special])[codes]
+    return np.where(is_special, np.array(special, float)[codes], table.numbers(column, ignore=is_special))
+
+
+def _special(word: str) -> float | None:
+    """The value of a cell that is no plain number."""
+    if word.replace(".", "", 1).removeprefix("-").isdecimal():
+        return None
+    if _UNFINISHED.fullmatch(word):
+        return np.inf
+    if _ABSENT.fullmatch(word):
+        return np.nan
+    if clock := _CLOCK.fullmatch(word):
+        return 3600 * int(clock[1] or 0) + 60 * int(clock[2]) + float(clock[3].replace(",", "."))
+    match: Any = _PLACE.fullmatch(word) or _DECORATED.fullmatch(word)
+    return match and float(match[match.lastindex])
+
+
+def averaged(group: Any, values: Floats) -> Floats:
+    """The mean of each group's rows, over those that have a value."""
+    means = pd.DataFrame(values).replace(np.inf, np.nan).groupby(group).mean().to_numpy(copy=True)
+    means[pd.DataFrame(np.isinf(values)).groupby(group).any().to_numpy() & np.isnan(means)] = np.inf
+    # Equal means must stay equal, in whatever order their runs were added.
+    fraction, exponent = np.frexp(means)
+    return np.ldexp(fraction.round(12), exponent)

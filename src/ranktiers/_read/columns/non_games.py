@@ -1,0 +1,159 @@
+"""Rows that are no games: byes, unknown players, fixtures to come, dividers, totals and footers."""
+
+import re
+from collections import Counter
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ranktiers._errors import listing
+from ranktiers._read import cells
+from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.options import Options
+from ranktiers._read.table import Table
+from ranktiers._text import amount
+from ranktiers._types import Flags
+
+_BYE = r"[-(\[* ]*(bye( ?\d+| week)?|freilos|spielfrei)[-)\]* ]*"
+_KINDS = {
+    "blank": "",
+    "bye": _BYE,
+    "unknown": r"\?+|[(<\[]?(unknown|unk|unidentified)[)>\]]?|n\. ?n\.?|n/a|tbd",
+    "error": cells.SPREADSHEET_ERROR,
+    "rule": r":?[-=_*~]{3,}:?",
+    "label": f"{called.TOTAL}|{called.FOOTER}|.*:",
+    "nothing": "na|nan|null|none|-|--",
+}
+_KIND = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items()))
+_CODES = {kind: code for code, kind in enumerate([*_KINDS, "renamed", "header", "several"], start=1)}
+_DIVIDER = re.compile(
+    r"(round|week|day|match ?(day|week)|group|stage|season|session|part|r)\b.*|\S+ \S+ .+|[\d/.-]{6,}"
+)
+_NOT_PLAYED = re.compile(
+    "scheduled|timed|fixture|upcoming|future|planned|pending|preview|pre.?game|not.?(started|played)"
+    "|unplayed|ns|tb[acd]|postponed|ppd|pst|cancell?ed|canc|abandoned|suspended|live|in.?(play|progress)"
+    "|void"
+)
+
+
+def leave_out(table: Table, options: Options, *columns: int) -> None:
+    """Look at the columns of names. A name that `rename=` lists is never taken for anything else."""
+    _leave_out_unplayed(table, options)
+    kinds = _kinds(table, options, columns)
+    if not kinds.any():
+        return _leave_out_banners(table, columns)
+    texts = np.column_stack([table.each(column, cells.text, object) for column in columns])
+    has = {kind: kinds == code for kind, code in _CODES.items()}
+    plain = Counter(texts[~(kinds > 0).any(axis=1)].ravel().tolist())
+
+    # People are called Bye too. The placeholder stands where the opponent would.
+    if len(columns) == 1 or "Bye" in texts[:, 0]:
+        has["nothing"] |= texts == "Bye"
+        has["bye"] &= texts != "Bye"
+    has["several"] &= _is_rare(texts, has["several"], plain)
+    ruled = has["rule"].any(axis=1) & (has["rule"] | has["blank"]).all(axis=1)
+    found = [
+        (has["renamed"], "row", "rows", "that rename= maps to None"),
+        (has["bye"], "bye", "byes", ""),
+        (has["unknown"], "row", "rows", "with an unknown name"),
+        (has["error"], "row", "rows", "with a spreadsheet error"),
+        (has["several"], "row", "rows", "with several items in one cell"),
+        (has["header"] & has["header"].all(axis=1)[:, None], "repeat", "repeats", "of the header"),
+        (
+            np.broadcast_to((ruled | _clutter(table, texts, has, plain))[:, None], texts.shape),
+            "row",
+            "rows",
+            "of headings, totals or notes",
+        ),
+    ]
+    gone = np.zeros(len(table), bool)
+    for marked, noun, plural, what in found:
+        if (rows := marked.any(axis=1) & ~gone).any():
+            shown = listing(dict.fromkeys(filter(None, texts[marked & rows[:, None]])), 3) or "no names"
+            table.leave_out(
+                rows[~gone], f"{amount(int(rows.sum()), noun, plural)} {what}".rstrip() + f" ({shown})"
+            )
+            gone |= rows
+    if doubtful := sorted(set(texts[~gone][has["nothing"][~gone]]) - {"Nan", "NAN", "Na"}):
+        table.warnings.append(
+            f"{listing(doubtful)} counts as an item. If it stands for nobody, pass "
+            f"rename={dict.fromkeys(doubtful)!r}."
+        )
+    return _leave_out_banners(table, columns)
+
+
+def _kinds(table: Table, options: Options, columns: tuple[int, ...]) -> Any:
+    """As (row, column): a code from `_CODES`, or 0 for an ordinary name."""
+    rename, names = options.renaming, {cell for at in columns for cell in table.distinct(at)[1]}
+    texts = {cell: cells.text(cell) for cell in names}
+    known = set(texts.values())
+
+    def kind(cell: Any) -> str | None:
+        if cell in rename:
+            return "renamed" if rename(cell) is None else None
+        if match := _KIND.fullmatch(cells.word(cell)):
+            return match.lastgroup
+        parts = re.split(" ?[,;] ?", texts[cell]) if "," in texts[cell] or ";" in texts[cell] else None
+        return "several" if parts and known.issuperset(filter(None, parts)) and all(parts) else None
+
+    codes = {cell: _CODES.get(kind(cell) or "", 0) for cell in names}
+
+    def code(cell: Any, column: int) -> int:
+        is_header = table.has_header and isinstance(cell, str) and cell == table.header[column]
+        return _CODES["header"] if is_header else codes.get(cell, _CODES["blank"])  # NaN finds no key
+
+    return np.column_stack([table.each(at, partial(code, column=at), np.int8) for at in columns])
+
+
+def _is_rare(texts: Any, several: Flags, plain: Counter[str]) -> Flags:
+    """A name such as "Lee, Kim" is one item if it is as common as its parts."""
+    seen = Counter(texts[several].tolist())
+    rare = [name for name, n in seen.items() if all(plain[part] > n for part in re.split(" ?[,;] ?", name))]
+    return np.isin(texts, rare)
+
+
+def _clutter(table: Table, texts: Any, has: dict[str, Flags], plain: Counter[str]) -> Flags:
+    """Rows that name no known item, and are marked or empty where results would be."""
+    found = np.zeros(len(table), bool)
+    suspects = np.flatnonzero((has["blank"] | has["label"]).any(axis=1))
+    for at, row in zip(suspects, table.frame.iloc[suspects].to_numpy(object), strict=True):
+        filled = list(filter(None, map(cells.word, row)))
+        if any(plain[name] for name in texts[at]):
+            found[at] = has["blank"][at].any() and any(re.fullmatch(_BYE, cell) for cell in filled)
+        elif has["label"][at].any() or (has["blank"][at].all() and texts.shape[1] > 1):
+            found[at] = bool(plain)
+        else:
+            found[at] = len(filled) <= 1 and (len(row) > 2 or all(map(_DIVIDER.fullmatch, filled)))
+    return found
+
+
+def _leave_out_banners(table: Table, columns: tuple[int, ...]) -> None:
+    """A heading in merged cells, or a mark such as Start, repeats one text across the row."""
+    if len(columns) != 2 or len(table.header) < 3:
+        return
+    (first, ours), (second, theirs) = map(table.distinct, columns)
+    place = {cell: at for at, cell in enumerate(theirs) if isinstance(cell, str)}
+    same = np.array([place.get(cell, -1) for cell in ours], np.int32)[first] == second
+    if not same.any() or same.all():
+        return
+    real = {ours[at] for at in np.unique(first[~same])} | {theirs[at] for at in np.unique(second[~same])}
+    same &= np.array([cell not in real for cell in ours])[first]
+    rows = table.frame[same].to_numpy(object)
+    same[same] = [sum(isinstance(cell, str) and cell == row[columns[0]] for cell in row) > 2 for row in rows]
+    if same.any():
+        marks = listing((ours[at] for at in np.unique(first[same])), 3)
+        table.leave_out(same, f"{amount(int(same.sum()), 'row')} with one text in several cells ({marks})")
+
+
+def _leave_out_unplayed(table: Table, options: Options) -> None:
+    for pattern, unplayed in [(called.STATUS, _NOT_PLAYED), (called.PLAYED, re.compile("false|no|n|f"))]:
+        for column in called.ones(table.header, pattern):
+            words = {cells.word(cell) for cell in table.distinct(column)[1]}
+            marks = set(filter(unplayed.fullmatch, words)) | (
+                {"0"} if pattern == called.PLAYED and words == {"0", "1"} else set()
+            )
+            if marks and table.header[column] not in options.columns():
+                rows = table.each(column, lambda cell, marks=marks: cells.word(cell) in marks)  # type: ignore[misc]
+                games = amount(int(rows.sum()), "unplayed game")
+                table.leave_out(rows, f"{games} ({listing(sorted(marks), 4)} in {table.quoted(column)})")

@@ -1,0 +1,96 @@
+"""A row for each contest, with three or more seats: their names, and their scores or the winner."""
+
+import numpy as np
+
+from ranktiers._read import cells
+from ranktiers._read.ambiguity import Choice
+from ranktiers._read.columns import measures, shared
+from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.options import Options
+from ranktiers._read.rankings import Entries, ranked
+from ranktiers._read.reading import Reading
+from ranktiers._read.table import Table
+from ranktiers._types import Floats, Ints, Item
+
+
+def fit(table: Table, options: Options) -> Fit | None:
+    if len(options.several("item")) > 1:
+        told = options.scores is not None or options.result is not None
+        return Fit(Evidence.OWN_OPTION, "item= names several seats") if told else None
+    if options.sides or not (seats := _seats(table, options)) or not table.words(seats[2], len(table)):
+        return None
+    if any(
+        two.first not in seats
+        for two in called.twos(table.header, called.SIDE_MARKERS + called.WINNER_MARKERS, called.NAMES)
+    ):
+        return None  # they are a line-up
+    return Fit(Evidence.OPTION_AND_HEADER, "the header names more than two seats")
+
+
+def read(table: Table, options: Options) -> Reading:
+    seats = _seats(table, options)
+    if not seats:
+        raise table.problem("Which columns name the players? Pass them as item=.")
+    items, places = options.renaming.places(*(table.distinct(at)[1] for at in seats))
+    item = np.column_stack([place[table.distinct(at)[0]] for at, place in zip(seats, places, strict=True)])
+    used = [f"; seats in {table.cite(*seats)}"]
+    entries = Entries.of_grid(item, _standings(table, options, seats, item, items, used))
+    for column, twice in zip(seats, entries.repeats().reshape(item.shape).T, strict=True):
+        table.refuse(twice, column, "has two seats in one contest.")
+    times = shared.times(table, options, used)
+    return ranked(items, entries, times, table.positions, options, "contest", ", ".join(used))
+
+
+def _seats(table: Table, options: Options) -> list[int]:
+    if options.item is not None:
+        return [table.find(name, "item") for name in options.several("item")] * (
+            len(options.several("item")) > 1
+        )
+    found = called.seats(table.header, called.NAMES) or called.seats(table.header, called.ANY_NAMES)
+    return found[0] if found else []
+
+
+def _standings(
+    table: Table, options: Options, seats: list[int], item: Ints, items: list[Item], used: list[str]
+) -> Floats:
+    if options.scores is not None:
+        found = [[table.find(name, "scores") for name in options.several("scores")]]
+    else:
+        found = [
+            at for at in called.seats(table.header, ".+") if at != seats and measures.is_measure(table, at[0])
+        ]
+        found = [at for at in found if measures.lower_by_name(table.header[at[0]]) is not None] or found
+    found = [columns for columns in found if len(columns) == len(seats) and options.result is None]
+    if len(found) == 1:
+        standing = measures.standings(table, found[0], measures.lower_wins(table, options, found[0]))
+        played = ~np.isnan(standing).all(axis=1)
+        for column, seat, values in zip(found[0], item.T, standing.T, strict=True):
+            table.refuse(
+                played & (seat >= 0) & np.isnan(values), column, "is no score, but the other seats have one."
+            )
+        used.append(f"results in {table.cite(*found[0])}")
+        return standing
+    winner = (
+        None
+        if found or options.scores is not None
+        else shared.choose_one(table, options, "result", called.WINNER)
+    )
+    if winner is None:
+        choices: list[Choice] = [{"scores": table.arguments(*columns)} for columns in found]
+        choices += [
+            {"layout": "ballots", "item": table.arguments(*seats)},
+            {"sides": table.arguments(*seats[:2])},
+        ]
+        raise table.question(
+            f"There are {len(seats)} seats, from {table.quoted(seats[0])} on, but not one score for each.",
+            choices,
+        )
+    place = {cells.text(name): at for at, name in enumerate(items)}
+    won = item == table.each(winner, lambda cell: place.get(cells.text(options.renaming(cell)), -2))[:, None]
+    table.refuse(~won.any(axis=1), winner, "is none of the row's players.")
+    used.append(f"the winner in {table.cite(winner)}, above the others")
+    return 1.0 - won
+
+
+LAYOUT = Layout("seats", {"item", "scores", "result", "count", "lower_wins", "unranked"}, fit, read)

@@ -1,0 +1,87 @@
+"""A Swiss tournament: a row for each player, and in each round the opponent's number and the result."""
+
+import re
+
+import numpy as np
+
+from ranktiers._data.results import FIRST, SECOND, TIE, Rows
+from ranktiers._read import cells
+from ranktiers._read.columns.labels import name_column
+from ranktiers._read.columns.repeats import Mirrors
+from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.options import Options
+from ranktiers._read.reading import Reading
+from ranktiers._read.table import Table
+from ranktiers._text import amount
+
+# 12w1 and 7b½; or W12, D 7, +12 and =B7.
+_GAMES = [
+    re.compile(r"(?P<opponent>\d+) ?(?P<colour>[wbs]) ?(?P<result>[10½=]|0[.,]5)"),
+    re.compile(r"(?P<result>[wdl+=-]) ?(?P<colour>[wb]?) ?(?P<opponent>[1-9]\d*)"),
+]
+_VERDICTS = dict.fromkeys("1w+", FIRST) | dict.fromkeys("0l-", SECOND)
+_VENUES = {"w": 1, "b": -1, "s": -1, "": 0}
+_ROUND = re.compile(r"(r|rd|rnd|round)?\d+(rd|round)?")
+
+
+def fit(table: Table, _options: Options) -> Fit | None:
+    return Fit(Evidence.SHAPE, "its rounds give opponents by number") if len(_rounds(table)[0]) > 1 else None
+
+
+def read(table: Table, options: Options) -> Reading:
+    rounds, pattern = _rounds(table)
+    names = name_column(table, rounds)
+    if not rounds or names is None:
+        raise table.problem(
+            "A Swiss table needs a column of names, and rounds with cells such as 12w1 or W12."
+        )
+    items, (item,) = table.items(options.renaming, names)
+    words = [(row, at, word) for at in rounds for row, word in enumerate(table.each(at, cells.word)) if word]
+    games = [(row, at, match) for row, at, word in words if (match := pattern.fullmatch(word))]
+    source, played_in = np.array([game[:2] for game in games]).T
+    outcome = np.array([_VERDICTS.get(match["result"], TIE) for *_, match in games], np.int8)
+    venue = np.array([_VENUES[match["colour"]] for *_, match in games], np.int8)
+
+    # Opponents may go by rank or by starting number. The right one makes the two rows of each game agree.
+    numbered = [table.each(at, cells.text) for at in range(names) if table.is_numeric(at)]
+    for numbers in [*numbered, (table.positions + 1).astype(str)]:
+        item_of = dict(zip(numbers, item, strict=True))
+        opponent = np.array([item_of.get(match["opponent"], -1) for *_, match in games])
+        rows = Rows(item[source], opponent, outcome, venue, np.ones(len(games)))
+        mirrors = Mirrors.of(rows, [played_in])
+        if not mirrors.once:
+            break
+    else:
+        raise table.problem(
+            "The players' rows disagree on their games. Are some players missing, or renumbered?"
+        )
+    notes = [f"Left out: {amount(len(words) - len(games), 'bye or forfeit', 'byes or forfeits')}."] * (
+        len(words) > len(games)
+    )
+    origin = (
+        f"A Swiss tournament: players in {table.cite(names)}, rounds in {table.cite(*rounds)}. Each game "
+        "counts once."
+    )
+    return Reading(items, rows.where(mirrors.kept), origin, notes, source=source[mirrors.kept])
+
+
+def _rounds(table: Table) -> tuple[list[int], re.Pattern[str]]:
+    named = [
+        at
+        for at, name in enumerate(table.header[:60])
+        if table.has_header and _ROUND.fullmatch(cells.key(name))
+    ]
+    for pattern in _GAMES:
+        words = {at: table.words(at, 50) for at in named}
+        found = [
+            at
+            for at in named
+            if 2 * sum(bool(pattern.fullmatch(word)) for word in words[at]) > len(words[at])
+        ]
+        # Golfers' rounds look like +2 and -3 too, but they never draw.
+        if any(not cells.is_number(word) and pattern.fullmatch(word) for at in found for word in words[at]):
+            return found, pattern
+    return [], pattern
+
+
+LAYOUT = Layout("swiss", set(), fit, read)

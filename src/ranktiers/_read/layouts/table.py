@@ -1,0 +1,179 @@
+"""A row for each task or judge and a column for each item, as in a table of benchmarks."""
+
+import re
+from collections import Counter
+
+import numpy as np
+import pandas as pd
+
+from ranktiers._errors import InputError, listing
+from ranktiers._read import cells
+from ranktiers._read.ambiguity import AmbiguousError
+from ranktiers._read.columns import measures
+from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.repeats import groups
+from ranktiers._read.columns.vocabulary import ones
+from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.names import alike_labels
+from ranktiers._read.options import Options
+from ranktiers._read.rankings import Entries, ranked
+from ranktiers._read.reading import Reading
+from ranktiers._read.table import Table
+from ranktiers._text import amount
+from ranktiers._types import Floats
+
+_ROW_NAMES = f"{called.CONTEST}|name|id|index"
+_ABOUT_THE_ROW = (
+    f"{_ROW_NAMES}|{called.RUN}|no|unnamed0|year|age|timestamp|time|date|size|count|weight"
+    "|(n|num|number)(of)?(samples|instances|rows|features|classes|train|test)?|samples|instances|features"
+    "|classes"
+)
+_SUMMARY = (
+    "(grand|overall)?(totals?|sum|average|avg|mean|median|std|sd|best|max|min|wins)(rank|score|accuracy)?"
+    "|overall|rank"
+)
+
+
+def fit(_table: Table, options: Options) -> Fit | None:
+    """Almost any file of numbers would fit, so it takes an argument."""
+    if options.sides is None and len(options.several("scores")) > 2:
+        return Fit(Evidence.OPTION_AND_HEADER, "scores= names more than two columns")
+    return Fit(Evidence.LAST_RESORT, "lower_wins= is given") if options.lower_wins is not None else None
+
+
+def read(table: Table, options: Options) -> Reading:
+    columns = _measure_columns(table, options)
+    labels = _label_columns(table, options, columns)
+    for column in labels[:1]:
+        summary = table.each(column, lambda cell: bool(re.fullmatch(_SUMMARY, cells.key(cell))), bool)
+        if summary.any() and not summary.all():
+            table.leave_out(summary, f"{amount(int(summary.sum()), 'row')} of totals or averages")
+    standing = measures.standings(table, columns, measures.lower_wins(table, options, columns))
+    if options.scores is None:
+        _check_alike(table, columns, standing)
+    if gaps := int(np.isnan(standing).sum()):
+        table.notes.append(f"Gaps in the table: {amount(gaps, 'cell')}.")
+
+    for at in labels:
+        table.warnings += alike_labels(table.quoted(at), table.distinct(at)[1])
+    source = table.positions
+    if labels and (group := groups(*(table.key(at) for at in labels))).max() + 1 < len(table):
+        table.refuse(
+            table.each(labels[0], lambda cell: not cells.text(cell), bool),
+            labels[0],
+            "names no row. Fill it in, or pass game=False.",
+        )
+        standing, source = measures.averaged(group, standing), np.unique(group, return_index=True)[1]
+        table.notes.append(
+            f"Averaged: up to {np.bincount(group).max():,} rows with the same {table.quoted(*labels)}, as "
+            "repeated runs."
+        )
+    names = [table.header[at] for at in columns]
+    how = f", one in each row; items in {table.cite(*columns)}"
+    if options.item is not None:
+        names, standing = table.frame.iloc[source, labels[0]].tolist(), standing.T
+        how, source = (
+            f", one in each of {table.cite(*columns)}; items in {table.quoted(labels[0])}",
+            np.zeros(len(columns), int),
+        )
+    table.cited += labels
+    items, (item,) = options.renaming.places(names)
+    if twice := [items[at] for at, n in Counter(item.tolist()).items() if n > 1 and at >= 0]:
+        raise InputError(f"The table has more than one column for {listing(twice)}. Choose with scores=.")
+    reading = ranked(
+        items, Entries.of_grid(item, standing), np.ones(len(source)), source, options, "ranking", how
+    )
+    if options.item is not None and reading.ballots:
+        reading.places = [
+            f"Column {table.quoted(at)}"
+            for at, row in zip(columns, standing, strict=True)
+            if (~np.isnan(row)).sum() > 1
+        ]
+    return reading
+
+
+def _measure_columns(table: Table, options: Options) -> list[int]:
+    if options.scores is not None:
+        found = [table.find(name, "scores") for name in options.several("scores")]
+    else:
+        stated = [table.find(name, option) for option in ("game", "item") for name in options.several(option)]
+        numeric = [
+            at for at in range(len(table.header)) if at not in stated and measures.is_measure(table, at)
+        ]
+        other = {
+            *ones(table.header, f"{_ABOUT_THE_ROW}|{_SUMMARY}"),
+            *(at for at in numeric if not cells.text(table.header[at])),
+        }
+        other -= {*ones(table.header, "(sum|mean|median|best|max|min|n)")} - {
+            0,
+            len(table.header) - 1,
+        }  # methods' names too
+        found = [at for at in numeric if at not in other]
+        if unused := [at for at in range(1, len(table.header)) if at not in found and at not in stated]:
+            table.notes.append(
+                f"Not read as results: {listing(table.header[at] for at in unused)}. scores= chooses the "
+                "columns."
+            )
+    if len(found) < 2:
+        raise table.problem("A table needs two or more columns of numbers. Name them with scores=.")
+    return found
+
+
+def _label_columns(table: Table, options: Options, columns: list[int]) -> list[int]:
+    """What names a row: its task, or its item. Rows with the same name are averaged."""
+    if options.item is not None or options.game is not None:
+        option = "game" if options.item is None else "item"
+        return [table.find(name, option) for name in options.several(option)]
+    others = [
+        at
+        for at in range(len(table.header))
+        if at not in columns and at not in ones(table.header, called.RUN)
+    ]
+    named = [at for at in ones(table.header, f"{_ROW_NAMES}|{called.OCCASION}") if at in others]
+    if methods := [
+        at for at in ones(table.header, f"{called.METHOD}|team|player") if at in others and not named
+    ]:
+        choices = [{option: table.argument(methods[0])} for option in ("item", "game")]
+        raise AmbiguousError(
+            f"Are the items the columns, or the rows, which {table.quoted(methods[0])} names?", choices
+        )
+    if [at for at in named if at not in ones(table.header, called.OCCASION)]:
+        return [at for at in named if not (ones([table.header[at]], "id|index") and len(named) > 1)]
+    if not others or others[0] > columns[0] or len(table.distinct(others[0])[1]) == len(table):
+        return [at for at in others[:1] if at < columns[0]]
+    if ones(table.header, called.RUN) or not cells.text(table.header[others[0]]):
+        return others[:1]
+    choices = [{"game": table.argument(others[0])}, {"game": False}]
+    raise AmbiguousError(
+        f"Are rows with the same {table.quoted(others[0])} runs of one task, to be averaged?", choices
+    )
+
+
+def _check_alike(table: Table, columns: list[int], standing: Floats) -> None:
+    """Columns that describe the judge or the task must not be ranked with the items."""
+    values = np.abs(standing[:200])
+    for width in range(min(len(columns), 30) - 1, 2, -1) if len(values) > 4 else []:
+        for start in range(len(columns) - width + 1):
+            if _are_ranks(values[:, start : start + width]) and not _are_ranks(values):
+                choices = [
+                    {"scores": [*table.arguments(*some)]}
+                    for some in (columns[start : start + width], columns)
+                ]
+                question = (
+                    f"Only {table.cite(*columns[start : start + width])} hold the ranks 1 to {width}. Which "
+                    "are the items?"
+                )
+                raise AmbiguousError(question, choices)
+    typical = pd.DataFrame(values).replace(np.inf, np.nan).median().to_numpy()
+    if len(columns) > 2 and (odd := np.flatnonzero(typical > 30 * np.nanmedian(typical))).size:
+        table.warnings.append(
+            f"{table.quoted(*(columns[at] for at in odd[:5]))} was ranked as an item, but its numbers are "
+            "far larger than the others. If it is no item, choose the columns with scores=."
+        )
+
+
+def _are_ranks(values: Floats) -> bool:
+    return bool((np.sort(values) == np.arange(1, values.shape[1] + 1)).all(axis=1).mean() > 0.8)
+
+
+LAYOUT = Layout("table", {"scores", "game", "item", "lower_wins", "unranked"}, fit, read)
