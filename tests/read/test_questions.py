@@ -45,6 +45,17 @@ AMBIGUOUS = [
     ("who,when,how / A,x,1 / B,x,2 / C,x,3", "game='when', item='who', scores='how', lower_wins=True"),
     ("model,mmlu,gsm / A,1,2 / B,2,3 / C,3,4", "item='model', lower_wins=False  # Column 'mmlu': C > B > A"),
     ("player1,player2,player3 / A,B,C / C,A,B", "layout='ballots', item=('player1', 'player2', 'player3')"),
+    ("R_fighter,B_fighter,Winner,R_wins,B_wins / A,B,Blue,5,2", "layout='sides'  # Row 2: B beat A"),
+    ("p1,p2,p3,score1,score2,score3,winner / A,B,C,20,60,99,A", "lower_wins=True  # Row 2: A > B > C"),
+    ("game,player,score,winner / 1,A,20,1 / 1,B,60,0 / 1,C,99,0", "lower_wins=True  # Row 2: A > B > C"),
+    (
+        "Date,Race,Horse,Place / x,1,A,1 / x,1,B,2 / y,1,C,1 / y,1,D,2",
+        "game=['Race', 'Date']  # Row 2: A > B,",
+    ),
+    ("play_id,game,player,score / 1,x,A,5 / 1,x,B,2 / 2,x,C,1 / 2,x,D,9", "game=['game', 'play_id']"),
+    ("tournament,golfer,score / x,A,-3 / x,B,E / x,C,+2", "lower_wins=True  # Row 2: A > B > C"),
+    ("Home,,,Away / A,2,1,B / B,0,3,C", "scores=(1, 2), lower_wins=False  # Row 2: A beat B"),
+    ("id,model_1,model_2,g1_winner,turn / 8,A,B,model_2,1", "result='g1_winner'  # Row 2: B beat A"),
     ("choice1,choice2,selected / A,B,B / A,C,A", "result='selected'  # Row 2: B beat A"),
     ("Mayor rank 1,Mayor rank 2,Clerk rank 1,Clerk rank 2 / A,B,C,D", "# Row 2: C > D"),
 ]

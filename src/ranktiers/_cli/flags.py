@@ -21,11 +21,9 @@ def as_flags(arguments: Mapping[str, Any]) -> str:
     return shlex.join(word for name, value in arguments.items() for word in _words(name, value))
 
 
-def as_call(arguments: Mapping[str, Any]) -> str:
-    """Flags hold text, so columns that go by position need to be told from a header that holds digits."""
-    columns = [value for name, value in arguments.items() if name in _COLUMN_OPTIONS]
-    flat = [one for value in columns for one in (value if isinstance(value, list | tuple) else [value])]
-    by_position = flat and all(isinstance(column, int) for column in flat)
+def as_call(arguments: Mapping[str, Any], has_header: bool) -> str:
+    """Flags hold text, so columns that go by position must be told from a header that holds digits."""
+    by_position = not has_header and arguments.keys() & _COLUMN_OPTIONS
     return as_flags({**arguments, "header": False} if by_position else arguments)
 
 

@@ -7,6 +7,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 from dataclasses import fields
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -35,7 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # as under `head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except AmbiguousError as error:
-        question, *calls = error.lines(as_call)
+        question, *calls = error.lines(partial(as_call, has_header=error.has_header))
         _say(f"error: {question}")
         sys.stderr.writelines(f"{printable(call)}\n" for call in calls)
         return 1

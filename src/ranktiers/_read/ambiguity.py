@@ -15,6 +15,8 @@ def in_python(choice: Choice) -> str:
 class AmbiguousError(InputError):
     """Whoever raises it lists candidates. `read` tries them, and fills in what each would mean."""
 
+    has_header = True  # of the table in question
+
     def __init__(self, question: str, choices: Sequence[Choice], meanings: Sequence[str] = ()) -> None:
         super().__init__(question, choices, meanings)
         self.question, self.choices, self.meanings = question, choices, meanings

@@ -132,7 +132,9 @@ def _rows_of(
             chosen = replace(options, **choice)
             return _read_table(tabulate(settled, chosen), chosen)[0]
 
-        raise tried(error, read_with) from None
+        asked = tried(error, read_with)
+        asked.has_header = getattr(table, "has_header", True)
+        raise asked from None
     reading.notes[:0] = notes
     if not context:
         return reading, None

@@ -1,5 +1,6 @@
 """Calls that might read a table whose header is unfamiliar. Each is tried before it is suggested."""
 
+import re
 from collections.abc import Iterator
 from itertools import combinations, pairwise
 
@@ -45,8 +46,13 @@ def for_verdicts(table: Table, first: int, second: int) -> list[Choice]:
     others = [at for at in range(min(len(table.header), _MOST_COLUMNS)) if at not in (first, second)]
     words = {at: set(table.words(at, 200)) for at in others}
     results = naming_a_side(table, first, second)
-    results += [at for at in others if words[at] and all(map(codes.SCORELINE.fullmatch, words[at]))]
-    numeric = [at for at in others if measures.is_measure(table, at)]
+    results += [at for at in others if at in called.ones(table.header, ".*winner") and at not in results]
+    scorelines = [at for at in others if words[at] and all(map(codes.SCORELINE.fullmatch, words[at]))]
+    results += [
+        at for at in scorelines if not all(re.fullmatch(r"\d+:\d\d", word) for word in words[at])
+    ]  # no clocks
+    no_scores = called.ones(table.header, ".*(id|rating|elo|odds|turn|year|age).?")
+    numeric = [at for at in others if at not in no_scores and measures.is_measure(table, at)]
     scores = [
         two[:2] for two in called.twos(table.header, called.SIDE_MARKERS, ".+") if {*two[:2]} <= {*numeric}
     ]

@@ -13,7 +13,8 @@ UNPLAYED, BOTH_BAD, UNKNOWN = range(TIE + 1, TIE + 4)  # the first four verdicts
 TIE_WORDS = {"tie", "tied", "draw", "drawn", "drew", "d", "t", "equal", "=", "a=b"}
 UNPLAYED_WORDS = {
     "*", "?", "?-?", "p-p", "postponed", "cancelled", "canceled", "abandoned", "unplayed", "tbd", "scheduled",
-    "no result", "no contest", "nc", "ppd", "vs", "vs.", "-:-", "- : -",
+    "no result", "no contest", "nc", "ppd", "vs", "vs.", "-:-", "- : -", "+/-", "-/+", "+ - -", "- - +", "- "
+    "- -", "+:-", "-:+", "nc/nc",
 }  # fmt: skip
 OF_THE_FIRST = dict.fromkeys(["w", "win", "won"], FIRST) | dict.fromkeys(
     ["l", "loss", "lost", "lose"], SECOND
@@ -27,7 +28,7 @@ LETTER_AND_SCORE = re.compile(r"([wldt]),? \d+ ?- ?\d+\b.*")
 def meanings(header: Sequence[Name], column: int, names: Two, seen: Set[str]) -> dict[str, int]:
     """The codes that are safe to read, given what the columns are called and which codes occur."""
     found = dict.fromkeys(TIE_WORDS, TIE) | dict.fromkeys(cells.NOTHING - {"none"} | UNPLAYED_WORDS, UNPLAYED)
-    found |= OF_THE_FIRST | {"first": FIRST, "second": SECOND}
+    found |= OF_THE_FIRST | {"first": FIRST, "second": SECOND, "w/l": FIRST, "l/w": SECOND, "d/d": TIE}
     home, away = (SECOND, FIRST) if names.markers[::-1] in called.HOME_MARKERS else (FIRST, SECOND)
     at_home = {names.markers, names.markers[::-1]} & set(called.HOME_MARKERS)
     if at_home or seen & {"h", "home"}:

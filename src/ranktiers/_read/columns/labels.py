@@ -1,6 +1,6 @@
 """A column that names the other columns, as in a matrix."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import Any
 
 import pandas as pd
@@ -23,19 +23,29 @@ def is_heading(header: Sequence[Any], labels: Sequence[Any]) -> bool:
 def label_column(header: Sequence[Any], rows: pd.DataFrame) -> int | None:
     """The column, near one edge, whose cells name the other columns."""
     nameless = [at for at, name in enumerate(header) if name == ""]
+    plausible = []
     for at in [*range(min(_LABEL_COLUMNS, len(header) - 1)), len(header) - 1, *nameless[:1]]:
         labels = rows.iloc[:, at].tolist()
         if cells.is_number(header[at]) or not is_heading([*header[:at], *header[at + 1 :]], labels):
             continue
         column_of = {cells.word(name): column for column, name in enumerate(header) if column != at}
-        named = [(row, column_of.get(cells.word(name))) for row, name in enumerate(labels)]
-        diagonal = [rows.iloc[row, column] for row, column in named if column is not None]
-        # Results may name columns too, and so may ballots. Then the diagonal holds items.
-        empty = sum(cells.word(cell) in EMPTY_DIAGONAL for cell in diagonal) >= len(diagonal) - 1 > 1
-        names_on_it = any(cells.word(cell) in column_of and not cells.is_number(cell) for cell in diagonal)
-        if empty or not (called.is_header(header) or names_on_it):
+        named = [
+            (row, column_of[word]) for row, word in enumerate(map(cells.word, labels)) if word in column_of
+        ]
+        diagonal = [rows.iloc[row, column] for row, column in named]
+        # Results may name columns too, and so may ballots. Then the cells hold items.
+        if _holds_names(rows.iloc[:20, [column for _, column in named[:20]]], column_of):
+            continue
+        if sum(cells.word(cell) in EMPTY_DIAGONAL for cell in diagonal) >= len(diagonal) - 1 > 1:
             return at
-    return None
+        if not called.is_header(header):
+            plausible.append(at)
+    return plausible[0] if plausible else None
+
+
+def _holds_names(block: pd.DataFrame, names: Container[str]) -> bool:
+    words = map(cells.word, block.to_numpy(object).ravel())
+    return any(word in names and word not in EMPTY_DIAGONAL and not cells.is_number(word) for word in words)
 
 
 def name_column(table: Table, results: Sequence[int]) -> int | None:

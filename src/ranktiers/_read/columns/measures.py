@@ -14,7 +14,7 @@ from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.options import Name, Options
 from ranktiers._read.table import Table
 from ranktiers._text import amount
-from ranktiers._types import Floats
+from ranktiers._types import Flags, Floats, Ints
 
 _LOWER = re.compile(
     "places?|placing|placement|positions?|pos|ranks?|ranking|finish|errors?|err|loss|logloss|nll|r?mse|mae"
@@ -27,7 +27,8 @@ _HIGHER = re.compile(
 )
 _REVERSING = {"neg", "negative", "reciprocal", "inverse", "percentile", "survival"}
 _UNFINISHED = re.compile(
-    r"dnf|dsq|dq|nc|ret\.?|retired|disq\.?|disqualified|not classified|did not finish|wd|cut|mc|oom|timeout"
+    r"dnf|dsq|dq|nc|ret\.?|retired|disq\.?|disqualified|not classified|did not finish|wd|cut|mc|oom|pu|ur|bd"
+    r"|f|fell|pulled up|timeout"
     r"|failed"
 )
 _ABSENT = re.compile(rf"dns|dnq|dnp|scr|did not start|\\n|not ranked|unranked|{cells.SPREADSHEET_ERROR}")
@@ -57,8 +58,7 @@ def lower_wins(table: Table, options: Options, columns: Sequence[int], usual: bo
     if lower is None and 2 * sum(bool(_PLACE.fullmatch(word)) for word in words) > len(words):
         lower = True
     if lower is None and usual is None:
-        choices = [{"lower_wins": False}, {"lower_wins": True}]
-        raise AmbiguousError(f"Is the higher or the lower number the better in {where}?", choices)
+        raise which_way(table, columns)
     if lower is None:
         table.warnings.append(
             f"The higher number in {where} was taken to win. If the lower does, pass lower_wins=True."
@@ -66,6 +66,11 @@ def lower_wins(table: Table, options: Options, columns: Sequence[int], usual: bo
     else:
         table.legend.append(f"In {where}, the {'lower' if lower else 'higher'} number wins.")
     return bool(lower)
+
+
+def which_way(table: Table, columns: Sequence[int]) -> AmbiguousError:
+    question = f"Is the higher or the lower number the better in {table.cite(*columns)}?"
+    return AmbiguousError(question, [{"lower_wins": False}, {"lower_wins": True}])
 
 
 def is_measure(table: Table, column: int) -> bool:
@@ -81,17 +86,29 @@ def standings(table: Table, columns: Sequence[int], lower: bool) -> Floats:
     """As (row, column). The lower is the better; inf did not finish, and NaN is absent."""
     found = np.column_stack([_measures(table, column) for column in columns])
     if unfinished := int(np.isinf(found).sum()):
-        marks = {
-            cells.text(cell)
-            for at in columns
-            for cell in table.distinct(at)[1]
-            if _UNFINISHED.fullmatch(cells.word(cell))
-        }
+        marks = {cells.text(cell) for at in columns for cell in table.distinct(at)[1] if did_not_finish(cell)}
         table.notes.append(
             f"In last place, which they share: {amount(unfinished, 'entry', 'entries')} marked "
             f"{listing(sorted(marks))}."
         )
     return np.where(np.isinf(found) | lower, found, -found)
+
+
+def heeding_winners(
+    table: Table, options: Options, column: int, contest: Ints, standing: Floats, won: Flags
+) -> Floats:
+    """A column of winners breaks ties for first place, and shows when the lower score wins, as in Hearts."""
+    best = pd.Series(standing).groupby(contest).transform("min").to_numpy()
+    if (won & (standing > best)).any():
+        complaint = f"The winners in {table.quoted(column)} do not always have the best score."
+        if options.lower_wins is None:
+            raise AmbiguousError(complaint, [{"lower_wins": True}, {"lower_wins": False}])
+        table.warnings.append(f"{complaint} The scores were used.")
+    return np.where(won & (standing == best), np.nextafter(standing, -np.inf), standing)
+
+
+def did_not_finish(cell: Any) -> bool:
+    return bool(_UNFINISHED.fullmatch(cells.word(cell)))
 
 
 def _measures(table: Table, column: int) -> Floats:
@@ -106,6 +123,11 @@ def _measures(table: Table, column: int) -> Floats:
     if any(map(_CLOCK.fullmatch, words)):
         gaps = np.array([word.startswith("+") for word in words])[codes]
         table.refuse(gaps, column, "is a gap, among whole times. Use the places, or add the winner's time.")
+        table.refuse(
+            np.array([value == 0 for value in special])[codes],
+            column,
+            "is no time. Write DNF, or leave it empty.",
+        )
     is_special = np.array([value is not None for value in special])[codes]
     return np.where(is_special, np.array(special, float)[codes], table.numbers(column, ignore=is_special))
 
@@ -116,6 +138,8 @@ def _special(word: str) -> float | None:
         return None
     if _UNFINISHED.fullmatch(word):
         return np.inf
+    if word == "e":  # even par
+        return 0.0
     if _ABSENT.fullmatch(word):
         return np.nan
     if clock := _CLOCK.fullmatch(word):

@@ -20,6 +20,7 @@ _KINDS = {
     "blank": "",
     "bye": _BYE,
     "unknown": r"\?+|[(<\[]?(unknown|unk|unidentified)[)>\]]?|n\. ?n\.?|n/a|tbd",
+    "mark": "(under|over) ?votes?",
     "error": cells.SPREADSHEET_ERROR,
     "rule": r":?[-=_*~]{3,}:?",
     "label": f"{called.TOTAL}|{called.FOOTER}|.*:",
@@ -51,12 +52,15 @@ def leave_out(table: Table, options: Options, *columns: int) -> None:
     if len(columns) == 1 or "Bye" in texts[:, 0]:
         has["nothing"] |= texts == "Bye"
         has["bye"] &= texts != "Bye"
+    if len(columns) == 1:  # methods of imputation
+        has["label"] &= ~np.isin(texts, ["mean", "median", "Mean", "Median"])
     has["several"] &= _is_rare(texts, has["several"], plain)
     ruled = has["rule"].any(axis=1) & (has["rule"] | has["blank"]).all(axis=1)
     found = [
         (has["renamed"], "row", "rows", "that rename= maps to None"),
         (has["bye"], "bye", "byes", ""),
         (has["unknown"], "row", "rows", "with an unknown name"),
+        (has["mark"], "row", "rows", "with an undervote or an overvote"),
         (has["error"], "row", "rows", "with a spreadsheet error"),
         (has["several"], "row", "rows", "with several items in one cell"),
         (has["header"] & has["header"].all(axis=1)[:, None], "repeat", "repeats", "of the header"),
@@ -153,6 +157,8 @@ def _leave_out_unplayed(table: Table, options: Options) -> None:
             marks = set(filter(unplayed.fullmatch, words)) | (
                 {"0"} if pattern == called.PLAYED and words == {"0", "1"} else set()
             )
+            if cells.key(table.header[column]) == "state":
+                marks = {mark for mark in marks if len(mark) > 3}  # NS is Nova Scotia
             if marks and table.header[column] not in options.columns():
                 rows = table.each(column, lambda cell, marks=marks: cells.word(cell) in marks)  # type: ignore[misc]
                 games = amount(int(rows.sum()), "unplayed game")

@@ -1,5 +1,7 @@
 """The columns of the two sides, and those that tell which of them won."""
 
+import re
+
 import numpy as np
 
 from ranktiers._data.results import TIE, Rows
@@ -140,11 +142,20 @@ def sources(table: Table, options: Options, names: Two) -> list[tuple[int, ...]]
     own, theirs = ones(header, called.OWN_POINTS), ones(header, called.OPPONENT_POINTS)
     if not scores and len(own) == len(theirs) == 1:
         scores = [(own[0], theirs[0])]
+    own = own or ones(header, "g|r")
     if not scores and len(own) == 2 and {at - 1 for at in own} == {*names[:2]}:  # each follows its side
         scores = [(names.first + 1, names.second + 1)]
     results = ones(header, called.WINNER) + ones(header, called.OUTCOME) or (
         [] if scores else ones(header, called.DID_WIN)
     )
+    if scores:  # a result that is a margin says no more than they do
+        results = [
+            at
+            for at in results
+            if not any(re.fullmatch(r"-\d+(\.0)?|[4-9]|\d\d+", word) for word in table.words(at, 200))
+            or at in ones(header, called.WINNER)
+            or options.labels
+        ]
     if not results and not scores:
         results = ones(header, called.SCORELINE)
     return [*((column,) for column in results), *scores]

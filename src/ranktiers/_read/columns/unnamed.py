@@ -14,7 +14,11 @@ def check_winners(table: Table) -> None:
     question = f"What are rows such as {listing(rows[0])}?"
     as_winners: list[Choice] = [{"layout": "winners"}]
     kinds = [{_kind(row[at]) for row in rows if row[at]} for at in (0, 1)]
-    if {"name"} in kinds and any(kind and "name" not in kind for kind in kinds) and len(rows) > 1:
+    varied = all(len({row[at] for row in rows}) > 1 for at in (0, 1))
+    typed = table.layout and all(
+        isinstance(cell, str) for cell in table.frame.iloc[0, :2]
+    )  # "7" in a list is a name
+    if {"name"} in kinds and any(kind and "name" not in kind for kind in kinds) and varied and not typed:
         raise AmbiguousError(
             f"{question} One column holds names and the other numbers or scores, so they are no winners and "
             "losers.",

@@ -53,7 +53,7 @@ _FINAL = "(ft|fulltime|final)?"
 SCORES = f"{_FINAL}({_NOUN}?{_POINTS}|{_POINTS}{_NOUN}|g|scores){_FINAL}"
 WINS = f"{_NOUN}?(n|num)?(wins?|won|winner){_NOUN}?"
 
-COUNT = "count|counts|weight|n|times|freq|frequency|len|(n|num)?votes"
+COUNT = "count|counts|weight|n|times|freq|frequency|len|(n|num|numberof)?(votes|ballots|voters)"
 COUNT_OF_WINS = "(n|num)?wins|wincount"
 PERHAPS_A_COUNT = "num|number|(n|num)?(games|matches)|total|value|size|amount|0"
 TIE = "(is|n|num|winner)?(ties?|tied|draws?|drawn)"
@@ -63,7 +63,8 @@ OUTCOME = (
 )
 WINNER = f"(winner|winning){NAMES}"
 RESULT = f"{OUTCOME}|{WINNER}"
-DID_WIN = f"(is|home|white|left|first|{_NOUN}[a1]?|a)?{_NOUN}?(win|wins|won)"  # said of the first side
+_FIRST = f"(is|home|white|left|first|actor|aggressor|initiator|{_NOUN}[a1]?|a)?"
+DID_WIN = f"{_FIRST}{_NOUN}?(win|wins|won)"  # said of the first side
 SCORELINE = f"ft|fulltime|{_FINAL}scores?{_FINAL}|scoreline"
 NEUTRAL = "(is|at|on)?neutral(site|venue|ground|location|field|court|ice|game|flag)?"
 VENUE = "venue|location|wloc|site|homeaway|homeoraway|ha|(is|was|at)?home|matchup"
@@ -73,7 +74,7 @@ GAME_ID = "(game|match|fixture|bout|fight|battle|contest)(id|key|pk)"
 STATUS = "(game|match|fixture)?(status|state)(short|long)?"
 PLAYED = "(is|was)?(played|finished|completed?)"
 DATE = "(game|match)?date(time)?"
-ITEM = f"{_NOUN}(name)?|name"
+ITEM = f"{_NOUN}(name)?|name|tm"
 OPPONENT = f"(opp|opponent|opposition|against){NAMES}"
 OWN_POINTS = f"{_NOUN}?{_POINTS}(for|scored)?|gf|pf"
 OPPONENT_POINTS = f"(opp|opponent){_POINTS}|{_POINTS}(against|allowed|conceded|opp|opponent)|ga|pa"
@@ -82,7 +83,10 @@ SURELY_A_HEADER = (
     r"|place)\d+"
 )
 VOTER = "(voter|judge|respondent|ballot)(id)?|id"
-NESTED = f"(home|away|winner|loser)?({ANY_NAMES})[12ab]?|scores?{_FINAL}|goals|result|fixture|status"
+NESTED = (
+    f"(home|away|winner|loser)?({ANY_NAMES})[12ab]?|scores?{_FINAL}|goals|result|fixture|status|ranking"
+    "|ballot"
+)
 
 _ID = "(id|name|no|number)?"
 TASK = f"(task|dataset|data|db|benchmark|problem|instance|function|environment|env|question|prompt){_ID}"
@@ -95,7 +99,8 @@ OCCASION = "season|year|round|date|week|edition|session|division|category|metric
 RUN = f"(run|fold|seed|iteration|iter|repeat|repetition|rep|replicate|trial|split|resample){_ID}"
 METHOD = f"(model|method|algorithm|classifier|system|solver|learner|estimator){_ID}"
 ENTRANT = (
-    f"{ITEM}|{METHOD}|{RARER_NAMES}|(driver|rider|runner|horse|skier|swimmer|golfer|boat|alternative){_ID}"
+    f"{ITEM}|{METHOD}|{RARER_NAMES}|(driver|rider|runner|horse|skier|swimmer|golfer|boat|choice"
+    f"|alternative){_ID}"
 )
 PLACE = (
     "(finish(ing)?|final|overall|race)?(position|pos|place|placing|placement|rank|ranking|finish)(order"
@@ -108,9 +113,19 @@ FOOTER = (
 )
 
 _ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"]
+_PODIUM = {
+    "gold": 1,
+    "silver": 2,
+    "bronze": 3,
+    "winner": 1,
+    "champion": 1,
+    "runner up": 2,
+    "runners up": 2,
+    "last": 999,
+}
 _RANK = "(?:rank(?:ed|ing)?|choice|pref(?:erence)?|place|pick|priority)"
 _ORDINAL = rf"\d+(?:st|nd|rd|th)|{'|'.join(_ORDINALS)}"
-_RANK_COLUMN = re.compile(rf"\b{_RANK} ?(\d+)\b|\b({_ORDINAL}) ?{_RANK}|^({_ORDINAL}|gold|silver|bronze)$")
+_RANK_COLUMN = re.compile(rf"\b{_RANK} ?(\d+)\b|\b({_ORDINAL}) ?{_RANK}|^({_ORDINAL}|{'|'.join(_PODIUM)})$")
 
 
 class Two(NamedTuple):
@@ -151,14 +166,14 @@ def rank_columns(header: Sequence[Name]) -> list[list[int]]:
     """For each question on a ballot, its columns from the first choice down."""
     questions = defaultdict[str, dict[int, int]](dict)
     for at, name in enumerate(header):
-        text = " ".join(re.split(r"[\W_]+", word(name))).strip()
+        text = " ".join(re.split(r"[\W_]+", re.sub(r"\(\d+\)", "", word(name)))).strip()
         if match := _RANK_COLUMN.search(text):
             rank = match[match.lastindex or 0]
-            named = dict(zip([*_ORDINALS, "gold", "silver", "bronze"], [*range(1, 11), 1, 2, 3], strict=True))
+            named = _PODIUM | {ordinal: k for k, ordinal in enumerate(_ORDINALS, start=1)}
             number = named.get(rank) or int(rank.rstrip("stndrh"))
             questions[text.replace(rank, "", 1)].setdefault(number, at)
     # Bare words, such as first and second, need a third.
-    found = (ranks for text, ranks in questions.items() if len(ranks) > 1 + (not text))
+    found = (ranks for text, ranks in questions.items() if len(ranks) > 1 + (not text) and min(ranks) <= 1)
     return [[at for _, at in sorted(ranks.items())] for ranks in found]
 
 

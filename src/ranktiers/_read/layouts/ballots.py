@@ -24,7 +24,7 @@ from ranktiers._types import Floats, Ints, Item
 _SHARED_PLACE = (list, set, frozenset, tuple)
 _MARKS = {
     "undervote": re.compile(
-        r"under ?votes?|skip(ped)?|\(?blank\)?|no (selection|choice|preference|vote)|n/a|--?"
+        r"under ?votes?|skip(ped)?|\(?blank\)?|no (selection|choice|preference|vote)|none|n/a|--?"
         rf"|{cells.SPREADSHEET_ERROR}"
     ),
     "overvote": re.compile("over ?votes?"),

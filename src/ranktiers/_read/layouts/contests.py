@@ -1,6 +1,7 @@
 """A row for each entrant of a contest, with its place or score: races, and benchmarks in the long form."""
 
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,7 +9,7 @@ import pandas as pd
 from ranktiers._errors import InputError
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
-from ranktiers._read.columns import measures, non_games, two_sides
+from ranktiers._read.columns import matchups, measures, non_games, two_sides
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.repeats import groups
 from ranktiers._read.columns.vocabulary import ones
@@ -17,7 +18,7 @@ from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
-from ranktiers._read.table import Table
+from ranktiers._read.table import YES_OR_NO, Table
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
 
@@ -30,6 +31,12 @@ def fit(table: Table, options: Options) -> Fit | None:
     ):
         return None
     if options.item is None and (two_sides.names_two_sides(table) or not _item_columns(table, options)):
+        return None
+    if (
+        options.item is None
+        and (matchup := matchups.find(table))
+        and matchup[0] in ones(table.header, called.MATCHUP)
+    ):
         return None
     games = _game_columns(table, options)
     if not games or not _measure_columns(table, options, games):
@@ -64,15 +71,8 @@ def read(table: Table, options: Options) -> Reading:
     games, runs = _told_apart(table, options, games, column, item)
     contest = _key(table, games)
     measure = _measure_column(table, options, [*games, column], contest)
-    lower = measures.lower_wins(table, options, [measure])
-    standing = measures.standings(table, [measure], lower)[:, 0]
-    if (
-        ones([table.header[measure]], called.PLACE)
-        and len(np.unique(contest[standing <= 0])) <= contest.max() / 2
-    ):
-        table.refuse(
-            lower & (standing <= 0), measure, "is no place. Write DNF for last place, or leave it empty."
-        )
+    _check_whole(table, options, games, contest, measure)
+    standing = _standings(table, options, measure, contest, column)
     if absent := int(np.isnan(standing).sum()):
         table.notes.append(f"Left out: {amount(absent, 'entry', 'entries')} without a result.")
 
@@ -88,6 +88,65 @@ def read(table: Table, options: Options) -> Reading:
     source = np.unique(contest, return_index=True)[1]
     how = f" by {table.cite(*games)}; entrants in {table.cite(column)}, results in {table.cite(measure)}"
     return ranked(items, entries, np.ones(len(source)), source, options, "contest", how)
+
+
+def _standings(table: Table, options: Options, measure: int, contest: Ints, entrants: int) -> Floats:
+    metrics = [
+        at for at in ones(table.header, "metric|measure") if at != measure and options.lower_wins is None
+    ]
+    lower: Any = table.each(metrics[0], measures.lower_by_name, object) if metrics else [None]
+    if None not in lower:
+        standing = measures.standings(table, [measure], True)[:, 0]
+        standing = np.where(lower.astype(bool) | np.isinf(standing), standing, -standing)
+        table.legend.append(
+            f"The lower number wins where {table.cite(metrics[0])} is an error or a time, else the higher."
+        )
+    else:
+        in_doubt = metrics or (
+            ones([table.header[entrants]], "golfer") and ones([table.header[measure]], "score")
+        )
+        if in_doubt and options.lower_wins is None:
+            raise measures.which_way(table, [measure])
+        lower = measures.lower_wins(table, options, [measure])
+        standing = measures.standings(table, [measure], lower)[:, 0]
+        if lower and ones([table.header[measure]], called.PLACE):  # unless every contest counts from 0
+            zeros = np.bincount(contest, standing <= 0)
+            complaint = "is no place. Write DNF for last place, or leave it empty."
+            table.refuse((standing <= 0) & (zeros.min() == 0 or zeros.mean() > 1.5), measure, complaint)
+    for at in ones(table.header, called.STATUS):
+        if (out := np.isnan(standing) & table.each(at, measures.did_not_finish, bool)).any():
+            standing[out] = np.inf
+            table.notes.append(
+                f"In last place, by {table.quoted(at)}: {amount(int(out.sum()), 'entry', 'entries')}."
+            )
+    for at in [at for at in ones(table.header, "(is)?(winner|won|win)") if at != measure][:1]:
+        won = table.each(at, lambda cell: YES_OR_NO.get(cells.word(cell)) == 1, bool)
+        won |= table.each(at, cells.text, object) == table.each(entrants, cells.text, object)
+        standing = measures.heeding_winners(table, options, at, contest, standing, won)
+    return standing
+
+
+def _check_whole(table: Table, options: Options, games: list[int], contest: Ints, measure: int) -> None:
+    """Race 1 is run on many days, and one event has a women's and a men's result."""
+    if options.game is not None or options.layout is not None:
+        return
+    places = bool(ones([table.header[measure]], called.PLACE))
+    if not places and ones([table.header[at] for at in games], f"{called.TASK}|{called.RATER}"):
+        return
+
+    def n_places(key: Ints) -> int:
+        return int(groups(key, table.distinct(measure)[0]).max())
+
+    for at in ones(table.header, f"{called.OCCASION}|{called.DATE}|gender|sex|class|(play|session|round)?id"):
+        finer = groups(contest, table.key(at))
+        splits = finer.max() > contest.max() and np.mean(np.bincount(finer)[finer] > 1) > 0.9
+        if splits and (not places or n_places(finer) > n_places(contest)):
+            choices = [{"game": [*table.arguments(*columns)]} for columns in ([*games, at], games)]
+            raise AmbiguousError(
+                f"One {table.quoted(*games)} has several values of {table.quoted(at)}. Are those separate "
+                "contests?",
+                choices,
+            )
 
 
 def _is_log(table: Table, options: Options, games: list[int]) -> bool:

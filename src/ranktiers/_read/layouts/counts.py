@@ -3,15 +3,19 @@
 import numpy as np
 
 from ranktiers._data.results import FIRST, SECOND, TIE, Rows
+from ranktiers._errors import InputError
+from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import shared, two_sides, venues
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import BOTH_BAD
+from ranktiers._read.columns.verdicts import Sides
 from ranktiers._read.columns.vocabulary import Two, ones, twos
 from ranktiers._read.layout import Evidence, Fit, Layout
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
 from ranktiers._text import amount
+from ranktiers._types import Floats
 
 
 def fit(table: Table, options: Options) -> Fit | None:
@@ -34,9 +38,12 @@ def read(table: Table, options: Options) -> Reading:
     won, lost, markers = found[0]
     if not options.wins and markers[0] and markers[::-1] == names.markers:
         won, lost = lost, won
-    _, items, first, second = two_sides.read_sides(table, options, names)
+    sides = two_sides.read_sides(table, options, names)
+    _, items, first, second = sides
     used = [f"Sides in {table.cite(*names[:2])}", f"their wins in {table.cite(won, lost)}"]
     counts = {FIRST: table.counts(won), SECOND: table.counts(lost)}
+    if options.wins is None and options.layout is None:
+        _check_against_results(table, options, sides, counts[FIRST] - counts[SECOND])
     if (ties := shared.choose_one(table, options, "tie", called.TIE)) is not None:
         counts[TIE] = table.counts(ties, blank=0.0)
         used.append(f"ties in {table.cite(ties)}")
@@ -62,6 +69,19 @@ def read(table: Table, options: Options) -> Reading:
     if unplayed := int((np.sum(list(counts.values()), axis=0) == 0).sum()) * ("once" not in used[-1]):
         notes.append(f"Left out: {amount(unplayed, 'row')} of zeros.")
     return Reading(items, rows, "; ".join(used) + ".", notes, source=source)
+
+
+def _check_against_results(table: Table, options: Options, sides: Sides, lead: Floats) -> None:
+    """Beside a result, wins may be those of a whole career."""
+    try:
+        verdict = two_sides.find_verdicts(table.only(), options, sides, [])
+    except InputError:
+        return
+    if np.mean((verdict < TIE) & (np.where(verdict == FIRST, lead, -lead) <= 0)) > 0.1:
+        question = (
+            "The columns of wins disagree with each row's result. Is a row one game, or all of a pair's?"
+        )
+        raise AmbiguousError(question, [{"layout": "sides"}, {"layout": "counts"}])
 
 
 def _win_columns(table: Table) -> list[Two]:

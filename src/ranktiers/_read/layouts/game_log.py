@@ -131,7 +131,11 @@ def _check_spellings(
     table: Table, options: Options, items: Sequence[Item], rows: Rows, keys: list[Ints]
 ) -> None:
     strangers = [items[at] for at in np.setdiff1d(rows.first, rows.second).tolist()]
-    if not strangers or not np.setdiff1d(rows.second, rows.first).size:
+    if (
+        not strangers
+        or rows.first.min() == rows.first.max()
+        or not np.setdiff1d(rows.second, rows.first).size
+    ):
         return
     points = [ones(table.header, pattern) for pattern in (called.OWN_POINTS, called.OPPONENT_POINTS)]
     if all(len(found) == 1 and table.is_numeric(found[0]) for found in points):

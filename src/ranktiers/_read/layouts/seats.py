@@ -11,7 +11,7 @@ from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
-from ranktiers._types import Floats, Ints, Item
+from ranktiers._types import Flags, Floats, Ints, Item
 
 
 def fit(table: Table, options: Options) -> Fit | None:
@@ -70,7 +70,10 @@ def _standings(
                 played & (seat >= 0) & np.isnan(values), column, "is no score, but the other seats have one."
             )
         used.append(f"results in {table.cite(*found[0])}")
-        return standing
+        for told in called.ones(table.header, called.WINNER)[:1]:
+            contest, won = np.repeat(table.positions, len(seats)), _won(table, options, told, item, items)
+            standing = measures.heeding_winners(table, options, told, contest, standing.ravel(), won.ravel())
+        return standing.reshape(item.shape)
     winner = (
         None
         if found or options.scores is not None
@@ -86,11 +89,15 @@ def _standings(
             f"There are {len(seats)} seats, from {table.quoted(seats[0])} on, but not one score for each.",
             choices,
         )
-    place = {cells.text(name): at for at, name in enumerate(items)}
-    won = item == table.each(winner, lambda cell: place.get(cells.text(options.renaming(cell)), -2))[:, None]
+    won = _won(table, options, winner, item, items)
     table.refuse(~won.any(axis=1), winner, "is none of the row's players.")
     used.append(f"the winner in {table.cite(winner)}, above the others")
     return 1.0 - won
+
+
+def _won(table: Table, options: Options, column: int, item: Ints, items: list[Item]) -> Flags:
+    place = {cells.text(name): at for at, name in enumerate(items)}
+    return item == table.each(column, lambda cell: place.get(cells.text(options.renaming(cell)), -2))[:, None]
 
 
 LAYOUT = Layout("seats", {"item", "scores", "result", "count", "lower_wins", "unranked"}, fit, read)

@@ -1,7 +1,8 @@
 """A row for each task or judge and a column for each item, as in a table of benchmarks."""
 
-import re
 from collections import Counter
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,7 +16,7 @@ from ranktiers._read.columns.repeats import groups
 from ranktiers._read.columns.vocabulary import ones
 from ranktiers._read.layout import Evidence, Fit, Layout
 from ranktiers._read.names import alike_labels
-from ranktiers._read.options import Options
+from ranktiers._read.options import Name, Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
@@ -24,13 +25,12 @@ from ranktiers._types import Floats
 
 _ROW_NAMES = f"{called.CONTEST}|name|id|index"
 _ABOUT_THE_ROW = (
-    f"{_ROW_NAMES}|{called.RUN}|no|unnamed0|year|age|timestamp|time|date|size|count|weight"
+    f"{_ROW_NAMES}|{called.RUN}|no|unnamed0|year|age|timestamp|time|date|size|count|weight|points|pts"
     "|(n|num|number)(of)?(samples|instances|rows|features|classes|train|test)?|samples|instances|features"
     "|classes"
 )
 _SUMMARY = (
-    "(grand|overall)?(totals?|sum|average|avg|mean|median|std|sd|best|max|min|wins)(rank|score|accuracy)?"
-    "|overall|rank"
+    "(grand|overall)?(totals?|sum|average|avg|mean|median|std|sd|wins)(rank|score|accuracy)?|overall|rank"
 )
 
 
@@ -45,12 +45,23 @@ def read(table: Table, options: Options) -> Reading:
     columns = _measure_columns(table, options)
     labels = _label_columns(table, options, columns)
     for column in labels[:1]:
-        summary = table.each(column, lambda cell: bool(re.fullmatch(_SUMMARY, cells.key(cell))), bool)
+        texts = table.each(column, cells.text, object)
+        summary = np.isin(texts, _summaries([text for text in set(texts) if text not in options.renaming]))
         if summary.any() and not summary.all():
-            table.leave_out(summary, f"{amount(int(summary.sum()), 'row')} of totals or averages")
+            shown = listing(dict.fromkeys(texts[summary]), 4)
+            table.leave_out(summary, f"{amount(int(summary.sum()), 'row')} of totals or averages ({shown})")
     standing = measures.standings(table, columns, measures.lower_wins(table, options, columns))
     if options.scores is None:
         _check_alike(table, columns, standing)
+    zeros = (standing == 0).any(axis=1)
+    if (
+        zeros.any()
+        and not zeros.all()
+        and np.isin(standing[np.isfinite(standing)], range(len(columns) + 1)).all()
+    ):
+        table.warnings.append(
+            "Some rows have a 0, which was read as the best. If it means 'not ranked', leave it empty."
+        )
     if gaps := int(np.isnan(standing).sum()):
         table.notes.append(f"Gaps in the table: {amount(gaps, 'cell')}.")
 
@@ -92,6 +103,12 @@ def read(table: Table, options: Options) -> Reading:
     return reading
 
 
+def _summaries(names: Sequence[Name]) -> list[Any]:
+    """Max is also a person, unless there is a mean or a total too."""
+    sure = ones(names, _SUMMARY)
+    return [names[at] for at in sure + ones(names, "max|min|best") * bool(sure)]
+
+
 def _measure_columns(table: Table, options: Options) -> list[int]:
     if options.scores is not None:
         found = [table.find(name, "scores") for name in options.several("scores")]
@@ -101,10 +118,11 @@ def _measure_columns(table: Table, options: Options) -> list[int]:
             at for at in range(len(table.header)) if at not in stated and measures.is_measure(table, at)
         ]
         other = {
-            *ones(table.header, f"{_ABOUT_THE_ROW}|{_SUMMARY}"),
+            *ones(table.header, _ABOUT_THE_ROW),
+            *map(list(table.header).index, _summaries(table.header)),
             *(at for at in numeric if not cells.text(table.header[at])),
         }
-        other -= {*ones(table.header, "(sum|mean|median|best|max|min|n)")} - {
+        other -= {*ones(table.header, "(sum|mean|median|n)")} - {
             0,
             len(table.header) - 1,
         }  # methods' names too

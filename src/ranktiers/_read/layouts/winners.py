@@ -30,7 +30,7 @@ def fit(table: Table, options: Options) -> Fit | None:
         return None
     if called.twos(table.header, called.WINNER_MARKERS, called.ANY_NAMES):
         return Fit(Evidence.HEADER, "the header names winners and losers")
-    told = called.ones(table.header, called.RESULT) or called.twos(
+    told = called.ones(table.header, f"{called.RESULT}|.*(won|win|success)") or called.twos(
         table.header, called.SIDE_MARKERS, called.NAMES
     )
     if not told and called.twos(table.header, called.ROLE_MARKERS, called.ANY_NAMES):

@@ -47,6 +47,9 @@ def _separator(lines: list[str], options: Options) -> str:
     lines = [line.strip(" ") for line in lines if not line.startswith("#")] or lines
     if all(" > " in line and not re.search("[,;|\t]", line) for line in lines):
         return ">"
+    commas = {len(_split(line, ",")) for line in lines}
+    if len(commas) == 1 and commas.pop() > 3 and ";" not in lines[0] and lines[-1].rstrip().endswith(";"):
+        return ","  # forms list choices as "Tea;Coffee;"
     spaced = all(_SPACED_RESULT.fullmatch(line.strip()) for line in lines)
     for sep in _SEPARATORS:
         widths = Counter(len(_split(line, sep)) for line in lines)

@@ -24,7 +24,8 @@ TITLE_ROWS = 50  # how far down the header may be
 def known_header(rows: Sequence[Sequence[str]], options: Options) -> int | None:
     """The first row that names the user's columns, or familiar ones."""
     wanted = {cells.key(name) for name in options.columns() if isinstance(name, str)}
-    for at, row in enumerate(rows[:TITLE_ROWS]):
+    digits = bool(wanted) and all(map(str.isdecimal, wanted))  # positions, perhaps, which any row may hold
+    for at, row in enumerate(rows[: 1 if digits else TITLE_ROWS]):
         if wanted <= {cells.key(cell) for cell in row} if wanted else called.is_header(row[:500]):
             return at
     return None
@@ -104,7 +105,7 @@ def _find_header(
     if options.header is not False:
         known = known_header(rows, options)
         square = not options.columns() and options.layout in (None, "matrix", "crosstable")
-        square = square and len(grid) <= grid.shape[1] + TITLE_ROWS
+        square = square and not called.rank_columns(rows[0]) and len(grid) <= grid.shape[1] + TITLE_ROWS
         # A matrix goes first, since its items may be called A and B.
         if square and (found := _matrix_header(grid, top[: 10 if known is None else known + 1])):
             return found
@@ -141,7 +142,7 @@ def _trimmed(row: list[str]) -> list[str]:
 def _matrix_header(grid: pd.DataFrame, top: list[list[str]]) -> tuple[int, list[str]] | None:
     for start, row in enumerate(top):
         below = grid.iloc[start + 1 :]
-        numbered = "|".join(["", *map(str, range(1, len(below) + 1)), ""]) in "|".join([*row, ""])
+        numbered = {*map(str, range(1, len(below) + 1))} <= {*row}
         if numbered and len(below) > 2 and called.ones(row, called.ENTRANT):  # a crosstable
             return start, row
         no_corner = len(below) == len(_trimmed(row)) == len(row) - 1 and row[0] != ""  # as R writes it
