@@ -17,8 +17,7 @@ def follow(run: Run, steps: Generator[None, None, None], progress: bool) -> Samp
         ):
             for _ in steps:
                 bar.set_description_str("Warming up" if run.warming_up else "Sampling", refresh=False)
-                bar.total = max(run.planned, run.sweeps)
-                bar.update(run.sweeps - bar.n)
+                bar.update(run.progress - bar.n)
     except KeyboardInterrupt:
         if run.sample() is None:
             raise KeyboardInterrupt("Stopped in warm-up, before there were any draws.") from None

@@ -78,7 +78,7 @@ class _Track:
 
 
 class Run:
-    """Chains in progress. `sweeps` of about `planned` are done."""
+    """Chains in progress. `sweeps` are done."""
 
     def __init__(self, problem: Problem, executor: Any = None) -> None:
         if hasattr(executor, "get_executor"):  # a Dask client
@@ -87,10 +87,16 @@ class Run:
             raise InputError(
                 f"executor must be a concurrent.futures executor or a Dask client, not {executor!r}."
             )
-        self.sweeps, self.planned, self.warming_up = 0, 1, True
+        self.sweeps, self.warming_up = 0, True
+        self._stage = ([0, 1], [0.0, 0.0])  # sweeps and progress, at its start and its end
         self._problem, self._executor = problem, executor
         self._tracks: list[_Track] = []
         self._mix, self._thin, self._seed = Mix(), 1, 0
+
+    @property
+    def progress(self) -> float:
+        """From 0 to 1. It never falls, even when the run is made longer."""
+        return float(np.interp(self.sweeps, *self._stage))
 
     @property
     def has_draws(self) -> bool:
@@ -110,21 +116,22 @@ class Run:
         self._check_room(draws * settings.chains)
         seeds = np.random.SeedSequence(settings.seed).spawn(settings.chains)
         self._tracks = [_Track(Chain.starting(mode.tier, mode.score, mode.theta, seed)) for seed in seeds]
-        self.planned = settings.chains * 2 * draws * (settings.thin or 1)
+        self._plan(settings.chains * _ROUND_SWEEPS * (len(_HEATING) + _TUNING_ROUNDS), 0.05)
+        share = 1.0 if settings.thin else 0.6  # the rest is for stages that may follow
         with self._workers() as workers:
             yield from self._tune(workers)
             per_thinning = self._cost() * draws * settings.chains
             self._thin = settings.thin or int(np.clip(_LEAST_SECONDS / per_thinning, 1, 10))
             burn = ceil(_WARM_UP_SHARE * draws)
             burn_sweeps = min(burn * self._thin, _LONGEST_WARM_UP)
-            self.planned = self.sweeps + settings.chains * (burn_sweeps + draws * self._thin)
+            self._plan(settings.chains * (burn_sweeps + draws * self._thin), share)
             yield from self._discard(workers, burn_sweeps)
             self.warming_up = False
             yield from self._fill(workers, draws, self._thin)
             # Thinning what we have loses no work, and the warm-up grows in step with the run.
             while not settings.thin and (factor := self._stretch(_MOST_SECONDS / per_thinning)) > 1:
                 self._rethin(burn, factor)
-                self.planned += sum(draws - track.length for track in self._tracks) * self._thin
+                self._plan(sum(draws - track.length for track in self._tracks) * self._thin, share)
                 yield from self._fill(workers, draws, self._thin)
 
     def extending(self, sample: Sample, draws: int) -> Generator[None, None, None]:
@@ -134,9 +141,14 @@ class Run:
             _Track(chain, (Draws(*(column[[c]] for column in sample.draws)),))
             for c, chain in enumerate(sample.chains)
         ]
-        self.sweeps, self.planned = 0, draws * sample.thin * len(sample.chains)
+        self.sweeps, self._stage = 0, ([0, draws * sample.thin * len(sample.chains)], [0.0, 1.0])
         with self._workers() as workers:
             yield from self._fill(workers, sample.draws.per_chain + draws, self._thin)
+
+    def _plan(self, sweeps: int, share: float) -> None:
+        """The next `sweeps` take this share of the progress that is left."""
+        now = self.progress
+        self._stage = ([self.sweeps, self.sweeps + sweeps], [now, now + share * (1 - now)])
 
     def _check_room(self, total: int) -> None:
         if total * (self._problem.n_items + 200) > _MOST_BYTES:
