@@ -33,6 +33,7 @@ class Dataset:
     ballots: Ballots | None = None
     rows: Rows | None = None
     context: pd.DataFrame | None = None
+    name: str = ""  # of the file or the example, for a title
 
     @property
     def n_items(self) -> int:

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, Literal
 
 import pandas as pd
@@ -103,7 +104,8 @@ def read(
         if options.given():
             raise InputError(f"The data has been read already, so {options.given()[0]}= comes too late.")
         return source
-    return Comparisons(read_dataset(source, options))
+    name = Path(source).name if isinstance(source, str | os.PathLike) else ""
+    return Comparisons(replace(read_dataset(source, options), name=name))
 
 
 def read_dataset(source: Any, options: Options, context: Mapping[str, Name] | None = None) -> Dataset:

@@ -84,7 +84,9 @@ def restore(path: str | os.PathLike[str]) -> Findings:
     record = json.loads(arrays["record"].tobytes())
     ballots = Ballots(*part("ballots", Ballots._fields)) if "ballots_start" in arrays else None
     items, results = map(_decoded_item, record["items"]), Results(*part("results", Results._fields))
-    data = Comparisons(Dataset(item_index(items), results, record["origin"], record["notes"], ballots))
+    data = Comparisons(
+        Dataset(item_index(items), results, record["origin"], record["notes"], ballots, name=Path(path).stem)
+    )
     chains = tuple(Chain(**_with_arrays(chain)) for chain in record["chains"])
     draws, mix = Draws(*part("draws", Draws._fields)), Mix(**_with_arrays(record["mix"]))
     sample = Sample(draws, chains, mix, record["thin"], record["seed"])

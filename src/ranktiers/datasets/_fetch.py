@@ -29,7 +29,7 @@ def load(name: str, **read_options: Any) -> Comparisons:
         )
     data, source = inner(as_comparisons(path(name), read_options)), CATALOGUE[name]
     credit = f"{source.description}. {source.citation} Licence: {source.licence}."
-    return Comparisons(replace(data, origin=f"{credit}\n{data.origin}"))
+    return Comparisons(replace(data, origin=f"{credit}\n{data.origin}", name=source.description))
 
 
 def path(name: str) -> Path:
