@@ -15,6 +15,11 @@ def amount(count: float, noun: str, plural: str = "") -> str:
     return f"{number} {noun if count == 1 else plural or noun + 's'}"
 
 
+def percent(share: float) -> str:
+    """A finite run never proves 0% or 100%."""
+    return "<1%" if share < 0.005 else ">99%" if share >= 0.995 else f"{share:.0%}"
+
+
 def names(items: Sequence[object], most: int = 8) -> str:
     """'A, B, C and 12 more'."""
     rest = f" and {len(items) - most:,} more" if len(items) > most else ""

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from matplotlib import pyplot
+from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 
 import ranktiers as rt
@@ -11,10 +12,15 @@ pytestmark = pytest.mark.filterwarnings("ignore:Glyph")
 FIGURES = rt.plot.__all__
 
 
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    pyplot.close("all")
+
+
 @pytest.fixture(scope="module")
 def post():
-    yield short_run(planted([3, 3, 0, 0, -3, -3], 300, names=HOSTILE_NAMES), draws=200)
-    pyplot.close("all")
+    return short_run(planted([3, 3, 0, 0, -3, -3], 300, names=HOSTILE_NAMES), draws=200)
 
 
 @pytest.mark.parametrize("name", FIGURES)
@@ -67,3 +73,40 @@ def test_leaderboard_draws_own_scores_by_tier(league_post):
     np.testing.assert_allclose(dots.get_offsets()[:, 0], table["score"])
     np.testing.assert_allclose(np.array(bars.get_segments())[..., 0], table[["low", "high"]])
     assert "best 10 of 26" in ax.get_xlabel()
+
+
+OF_ITEMS = ["coclustering", "leaderboard", "membership", "rank_intervals", "score_densities", "tiers"]
+
+
+@pytest.fixture(scope="module")
+def many():
+    return short_run(planted(np.repeat([3, 0, -3], [10, 60, 30]), 6000))
+
+
+@pytest.mark.parametrize("name", OF_ITEMS)
+def test_figures_of_items_name_the_best_or_those_asked_for(many, name):
+    def named(**options):
+        return [label.get_text() for label in getattr(rt.plot, name)(many, **options).get_yticklabels()]
+
+    best = many.consensus().tiers[0]
+    assert len(named()) == 40
+    assert set(named(top=len(best))) == set(best)
+    assert set(named(items=["i99", "i00", "i50"])) == {"i99", "i00", "i50"}
+    assert named(items=["i99", "i00", "i50"], top=2) == ["i00", "i50"]
+    assert len(named(top=100)) == 100
+
+
+def test_keys_and_marks(many):
+    ax = rt.plot.rank_intervals(many)
+    legend = ax.get_legend()
+    assert [text.get_text() for text in legend.get_texts()][:2] == ["1", "2"]
+    assert legend.legend_handles[0].get_facecolor() == ax.patches[0].get_facecolor()
+    flows = rt.plot.flows(many)
+    assert to_rgba(flows.get_xticklabels()[0].get_color()) == ax.patches[0].get_facecolor()
+    counts = flows.images[0].get_array()
+    for text in flows.texts:
+        column, row = text.get_position()
+        assert text.get_text() == f"{counts[row - 1, column - 1]:,.0f}"
+    path, lengths = rt.plot.merge_path(many), many.mode().merge_path()
+    assert path.lines[1].get_xydata().tolist() == [[lengths.idxmin(), lengths.min()]]
+    assert path.get_ylim()[1] < lengths.iloc[0]  # one tier costs so much that it would hide the minimum

@@ -1,4 +1,8 @@
-"""Matplotlib figures. Each draws on `ax`, or on a new figure, and returns its axes."""
+"""Matplotlib figures. Each draws on `ax`, or on a new figure, and returns its axes.
+
+Figures of items take `items`, to draw only those, and `top`, to draw the best few. Of more than
+60 items, the default is the best 40.
+"""
 
 from ranktiers.plot._calibration import calibration
 from ranktiers.plot._items import coclustering, membership, rank_intervals, score_densities

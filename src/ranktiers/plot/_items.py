@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import Rectangle
+from matplotlib.patches import Patch, Rectangle
 from matplotlib.ticker import MaxNLocator
 from scipy.ndimage import gaussian_filter1d
 
@@ -14,10 +14,12 @@ from ranktiers._types import Item
 from ranktiers.plot import _style as style
 
 
-def coclustering(post: Posterior, *, items: Iterable[Item] | None = None, ax: Axes | None = None) -> Axes:
+def coclustering(
+    post: Posterior, *, top: int | None = None, items: Iterable[Item] | None = None, ax: Axes | None = None
+) -> Axes:
     """The probability that each pair shares a tier, with the consensus tiers outlined."""
-    names, tier = style.chosen(post, items)
-    n, side = len(names), max(4.5, 1.8 + 0.13 * len(names) if len(names) <= style.MOST_LABELS else 5.5)
+    names, tier, _ = part = style.chosen(style.consensus_of(post), items, top)
+    n, side = len(names), max(4.5, 1.8 + 0.13 * min(len(names), style.MOST_ROWS))
     ax = style.axes(ax, side + 1, side)
     image = ax.imshow(
         post.coclustering(names), cmap="Blues", vmin=0, vmax=1, extent=(0.5, n + 0.5, n + 0.5, 0.5)
@@ -29,35 +31,52 @@ def coclustering(post: Posterior, *, items: Iterable[Item] | None = None, ax: Ax
     style.name_axis(ax.yaxis, style.division_of(post), names)
     ax.spines[:].set_visible(False)
     ax.figure.colorbar(image, ax=ax, shrink=0.6, label="Probability of the same tier")
+    part.explain(ax)
     return ax
 
 
 def rank_intervals(
-    post: Posterior, *, items: Iterable[Item] | None = None, prob: float = 0.9, ax: Axes | None = None
+    post: Posterior,
+    *,
+    top: int | None = None,
+    items: Iterable[Item] | None = None,
+    prob: float = 0.9,
+    ax: Axes | None = None,
 ) -> Axes:
     """The ranks that each item may hold, coloured by consensus tier."""
-    names, tier = style.chosen(post, items)
+    names, tier, _ = part = style.chosen(style.consensus_of(post), items, top)
     summary = post.summary(prob).loc[names]
     ax = style.axes(ax, height=style.rows_height(len(names)))
     widths = summary["rank_high"] - summary["rank_low"] + 1
-    height = 0.6 if len(names) <= style.MOST_LABELS else 1.0
+    height = 0.6 if len(names) <= style.MOST_ROWS else 1.0
     ax.barh(
         np.arange(len(names)) + 1, widths, height, summary["rank_low"] - 0.5, color=style.tier_colours(tier)
     )
     style.name_rows(ax, style.division_of(post), names)
     ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True))
     ax.set(xlabel=f"Rank ({prob:.0%} interval)", xlim=(0.5, None))
+    numbers = np.unique(tier)
+    keys = [
+        Patch(color=colour, label=str(k + 1))
+        for k, colour in zip(numbers, style.tier_colours(numbers), strict=True)
+    ]
+    ax.legend(
+        handles=keys[:24],
+        title="Tier",
+        loc="upper right",
+        ncols=1 + (len(keys) > 12),
+        fontsize=8,
+        title_fontsize=8,
+    )
+    part.explain(ax)
     return ax
 
 
-def score_densities(post: Posterior, *, items: Iterable[Item] | None = None, ax: Axes | None = None) -> Axes:
-    """The posterior of each item's score; two humps mean two possible tiers.
-
-    Of more than 60 items the best 60 are drawn, unless `items` says otherwise.
-    """
-    names, tier = style.chosen(post, items)
-    if items is None and len(names) > style.MOST_LABELS:
-        names, tier = names[: style.MOST_LABELS], tier[: style.MOST_LABELS]
+def score_densities(
+    post: Posterior, *, top: int | None = None, items: Iterable[Item] | None = None, ax: Axes | None = None
+) -> Axes:
+    """The posterior of each item's score; two humps mean two possible tiers."""
+    names, tier, _ = part = style.chosen(style.consensus_of(post), items, top)
     scores = inner(post).draws.pooled().item_scores(inner(post).data.positions(names))
     low, high = np.quantile(scores, [0.001, 0.999])
     edges = np.linspace(low - 0.05 * (high - low) - 0.01, high + 0.05 * (high - low) + 0.01, 301)
@@ -70,12 +89,15 @@ def score_densities(post: Posterior, *, items: Iterable[Item] | None = None, ax:
         )
     style.name_rows(ax, style.division_of(post), names)
     ax.set_xlabel("Score (log strength)")
+    part.explain(ax)
     return ax
 
 
-def membership(post: Posterior, *, items: Iterable[Item] | None = None, ax: Axes | None = None) -> Axes:
+def membership(
+    post: Posterior, *, top: int | None = None, items: Iterable[Item] | None = None, ax: Axes | None = None
+) -> Axes:
     """The probability that each item belongs to each consensus tier."""
-    names, _ = style.chosen(post, items)
+    names, _, _ = part = style.chosen(style.consensus_of(post), items, top)
     shares = post.membership().loc[names].to_numpy()
     used = np.flatnonzero(shares.max(axis=0) > 0.005)
     shares = shares[:, used[0] : used[-1] + 1]
@@ -88,4 +110,5 @@ def membership(post: Posterior, *, items: Iterable[Item] | None = None, ax: Axes
     ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
     ax.set_xlabel("Consensus tier")
     ax.figure.colorbar(image, ax=ax, shrink=0.6, label="Probability")
+    part.explain(ax)
     return ax

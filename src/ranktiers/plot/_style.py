@@ -1,13 +1,13 @@
 """What the figures share."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
 
-from ranktiers._errors import InputError
+from ranktiers._errors import InputError, whole_number
 from ranktiers._facade import inner
 from ranktiers._results.division import Division
 from ranktiers._results.findings import Findings
@@ -19,7 +19,8 @@ from ranktiers._types import Ints, Item
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 BLUE, ORANGE, GREY = "#0072b2", "#d55e00", "#666666"
 _TIER_COLOURS = [BLUE, "#e69f00", "#009e73", ORANGE, "#56b4e9", "#cc79a7", GREY]
-MOST_LABELS = 60
+MOST_LABELS, _BEST_OF_MANY = 60, 40
+MOST_ROWS = 150  # that get a name and their own height
 
 
 def axes(ax: Axes | None, width: float = 6.0, height: float = 3.4) -> Axes:
@@ -32,7 +33,7 @@ def axes(ax: Axes | None, width: float = 6.0, height: float = 3.4) -> Axes:
 
 
 def rows_height(n: int) -> float:
-    return 1.2 + 0.17 * n if n <= MOST_LABELS else 6.0
+    return 1.2 + 0.17 * min(n, MOST_ROWS)
 
 
 def tier_colours(tier: Iterable[int]) -> list[str]:
@@ -40,28 +41,35 @@ def tier_colours(tier: Iterable[int]) -> list[str]:
 
 
 def label(item: Item) -> str:
+    """Shortened in the middle, because many names begin alike."""
     text = printable(str(item))
-    return text if len(text) <= 32 else text[:31] + "…"
+    return text if len(text) <= 32 else f"{text[:17]}…{text[-14:]}"
 
 
-def name_axis(
-    axis: Any, division: Division, items: Sequence[Item], most: int = MOST_LABELS, **style: Any
-) -> None:
-    """Names at 1, 2, 3, ... where they fit; else the places themselves."""
-    if len(items) > most:
-        axis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True))
-        axis.set_label_text("Items, best first")
-        return
-    marks = division.marks(division.search.data.positions(items))
-    labels = [label(item) + mark for item, mark in zip(items, marks, strict=True)]
+def labels(items: Sequence[Item]) -> list[str]:
+    """Names that would look the same when shortened stay whole."""
+    short = [label(item) for item in items]
+    times = Counter(short)
+    return [
+        text if times[text] == 1 else printable(str(item))[:100]
+        for item, text in zip(items, short, strict=True)
+    ]
+
+
+def name_axis(axis: Any, division: Division, items: Sequence[Item], **style: Any) -> None:
+    """Names at 1, 2, 3, ... Of very many, every so many are named."""
+    places = np.arange(0, len(items), -(-len(items) // MOST_ROWS))
+    named = [items[at] for at in places.tolist()]
+    marks = division.marks(division.search.data.positions(named))
     if any(marks) and axis.axis_name == "y":
         axis.set_label_text(f"{FEW_RESULTS_MARK} too few results to place", fontsize=8, color=GREY)
-    axis.set_ticks(np.arange(len(items)) + 1, labels, fontsize=8, parse_math=False, usetex=False, **style)
+    texts = [text + mark for text, mark in zip(labels(named), marks, strict=True)]
+    axis.set_ticks(places + 1, texts, fontsize=8, parse_math=False, usetex=False, **style)
     axis.set_tick_params(length=0)
 
 
-def name_rows(ax: Axes, division: Division, items: Sequence[Item], most: int = MOST_LABELS) -> None:
-    name_axis(ax.yaxis, division, items, most)
+def name_rows(ax: Axes, division: Division, items: Sequence[Item]) -> None:
+    name_axis(ax.yaxis, division, items)
     ax.set_ylim(len(items) + 0.7, 0.3)
 
 
@@ -80,14 +88,40 @@ def division_of(result: Ranking | Posterior) -> Division:
     return inner(result) if isinstance(result, Ranking) else findings_of(result).consensus
 
 
+def consensus_of(post: Posterior) -> Division:
+    return findings_of(post).consensus
+
+
 def findings_of(post: Posterior) -> Findings:
     if not isinstance(post, Posterior):
         raise InputError(f"This plot needs the result of rt.sample, not a {type(post).__name__}.")
     return inner(post)
 
 
-def chosen(post: Posterior, items: Iterable[Item] | None) -> tuple[list[Item], Ints]:
-    """The items to draw, and their consensus tiers from 0."""
-    data, consensus = findings_of(post).data, findings_of(post).consensus
-    names = data.index[consensus.order].tolist() if items is None else list(items)
-    return names, consensus.found.tier[data.positions(names)]
+class Chosen(NamedTuple):
+    """The items to draw, and their tiers from 0."""
+
+    names: list[Item]
+    tier: Ints
+    remark: str  # if they are only the best
+
+    def explain(self, ax: Axes) -> None:
+        if self.remark:
+            ax.set_title(self.remark, loc="right", size=8, color=GREY)
+
+
+def chosen(
+    division: Division, items: Iterable[Item] | None, top: int | None, order: Ints | None = None
+) -> Chosen:
+    """`items` in their order, or the `top` best of them. Of many items, the default is the best."""
+    data, order = division.search.data, division.order if order is None else order
+    if isinstance(items, str):
+        raise InputError(f"items must be a list of names, such as [{items!r}].")
+    pool = order if items is None else data.positions(items)
+    if not len(pool):
+        raise InputError("items must name at least one item.")
+    if top is None and items is None and len(pool) > MOST_LABELS:
+        top = _BEST_OF_MANY
+    kept = pool if top is None else order[np.isin(order, pool)][: whole_number("top", top)]
+    remark = f"The best {len(kept):,} of {len(pool):,} items" * (len(kept) < len(pool))
+    return Chosen(data.index[kept].tolist(), division.found.tier[kept], remark)

@@ -1,5 +1,7 @@
 """Figures of the tiers themselves."""
 
+from collections.abc import Iterable
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, PercentFormatter
@@ -7,15 +9,25 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 from ranktiers._facade import inner
 from ranktiers._results.posterior import Posterior
 from ranktiers._results.ranking import Ranking
+from ranktiers._text import amount
+from ranktiers._types import Item
 from ranktiers.plot import _style as style
 
 
-def tiers(result: Ranking | Posterior, *, top: int | None = None, ax: Axes | None = None) -> Axes:
-    """Each item's score, by tier; with 90% intervals for a posterior. `top` keeps the best few."""
+def tiers(
+    result: Ranking | Posterior,
+    *,
+    top: int | None = None,
+    items: Iterable[Item] | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """Each item's score, by tier; with 90% intervals for a posterior."""
     division = style.division_of(result)
-    frame = (result.summary() if isinstance(result, Posterior) else result.to_frame())[:top]
+    frame = result.summary() if isinstance(result, Posterior) else result.to_frame()
+    part = style.chosen(division, items, top)
+    frame = frame[frame.index.isin(part.names)]
     rows, tier = np.arange(len(frame)) + 1, frame["tier"].to_numpy()
-    named = len(frame) <= style.MOST_LABELS
+    named = len(frame) <= style.MOST_ROWS
     ax = style.axes(ax, height=style.rows_height(len(frame)))
     colours = style.tier_colours(tier - 1)
     if "score_low" in frame:
@@ -29,6 +41,7 @@ def tiers(result: Ranking | Posterior, *, top: int | None = None, ax: Axes | Non
     ax.set_xlabel(
         "Score of its tier (log strength)" + (", with 90% interval" if "score_low" in frame else "")
     )
+    part.explain(ax)
     return ax
 
 
@@ -44,11 +57,26 @@ def n_tiers(post: Posterior, *, ax: Axes | None = None) -> Axes:
 
 
 def merge_path(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
-    """L at each number of tiers along the greedy search, with the result itself marked."""
+    """L at each number of tiers along the greedy search, with its minimum and the result marked."""
     ranking = result.mode() if isinstance(result, Posterior) else Ranking(style.division_of(result))
     lengths = ranking.merge_path().iloc[: max(20, 3 * len(ranking.scores))]
+    least, best = lengths.min(), int(lengths.idxmin())
     ax = style.axes(ax, 5.0, 3.2)
     ax.plot(lengths.index, lengths, ".-", color=style.BLUE, label="Greedy merges")
+    ax.plot(
+        best,
+        least,
+        "o",
+        color=style.BLUE,
+        ms=11,
+        mfc="none",
+        label=f"Their minimum, at {amount(best, 'tier')}",
+    )
+    # The coarsest steps cost so much more that they would flatten the rest.
+    low, near = min(least, ranking.description_length), lengths.loc[best:].replace(np.inf, np.nan).max()
+    reach = max(1.5 * (max(near, ranking.description_length) - low), 10)
+    if np.isfinite(reach):
+        ax.set_ylim(low - 0.08 * reach, low + 1.3 * reach)
     ax.plot(
         len(ranking.scores),
         ranking.description_length,
@@ -59,25 +87,34 @@ def merge_path(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
     )
     ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True))
     ax.set(xlabel="Number of tiers", ylabel="Description length L (nats)")
-    ax.legend(frameon=False)
+    ax.legend(loc="upper right", edgecolor="none")
     return ax
 
 
 def flows(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
-    """Wins of each tier over each other. Colour is the share of their decided comparisons."""
+    """Wins of each tier over each other, as a number and as a colour."""
     division = style.division_of(result)
     tier, n = division.found.tier, division.n_tiers
     wins = division.search.data.wins.tocoo()
     counts = np.bincount(tier[wins.row] * n + tier[wins.col], wins.data, n * n).reshape(n, n)
-    met = counts + counts.T
-    share = np.divide(counts, met, out=np.full((n, n), np.nan), where=met > 0)
     ax = style.axes(ax, 5.4, 4.4)
-    image = ax.imshow(share, cmap="RdBu", vmin=0, vmax=1, extent=(0.5, n + 0.5, n + 0.5, 0.5))
-    for a, b in np.argwhere(met > 0) if n <= 12 else ():
-        colour = "white" if abs(share[a, b] - 0.5) > 0.3 else "black"
-        ax.text(b + 1, a + 1, f"{counts[a, b]:,.0f}", ha="center", va="center", size=8, color=colour)
+    image = ax.imshow(counts, cmap="Blues", vmin=0, extent=(0.5, n + 0.5, n + 0.5, 0.5))
+    for a, b in np.argwhere(counts + counts.T > 0) if n <= 16 else ():
+        colour = "white" if counts[a, b] > 0.55 * counts.max() else "black"
+        ax.text(
+            b + 1,
+            a + 1,
+            f"{counts[a, b]:,.0f}",
+            ha="center",
+            va="center",
+            size=8 if n <= 8 else 5,
+            color=colour,
+        )
     for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_locator(MaxNLocator(12, integer=True, min_n_ticks=1))
+        numbers = np.arange(0, n, -(-n // 20))
+        axis.set_ticks(numbers + 1)
+        for tick, colour in zip(axis.get_ticklabels(), style.tier_colours(numbers), strict=True):
+            tick.set(color=colour, weight="bold")  # as in the figures of items
     ax.set(xlabel="Loser's tier", ylabel="Winner's tier")
-    ax.figure.colorbar(image, ax=ax, shrink=0.7, label="Share won")
+    ax.figure.colorbar(image, ax=ax, shrink=0.7, label="Wins")
     return ax
