@@ -1,121 +1,137 @@
 /** The explorer's state, and the views that share it. */
 
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { Board } from "./board/board";
+import { colouringOf } from "./colours";
+import { Downloads } from "./export/downloads";
 import { Meetings, type Picture } from "./facts";
+import { amount } from "./format";
 import { Heatmap } from "./heatmap/heatmap";
-import { setTrait, usePolling, useTrait } from "./model";
+import { setTrait, useKernel, useTrait } from "./model";
+import { plain, search } from "./names";
 import { evaluate } from "./objective";
 import { type Theme, useTheme } from "./theme";
-import type { Choice, Frame, Layout, Model, Scene } from "./types";
-import { Chains } from "./views/chains";
+import type { Choice, Consensus, Frame, Layout, Model, Probabilities, Scene, Solved } from "./types";
+import { FIRST_VIEW, useAddress, type View } from "./view";
+import { Answer } from "./views/answer";
+import { Details } from "./views/details";
 import { Header } from "./views/header";
-import { Pair } from "./views/pair";
 import { TierChoice } from "./views/tier-choice";
-import { Tiers } from "./views/tiers";
-import { type Lens, Tools } from "./views/tools";
-import { WhatIf } from "./views/what-if";
+import { Tools } from "./views/tools";
 
 export function App({ model }: { model: Model }) {
-  const [scene, mode] = [useTrait(model, "_scene"), useTrait(model, "_mode")];
+  const [scene, solved] = [useTrait(model, "_scene"), useTrait(model, "_solved")];
   const [frame, status] = [useTrait(model, "_frame"), useTrait(model, "_status")];
   const theme = useTheme();
-  usePolling(model, status);
+  const [silent, send] = useKernel(model, status);
+  const saved = status.state === "saved";
+  // Several statuses come each second, and concern only the header.
+  const views = useMemo(
+    () => scene && solved && <Views {...{ model, scene, solved, frame, theme, saved }} />,
+    [model, scene, solved, frame, theme, saved],
+  );
   return (
     // The host's maths typesetting and keyboard shortcuts must stay out.
     <div
       class={`ranktiers tex2jax_ignore mathjax_ignore ${theme.dark ? "rt-dark" : ""}`}
       data-lm-suppress-shortcuts
     >
-      <Header
-        scene={scene}
-        mode={mode}
-        frame={frame}
-        status={status}
-        send={(command) => model.send(command)}
-      />
-      {scene && mode && <Views model={model} scene={scene} mode={mode} frame={frame} theme={theme} />}
+      <Header {...{ scene, solved, frame, status, silent, send }} />
+      {views}
     </div>
   );
 }
 
-/** For a search that ignores case and accents, and takes a space for an underscore. */
-function plain(text: string): string {
-  return text.normalize("NFKD").replace(/\p{M}/gu, "").replaceAll("_", " ").toLowerCase();
+interface Props {
+  model: Model;
+  scene: Scene;
+  solved: Solved;
+  frame: Frame | null;
+  theme: Theme;
+  saved: boolean;
 }
 
-function Views(props: { model: Model; scene: Scene; mode: Layout; frame: Frame | null; theme: Theme }) {
-  const { model, scene, mode, frame, theme } = props;
+/** The tiers before any moves by hand, how surely the items belong to them, and what to call them. */
+function chosenTiers(
+  { basis, level }: Choice,
+  { mode, path }: Solved,
+  consensus: Consensus | null,
+  frame: Frame | null,
+): [Layout, Probabilities | null, string] {
+  if (basis === "consensus" && consensus) {
+    const { layout, membership } = consensus.levels[level - 1] ?? consensus.free;
+    return [
+      layout,
+      membership,
+      `Consensus, ${level ? "cut into " : ""}${amount(layout.sizes.length, "tier")}`,
+    ];
+  }
+  const layout = path[level - 1] ?? mode;
+  const tiers = amount(layout.sizes.length, "tier");
+  return layout === mode
+    ? [mode, frame?.modeMembership ?? null, `Most probable, ${tiers}`]
+    : [layout, null, `A good division into ${tiers}`];
+}
+
+function Views({ model, scene, solved, frame, theme, saved }: Props) {
   const consensus = useTrait(model, "_consensus");
   const selected = useTrait(model, "_selected");
   const asked = useTrait(model, "_choice");
-  const [lens, setLens] = useState<Lens>({ search: "", column: -1, group: -1 });
+  const [view, setView] = useState<View>(FIRST_VIEW);
+  const root = useRef<HTMLDivElement>(null);
+  const select = (items: number[]) => setTrait(model, "_selected", items);
+  const change = (part: Partial<View>) => setView((now) => ({ ...now, ...part }));
+  useAddress(saved, scene, { view, choice: asked, selected }, (place) => {
+    setView(place.view);
+    select(place.selected);
+    setTrait(model, "_choice", place.choice);
+  });
 
   // Until the run ends the rows keep to the mode, so that they hold still while draws arrive.
-  const choice: Choice = asked.basis === "consensus" && !consensus ? { ...asked, basis: "mode" } : asked;
-  const [base, baseMembership] = {
-    consensus: [consensus?.layout ?? mode, consensus?.membership] as const,
-    mode: [mode, frame?.modeMembership] as const,
-    path: [scene.path[choice.level - 1], null] as const,
-  }[choice.basis];
+  const choice: Choice = consensus ? asked : { ...asked, basis: "mode" };
+  const [base, baseMembership, baseName] = chosenTiers(choice, solved, consensus, frame);
+  const merit = solved.own?.score ?? scene.firstScores;
   const layout = useMemo(
-    () => (choice.edit && scene.objective ? evaluate(scene.objective, choice.edit, base) : base),
-    [scene, base, choice.edit],
+    () => (choice.edit && scene.objective ? evaluate(scene.objective, choice.edit, base, merit) : base),
+    [scene, base, choice.edit, merit],
   );
-  const colourBy = scene.metadata[lens.column] ?? null;
+  const column = scene.metadata[view.column];
+  const colouring = useMemo(() => (column ? colouringOf(column) : null), [column]);
   const rows = useMemo(
-    () => Array.from(layout.order).filter((item) => lens.group < 0 || colourBy?.group[item] === lens.group),
-    [layout, colourBy, lens.group],
+    () => Array.from(layout.order).filter((item) => view.group < 0 || column?.group[item] === view.group),
+    [layout, column, view.group],
   );
-  const matches = useMemo(() => {
-    const sought = plain(lens.search.trim());
-    return sought ? new Set(rows.filter((item) => plain(scene.names[item]).includes(sought))) : null;
-  }, [scene, rows, lens.search]);
+  const plainNames = useMemo(() => scene.names.map(plain), [scene]);
+  const matches = useMemo(() => search(plainNames, rows, view.search), [plainNames, rows, view.search]);
   const meetings = useMemo(() => new Meetings(scene), [scene]);
 
-  // With one tier every item would be "100% in it", which says nothing.
-  const membership = (!choice.edit && layout.sizes.length > 1 && baseMembership) || null;
-  const select = (items: number[]) => setTrait(model, "_selected", items);
-  const choose = (change: Partial<Choice>) => setTrait(model, "_choice", { ...asked, edit: null, ...change });
+  const choose = (part: Partial<Choice>) => {
+    change({ folded: [] });
+    setTrait(model, "_choice", { ...asked, edit: null, ...part });
+  };
   const picture: Picture = {
-    scene,
-    frame,
-    layout,
-    membership,
-    meetings,
-    rows,
-    matches,
-    selected,
-    colourBy,
-    theme,
-    select,
+    ...{ scene, frame, layout, meetings, rows, matches, selected, view, theme, select, change },
+    own: solved.own,
+    // With one tier every item would be "100% in it", which says nothing.
+    membership: (layout === base && layout.sizes.length > 1 && baseMembership) || null,
+    tiersName: layout === base ? baseName : `Edited by hand, ${amount(layout.sizes.length, "tier")}`,
+    colours: colouring?.byItem ?? null,
   };
   return (
-    <>
-      <TierChoice picture={picture} choice={choice} mode={mode} consensus={consensus} choose={choose} />
+    <div ref={root}>
+      <div class="rt-controls">
+        <TierChoice {...{ picture, choice, solved, consensus, choose }} />
+        <Downloads picture={picture} root={root} />
+      </div>
       <div class="rt-columns">
-        <div>
-          <Tools picture={picture} lens={lens} setLens={setLens} />
-          <Tiers picture={picture} />
+        <div class="rt-left">
+          <Tools picture={picture} colouring={colouring} />
+          <Board picture={picture} />
         </div>
+        <Answer picture={picture} edit={(edit) => choose({ edit })} />
         <Heatmap picture={picture} />
       </div>
-      <div class="rt-detail" aria-live="polite">
-        {selected.length === 0 && (
-          <p class="rt-muted">
-            Is one really better than another? Click two items, or a cell of the heatmap.
-          </p>
-        )}
-        {selected.length === 1 && (
-          <WhatIf picture={picture} base={base} edited={!!choice.edit} choose={choose} />
-        )}
-        {selected.length >= 2 && <Pair picture={picture} />}
-        {selected.length > 0 && (
-          <button type="button" class="rt-clear" onClick={() => select([])}>
-            Clear
-          </button>
-        )}
-      </div>
-      {frame && <Chains frame={frame} />}
-    </>
+      <Details picture={picture} solved={solved} />
+    </div>
   );
 }

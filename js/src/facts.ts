@@ -1,25 +1,33 @@
 /** What the views work out from the state, apart from how they draw it. */
 
-import { amount, percent, signed } from "./format";
+import { amount, percent } from "./format";
+import { SCALES } from "./scale";
 import type { Theme } from "./theme";
-import type { Column, Frame, Layout, Probabilities, Scene } from "./types";
+import type { Frame, Layout, Own, Probabilities, Scene } from "./types";
+import type { View } from "./view";
 
 /** What every view is given. */
 export interface Picture {
   scene: Scene;
   frame: Frame | null;
+  own: Own | null;
   layout: Layout;
   /** Null where the tiers on display are not lined up with the draws. */
   membership: Probabilities | null;
+  /** What the tiers on display are. */
+  tiersName: string;
   meetings: Meetings;
   /** The items that pass the filter, best first. */
   rows: number[];
-  /** Those that match the search, if there is one. */
-  matches: Set<number> | null;
+  /** Those that match the search, if there is one, the closest first. */
+  matches: number[] | null;
   selected: number[];
-  colourBy: Column | null;
+  /** By item, if a column colours them. */
+  colours: (string | undefined)[] | null;
+  view: View;
   theme: Theme;
   select(items: number[]): void;
+  change(change: Partial<View>): void;
 }
 
 export function at(matrix: Probabilities, row: number, column: number): number {
@@ -28,6 +36,15 @@ export function at(matrix: Probabilities, row: number, column: number): number {
 
 export function sameTier(frame: Frame, a: number, b: number): number {
   return Math.max(0, 1 - at(frame.above, a, b) - at(frame.above, b, a));
+}
+
+/** The chance that a's own score is the higher, taking their difference to be normal. */
+export function stronger({ score, draws }: Own, a: number, b: number): number {
+  const [n, lead] = [draws.length / score.length, score[a] - score[b]];
+  let squares = 0;
+  for (let k = 0; k < n; k++) squares += (draws[a * n + k] - draws[b * n + k] - lead) ** 2;
+  const z = lead / Math.sqrt(squares / n);
+  return 1 / (1 + Math.exp(-1.5976 * z - 0.070566 * z ** 3)); // the normal curve, to within 0.0002
 }
 
 export interface Meeting {
@@ -98,15 +115,18 @@ export function markedName({ names, fewResults }: Scene, item: number): string {
 }
 
 /** Everything known of one item, a line at a time. */
-export function describe({ scene, frame, layout, membership }: Picture, item: number): string[] {
+export function describe({ scene, own, layout, membership, view }: Picture, item: number): string[] {
   const lines = [recordInWords(recordOf(scene, item))];
   if (scene.fewResults[item]) lines.push("Too few results to place");
-  if (frame) {
-    const { score, score_low, score_high, rank_low, rank_high } = frame.items;
-    const ranks =
-      rank_low[item] === rank_high[item] ? rank_low[item] : `${rank_low[item]} to ${rank_high[item]}`;
-    lines.push(`Rank ${ranks} at 90%`);
-    lines.push(`Score ${signed(score[item])} (${signed(score_low[item])} to ${signed(score_high[item])})`);
+  if (own) {
+    const [score, low, high] = [own.score, own.low, own.high].map((values) =>
+      SCALES[view.scale].text(values[item]),
+    );
+    const [best, worst] = [own.rank_low[item], own.rank_high[item]];
+    lines.push(
+      `Score ${score} (${low} to ${high})`,
+      `Rank ${best === worst ? best : `${best} to ${worst}`} at 90%`,
+    );
   }
   const shares = layout.sizes.flatMap((_, tier) =>
     membership && at(membership, item, tier) >= 0.02

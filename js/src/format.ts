@@ -11,7 +11,7 @@ export function count(n: number): string {
 }
 
 export function short(n: number): string {
-  return n < 10_000
+  return n < 1000
     ? count(n)
     : n.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 2 });
 }

@@ -1,7 +1,7 @@
 /** Reading and writing the widget's state. */
 
-import { useEffect, useMemo, useReducer } from "preact/hooks";
-import type { Model, Status, Traits } from "./types";
+import { useEffect, useMemo, useReducer, useState } from "preact/hooks";
+import type { Command, Model, Status, Traits } from "./types";
 
 const ARRAYS = {
   uint8: Uint8Array,
@@ -11,6 +11,7 @@ const ARRAYS = {
   float64: Float64Array,
 };
 const POLL_MILLISECONDS = 1500;
+const SILENT_MILLISECONDS = 8000;
 
 function unpack(value: unknown): unknown {
   if (value === null || typeof value !== "object") return value;
@@ -38,25 +39,53 @@ export function useTrait<Name extends keyof Traits>(model: Model, name: Name): T
   return useMemo(() => unpack(raw) as Traits[Name], [raw]);
 }
 
-export function setTrait<Name extends keyof Traits>(model: Model, name: Name, value: Traits[Name]): void {
-  model.set(name, value);
-  model.save_changes();
+/** Without a kernel, hosts throw. Browsing must go on all the same. */
+function quietly(action: () => void): void {
+  try {
+    action();
+  } catch {
+    // useKernel tells the reader.
+  }
 }
 
-/** When a run falls silent, ask for news: some hosts drop what a Python thread sends. */
-export function usePolling(model: Model, status: Status): void {
+export function setTrait<Name extends keyof Traits>(model: Model, name: Name, value: Traits[Name]): void {
+  model.set(name, value);
+  quietly(() => model.save_changes());
+}
+
+export function send(model: Model, command: Command): void {
+  quietly(() => model.send(command));
+}
+
+/** Whether Python has fallen silent, and a way to give it orders. Some hosts drop what a thread sends, so ask too. */
+export function useKernel(model: Model, status: Status): [boolean, (command: Command) => void] {
+  const [silent, setSilent] = useState(false);
+  const [askedAt, setAskedAt] = useState<Status | null>(null);
+  const expecting = status.state === "running" || askedAt === status;
   useEffect(() => {
-    if (status.state !== "running") return;
-    let timer = 0;
-    const askLater = () => {
-      clearTimeout(timer);
-      timer = setTimeout(() => model.send({ type: "poll", version: status.version }), POLL_MILLISECONDS);
+    let timers: number[] = [];
+    const heard = () => {
+      timers.forEach(clearTimeout);
+      setSilent(false);
+      if (!expecting) return;
+      // One question at a time, so none pile up behind a busy kernel.
+      timers = [
+        setTimeout(() => send(model, { type: "poll", version: status.version }), POLL_MILLISECONDS),
+        setTimeout(() => setSilent(true), SILENT_MILLISECONDS),
+      ];
     };
-    askLater();
-    model.on("msg:custom", askLater); // one question at a time, so none pile up behind a busy kernel
+    heard();
+    model.on("msg:custom", heard);
     return () => {
-      clearTimeout(timer);
-      model.off("msg:custom", askLater);
+      timers.forEach(clearTimeout);
+      model.off("msg:custom", heard);
     };
-  }, [model, status]);
+  }, [model, status, expecting]);
+  return [
+    silent,
+    (command) => {
+      setAskedAt(status);
+      send(model, command);
+    },
+  ];
 }

@@ -98,8 +98,13 @@ function bestScores(objective: Objective, evidence: Evidence, start: number[]): 
   return [value, scores];
 }
 
-/** The layout of any labels. `from` gives the first scores to try, and the order within tiers. */
-export function evaluate(objective: Objective, labels: ArrayLike<number>, from: Layout): Layout {
+/** The layout of any labels. `from` gives the first scores to try, and `merit` the order within tiers. */
+export function evaluate(
+  objective: Objective,
+  labels: ArrayLike<number>,
+  from: Layout,
+  merit: Numbers,
+): Layout {
   const used = [...new Set(Array.from(labels))];
   const tier = Array.from(labels, (label) => used.indexOf(label));
   const sizes = used.map(() => 0);
@@ -117,9 +122,15 @@ export function evaluate(objective: Objective, labels: ArrayLike<number>, from: 
   const bestFirst = used.map((_, k) => k).sort((a, b) => scores[b] - scores[a]);
   const sorted = Uint16Array.from(tier, (number) => bestFirst.indexOf(number));
   const level = scores.reduce((sum, score, k) => sum + score * sizes[k], 0) / tier.length;
+  const order = from.order.slice().sort((a, b) => sorted[a] - sorted[b] || merit[b] - merit[a]);
+  const rank = new Uint32Array(order.length);
+  order.forEach((item, at) => {
+    rank[item] = at + 1;
+  });
   return {
     tier: sorted,
-    order: Uint16Array.from(Array.from(from.order).sort((a, b) => sorted[a] - sorted[b])),
+    order,
+    rank,
     sizes: bestFirst.map((k) => sizes[k]),
     scores: bestFirst.map((k) => scores[k] - level),
     length: -value - logPrior,

@@ -5,6 +5,8 @@ import { useEffect, useState } from "preact/hooks";
 export interface Theme {
   dark: boolean;
   ink: string;
+  muted: string;
+  wash: string;
   paper: string;
   accent: string;
   sequential: string[];
@@ -15,6 +17,8 @@ export interface Theme {
 const LIGHT: Theme = {
   dark: false,
   ink: "#1c2128",
+  muted: "#565f6a",
+  wash: "#f4f6f8",
   paper: "#ffffff",
   accent: "#b4451a",
   sequential: ["#f6f8fa", "#b5d3e7", "#4f97c6", "#0b4a82"],
@@ -23,6 +27,8 @@ const LIGHT: Theme = {
 const DARK: Theme = {
   dark: true,
   ink: "#e8ebef",
+  muted: "#a5aeb9",
+  wash: "#1f242b",
   paper: "#15181d",
   accent: "#ffa860",
   sequential: ["#1c2128", "#1f4a70", "#3f8ac2", "#bfe1fb"],

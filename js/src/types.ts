@@ -14,10 +14,12 @@ export interface Layout {
   tier: Numbers;
   /** The items, best first. */
   order: Numbers;
+  /** By item, its place from 1. */
+  rank: Numbers;
   /** These count items that are not shown, too. */
   sizes: number[];
   scores: number[];
-  /** The description length, L. */
+  /** The description length, L; 0 where it was not worked out. */
   length: number;
 }
 
@@ -49,31 +51,58 @@ export interface Objective {
 export interface Scene {
   names: string[];
   nItems: number;
+  title: string;
   caption: string;
   notes: string[];
+  /** They stand in until the own scores arrive. */
+  firstScores: Numbers;
   /** Wins, losses and ties of each item in turn. */
   record: Numbers;
   /** 1 for an item with too few results to place. */
   fewResults: Numbers;
   results: { first: Numbers; second: Numbers; tied: Numbers; times: Numbers };
   metadata: Column[];
-  /** The greedy search at 1, 2, 3, ... tiers. */
-  path: Layout[];
   predictsTies: boolean;
   halvesTies: boolean;
   predictsVenues: boolean;
   objective: Objective | null;
 }
 
+/** Own scores in log odds, with 90% intervals. */
+export type Own = Record<"score" | "low" | "high" | "rank_low" | "rank_high", Numbers> & {
+  /** Some draws of each item in turn. */
+  draws: Numbers;
+  converged: boolean;
+};
+
+export interface Solved {
+  mode: Layout;
+  /** The greedy search at 1, 2, 3, ... tiers. */
+  path: Layout[];
+  own: Own | null;
+}
+
+export interface Level {
+  layout: Layout;
+  membership: Probabilities;
+}
+
+export interface Consensus {
+  free: Level;
+  /** Cut into 1, 2, 3, ... tiers. */
+  levels: Level[];
+}
+
 export interface Frame {
   headline: string;
+  howSurely: string;
+  howMany: string;
   draws: number;
   converged: boolean;
   verdict: string;
   fewestTiers: number;
   nTiers: number[];
   traces: { nTiers: number[][]; lp: number[][] };
-  items: Record<"p_top_tier" | "score" | "score_low" | "score_high" | "rank_low" | "rank_high", Numbers>;
   above: Probabilities;
   win: Probabilities;
   ranks: Probabilities;
@@ -87,26 +116,32 @@ export interface Status {
   progress: number;
   error: string | null;
   version: number;
+  /** It rises while Python is alive. */
+  pulse: number;
 }
 
 /** Which tiers are on display. `edit` is a tier for each item, after the user's moves. */
 export interface Choice {
-  basis: "consensus" | "mode" | "path";
+  basis: "consensus" | "mode";
+  /** The number of tiers, or 0 to leave that to the data. */
   level: number;
   edit: number[] | null;
 }
 
 export interface Traits {
   _scene: Scene | null;
-  _mode: Layout | null;
+  _solved: Solved | null;
   _frame: Frame | null;
-  _consensus: { layout: Layout; membership: Probabilities; meaning: string } | null;
+  _consensus: Consensus | null;
   _status: Status;
   _selected: number[];
   _choice: Choice;
 }
 
-export type Command = { type: "pause" | "resume" | "more" } | { type: "poll"; version: number };
+export type Command =
+  | { type: "pause" | "resume" | "more" }
+  | { type: "opened" | "closed"; view: string }
+  | { type: "poll"; version: number };
 
 /** The part of anywidget's model that we use. In it, arrays are still `{dtype, bytes}`. */
 export interface Model {

@@ -25,6 +25,14 @@ def arviz() -> Any:
     return arviz
 
 
+@cache
+def load() -> None:
+    """Import all that the diagnostics need. Imports reset warning filters, and are unsafe in a thread."""
+    with warnings.catch_warnings():
+        values = np.arange(2.0 * FEWEST_DRAWS).reshape(2, -1)
+        convergence({"x": values})
+
+
 def is_legacy() -> bool:
     return bool(arviz().__version__.startswith("0."))
 

@@ -89,3 +89,12 @@ def serve(tmp_path_factory):
 def _listening(port):
     with socket.socket() as probe:
         return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+@pytest.fixture
+def opened(page, saved):
+    """The page at the address that the test file's fixture `saved` gives."""
+    page.goto(saved)
+    page.wait_for_selector(".rt-row[role=option]")
+    yield page
+    assert page.problems == page.outside == []

@@ -1,7 +1,7 @@
 """The live widget in JupyterLab, Notebook 7 and marimo."""
 
-import re
 import shutil
+import time
 
 import nbformat
 import pytest
@@ -66,14 +66,14 @@ def in_kernel(page, expression):
 
 
 def see_pixels_change_while_running(widget):
-    expect(widget.locator(".rt-caption")).to_contain_text("draws")
+    expect(widget.locator(".rt-badge")).to_be_visible()
     seen = widget.evaluate(
         """async (widget) => {
             const seen = new Set();
             for (let k = 0; k < 600 && seen.size < 3; k++) {
                 await new Promise((done) => setTimeout(done, 100));
                 if (!widget.querySelector("[data-state=running]")) break;
-                seen.add(widget.querySelector("canvas").toDataURL());
+                seen.add(widget.querySelector(".rt-cells").toDataURL());
             }
             return seen.size;
         }"""
@@ -102,9 +102,9 @@ def test_controls_selection_reload_and_several_views(page, jupyter):
     page.set_viewport_size({"width": 1400, "height": 3000})
     run_notebook(page, jupyter, "controls", cells)
     first, twin, small = (page.locator(".ranktiers").nth(k) for k in range(3))
-    expect(first.locator(".rt-caption")).to_contain_text("draws")
+    expect(first.locator(".rt-badge")).to_be_visible()
     first.get_by_label("Zoom in").click()
-    first.get_by_text("Everton").click()
+    first.get_by_role("listbox").get_by_text("Everton").click()
     order = first.locator(".rt-name").all_text_contents()
     see_pixels_change_while_running(first)
     assert first.locator(".rt-name").all_text_contents() == order
@@ -114,15 +114,16 @@ def test_controls_selection_reload_and_several_views(page, jupyter):
 
     first.get_by_role("button", name="Pause").click()
     expect(twin.get_by_role("button", name="Resume")).to_be_visible()
+    first.get_by_text("What if").click()
     first.locator(".rt-moves button").first.click()
-    expect(twin.locator(".rt-why")).to_contain_text("Your own")
+    expect(twin.locator(".rt-why")).to_contain_text("Edited by hand")
     assert in_kernel(page, "'Everton' in big.tiers[0]") == "True"
     in_kernel(page, "setattr(big, 'selection', ['Chelsea', 'Burnley'])")
     expect(first.locator(".rt-pair h3")).to_have_text("Chelsea ranks above Burnley.")
 
     expect(small.locator(".rt-name").first).to_have_text("$x$ <b>")
-    small.get_by_role("button", name="More draws").click()
-    expect(small.locator(".rt-caption")).to_contain_text("8,000 draws")
+    small.get_by_role("button", name="Run longer").click()
+    expect(small.locator(".rt-verdict")).to_contain_text("8,000 draws")
     command(page, "apputils:change-theme", theme="JupyterLab Dark")
     expect(page.locator(".rt-dark")).to_have_count(3)
     command(page, "apputils:change-theme", theme="JupyterLab Light")
@@ -136,6 +137,51 @@ def test_controls_selection_reload_and_several_views(page, jupyter):
     in_kernel(page, "big.close(), big._job.wait(30)")
     assert in_kernel(page, "[t.name for t in threading.enumerate() if 'ranktiers' in t.name]") == "[]"
     assert page.problems == page.outside == []
+
+
+THREADS = "sum(t.name == 'ranktiers-explorer' for t in threading.enumerate())"
+
+
+def eventually(found, expected):
+    deadline = time.monotonic() + 60
+    while (now := found()) != expected:
+        assert time.monotonic() < deadline, now
+        time.sleep(0.2)
+
+
+def test_running_again_or_closing_the_view_stops_the_chains_live_in_jupyterlab(page, jupyter):
+    cells = [
+        "import threading, ranktiers as rt\nmade = []",
+        f"made.append({ENDLESS})",
+        f"shown = {ENDLESS}\nshown",
+    ]
+    run_notebook(page, jupyter, "again", cells)
+    expect(page.locator(".rt-badge")).to_be_attached()
+    page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 1")
+    command(page, "notebook:run-all-below")
+    eventually(
+        lambda: in_kernel(page, f"[e._job.state for e in made], {THREADS}"), "(['stopped', 'running'], 2)"
+    )
+    expect(page.locator(".rt-badge")).to_be_attached()
+    command(page, "notebook:clear-all-cell-outputs")
+    eventually(lambda: in_kernel(page, f"shown._job.state, {THREADS}"), "('stopped', 1)")
+    in_kernel(page, "made[-1].close()")
+
+
+@pytest.mark.parametrize("end", ["shutdown", "crash"])
+def test_a_dead_kernel_is_named_and_browsing_goes_on(page, jupyter, end):
+    run_notebook(page, jupyter, end, [f"import os, threading, ranktiers as rt\n{ENDLESS}"])
+    expect(page.locator(".rt-badge")).to_be_visible()
+    if end == "crash":
+        in_kernel(page, "threading.Timer(0.5, os._exit, [1]).start()")
+        page.get_by_role("dialog").get_by_role("button", name="Ok").click()
+    else:
+        page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+    expect(page.locator(".rt-error")).to_contain_text("kernel is not answering")
+    expect(page.locator(".rt-activity")).to_have_text("")
+    for name in ("Burnley", "Chelsea"):
+        page.get_by_role("listbox").get_by_text(name).click()
+    expect(page.locator(".rt-pair h3")).to_have_text("Chelsea ranks above Burnley.")
 
 
 def test_notebook_7(page, serve, tmp_path):
@@ -171,6 +217,44 @@ def test_marimo(page, serve, tmp_path):
         see_pixels_change_while_running(page.locator(".ranktiers"))
         page.get_by_role("button", name="Pause").click()
         expect(page.get_by_role("button", name="Resume")).to_be_visible()
-        page.get_by_role("option", name=re.compile("^Everton")).click()
+        page.get_by_role("option", name="Everton").click()
         expect(page.locator(".rt-detail h3")).to_have_text("Everton")
         assert page.problems == []
+
+
+def test_marimo_stops_the_chains_of_a_cell_that_runs_again_or_is_left(page, serve, tmp_path):
+    (tmp_path / "app.py").write_text(
+        f"""import marimo
+app = marimo.App(width='full')
+
+@app.cell
+def _():
+    import pathlib, threading, time
+    import marimo as mo
+    import ranktiers as rt
+    def count():
+        while True:
+            pathlib.Path('threads').write_text(str({THREADS}))
+            time.sleep(0.2)
+    threading.Thread(target=count, daemon=True).start()
+    again = mo.ui.button(value=0, on_click=lambda n: n + 1, label='Again')
+    again
+    return again, rt
+
+@app.cell
+def _(again, rt):
+    {ENDLESS[:-1]}, title=f'run {{again.value}}')
+    return
+"""
+    )
+    with serve(
+        ["marimo", "run", "app.py", "--headless", "--host=127.0.0.1", "--session-ttl=1"], tmp_path
+    ) as address:
+        page.goto(address)
+        expect(page.locator(".rt-badge")).to_be_visible()
+        page.get_by_role("button", name="Again").click()
+        expect(page.locator(".rt-title h1")).to_have_text("run 1")
+        expect(page.locator(".rt-badge")).to_be_visible()
+        eventually((tmp_path / "threads").read_text, "1")
+        page.goto("about:blank")
+        eventually((tmp_path / "threads").read_text, "0")

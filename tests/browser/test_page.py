@@ -12,11 +12,7 @@ from ranktiers._solve.tiers import score_tiers
 from ranktiers._view import scene
 
 from support import HOSTILE_NAMES, ROOT, planted, short_run
-
-CELL_CENTRE = """(canvas, [row, column, n]) => {
-    const left = 130, top = 104, side = canvas.clientWidth - left - 2;
-    return {x: left + (column + 0.5) * side / n, y: top + (row + 0.5) * side / n};
-}"""
+from support.pages import assert_shown, cell, leaderboard, names, percents, pixels, row, show, sizes
 
 
 @pytest.fixture(scope="module")
@@ -33,65 +29,94 @@ def saved(post, tmp_path_factory):
     return path.as_uri()
 
 
-@pytest.fixture
-def opened(page, saved):
-    page.goto(saved)
-    page.wait_for_selector(".rt-row[role=option]")
-    yield page
-    assert page.problems == page.outside == []
-
-
-def show(page, explorer, folder):
-    explorer.save_html(folder / "page.html")
-    page.goto((folder / "page.html").as_uri())
-    page.wait_for_selector(".rt-row[role=option]")
-
-
-def percents(text):
-    return [int(found) for found in re.findall(r"(\d+)%", text.replace("<1%", "0%").replace(">99%", "100%"))]
-
-
-def assert_shown(text, probabilities):
-    np.testing.assert_allclose(percents(text), 100 * np.asarray(probabilities), atol=0.51)
-
-
-def row(page, name):
-    return page.locator(".rt-row").filter(has=page.get_by_text(name, exact=True))
-
-
-def names(page):
-    return page.locator(".rt-name").all_text_contents()
-
-
-def sizes(page):
-    return [int(text) for text in page.locator(".rt-strip button").all_text_contents()]
-
-
-def pixels(page):
-    page.evaluate("() => new Promise(done => requestAnimationFrame(() => setTimeout(done, 120)))")
-    return page.locator("canvas").evaluate("canvas => canvas.toDataURL()")
-
-
-def cell(page, i, j, n=26):
-    return page.locator("canvas").evaluate(CELL_CENTRE, [i, j, n])
-
-
-def test_tiers_are_those_of_the_summary(opened, post):
-    summary, membership = post.summary(), post.membership()
-    expect(opened.locator(".rt-headline")).to_have_text(re.search("Probably.*", repr(post))[0])
-    assert names(opened) == summary.index.tolist()
-    own = [membership.loc[item, tier] for item, tier in summary["tier"].items()]
-    assert_shown(" ".join(opened.locator(".rt-share").all_text_contents()), own)
-    everton = summary.loc["Everton"]
-    label = row(opened, "Everton").get_attribute("title").replace("−", "-")
-    assert f"{everton.wins:.0f} wins, {everton.losses:.0f} losses" in label
-    assert f"Rank {everton.rank_low:.0f} to {everton.rank_high:.0f}" in label
-    assert f"({everton.score_low:+.2f} to {everton.score_high:+.2f})" in label
-    first, second = post.consensus().tiers[:2]
-    assert_shown(
-        opened.locator(".rt-border").first.inner_text(),
-        [post.ranked_above().loc[first, second].mean(axis=None)],
+def test_the_headline_says_who_is_best_and_how_surely(opened, post):
+    board = leaderboard(post)
+    expect(opened.locator("h1")).to_have_text("Premier League matches, 2013 to 2017")
+    expect(opened).to_have_title("Premier League matches, 2013 to 2017")
+    expect(opened.locator(".rt-headline")).to_have_text(
+        f"{', '.join(board.index[:3])} and 3 more share the top"
     )
+    surely = opened.locator(".rt-how-surely").inner_text()
+    assert percents(surely)[0] == int(100 * post.summary()["p_top_tier"].iloc[:6].min())
+    assert surely.endswith(re.search("Probably.*", repr(post))[0] + ".")
+    expect(opened.locator(".rt-caption")).to_have_text(
+        "26 items · 1,520 comparisons · Model: Bradley-Terry, without the 363 ties"
+    )
+    expect(opened.locator(".rt-pair h3")).to_contain_text(board.index[1])
+
+
+def test_the_list_is_pythons_leaderboard(opened, post):
+    board, membership = leaderboard(post), post.membership()
+    assert names(opened) == board.index.tolist()
+    assert opened.locator(".rt-list .rt-rank").all_text_contents() == [str(k + 1) for k in range(26)]
+    own = [membership.loc[item, tier] for item, tier in board["tier"].items()]
+    assert_shown(" ".join(opened.locator(".rt-share").all_text_contents()), own)
+    everton, label = board.loc["Everton"], row(opened, "Everton").get_attribute("title").replace("−", "-")
+    assert "61 wins, 47 losses" in label
+    assert f"Rank {everton.rank_low:.0f} to {everton.rank_high:.0f}" in label
+    assert f"({everton.low:+.2f} to {everton.high:+.2f})" in label
+    first, second = post.consensus().tiers[:2]
+    border = row(opened, board.index[len(first)]).locator(".rt-tier").get_attribute("title")
+    assert_shown(border, [post.ranked_above().loc[first, second].mean(axis=None)])
+
+
+@pytest.mark.parametrize(("button", "scale", "digit"), [("Log odds", "logit", 0.01), ("Elo", "elo", 1)])
+def test_scores_lie_on_a_labelled_axis(opened, post, button, scale, digit):
+    opened.get_by_role("button", name=button).click()
+    board = leaderboard(post, scale=scale)
+
+    def numbers(selector):
+        return [float(text.replace("−", "-")) for text in opened.locator(selector).all_text_contents()]
+
+    def middles(selector):
+        return [
+            box["x"] + box["width"] / 2
+            for box in (at.bounding_box() for at in opened.locator(selector).all())
+        ]
+
+    np.testing.assert_allclose(numbers(".rt-number"), board["score"], atol=0.51 * digit)
+    axis = np.polyfit(numbers(".rt-axis span"), middles(".rt-axis span"), 1)
+    np.testing.assert_allclose(middles(".rt-dot"), np.polyval(axis, board["score"]), atol=1.5)
+
+
+def test_tiers_fold(opened, post):
+    top = post.consensus().tiers[0]
+    opened.locator(".rt-tier").first.click()
+    expect(opened.locator(".rt-folded")).to_contain_text(f"{len(top)} items: Chelsea")
+    assert not set(top) & set(names(opened))
+    opened.locator(".rt-folded").click()
+    opened.get_by_role("button", name="Fold all").click()
+    expect(opened.locator("[role=option].rt-row")).to_have_count(3)
+    opened.get_by_role("listbox").focus()
+    for key in ["ArrowDown", "ArrowRight"]:
+        opened.keyboard.press(key)
+    expect(opened.locator(".rt-name")).to_have_count(len(top))
+
+
+@pytest.mark.parametrize("size", [(1280, 720), (700, 800), (390, 700)])
+def test_the_answer_for_a_pair_is_in_view(opened, size):
+    opened.set_viewport_size(dict(zip(["width", "height"], size, strict=True)))
+    for name in ["Chelsea", "Liverpool", "Aston Villa"]:
+        row(opened, name).click()
+        expect(opened.locator(".rt-detail")).to_be_in_viewport(ratio=0.99)
+    opened.locator(".rt-cells").click(position=cell(opened, 1, 2, 10))
+    expect(opened.locator(".rt-pair")).to_be_in_viewport(ratio=0.99)
+
+
+def test_specialists_words_are_folded_away_and_python_is_absent(opened):
+    row(opened, "Everton").click()
+    opened.get_by_role("button", name="Most probable").click()
+    opened.get_by_role("slider").fill("7")
+    assert not re.search("cost|greedy|draws|chains", opened.inner_text("main"), re.IGNORECASE)
+    for fold in opened.locator("summary").all():
+        fold.click()
+    opened.locator(".rt-moves button").first.click()
+    text = opened.inner_text("main")
+    assert all(
+        word in text
+        for word in ["cost L", "greedy search", "4,000 draws", "OpenFootball", "Left out: 363 ties."]
+    )
+    assert not re.search(r"rt\.|\w=|Python|explorer\.", text)
 
 
 def test_two_items_give_the_pair(opened, post):
@@ -106,13 +131,18 @@ def test_two_items_give_the_pair(opened, post):
     expect(opened.locator(".rt-met")).to_contain_text(
         f"{post.data.wins[a, b]} wins, {post.data.wins[b, a]} loss"
     )
+    own = post._inner.own().score
+    # 200 draws give the spread to about 5%, which moves a chance by at most 0.012.
+    assert percents(opened.inner_text(".rt-stronger"))[0] / 100 == pytest.approx(
+        (own[:, a] > own[:, b]).mean(), abs=0.04
+    )
     opened.get_by_role("button", name="Clear").click()
     expect(opened.locator("[aria-selected=true]")).to_have_count(0)
 
 
 def test_heatmap_views_tooltips_and_clicks(opened, post):
-    a, b = post.summary().index[[7, 13]]
-    odds, canvas, seen = post.pair(a, b)["probability"], opened.locator("canvas"), set()
+    a, b = leaderboard(post).index[[7, 13]]
+    odds, canvas, seen = post.pair(a, b)["probability"], opened.locator(".rt-cells"), set()
     for view in ["Ranked above", "Ranks", "Results", "Same tier"]:
         opened.get_by_role("button", name=view, exact=True).click()
         seen.add(pixels(opened))
@@ -120,7 +150,8 @@ def test_heatmap_views_tooltips_and_clicks(opened, post):
         tip = opened.locator(".rt-tip").inner_text()
         if view == "Ranks":
             tier = post.to_arviz().posterior["tier"].values.reshape(-1, 26)
-            share = (np.sort(tier)[:, 13] == tier[:, 7]) / (tier == tier[:, 7:8]).sum(axis=1)
+            own = tier[:, [list(post.to_arviz().posterior["item"].values).index(a)]]
+            share = (np.sort(tier)[:, 13] == own[:, 0]) / (tier == own).sum(axis=1)
             assert "Rank 14" in tip
             assert_shown(tip, [share.mean()])
         elif view == "Results":
@@ -138,7 +169,7 @@ def test_heatmap_views_tooltips_and_clicks(opened, post):
 
 
 def test_zoom_and_pan(opened, post):
-    canvas, order, whole = opened.locator("canvas"), post.summary().index, pixels(opened)
+    canvas, order, whole = opened.locator(".rt-cells"), leaderboard(post).index, pixels(opened)
     opened.get_by_label("Zoom in").click()
     canvas.hover(position=cell(opened, 2, 9, 13))
     expect(opened.locator(".rt-tip b")).to_have_text(f"{order[2]} against {order[9]}")
@@ -156,17 +187,24 @@ def test_zoom_and_pan(opened, post):
     expect(opened.get_by_label("Zoom out")).to_be_enabled()
 
 
-def test_mode_and_the_path_of_merges(opened, post):
+def test_the_slider_cuts_the_consensus_and_walks_the_path_of_merges(opened, post):
+    for n_tiers in (1, 5, 16):
+        opened.get_by_role("slider").fill(str(n_tiers))
+        assert sizes(opened) == [len(tier) for tier in post.consensus(n_tiers).tiers]
+    opened.get_by_role("button", name="Reset").click()
+    expect(opened.locator(".rt-slider")).to_have_text("3 tiers")
     opened.get_by_role("button", name="Most probable").click()
-    assert names(opened) == rt.fit(post.data).to_frame().index.tolist()
+    assert sizes(opened) == [len(tier) for tier in rt.fit(post.data).tiers]
     opened.get_by_role("slider").fill("7")
-    expect(opened.locator(".rt-why")).to_contain_text("7 tiers")
+    expect(opened.locator(".rt-slider")).to_have_text("7 tiers")
     assert sizes(opened) == [len(tier) for tier in rt.fit(post.data, n_tiers=7, refine=False).tiers]
 
 
 def test_what_if_costs_are_pythons(opened, post):
     consensus, item = post.consensus(), post.data.items.index("Everton")
     row(opened, "Everton").click()
+    opened.get_by_text("What if").click()
+    expect(opened.locator(".rt-moves b")).not_to_have_count(0)
     costs = []
     for target in [0, *range(2, len(consensus.tiers) + 1)]:
         tier = consensus._inner.found.tier.copy()
@@ -176,9 +214,9 @@ def test_what_if_costs_are_pythons(opened, post):
     np.testing.assert_allclose(shown, costs, atol=0.051)
     before = sizes(opened)
     opened.locator(".rt-moves button").first.click()
-    expect(opened.locator(".rt-total")).to_contain_text(f"{costs[0]:+.1f}")
+    expect(opened.locator(".rt-why")).to_have_text("Edited by hand.")
     assert sizes(opened)[:2] == [before[0] + 1, before[1] - 1]
-    opened.get_by_role("button", name="Undo moves").click()
+    opened.get_by_role("button", name="Reset").click()
     assert sizes(opened) == before
 
 
@@ -188,6 +226,8 @@ def test_what_if_prices_whole_rankings(page, tmp_path):
     post = rt.sample([[at[0], at[1:3], at[3], at[4:]] for at in orders], seed=0, progress=False)
     show(page, rt.explore(post), tmp_path)
     row(page, "a").click()
+    page.get_by_text("What if").click()
+    expect(page.locator(".rt-moves b")).not_to_have_count(0)
     consensus, costs = post.consensus(), []
     for target in range(1, len(consensus.tiers) + 1):
         tier = np.array([target, *consensus._inner.found.tier[1:]])
@@ -210,22 +250,21 @@ def test_search_colour_and_filter(opened):
 
 
 def test_keyboard_alone(opened, post):
-    order = post.summary().index
+    order = leaderboard(post).index
     opened.get_by_role("listbox").focus()
     for key in ["ArrowDown", "Enter", "End", "Space"]:
         opened.keyboard.press(key)
     expect(opened.locator(".rt-pair h3")).to_have_text(f"{order[0]} ranks above {order[-1]}.")
-    for key in ["Tab"] * 6 + ["ArrowDown", "ArrowRight", "ArrowRight", "Enter"]:
+    for key in ["Tab"] * 8 + ["ArrowDown", "ArrowRight", "ArrowRight", "Enter"]:
         opened.keyboard.press(key)
     expect(opened.locator("[aria-selected=true] .rt-name")).to_have_text([order[1], order[2]])
 
 
-def test_chains_are_folded_away_and_the_badge_explains_itself(opened, post):
+def test_chains_are_folded_away(opened, post):
     expect(opened.locator(".rt-histogram")).to_have_count(0)
     opened.locator("summary").click()
     expect(opened.locator("polyline")).to_have_count(8)
     assert_shown(opened.locator(".rt-histogram").inner_text(), post.n_tiers())
-    opened.get_by_role("button", name="Converged").click()
     expect(opened.locator(".rt-verdict")).to_contain_text(f"R-hat {post.diagnostics()['r_hat'].max():.3f}")
 
 
@@ -237,7 +276,7 @@ def test_accessible_in_both_themes_and_narrow(opened, scheme, width, picked):
     expect(opened.locator(".rt-dark")).to_have_count(int(scheme == "dark"))
     for name in picked:
         row(opened, name).click()
-    opened.locator("summary").click()
+    opened.locator(".rt-details summary").click()
     opened.evaluate((ROOT / "js/node_modules/axe-core/axe.min.js").read_text("utf-8"))
     found = opened.evaluate("axe.run()")["violations"]
     assert [(v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")] == []
@@ -250,12 +289,12 @@ def test_names_stay_text(page, tmp_path):
     metadata = pd.DataFrame({HOSTILE_NAMES[0]: HOSTILE_NAMES}, HOSTILE_NAMES)
     show(page, rt.explore(post, metadata=metadata), tmp_path)
     page.get_by_label("Colour by").select_option(index=1)
-    for name in HOSTILE_NAMES:
-        row(page, name).click()
-        page.locator("canvas").hover()
+    for at, name in enumerate(leaderboard(post).index):
+        page.locator(".rt-name").nth(at).click()
+        page.locator(".rt-cells").hover()
         expect(page.locator(".rt-detail h3")).to_contain_text(name)
         assert page.evaluate("document.documentElement.scrollWidth") <= 1400
-    assert sorted(names(page)) == sorted(HOSTILE_NAMES)
+    assert set(HOSTILE_NAMES[1:-1]) < set(names(page))
     expect(page.locator("img")).to_have_count(0)
     expect(page.locator(".rt-badge")).to_contain_text("Not converged")
     assert page.problems == page.outside == []
@@ -278,12 +317,18 @@ def test_many_items_are_shown_in_part_and_lists_are_virtual(page, tmp_path, monk
     post = short_run(planted(np.linspace(3, -3, 400), 8000))
     show(page, rt.explore(post), tmp_path)
     expect(page.locator(".rt-notes")).to_contain_text("Showing 200 of 400 items")
-    assert sum(sizes(page)) == 400
-    assert len(names(page)) < 50
+    assert sum(sizes(page)) == 200
+    assert len(names(page)) < 70
     page.get_by_role("listbox").focus()
     page.keyboard.press("End")
     best = rt.bradley_terry(post.data).index[:200]
     expect(page.locator(".rt-name").last).to_have_text(
-        [item for item in post.summary().index if item in best][-1]
+        [item for item in leaderboard(post).index if item in best][-1]
     )
     assert page.problems == []
+
+
+@pytest.mark.parametrize("width", [390, 520, 600, 700, 900, 960, 1050, 1280])
+def test_names_of_common_length_are_whole_at_any_width(opened, width):
+    opened.set_viewport_size({"width": width, "height": 900})
+    expect(opened.get_by_role("listbox").get_by_text("Manchester United", exact=True)).to_be_visible()

@@ -5,9 +5,11 @@ import sys
 import threading
 import time
 
+import nbformat
 import numpy as np
 import pandas as pd
 import pytest
+from nbclient import NotebookClient
 
 import ranktiers as rt
 
@@ -39,7 +41,7 @@ def test_pause_holds_the_run_and_close_ends_its_threads(tmp_path):
     explorer = rt.explore(DATA, **ENDLESS, seed=0)
     with pytest.raises(TimeoutError):
         explorer.wait(timeout=0.01)
-    until(lambda: explorer._mode and explorer._session._run.sweeps > 1000)
+    until(lambda: explorer._solved and explorer._session._run.sweeps > 1000)
     explorer.pause()
     time.sleep(1)
     done = explorer._session._run.sweeps
@@ -86,3 +88,62 @@ def test_metadata_must_be_indexed_by_item():
         rt.explore(DATA, metadata=pd.DataFrame({"name": ["i00"]}))
     with pytest.warns(rt.DataWarning, match="no row for 4 items"):
         rt.explore(DATA, metadata=pd.DataFrame({"age": [3]}, ["i00"]), seed=0).wait()
+
+
+def test_progress_and_counts_never_fall_when_the_run_is_made_longer(monkeypatch):
+    factors = iter([4, 2, 1])
+    monkeypatch.setattr("ranktiers._run.run.Run._stretch", lambda *_: next(factors))
+    explorer, progress, draws = rt.explore(planted(np.linspace(4, -4, 30), 30_000), seed=0), [], []
+    explorer.observe(lambda change: progress.append(change.new["progress"]), "_status")
+    explorer.observe(lambda change: draws.append(change.new["draws"]), "_frame")
+    explorer.wait()
+    assert next(factors, None) is None
+    assert (progress, draws) == (sorted(progress), sorted(draws))
+    assert len(set(progress)) > 2
+
+
+def test_a_run_that_nobody_watched_starts_again_when_it_is_wanted():
+    explorer = rt.explore(DATA, seed=3, thin=300)
+    explorer._stop_if_unseen()
+    until(lambda: explorer._job.state == "stopped")
+    expected = rt.sample(DATA, seed=3, thin=300, progress=False)
+    np.testing.assert_array_equal(explorer.wait()._inner.draws.lp, expected._inner.draws.lp)
+
+
+def test_the_title_is_the_files_name(tmp_path):
+    (file := tmp_path / "club ladder.txt").write_text("a b 30")
+    explorer = rt.explore(file, seed=0)
+    explorer.wait()
+    assert explorer._scene["title"] == "club ladder.txt"
+
+
+def test_heavy_imports_stay_on_the_callers_thread_and_keep_the_warning_filters():
+    script = """
+import sys, threading, warnings
+import ranktiers as rt
+late = []
+def note(event, arguments):
+    if event == "import" and threading.current_thread() is not threading.main_thread():
+        late.append(arguments[0].partition(".")[0])
+sys.addaudithook(note)
+explorer = rt.explore([("a", "b", 30)], seed=0)
+warnings.filterwarnings("error", "mine")
+explorer.wait()
+assert not {"arviz", "arviz_stats", "matplotlib", "xarray"} & set(late), set(late)
+assert any(message and message.pattern == "mine" for _, message, *_ in warnings.filters)
+"""
+    ended = subprocess.run([sys.executable, "-c", script], timeout=240, capture_output=True, text=True)
+    assert ended.returncode == 0, ended.stderr
+
+
+def test_a_notebook_run_without_a_browser_stores_finished_pictures():
+    cells = [
+        "import ranktiers as rt\ndata = [('a', 'b', 30)]",
+        "rt.explore(data)",
+        "rt.explore(rt.sample(data, progress=False))",
+    ]
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+    for cell in NotebookClient(notebook, kernel_name="python3").execute().cells[1:]:
+        [shown] = [output.data for output in cell.outputs if "data" in output]
+        assert "a is at the top" in shown["text/plain"]
+        assert len(shown["image/png"]) > 10_000

@@ -1,12 +1,15 @@
 /** The heatmap, with its zoom, pan, tooltip and keys. */
 
-import { useEffect, useRef, useState } from "preact/hooks";
-import { metadataLines, type Picture } from "../facts";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Picture } from "../facts";
 import { clamp } from "../format";
+import { useSize } from "../size";
 import { Segments } from "../views/segments";
-import { MEASURES, type Measure, tooltip } from "./measures";
-import { colours, paint } from "./paint";
-import { Grid, panned, WHOLE, zoomed } from "./viewport";
+import { Marks } from "./marks";
+import { MEASURES, type Measure, matrixOf, spans } from "./matrix";
+import { Overview } from "./overview";
+import { paint } from "./paint";
+import { Grid, opening, panned, showing, type Viewport, WHOLE, zoomed } from "./viewport";
 
 type Cell = { row: number; column: number };
 
@@ -18,69 +21,71 @@ const ARROWS: Record<string, [number, number]> = {
 };
 const ZOOM_KEYS: Record<string, number> = { "+": 2, "=": 2, "-": 0.5, "0": 1e-9 };
 
-function useWidth() {
-  const box = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(400);
-  useEffect(() => {
-    const observer = new ResizeObserver(
-      ([{ contentRect }]) => contentRect.width && setWidth(Math.floor(contentRect.width)),
-    );
-    observer.observe(box.current as Element);
-    return () => observer.disconnect();
-  }, []);
-  return [box, width] as const;
-}
-
 export function Heatmap({ picture }: { picture: Picture }) {
-  const { scene, frame, layout, rows, matches, selected, theme, select } = picture;
-  const [measure, setMeasure] = useState<Measure>("same");
-  const [view, setView] = useState(WHOLE);
+  const { frame, layout, rows, matches, selected, theme, select, change } = picture;
+  const { measure, lead, viewport } = picture.view;
+  const ranks = !!frame && measure === "ranks";
+  const byTier = !!frame && picture.view.byTier && !ranks;
   const [pointed, setPointed] = useState<Cell | null>(null);
-  const [box, width] = useWidth();
+  const [box, { width }] = useSize<HTMLDivElement>();
   const canvas = useRef<HTMLCanvasElement>(null);
   const dragged = useRef(0);
-  const grid = new Grid(
-    width,
-    view,
-    rows.length,
-    frame && measure === "ranks" ? frame.ranks.width : rows.length,
-  );
+  const matrix = useMemo(() => matrixOf(picture, measure, byTier), [frame, layout, rows, measure, byTier]);
+  const view = byTier ? WHOLE : (viewport ?? opening(rows.length, width));
+  const grid = new Grid(width, view, matrix.rows, matrix.columns);
+  const colours = MEASURES[measure].diverging ? theme.diverging : theme.sequential;
   const cell = pointed && pointed.row < grid.rows && pointed.column < grid.columns ? pointed : null;
-
-  useEffect(
-    () => paint(canvas.current as HTMLCanvasElement, picture, measure, grid),
-    [frame, layout, rows, matches, selected, theme, measure, view, width],
+  useLayoutEffect(
+    () => paint(canvas.current as HTMLCanvasElement, matrix, view, grid.side, colours),
+    [matrix, view.x, view.y, view.span, grid.side, colours],
   );
 
-  const shares = ({ offsetX, offsetY }: MouseEvent) => [
-    (offsetX - grid.left) / grid.side,
-    (offsetY - grid.top) / grid.side,
-  ];
-  const cellAt = (event: MouseEvent): Cell | null => {
-    const [x, y] = shares(event);
-    return x < 0 || y < 0 ? null : { row: grid.rowAt(y), column: grid.columnAt(x) };
+  const move = (to: Viewport) =>
+    byTier || change({ viewport: to, lead: { row: Math.round(to.y * rows.length), by: "heatmap" } });
+  const follow = (to: Viewport) =>
+    view.span < 1 && (to.x !== view.x || to.y !== view.y) && change({ viewport: to });
+  useLayoutEffect(() => {
+    if (lead?.by === "list")
+      follow(panned({ ...view, x: 0, y: 0 }, lead.row / rows.length, lead.row / rows.length));
+  }, [lead]);
+  useLayoutEffect(() => {
+    const [row, column = row] = (matches ? matches.slice(0, 1) : selected).map((item) => rows.indexOf(item));
+    if (row >= 0 && column >= 0)
+      follow(showing(view, row / rows.length, column / rows.length, 1 / rows.length));
+  }, [selected.join(), matches?.[0]]);
+
+  const shares = ({ offsetX, offsetY }: MouseEvent) => [offsetX / grid.side, offsetY / grid.side];
+  const cellAt = (event: MouseEvent): Cell => ({
+    row: grid.rowAt(shares(event)[1]),
+    column: grid.columnAt(shares(event)[0]),
+  });
+  const pick = ({ row, column }: Cell) => {
+    if (!byTier) return select(ranks ? [rows[row]] : [...new Set([rows[row], rows[column]])]);
+    const [top, left] = [row, column].map((k) => spans(picture)[k][1]);
+    const start = panned(opening(rows.length, width), left / rows.length, top / rows.length);
+    setPointed(null);
+    change({ byTier: false, viewport: start, lead: { row: top, by: "heatmap" } });
   };
-  const pick = (at: Cell | null) =>
-    at && select(measure === "ranks" ? [rows[at.row]] : [...new Set([rows[at.row], rows[at.column]])]);
   /** About the selected item if there is one, else about the best in sight. */
   const zoom = (factor: number) => {
     const row = Math.max(0, rows.indexOf(selected.at(-1) ?? -1));
     const focus = (start: number) => clamp((row / Math.max(1, rows.length - 1) - start) / view.span, 0, 1);
-    setView(zoomed(view, factor, rows.length, focus(view.x), focus(view.y)));
+    move(zoomed(view, factor, rows.length, focus(view.x), focus(view.y)));
   };
 
   const onPointerMove = (event: PointerEvent) => {
     if (event.buttons !== 1) return setPointed(cellAt(event));
     dragged.current += Math.abs(event.movementX) + Math.abs(event.movementY);
-    setView((now) =>
-      panned(now, (-event.movementX * now.span) / grid.side, (-event.movementY * now.span) / grid.side),
-    );
+    if (view.span < 1)
+      move(
+        panned(view, (-event.movementX * view.span) / grid.side, (-event.movementY * view.span) / grid.side),
+      );
   };
   const onWheel = (event: WheelEvent) => {
     if (!event.ctrlKey && !event.metaKey) return; // the plain wheel scrolls the notebook
     event.preventDefault();
-    const [x, y] = shares(event).map((share) => clamp(share, 0, 1));
-    setView((now) => zoomed(now, Math.exp(-clamp(event.deltaY, -50, 50) / 100), rows.length, x, y));
+    const [x, y] = shares(event);
+    move(zoomed(view, Math.exp(-clamp(event.deltaY, -50, 50) / 100), rows.length, x, y));
   };
   const onKeyDown = (event: KeyboardEvent) => {
     if (event.ctrlKey || event.metaKey) return;
@@ -94,9 +99,10 @@ export function Heatmap({ picture }: { picture: Picture }) {
       const beyond = (k: number, n: number, start: number) =>
         clamp(start, (k + 1) / n - view.span, k / n) - start;
       setPointed(to);
-      setView(panned(view, beyond(to.column, grid.columns, view.x), beyond(to.row, grid.rows, view.y)));
+      if (view.span < 1)
+        move(panned(view, beyond(to.column, grid.columns, view.x), beyond(to.row, grid.rows, view.y)));
     } else if (event.key in ZOOM_KEYS) zoom(ZOOM_KEYS[event.key]);
-    else if (event.key === "Enter" || event.key === " ") pick(cell);
+    else if (cell && (event.key === "Enter" || event.key === " ")) pick(cell);
     else return;
     event.preventDefault();
     event.stopPropagation();
@@ -114,9 +120,17 @@ export function Heatmap({ picture }: { picture: Picture }) {
             disabled: !frame,
           }))}
           current={measure}
-          pick={setMeasure}
+          pick={(measure) => change({ measure })}
         />
         <fieldset class="rt-segments rt-zoom" aria-label="Zoom">
+          <button
+            type="button"
+            aria-pressed={byTier}
+            disabled={!frame || ranks}
+            onClick={() => change({ byTier: !byTier })}
+          >
+            By tier
+          </button>
           <button type="button" aria-label="Zoom out" disabled={view.span === 1} onClick={() => zoom(0.5)}>
             −
           </button>
@@ -124,6 +138,7 @@ export function Heatmap({ picture }: { picture: Picture }) {
             type="button"
             aria-label="Zoom in"
             title="Or Ctrl and the wheel; drag to pan"
+            disabled={byTier}
             onClick={() => zoom(2)}
           >
             +
@@ -133,41 +148,38 @@ export function Heatmap({ picture }: { picture: Picture }) {
       <div ref={box} class="rt-canvas" style={{ height: grid.height }}>
         <canvas
           ref={canvas}
+          class="rt-cells"
           tabIndex={0}
-          aria-label="Heatmap of items against items. Arrow keys move, plus and minus zoom, Enter selects."
-          style={{ width, height: grid.height, touchAction: view.span < 1 ? "none" : "auto" }}
+          aria-label="Heatmap. Arrow keys move, plus and minus zoom, Enter selects."
+          style={{
+            left: grid.left,
+            top: grid.top,
+            width: grid.side,
+            height: grid.side,
+            touchAction: viewport && view.span < 1 ? "none" : "auto",
+          }}
           onPointerDown={() => {
             dragged.current = 0;
           }}
           onPointerMove={onPointerMove}
           onPointerLeave={() => setPointed(null)}
           onBlur={() => setPointed(null)}
-          onClick={(event) => dragged.current < 5 && pick(cellAt(event))}
+          onClick={(event) => dragged.current < 5 && matrix.rows > 0 && pick(cellAt(event))}
           onWheel={onWheel}
           onKeyDown={onKeyDown}
         />
+        <Marks {...{ picture, matrix, grid, byTier, ranks }} />
+        {view.span < 1 && <Overview {...{ matrix, view, colours, move }} side={grid.top - 16} />}
         <div role="status">
-          {cell && (
-            <Tip
-              grid={grid}
-              cell={cell}
-              lines={[
-                ...tooltip(
-                  picture,
-                  measure,
-                  rows[cell.row],
-                  measure === "ranks" ? cell.column : rows[cell.column],
-                ),
-                ...metadataLines(scene, rows[cell.row]),
-              ]}
-            />
+          {cell && matrix.rows > 0 && (
+            <Tip grid={grid} cell={cell} lines={matrix.tooltip(cell.row, cell.column)} />
           )}
         </div>
       </div>
       {frame && (
         <p class="rt-legend">
           <b>{meaning}</b> {low}
-          <i style={{ background: `linear-gradient(to right, ${colours(picture, measure).join()})` }} />
+          <i style={{ background: `linear-gradient(to right, ${colours.join()})` }} />
           {high}
         </p>
       )}

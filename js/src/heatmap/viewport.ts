@@ -10,6 +10,23 @@ export interface Viewport {
 
 export const WHOLE: Viewport = { x: 0, y: 0, span: 1 };
 
+/** The least distance between two names. */
+export const LABEL_PIXELS = 10.5;
+
+/** All the rows if their names fit, else the best. */
+export function opening(rows: number, width: number): Viewport {
+  const { side } = new Grid(width, WHOLE, rows, rows);
+  return side / rows >= LABEL_PIXELS ? WHOLE : { ...WHOLE, span: Math.max(4, Math.floor(side / 13)) / rows };
+}
+
+/** Centred on a cell of this size, unless it is in sight already. */
+export function showing(view: Viewport, y: number, x: number, size: number): Viewport {
+  const inSight = (at: number, start: number) => at + size / 2 >= start && at + size / 2 <= start + view.span;
+  return inSight(x, view.x) && inSight(y, view.y)
+    ? view
+    : panned({ ...view, x, y }, -view.span / 2, -view.span / 2);
+}
+
 export function panned({ x, y, span }: Viewport, right: number, down: number): Viewport {
   return { x: clamp(x + right, 0, 1 - span), y: clamp(y + down, 0, 1 - span), span };
 }
@@ -32,8 +49,8 @@ export class Grid {
     readonly rows: number,
     readonly columns: number,
   ) {
-    this.left = Math.round(clamp(0.25 * width, 70, 130));
-    this.top = Math.round(0.8 * this.left);
+    this.left = Math.round(clamp(0.25 * width, 80, 130));
+    this.top = this.left - 8;
     this.side = Math.max(1, Math.floor(width - this.left - 2));
   }
 

@@ -1,74 +1,86 @@
 /** The finding in words, how far it can be trusted, and the controls of the run. */
 
-import { useState } from "preact/hooks";
-import { amount } from "../format";
-import type { Command, Frame, Layout, Scene, Status } from "../types";
+import { count } from "../format";
+import type { Command, Frame, Scene, Solved, Status } from "../types";
 
 interface Props {
   scene: Scene | null;
-  mode: Layout | null;
+  solved: Solved | null;
   frame: Frame | null;
   status: Status;
+  silent: boolean;
   send(command: Command): void;
 }
 
 const ACTIONS = {
   running: ["pause", "Pause"],
   paused: ["resume", "Resume"],
-  done: ["more", "More draws"],
+  stopped: ["resume", "Start again"],
+  done: ["more", "Run longer"],
 } as const;
 
-export function Header({ scene, mode, frame, status, send }: Props) {
-  const [explained, setExplained] = useState(false);
-  const busy = status.state === "running" || status.state === "paused";
+function headline({ scene, solved, frame, status }: Props): string {
+  if (frame) return frame.headline;
+  if (status.error) return "The run failed";
+  return scene && solved
+    ? `At first sight, ${scene.names[solved.mode.order[0]]} leads`
+    : "Finding the tiers…";
+}
+
+function activity({ scene, status, silent }: Props): string {
+  if (silent) return "";
+  if (status.state === "paused" || status.state === "stopped")
+    return status.state === "paused" ? "Paused" : "Stopped";
+  if (status.state !== "running") return "";
+  return `${status.activity}…${scene ? "" : " The first run on a machine also compiles, for about 15 seconds."}`;
+}
+
+export function Header(props: Props) {
+  const { scene, solved, frame, status, silent, send } = props;
+  const busy = !silent && (status.state === "running" || status.state === "paused");
   const action = status.state in ACTIONS ? ACTIONS[status.state as keyof typeof ACTIONS] : null;
-  const firstLook = mode ? `A first look: ${amount(mode.sizes.length, "tier")}` : "Finding the tiers…";
-  const caption = [
-    scene?.caption,
-    frame && amount(frame.draws, "draw"),
-    busy && (status.state === "paused" ? "Paused" : `${status.activity}…`),
-    busy && !scene && "The first run on a machine also compiles, for about 15 seconds",
-  ];
+  const warnings = [
+    frame && !frame.converged && !busy && "The run was too short, so the percentages may be off.",
+    solved?.own?.converged === false && "The scores and their ranges have not settled, and may be off.",
+    scene &&
+      scene.names.length < scene.nItems &&
+      `Showing ${count(scene.names.length)} of ${count(scene.nItems)} items. The tiers and chances come from all of them.`,
+  ].filter(Boolean);
   return (
-    <div class="rt-header" data-state={status.state}>
+    <div class="rt-header" data-state={silent ? "silent" : status.state}>
       <div class="rt-title">
-        <h2 class="rt-headline">{frame?.headline ?? (status.error ? "The run failed" : firstLook)}</h2>
+        <h1>{scene?.title}</h1>
+        <span class="rt-muted rt-activity">{activity(props)}</span>
         {frame && (
-          <button
-            type="button"
-            class={`rt-badge ${frame.converged ? "rt-good" : "rt-wary"}`}
-            aria-expanded={explained}
-            title={frame.verdict}
-            onClick={() => setExplained(!explained)}
-          >
+          <span class={`rt-badge ${frame.converged ? "rt-good" : "rt-wary"}`}>
             {frame.converged ? "✓ Converged" : busy ? "Still settling" : "! Not converged"}
-          </button>
+          </span>
         )}
         {action && (
-          <button type="button" onClick={() => send({ type: action[0] })}>
+          <button type="button" disabled={silent} onClick={() => send({ type: action[0] })}>
             {action[1]}
           </button>
         )}
       </div>
-      <p class="rt-muted rt-caption">{caption.filter(Boolean).join(" · ")}</p>
-      <progress
-        aria-label="Progress of the run"
-        value={status.progress}
-        style={{ visibility: busy ? "visible" : "hidden" }}
-      />
-      {explained && frame && (
-        <p class="rt-note rt-verdict">
-          Separate searches, called chains, each draw thousands of plausible rankings. The percentages here
-          count those draws, and can be trusted once the chains agree. {frame.verdict}
-          {!frame.converged && status.state === "done" && " Click “More draws”."}
-        </p>
+      <h2 class="rt-headline">{headline(props)}</h2>
+      <p class="rt-how-surely">
+        {frame ? `${frame.howSurely} ${frame.howMany}.` : "How surely will show in a moment."}
+      </p>
+      <p class="rt-muted rt-caption">{scene?.caption}</p>
+      {status.state !== "saved" && (
+        <progress
+          aria-label="Progress of the run"
+          value={status.progress}
+          style={{ visibility: busy ? "visible" : "hidden" }}
+        />
       )}
-      {status.error && (
+      {(silent || status.error) && (
         <p class="rt-note rt-error" role="alert">
-          {status.error}
+          {status.error ??
+            "The kernel is not answering: it has stopped, or is busy. You can still browse what is here."}
         </p>
       )}
-      {!!scene?.notes.length && <p class="rt-note rt-notes">{scene.notes.join(" ")}</p>}
+      {warnings.length > 0 && <p class="rt-note rt-notes">{warnings.join(" ")}</p>}
     </div>
   );
 }

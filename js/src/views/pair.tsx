@@ -1,35 +1,47 @@
 /** Is A really better than B? */
 
-import { at, type Picture, recordInWords, sameTier } from "../facts";
+import { at, type Picture, recordInWords, sameTier, stronger } from "../facts";
 import { percent } from "../format";
+import type { Frame, Scene } from "../types";
 
-function verdict(a: string, b: string, above: number, same: number, below: number): string {
-  const [better, worse, sure] = above >= below ? [a, b, above] : [b, a, below];
+export function verdict({ scene: { names }, own }: Picture, frame: Frame, a: number, b: number): string {
+  const [above, same, below] = [at(frame.above, a, b), sameTier(frame, a, b), at(frame.above, b, a)];
+  const [better, worse, sure] = above >= below ? [names[a], names[b], above] : [names[b], names[a], below];
   if (sure >= 0.95) return `${better} ranks above ${worse}.`;
   if (sure >= 0.7) return `${better} probably ranks above ${worse}.`;
   if (same < 0.7 && sure + same >= 0.95) return `${better} is above ${worse}, or level with it.`;
-  return same >= 0.7
-    ? `These results do not tell ${a} and ${b} apart.`
-    : `Between ${a} and ${b} it is too close to call.`;
+  if (same < 0.7) return `Between ${names[a]} and ${names[b]} it is too close to call.`;
+  const ahead = own ? stronger(own, a, b) : 0.5;
+  return Math.abs(ahead - 0.5) < 0.4
+    ? `These results do not tell ${names[a]} and ${names[b]} apart.`
+    : `${names[a]} and ${names[b]} share a tier, with ${names[ahead > 0.5 ? a : b]} a little ahead.`;
 }
 
-export function Pair({ picture: { scene, frame, meetings, selected } }: { picture: Picture }) {
-  const [a, b] = selected;
-  const [nameA, nameB] = [scene.names[a], scene.names[b]];
-  const met = meetings.between(a, b);
-  const record = met.wins + met.losses + met.ties ? `${recordInWords(met)} for ${nameA}` : "they never met";
-  const headToHead = <span class="rt-met">Head to head: {record}.</span>;
-  if (!frame) return <p>{headToHead} The probabilities follow with the first draws.</p>;
-  const [above, same, below] = [at(frame.above, a, b), sameTier(frame, a, b), at(frame.above, b, a)];
-  const [win, loss] = [at(frame.win, a, b), at(frame.win, b, a)];
-  const parts = [
-    { kind: "rt-higher", share: above, text: `that ${nameA} is above` },
-    { kind: "rt-own", share: same, text: "that they share a tier" },
-    { kind: "rt-lower", share: below, text: `that ${nameB} is above` },
+export function chances({ names }: Scene, frame: Frame, a: number, b: number) {
+  return [
+    { kind: "rt-higher", share: at(frame.above, a, b), text: `${names[a]} is above` },
+    { kind: "rt-own", share: sameTier(frame, a, b), text: "same tier" },
+    { kind: "rt-lower", share: at(frame.above, b, a), text: `${names[b]} is above` },
   ];
+}
+
+export function Pair({ picture, a, b }: { picture: Picture; a: number; b: number }) {
+  const { scene, frame, own, meetings } = picture;
+  const nameA = scene.names[a];
+  const met = meetings.between(a, b);
+  const record = met.wins + met.losses + met.ties ? `${recordInWords(met)}` : "they never met";
+  const headToHead = <span class="rt-met">Head to head: {record}.</span>;
+  if (!frame)
+    return (
+      <p>
+        {nameA} and {scene.names[b]}. {headToHead} The chances follow in a moment.
+      </p>
+    );
+  const [win, loss] = [at(frame.win, a, b), at(frame.win, b, a)];
+  const parts = chances(scene, frame, a, b);
   return (
     <div class="rt-pair">
-      <h3>{verdict(nameA, nameB, above, same, below)}</h3>
+      <h3>{verdict(picture, frame, a, b)}</h3>
       <div class="rt-bar">
         {parts.map(({ kind, share }) => (
           <span key={kind} class={kind} style={{ flexGrow: 100 * share }} />
@@ -44,7 +56,13 @@ export function Pair({ picture: { scene, frame, meetings, selected } }: { pictur
         ))}
       </p>
       <p>
-        Next time{scene.predictsVenues && " on neutral ground"}, {nameA} wins with probability{" "}
+        {own && (
+          <>
+            By score alone, {nameA} is <b class="rt-stronger">{percent(stronger(own, a, b))}</b> likely to be
+            the stronger.{" "}
+          </>
+        )}
+        Next time{scene.predictsVenues && " on neutral ground"}, {nameA} wins with a chance of{" "}
         <b class="rt-odds">{percent(win)}</b>
         {scene.predictsTies && (
           <>

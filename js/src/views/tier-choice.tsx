@@ -1,37 +1,32 @@
-/** Which tiers to show: the consensus, the mode, or a step of the solver's path. */
+/** Which tiers to show: the consensus or the most probable, and how many. */
 
 import type { Picture } from "../facts";
-import { amount, count } from "../format";
-import { BARRED } from "../objective";
-import type { Choice, Layout, Traits } from "../types";
+import { amount } from "../format";
+import type { Choice, Consensus, Solved } from "../types";
 import { Segments } from "./segments";
 
 interface Props {
   picture: Picture;
   choice: Choice;
-  mode: Layout;
-  consensus: Traits["_consensus"];
+  solved: Solved;
+  consensus: Consensus | null;
   choose(change: Partial<Choice>): void;
 }
 
-function explanation({ picture: { layout }, choice, mode, consensus }: Props): string {
-  const tiers = amount(layout.sizes.length, "tier");
-  if (choice.edit) return `Your own ${tiers}. In Python they are explorer.tiers.`;
-  if (choice.basis === "path") {
-    if (layout.length > BARRED) return `The greedy search at ${tiers}, which the prior rules out.`;
-    const excess = count(Math.max(0, layout.length - mode.length));
-    return `The greedy search at ${tiers}. Its cost L is ${excess} above that of the most probable tiers.`;
-  }
-  if (!consensus)
-    return `The single most probable division: ${tiers}. The consensus follows when the run ends.`;
-  if (choice.basis === "consensus") return consensus.meaning;
-  return consensus.layout.tier.every((tier, item) => tier === mode.tier[item])
-    ? `The one best division: the same ${tiers} as the consensus.`
-    : `The one best division: ${tiers}. It is rarely exactly right; the consensus weighs all the draws.`;
+function explanation({ choice: { basis, level, edit }, consensus }: Props): string {
+  if (edit) return "Edited by hand.";
+  if (level) return "You chose this number, so tier-mates may rank apart.";
+  if (basis === "consensus") return "Tier-mates are too close to part.";
+  return `The one best division${consensus ? "; it is rarely exactly right." : ", until the run ends."}`;
 }
 
 export function TierChoice(props: Props) {
-  const { picture, choice, consensus, choose } = props;
+  const { picture, choice, solved, consensus, choose } = props;
+  const agreed = choice.basis === "consensus" ? consensus : null;
+  const [usual, most] = agreed
+    ? [agreed.free.layout, agreed.levels.length]
+    : [solved.mode, solved.path.length];
+  const n = picture.layout.sizes.length;
   return (
     <div class="rt-choice">
       <Segments<Choice["basis"]>
@@ -41,21 +36,27 @@ export function TierChoice(props: Props) {
           { key: "mode", text: "Most probable" },
         ]}
         current={choice.basis}
-        pick={(basis) => choose({ basis })}
+        pick={(basis) => choose({ basis, level: 0 })}
       />
       <label class="rt-slider">
-        Coarse
         <input
           type="range"
-          aria-label="Number of tiers, from coarse to fine"
+          aria-label="Number of tiers"
           min={1}
-          max={picture.scene.path.length}
-          value={choice.basis === "path" ? choice.level : picture.layout.sizes.length}
-          onInput={(event) => choose({ basis: "path", level: event.currentTarget.valueAsNumber })}
+          max={Math.max(most, usual.sizes.length)}
+          value={n}
+          onInput={({ currentTarget: { valueAsNumber: level } }) =>
+            choose({ basis: choice.basis, level: level === usual.sizes.length ? 0 : Math.min(level, most) })
+          }
         />
-        Fine
+        <b>{amount(n, "tier")}</b>
       </label>
-      <p class="rt-muted rt-why">{explanation(props)}</p>
+      <p class={`rt-why ${choice.edit ? "rt-wary" : "rt-muted"}`}>{explanation(props)}</p>
+      {(choice.edit || choice.level > 0) && (
+        <button type="button" onClick={() => choose(choice.edit ? {} : { level: 0 })}>
+          Reset
+        </button>
+      )}
     </div>
   );
 }

@@ -1,83 +1,80 @@
-/** Search, and colouring or filtering by the user's own columns. */
+/** Search, the scale, folding, and colouring or filtering by the user's own columns. */
 
+import type { Colouring } from "../colours";
 import type { Picture } from "../facts";
-import { GROUP_COLOURS } from "../theme";
-import type { Column } from "../types";
+import { SCALES, type Scale } from "../scale";
+import { Segments } from "./segments";
 
-/** `column` and `group` are -1 for none. */
-export interface Lens {
-  search: string;
-  column: number;
-  group: number;
-}
-
-/** A column with more groups than colours can still filter. */
-export function groupColour(column: Column | null, group: number): string | undefined {
-  return column && column.labels.length <= GROUP_COLOURS.length ? GROUP_COLOURS[group] : undefined;
-}
-
-export function Tools({
-  picture,
-  lens,
-  setLens,
-}: {
-  picture: Picture;
-  lens: Lens;
-  setLens(lens: Lens): void;
-}) {
-  const { scene, matches, selected, colourBy, select } = picture;
+export function Tools({ picture, colouring }: { picture: Picture; colouring: Colouring | null }) {
+  const { scene, layout, matches, selected, view, select, change } = picture;
+  const column = scene.metadata[view.column];
   const takeFirstMatch = (event: KeyboardEvent) => {
-    const [first] = matches ?? [];
+    const first = matches?.[0];
     if (event.key !== "Enter" || first === undefined) return;
     select([...selected.filter((item) => item !== first), first].slice(-2));
-    setLens({ ...lens, search: "" });
+    change({ search: "" });
   };
   return (
     <div class="rt-tools">
       <input
         type="search"
-        placeholder="Find an item"
-        aria-label="Find an item"
-        value={lens.search}
-        onInput={(event) => setLens({ ...lens, search: event.currentTarget.value })}
+        placeholder="Find a name"
+        aria-label="Find a name"
+        value={view.search}
+        onInput={(event) => change({ search: event.currentTarget.value })}
         onKeyDown={takeFirstMatch}
       />
       {scene.metadata.length > 0 && (
         <select
           aria-label="Colour by"
-          value={lens.column}
-          onChange={(event) => setLens({ ...lens, column: Number(event.currentTarget.value), group: -1 })}
+          value={view.column}
+          onChange={(event) => change({ column: Number(event.currentTarget.value), group: -1 })}
         >
           <option value={-1}>Colour by…</option>
-          {scene.metadata.map(({ name }, column) => (
-            <option key={name} value={column}>
+          {scene.metadata.map(({ name }, at) => (
+            <option key={name} value={at}>
               {name}
             </option>
           ))}
         </select>
       )}
-      {colourBy && (
+      {column && (
         <select
           aria-label="Show only"
-          value={lens.group}
-          onChange={(event) => setLens({ ...lens, group: Number(event.currentTarget.value) })}
+          value={view.group}
+          onChange={(event) =>
+            change({ group: Number(event.currentTarget.value), viewport: null, lead: null })
+          }
         >
           <option value={-1}>Show all</option>
-          {colourBy.labels.map((label, group) => (
+          {column.labels.map((label, group) => (
             <option key={label} value={group}>
               {label}
             </option>
           ))}
         </select>
       )}
-      {groupColour(colourBy, 0) && (
-        <p class="rt-key">
-          {colourBy?.labels.map((label, group) => (
+      <button
+        type="button"
+        onClick={() => change({ folded: view.folded.length ? [] : layout.sizes.map((_, tier) => tier) })}
+      >
+        {view.folded.length ? "Unfold all" : "Fold all"}
+      </button>
+      <Segments<Scale>
+        label="Scale of the scores"
+        options={Object.entries(SCALES).map(([key, { name }]) => ({ key: key as Scale, text: name }))}
+        current={view.scale}
+        pick={(scale) => change({ scale })}
+      />
+      {colouring && (
+        <p class="rt-key rt-colours">
+          {colouring.key.map(({ label, colour }) => (
             <span key={label}>
-              <i style={{ background: groupColour(colourBy, group) }} />
+              <i style={{ background: colour }} />
               {label}
             </span>
           ))}
+          <span class="rt-muted">{colouring.remark}</span>
         </p>
       )}
     </div>

@@ -8,6 +8,8 @@ D is never built. Cuts are sought among a few hundred places, which for most dat
 and then ever more finely around those chosen.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ranktiers._jit import kernel
@@ -21,20 +23,36 @@ _BATCH_CELLS = 1_000_000
 
 def bands(draws: Draws, n_bands: int | None = None) -> Ints:
     """Each item's band, from 0. Left free, their number is at most one off the draws' 90% range."""
-    n, (fewest, most) = draws.tier.shape[-1], draws.likely_n_tiers()
+    fewest, most = draws.likely_n_tiers()
+
+    def choose(costs: Floats) -> list[Ints]:
+        nonlocal n_bands
+        if n_bands is None:
+            chosen = _cheapest(costs)
+            if fewest - 1 <= len(chosen) - 1 <= most + 1:
+                return [chosen]
+            n_bands = fewest if len(chosen) - 1 < fewest else most
+        return [_cheapest_with(costs, n_bands)]
+
+    return _cut(draws, n_bands or most, choose)[0]
+
+
+def bands_up_to(draws: Draws, most: int) -> list[Ints]:
+    """For 1, 2, ... `most` bands, at little more than the cost of one."""
+    return _cut(draws, most, lambda costs: [_cheapest_with(costs, k) for k in range(1, most + 1)])
+
+
+def _cut(draws: Draws, most: int, choose: Callable[[Floats], list[Ints]]) -> list[Ints]:
+    n = draws.tier.shape[-1]
     part = draws.at_most(max(_FEWEST_DRAWS, _MOST_CELLS / n)).pooled()
     order = _by_standing(part)
     drawn = part.tier.take(order, axis=1)
-    places = _first_places(n, max(_PLACES, 2 * (n_bands or most)))
+    places = _first_places(n, max(_PLACES, 2 * most))
     while True:
-        costs = _band_costs(drawn, places)
-        chosen = _cheapest(costs) if n_bands is None else _cheapest_with(costs, n_bands)
-        if n_bands is None and not fewest - 1 <= len(chosen) - 1 <= most + 1:
-            n_bands = fewest if len(chosen) - 1 < fewest else most
-            chosen = _cheapest_with(costs, n_bands)
-        finer = np.union1d(places, _places_around(places, chosen))
+        cuts = choose(_band_costs(drawn, places))
+        finer = np.union1d(places, np.concatenate([_places_around(places, at).ravel() for at in cuts]))
         if not len(places) < len(finer) <= _MOST_PLACES:
-            return np.searchsorted(places[chosen], np.argsort(order), side="right") - 1
+            return [np.searchsorted(places[at], np.argsort(order), side="right") - 1 for at in cuts]
         places = finer
 
 

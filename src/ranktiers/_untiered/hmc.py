@@ -1,5 +1,6 @@
 """Draw from the untiered posterior by Hamiltonian Monte Carlo. The seed is fixed, so results repeat."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from math import ceil
 from typing import NamedTuple
@@ -32,8 +33,11 @@ class OwnDraws(NamedTuple):
         return self.score[:, items].astype(float)
 
 
-def own_draws(search: Search) -> OwnDraws:
-    """With the ties, venues and ballots of the search's model, but not its link or its priors."""
+def own_draws(search: Search, checkpoint: Callable[[], None] = lambda: None) -> OwnDraws:
+    """With the ties, venues and ballots of the search's model, but not its link or its priors.
+
+    `checkpoint` is called before each move. It may wait, or raise to give up.
+    """
     model = search.problem.model
     name = "plackett-luce" if search.problem.has_ballots else "bradley-terry"
     if (plain := replace(model, likelihood=name, prior=Model().prior, beta=None)) != model:
@@ -41,7 +45,7 @@ def own_draws(search: Search) -> OwnDraws:
     problem, mode = search.problem, search.plain
     slots = [parameter.slot for parameter in problem.terms.parameters]
     with np.errstate(all="ignore"):  # a path that diverges is refused
-        chains = _Chains(problem, np.concatenate([mode.item_scores, mode.theta[slots]]))
+        chains = _Chains(problem, np.concatenate([mode.item_scores, mode.theta[slots]]), checkpoint)
         size = 5 * problem.n_items + len(problem.rows.times) + 10 * len(problem.ballots.item)
         for length in _LENGTHS:
             kept, control = chains.keep(int(np.clip(_WORK / size, _FEWEST_DRAWS, _MOST_DRAWS)), length)
@@ -55,7 +59,8 @@ def own_draws(search: Search) -> OwnDraws:
 
 
 class _Chains:
-    def __init__(self, problem: Problem, reference: Floats) -> None:
+    def __init__(self, problem: Problem, reference: Floats, checkpoint: Callable[[], None]) -> None:
+        self._checkpoint = checkpoint
         self._rng, self._n, likelihood = np.random.default_rng(0), problem.n_items, Likelihood(problem)
         self.step = len(reference) ** -0.25
         for iterations in _WARM_UP:
@@ -94,6 +99,7 @@ class _Chains:
 
     def _move(self, length: float) -> float:
         """One path for each chain. Returns their mean chance of acceptance."""
+        self._checkpoint()
         rng, start = self._rng, self._position
         leaps = min(ceil(length / self.step), _MOST_LEAPS)
         # Varied steps keep paths from closing on themselves, and free a chain from a steep place.

@@ -1,14 +1,17 @@
 """`Explorer`: the widget, and `explore`, which starts one."""
 
 import os
+import threading
 import time
 from collections.abc import Iterable
+from functools import partial
 from typing import Any, Literal
 
 import anywidget
 import numpy as np
 import traitlets
 
+from ranktiers import _arviz as arviz
 from ranktiers._errors import InputError, listing, whole_number
 from ranktiers._facade import inner
 from ranktiers._files import replacing
@@ -19,13 +22,14 @@ from ranktiers._results.posterior import Posterior
 from ranktiers._run.run import Settings
 from ranktiers._solve.search import Search
 from ranktiers._types import Item
-from ranktiers._view import frame, scene, still
-from ranktiers._view.job import Job
+from ranktiers._view import hosts, scene, still
+from ranktiers._view.job import Job, Work
 from ranktiers._view.page import STATIC, page
-from ranktiers._view.session import Session, Steps
+from ranktiers._view.session import Session
 
 _STATUS_SECONDS = 0.2
-_PICTURE = ("_scene", "_mode", "_frame", "_consensus")
+_PICTURE = ("_scene", "_solved", "_frame", "_consensus")
+_GRACE_SECONDS = 1.5  # a view that is moved closes, and opens again
 
 
 class Explorer(anywidget.AnyWidget):
@@ -42,22 +46,25 @@ class Explorer(anywidget.AnyWidget):
 
     # State lives in traits, not in messages, so that it survives a reload of the page.
     _scene = traitlets.Any().tag(sync=True)
-    _mode = traitlets.Any().tag(sync=True)
+    _solved = traitlets.Any().tag(sync=True)
     _frame = traitlets.Any().tag(sync=True)
     _consensus = traitlets.Any().tag(sync=True)
     _status = traitlets.Dict().tag(sync=True)
     _selected: Any = traitlets.List().tag(sync=True)
-    _choice: Any = traitlets.Dict(default_value={"basis": "consensus", "level": 1, "edit": None}).tag(
+    _choice: Any = traitlets.Dict(default_value={"basis": "consensus", "level": 0, "edit": None}).tag(
         sync=True
     )
 
-    def __init__(self, session: Session, steps: Steps) -> None:
+    def __init__(self, session: Session, work: Work, level: int = 0) -> None:
         self._session, self._stills = session, list[Any]()
-        self._status_time, self._version, self._versions = 0.0, 0, dict[str, int]()
-        self._job = Job(steps, self._report)
+        self._status_time, self._version, self._versions, self._pulses = 0.0, 0, dict[str, int](), 0
+        self._views, self._waiting, self._closed = set[str](), False, False
+        self._work, self._job, self._sending = work, Job(work, self._report), threading.RLock()
         super().__init__(_status=self._current_status())
+        self._choice = self._choice | {"level": level}
         session.publish = self._publish
         self.on_msg(self._obey)
+        hosts.when_run_again(self._stop)
         self._job.start()
 
     def wait(self, timeout: float | None = None) -> Posterior:
@@ -66,6 +73,7 @@ class Explorer(anywidget.AnyWidget):
         An interrupt pauses the run and returns the draws so far; so does `close`. An error in
         the background is raised here, and `TimeoutError` after `timeout` seconds.
         """
+        self._waiting = True
         self.resume()
         try:
             if not self._job.wait(timeout):
@@ -74,6 +82,8 @@ class Explorer(anywidget.AnyWidget):
             self.pause()
             if self._session.so_far() is None:
                 raise
+        finally:
+            self._waiting = False
         if self._job.error:
             raise self._job.error
         posterior = self._session.posterior if self._job.state == "done" else self._session.so_far()
@@ -89,30 +99,29 @@ class Explorer(anywidget.AnyWidget):
         self._job.pause()
 
     def resume(self) -> None:
-        """Let paused chains go on."""
+        """Let paused chains go on. A run that was stopped with its cell or its view starts again."""
+        if self._job.stopping and not self._closed:
+            self._job.wait(None)
+            self._start(self._work)
         self._job.resume()
 
     def extend(self, draws: int = 1000) -> None:
         """Add `draws` to each chain of a finished run, in the background."""
         if self._job.state != "done" or self._session.posterior is None:
             raise RuntimeError("Only a finished run can be extended. Call wait() first.")
-        self._job = Job(
-            self._session.extending(self._session.posterior, whole_number("draws", draws)), self._report
-        )
-        self._report()
-        self._job.start()
+        self._start(partial(self._session.extending, self._session.posterior, whole_number("draws", draws)))
 
     @property
     def tiers(self) -> list[list[Item]]:
         """The tiers on display, with any moves made in the explorer, best first."""
         session, choice = self._session, self._choice
-        search = session.search
+        search, level = session.search, choice["level"]
         if choice["edit"] is not None:
             tier = np.array(choice["edit"])
             return [search.data.index[tier == number].tolist() for number in np.unique(tier)]
         if choice["basis"] == "consensus" and session.posterior:
-            return session.posterior.consensus().tiers
-        found = search.path.at(search.problem, choice["level"]) if choice["basis"] == "path" else session.mode
+            return session.posterior.consensus(level or None).tiers
+        found = search.path.at(search.problem, level) if level else session.mode
         return Division.of(search, found or search.greedy).tiers()
 
     def save_html(self, path: str | os.PathLike[str]) -> None:
@@ -120,25 +129,38 @@ class Explorer(anywidget.AnyWidget):
 
         The page holds the names, the results and any metadata.
         """
-        paused = self._session.so_far() if self._job.state == "paused" else None
+        paused = self._session.so_far() if self._job.state == "paused" and self._session.own else None
         if paused is None:
             self.wait()
         state = {name: getattr(self, name) for name in (*_PICTURE, "_selected", "_choice")}
         if paused is not None:
-            state["_frame"] = frame.frame(inner(paused), self._session.items, final=True)
+            state |= {f"_{name}": part for name, part in self._session.result(paused).items()}
         state["_status"] = self._current_status() | {"state": "saved"}
         with replacing(path) as draft:
             draft.write_text(page(state), "utf-8")
 
     def close(self) -> None:
         """Stop the chains and remove the widget."""
-        self._job.stop()
+        self._closed = True
+        self._stop()
         super().close()
+
+    def _start(self, work: Work) -> None:
+        self._work, self._job, self._session.progress = work, Job(work, self._report), 0.0
+        self._report()
+        self._job.start()
+
+    def _stop(self) -> None:
+        self._job.stop()
+
+    def _stop_if_unseen(self) -> None:
+        if not self._views and not self._waiting:
+            self._stop()
 
     def _publish(self, **parts: Any) -> None:
         if parts:
             self._version += 1
-        with self.hold_sync():
+        with self._sending, self.hold_sync():
             for name, value in parts.items():
                 self._versions[f"_{name}"] = self._version
                 setattr(self, f"_{name}", value)
@@ -153,10 +175,13 @@ class Explorer(anywidget.AnyWidget):
             "progress": round(self._session.progress, 3),
             "error": f"{type(error).__name__}: {error}" if error else None,
             "version": self._version,
+            "pulse": self._pulses,
         }
 
     def _report(self) -> None:
-        self._status = self._current_status()
+        with self._sending:
+            self._pulses += 1
+            self._status = self._current_status()
         if self._job.state == "done":
             self._update_stills()
 
@@ -168,6 +193,13 @@ class Explorer(anywidget.AnyWidget):
                 self.resume()
             case {"type": "more"} if self._job.state == "done" and self._session.posterior:
                 self.extend(inner(self._session.posterior).draws.per_chain)
+            case {"type": "opened", "view": str(view)}:
+                self._views.add(view)
+            case {"type": "closed", "view": str(view)}:
+                self._views.discard(view)
+                timer = threading.Timer(_GRACE_SECONDS, self._stop_if_unseen)
+                timer.daemon = True
+                timer.start()
             case {"type": "poll", "version": int(seen)}:
                 self._catch_up(seen)
                 self.send({"type": "polled"})
@@ -199,21 +231,33 @@ class Explorer(anywidget.AnyWidget):
         self.selection = self._session.search.data.index[self._session.items[change["new"]]].tolist()
 
     def __repr__(self) -> str:
-        summary = self._frame["headline"] if self._frame else self._session.activity
+        frame = self._frame
+        summary = f"{frame['headline']}. {frame['howMany']}" if frame else self._session.activity
         return f"Explorer ({self._job.state}): {summary}"
 
     def _ipython_display_(self) -> None:
         """The widget, and under it a picture that shows only where the widget does not."""
         from IPython.display import display
 
+        if hosts.is_headless() and self._job.state in ("running", "done"):
+            display(still.picture(self.wait(), self._heading(), beside_widget=False), raw=True)  # type: ignore[no-untyped-call]
+            return
+        if self._job.stopping:
+            self.resume()
         bundle, metadata = self._repr_mimebundle_() or ({}, {})
         display(bundle, metadata=metadata, raw=True)  # type: ignore[no-untyped-call]
         self._stills.append(display({"text/plain": ""}, raw=True, display_id=True))  # type: ignore[no-untyped-call]
         self._update_stills()
 
+    def _heading(self) -> list[str]:
+        frame = self._frame
+        how_many = f"{frame['howMany']}." + " Not converged." * (not frame["converged"])
+        return [self._session.title, frame["headline"], frame["howSurely"], how_many]
+
     def _update_stills(self) -> None:
-        if self._stills and self._job.state == "done" and self._session.posterior:
-            picture = still.picture(self._session.posterior)
+        post = self._session.posterior
+        if self._stills and self._job.state == "done" and post:
+            picture = still.picture(post, self._heading(), beside_widget=True)
             for handle in self._stills:
                 handle.update(picture, raw=True)
 
@@ -222,6 +266,7 @@ def explore(
     data: Any,
     *,
     model: Model | None = None,
+    title: str | None = None,
     metadata: Any = None,
     items: Iterable[Item] | None = None,
     draws: int = 1000,
@@ -236,6 +281,7 @@ def explore(
     Args:
         data: A `Posterior` to show, or `Comparisons` or anything that `read` takes, to sample.
         model: As in `sample`.
+        title: The default is the name of the file or of the example data.
         metadata: A data frame indexed by item. Its columns go into tooltips, and can colour and
             filter the items.
         items: Show only these, at most 2,500. Of more items than that, the default is the best 1,500.
@@ -259,7 +305,12 @@ def explore(
     if shown is not None and not 2 <= len(shown) <= scene.MOST_SHOWN:
         raise InputError(f"items must name between 2 and {scene.MOST_SHOWN:,} items, not {len(shown):,}.")
     columns = [] if metadata is None else scene.metadata_columns(metadata, search.data.index)
-    session = Session(search, shown, columns, executor)
-    return Explorer(
-        session, session.showing(data) if isinstance(data, Posterior) else session.sampling(settings)
+    session = Session(
+        search, shown, search.data.name or "Leaderboard" if title is None else str(title), columns, executor
     )
+    arviz.load()
+    still.load()
+    if not isinstance(data, Posterior):
+        return Explorer(session, partial(session.sampling, settings))
+    asked = inner(data).asked_tiers
+    return Explorer(session, partial(session.showing, data), asked.n_tiers if asked else 0)

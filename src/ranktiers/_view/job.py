@@ -1,25 +1,42 @@
 """Work on a background thread that can be paused, resumed, stopped and waited for."""
 
 import atexit
-import sys
 import threading
 import weakref
 from collections.abc import Callable, Generator
-from contextlib import closing
+from contextlib import closing, suppress
+
+from ranktiers._view import hosts
 
 _jobs: "weakref.WeakSet[Job]" = weakref.WeakSet()
+_exiting = threading.Event()
+_PULSE_SECONDS = 1.0
+
+Checkpoint = Callable[[], None]
+Work = Callable[[Checkpoint], Generator[None, None, None]]
+
+
+class _StoppedError(Exception):
+    pass
 
 
 class Job:
-    """Runs a generator; each `yield` is a place to pause or stop. `report` hears of every change."""
+    """Runs a generator. Each `yield`, and each call of its checkpoint, is a place to pause or stop.
 
-    def __init__(self, steps: Generator[None, None, None], report: Callable[[], None]) -> None:
+    `report` hears of every change, and once a second while the job runs, as a sign of life.
+    """
+
+    def __init__(self, work: Work, report: Callable[[], None]) -> None:
         self.error: BaseException | None = None
-        self._steps, self._report = steps, report
+        self._steps, self._report = work(self._checkpoint), report
         self._unpaused, self._finished = threading.Event(), threading.Event()
         self._unpaused.set()
         self._stopping = self._over = False
-        self._thread = _thread_class()(target=self._work, name="ranktiers-explorer", daemon=True)
+        self._dismissed = hosts.dismissal()
+        self._threads = [
+            hosts.thread_class()(target=target, name=f"ranktiers-{name}", daemon=True)
+            for name, target in [("explorer", self._work), ("pulse", self._pulse)]
+        ]
         _jobs.add(self)
 
     @property
@@ -29,10 +46,12 @@ class Job:
         return "running" if self._unpaused.is_set() else "paused"
 
     def start(self) -> None:
-        self._thread.start()
+        for thread in self._threads:
+            thread.start()
 
     def pause(self) -> None:
-        self._unpaused.clear()
+        if not self._stopping:
+            self._unpaused.clear()
         self._report()
 
     def resume(self) -> None:
@@ -44,34 +63,46 @@ class Job:
         self._stopping = self._stopping or not self._over
         self._unpaused.set()
 
+    @property
+    def stopping(self) -> bool:
+        return self._stopping
+
     def wait(self, timeout: float | None) -> bool:
         return self._finished.wait(timeout)
 
+    def _checkpoint(self) -> None:
+        self._unpaused.wait()
+        if self._stopping:
+            raise _StoppedError
+
     def _work(self) -> None:
         try:
-            with closing(self._steps):
+            with closing(self._steps), suppress(_StoppedError):
                 for _ in self._steps:
-                    self._unpaused.wait()
-                    if self._stopping:
-                        break
+                    self._checkpoint()
         except BaseException as error:  # shown in the widget, and raised by its wait()
             self.error = error
+            if "interpreter shutdown" in str(error):  # thread pools close before `_stop_all` runs
+                _exiting.set()
         self._over = True
         try:
-            self._report()
+            if not _exiting.is_set():  # silence tells the widget that the kernel is gone
+                self._report()
         finally:
             self._finished.set()
 
-
-def _thread_class() -> type[threading.Thread]:
-    """marimo shows updates only from its own kind of thread."""
-    marimo = sys.modules.get("marimo")
-    return marimo.Thread if marimo and marimo.running_in_notebook() else threading.Thread
+    def _pulse(self) -> None:
+        while not self._finished.wait(_PULSE_SECONDS):
+            if self._dismissed():
+                self.stop()
+            elif self.state == "running":
+                self._report()
 
 
 @atexit.register
 def _stop_all() -> None:
     """Let threads leave compiled code before the interpreter goes, but never wait long."""
+    _exiting.set()
     for job in list(_jobs):
         job.stop()
     for job in list(_jobs):

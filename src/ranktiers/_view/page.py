@@ -3,6 +3,7 @@
 import base64
 import json
 import zlib
+from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +17,7 @@ _PAGE = """<!doctype html>
 <meta http-equiv="Content-Security-Policy"
   content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
 <link rel="icon" href="data:,">
-<title>Tiers</title>
+<title>{title}</title>
 <style>{style}</style>
 </head>
 <body class="ranktiers-page">
@@ -32,7 +33,7 @@ def page(state: dict[str, Any]) -> str:
     # With no "<" in the data, no name can end the script element.
     data = json.dumps(state, default=_deflated, allow_nan=False).replace("<", "\\u003c")
     script, style = ((STATIC / name).read_text("utf-8") for name in ("explorer.js", "explorer.css"))
-    return _PAGE.format(style=style, state=data, script=script)
+    return _PAGE.format(title=escape(state["_scene"]["title"]), style=style, state=data, script=script)
 
 
 def _deflated(buffer: bytes) -> dict[str, str]:

@@ -11,14 +11,18 @@ import pandas as pd
 from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._model.outcomes import log_weights
 from ranktiers._model.score_prior import log_density
-from ranktiers._results.division import Division
 from ranktiers._solve.search import Search
+from ranktiers._solve.tiers import Tiers
+from ranktiers._summaries.own_scores import score_columns
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
+from ranktiers._untiered.hmc import OwnDraws
+from ranktiers._view import words
 
 MOST_SHOWN = 2500
 _SHOWN_OF_MANY = 1500
 _MOST_GROUPS = 8
+_OWN_DRAWS = 200  # enough for the spread of a difference
 _GRID = np.linspace(-32, 32, 2049)
 
 
@@ -35,38 +39,53 @@ def items_to_show(search: Search) -> Ints:
     return np.flatnonzero(search.plain.tier < _SHOWN_OF_MANY)
 
 
-def layout(division: Division, shown: Ints) -> dict[str, Any]:
+def best_first(tier: Ints, merit: Floats) -> Ints:
+    """The leaderboard's order: by tier, and within a tier by own score."""
+    return np.lexsort((-merit.round(9), tier))
+
+
+def layout(tier: Ints, scores: Floats, merit: Floats, shown: Ints, length: float = 0.0) -> dict[str, Any]:
+    place = np.argsort(best_first(tier, merit))[shown]
     return {
-        "tier": pack(division.found.tier[shown], "uint16"),
-        "order": pack(np.argsort(np.argsort(division.order)[shown]), "uint16"),
-        "sizes": division.found.sizes.tolist(),
-        "scores": division.shown_scores.tolist(),
-        "length": float(division.found.description_length),
+        "tier": pack(tier[shown], "uint16"),
+        "order": pack(np.argsort(place), "uint16"),
+        "rank": pack(place + 1, "uint32"),
+        "sizes": np.bincount(tier).tolist(),
+        "scores": scores.tolist(),
+        "length": float(length),
     }
 
 
-def path_levels(search: Search) -> range:
-    return range(1, min(search.path.most_tiers, max(16, 2 * search.path.best_n_tiers), 100) + 1)
+def solved_layout(found: Tiers, merit: Floats, shown: Ints) -> dict[str, Any]:
+    return layout(found.tier, found.score - found.item_scores.mean(), merit, shown, found.description_length)
 
 
-def scene(search: Search, shown: Ints, metadata: list[dict[str, Any]], theta: Floats) -> dict[str, Any]:
+def own_scores(own: OwnDraws, shown: Ints) -> dict[str, Any]:
+    columns = score_columns(own.score, 0.9, "logit", None)
+    some = own.score[:: max(1, len(own.score) // _OWN_DRAWS), shown]
+    packed = {name: pack(values[shown], "float32") for name, values in columns.items()}
+    return packed | {"draws": pack(some.T, "float32"), "converged": own.converged}
+
+
+def path(search: Search, merit: Floats, shown: Ints) -> list[dict[str, Any]]:
+    most = min(search.path.most_tiers, max(16, 2 * search.path.best_n_tiers), 100)
+    return [solved_layout(search.path.at(search.problem, k), merit, shown) for k in range(1, most + 1)]
+
+
+def scene(
+    search: Search, shown: Ints, title: str, metadata: list[dict[str, Any]], theta: Floats
+) -> dict[str, Any]:
     data, problem, n = search.data, search.problem, search.problem.n_items
     place = np.full(n, -1)
     place[shown] = np.arange(len(shown))
     results = data.results.where((place[data.results.first] >= 0) & (place[data.results.second] >= 0))
-    notes = [*data.notes, *problem.notes]
-    if len(shown) < n:
-        notes.insert(
-            0,
-            f"Showing {len(shown):,} of {n:,} items. The tiers and probabilities come from all of them. "
-            "Choose others with explore(..., items=[...]).",
-        )
-    levels = [Division.of(search, search.path.at(problem, k)) for k in path_levels(search)]
     return {
         "names": [str(item) for item in data.index[shown]],
         "nItems": n,
-        "caption": f"{amount(n, 'item')}, {amount(data.results.times.sum(), 'comparison')}",
-        "notes": notes,
+        "title": title,
+        "caption": words.caption(search),
+        "notes": words.notes(search),
+        "firstScores": pack((search.plain.item_scores - search.plain.item_scores.mean())[shown], "float32"),
         "record": pack(data.record.to_numpy()[shown], "float64"),
         "fewResults": pack(problem.few_results[shown].astype(int), "uint8"),
         "results": {
@@ -80,7 +99,6 @@ def scene(search: Search, shown: Ints, metadata: list[dict[str, Any]], theta: Fl
             | {"text": [column["text"][i] for i in shown], "group": [column["group"][i] for i in shown]}
             for column in metadata
         ],
-        "path": [layout(division, shown) for division in levels],
         "predictsTies": problem.law.n_outcomes == 3,
         "halvesTies": problem.model.ties == "half" and bool(data.results.tied.any()),
         "predictsVenues": bool(problem.model.home),

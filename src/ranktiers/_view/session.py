@@ -5,14 +5,15 @@ from collections.abc import Callable, Generator
 from typing import Any
 
 from ranktiers._facade import inner
-from ranktiers._results.division import Division
 from ranktiers._results.findings import Findings
 from ranktiers._results.posterior import Posterior
 from ranktiers._run.run import Run, Settings
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import Tiers
-from ranktiers._types import Ints
+from ranktiers._types import Floats, Ints
+from ranktiers._untiered.hmc import OwnDraws, own_draws
 from ranktiers._view import frame, scene
+from ranktiers._view.job import Checkpoint
 
 _FRAME_SECONDS = 0.3
 _REST_PER_FRAME_SECOND = 12  # pictures take at most a thirteenth of the time
@@ -24,46 +25,74 @@ class Session:
     """Calls `publish(name=value)` with each part of the widget's state as it becomes known."""
 
     def __init__(
-        self, search: Search, shown: Ints | None, metadata: list[dict[str, Any]], executor: Any
+        self, search: Search, shown: Ints | None, title: str, metadata: list[dict[str, Any]], executor: Any
     ) -> None:
-        self.search, self._shown = search, shown
+        self.search, self.title, self._shown = search, title, shown
         self.posterior: Posterior | None = None
         self.mode: Tiers | None = None
+        self.own: OwnDraws | None = None
         self.activity, self.progress = "Finding the tiers", 0.0
         self.publish: Callable[..., None] = lambda **_: None
-        self._metadata, self._run = metadata, Run(search.problem, executor)
+        self._metadata, self._executor, self._run = metadata, executor, Run(search.problem, executor)
 
-    def sampling(self, settings: Settings) -> Steps:
+    def sampling(self, settings: Settings, checkpoint: Checkpoint) -> Steps:
+        self._run, self.progress = Run(self.search.problem, self._executor), 0.0
         self._publish_scene(self.search.greedy)
         for mode in self.search.refining(seed=0):  # noqa: B007
             yield
-        self._publish_mode(mode)
-        yield from self._watch(self._run.starting(mode, settings))
+        self._publish_own(mode, checkpoint)
+        yield from self._watch(self._run.starting(mode, settings), checkpoint)
 
-    def showing(self, posterior: Posterior) -> Steps:
-        self.posterior = posterior
-        self._publish_scene(inner(posterior).mode)
+    def showing(self, posterior: Posterior, checkpoint: Checkpoint) -> Steps:
+        findings = inner(posterior)
+        self.posterior, self.own = posterior, findings.own_draws
+        self._publish_scene(findings.mode)
         yield
-        self._publish_result(posterior)
+        self._publish_own(findings.mode, checkpoint)
+        findings.own_draws = self.own
+        self._publish_result(posterior, checkpoint)
 
-    def extending(self, posterior: Posterior, draws: int) -> Steps:
+    def extending(self, posterior: Posterior, draws: int, checkpoint: Checkpoint) -> Steps:
         self.progress = 0.0
-        yield from self._watch(self._run.extending(inner(posterior).sample, draws))
+        yield from self._watch(self._run.extending(inner(posterior).sample, draws), checkpoint)
 
     def so_far(self) -> Posterior | None:
-        sample = self._run.sample()
-        return Posterior(Findings(self.search, self.mode, sample)) if sample and self.mode else self.posterior
+        if not (self.mode and (sample := self._run.sample())):
+            return self.posterior
+        findings = Findings(self.search, self.mode, sample)
+        findings.own_draws = self.own
+        return Posterior(findings)
 
-    def _watch(self, steps: Steps) -> Steps:
-        run, next_frame = self._run, 0.0
+    def result(self, posterior: Posterior, checkpoint: Checkpoint = lambda: None) -> dict[str, Any]:
+        assert self.own
+        return {
+            "frame": frame.frame(inner(posterior), self.own, self.items, final=True),
+            "consensus": frame.consensus(inner(posterior), self.own, self.items, checkpoint),
+        }
+
+    @property
+    def items(self) -> Ints:
+        if self._shown is None:
+            self._shown = scene.items_to_show(self.search)
+        return self._shown
+
+    @property
+    def merit(self) -> Floats:
+        return frame.merit_of(self.own) if self.own else self.search.plain.item_scores
+
+    def _watch(self, steps: Steps, checkpoint: Checkpoint) -> Steps:
+        run, next_frame, most_draws = self._run, 0.0, 0
+        assert self.own
         try:
             for _ in steps:
-                self.activity = "Warming up" if run.warming_up else "Sampling"
-                self.progress = run.sweeps / max(run.planned, run.sweeps)
+                self.activity, self.progress = "Warming up" if run.warming_up else "Sampling", run.progress
                 started = time.monotonic()
                 if started >= next_frame and run.has_draws and (posterior := self.so_far()):
-                    self.publish(frame=frame.frame(inner(posterior), self.items, final=False))
-                    # The first frame also loads libraries, which says nothing of the next.
+                    # A run that is made longer thins its draws first. The picture must not get worse.
+                    if inner(posterior).draws.lp.size >= most_draws:
+                        most_draws = inner(posterior).draws.lp.size
+                        self.publish(frame=frame.frame(inner(posterior), self.own, self.items, final=False))
+                    # The first frame also compiles, which says nothing of the next.
                     spent = time.monotonic() - started if next_frame else 0.0
                     next_frame = time.monotonic() + max(_FRAME_SECONDS, _REST_PER_FRAME_SECOND * spent)
                 self.publish()
@@ -72,26 +101,28 @@ class Session:
             steps.close()
         self.posterior = self.so_far()
         assert self.posterior
-        self._publish_result(self.posterior)
-
-    @property
-    def items(self) -> Ints:
-        if self._shown is None:
-            self._shown = scene.items_to_show(self.search)
-        return self._shown
+        self._publish_result(self.posterior, checkpoint)
 
     def _publish_scene(self, mode: Tiers) -> None:
-        self._publish_mode(mode)
-        self.publish(scene=scene.scene(self.search, self.items, self._metadata, mode.theta))
+        self.publish(
+            scene=scene.scene(self.search, self.items, self.title, self._metadata, mode.theta),
+            solved=self._solved(mode),
+        )
 
-    def _publish_mode(self, mode: Tiers) -> None:
-        self.mode = mode
-        self.publish(mode=scene.layout(Division.of(self.search, mode), self.items))
+    def _publish_own(self, mode: Tiers, checkpoint: Checkpoint) -> None:
+        self.mode, self.activity = mode, "Working out the scores"
+        self.own = self.own or own_draws(self.search, checkpoint)
+        self.publish(solved=self._solved(mode))
 
-    def _publish_result(self, posterior: Posterior) -> None:
+    def _solved(self, mode: Tiers) -> dict[str, Any]:
+        self.mode, merit = mode, self.merit
+        return {
+            "mode": scene.solved_layout(mode, merit, self.items),
+            "path": scene.path(self.search, merit, self.items),
+            "own": self.own and scene.own_scores(self.own, self.items),
+        }
+
+    def _publish_result(self, posterior: Posterior, checkpoint: Checkpoint) -> None:
         self.activity, self.progress = "Summing up", 1.0
         self.publish()
-        self.publish(
-            frame=frame.frame(inner(posterior), self.items, final=True),
-            consensus=frame.consensus(inner(posterior), self.items),
-        )
+        self.publish(**self.result(posterior, checkpoint))

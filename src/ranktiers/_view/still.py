@@ -2,36 +2,43 @@
 
 import base64
 import io
+import textwrap
 import warnings
+from functools import cache
 from html import escape
+from importlib import import_module
 
-from ranktiers._facade import inner
 from ranktiers._results.posterior import Posterior
-from ranktiers._results.words import headline
+from ranktiers._text import printable
 
 _ITEMS = 30
 
 
-def picture(post: Posterior) -> dict[str, str]:
-    """A display bundle. A live explorer's style sheet hides the HTML form."""
+@cache
+def load() -> None:
+    """Import all that a picture needs. Imports reset warning filters, and are unsafe in a thread."""
+    with warnings.catch_warnings():
+        for module in ("ranktiers.plot", "matplotlib.figure", "matplotlib.backends.backend_agg"):
+            import_module(module)
+
+
+def picture(post: Posterior, lines: list[str], beside_widget: bool) -> dict[str, str]:
+    """A display bundle, headed by `lines`. Beside a live widget, its style sheet hides the picture."""
     from matplotlib.figure import Figure
 
     from ranktiers import plot
 
-    best = post.consensus().to_frame().index[:_ITEMS]
-    title = headline(inner(post).draws.n_tiers)
-    if len(best) < len(post.data.items):
-        title += f". The best {_ITEMS} of {len(post.data.items):,} items"
-    if not post.converged:
-        title += ". Not converged"
-    figure = Figure(figsize=(11, 5.2), layout="constrained")
+    # Filters are shared between threads, so to restore them afterwards would undo the user's own.
+    warnings.filterwarnings("ignore", module=__name__)
+    figure = Figure(figsize=(11, 6), layout="constrained")
     left, right = figure.subplots(1, 2)
-    plot.tiers(post, top=_ITEMS, ax=left)
-    plot.coclustering(post, items=best, ax=right).set(xticks=[], yticks=[], xlabel="The same items, in order")
-    figure.suptitle(title, x=0.01, ha="left", weight="bold")
-    with warnings.catch_warnings(), io.BytesIO() as file:
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+    plot.leaderboard(post, top=_ITEMS, ax=left)
+    plot.coclustering(post, top=_ITEMS, ax=right).tick_params(axis="x", labelbottom=False)
+    heading = "\n".join(textwrap.shorten(printable(line), 150) for line in lines)
+    figure.suptitle(heading, x=0.01, ha="left", size=10, parse_math=False, usetex=False)
+    with io.BytesIO() as file:
         figure.savefig(file, format="png", dpi=85)
         png = base64.b64encode(file.getvalue()).decode()
-    html = f'<img class="ranktiers-still" alt="{escape(title)}" src="data:image/png;base64,{png}">'
-    return {"image/png": png, "text/html": html, "text/plain": title}
+    text, style = "\n".join(lines), ' class="ranktiers-still"' * beside_widget
+    html = f'<img{style} alt="{escape(text)}" src="data:image/png;base64,{png}">'
+    return {"image/png": png, "text/html": html, "text/plain": text}

@@ -1,9 +1,11 @@
-/** The distribution of the number of tiers, and each chain's trace. */
+/** The fold for specialists: notes on the data, the method, and the chains. */
 
 import { useState } from "preact/hooks";
-import { count, percent } from "../format";
+import type { Picture } from "../facts";
+import { amount, count, percent } from "../format";
+import { BARRED } from "../objective";
 import { GROUP_COLOURS } from "../theme";
-import type { Frame } from "../types";
+import type { Frame, Solved } from "../types";
 
 function Histogram({ frame: { nTiers, fewestTiers } }: { frame: Frame }) {
   const tallest = Math.max(...nTiers);
@@ -49,19 +51,44 @@ function Traces({ name, chains }: { name: string; chains: number[][] }) {
   );
 }
 
-export function Chains({ frame }: { frame: Frame }) {
+function costInWords({ layout: { length } }: Picture, { mode }: Solved): string {
+  if (length > BARRED) return "The prior rules out the tiers on display.";
+  return length
+    ? `The cost L of the tiers on display is ${count(length - mode.length)} above that of the most probable.`
+    : "";
+}
+
+export function Details({ picture, solved }: { picture: Picture; solved: Solved }) {
+  const { scene, frame } = picture;
   const [open, setOpen] = useState(false);
   return (
-    <details class="rt-chains" onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary>How many tiers, and do the chains agree?</summary>
-      {open && (
+    <details class="rt-details" onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>Details: {amount(scene.notes.length, "note")} on the data, and the method</summary>
+      <ul>
+        {scene.notes.map((note) => (
+          <li key={note}>{note}</li>
+        ))}
+      </ul>
+      <p>
+        Scores come from a model without tiers. A lead of 1 in log odds, or 174 in Elo, wins 73% of the
+        comparisons that have a winner. The consensus is the order of the items, cut where the draws most
+        often part them. Under “Most probable” the slider walks along the greedy search, which merges tiers
+        one at a time. {costInWords(picture, solved)}
+      </p>
+      {frame && (
+        <p class="rt-verdict">
+          Separate searches, called chains, each draw plausible tiers. The percentages count{" "}
+          {amount(frame.draws, "draw")}. {frame.verdict} Each colour below is a chain; they should overlap,
+          with no drift.
+        </p>
+      )}
+      {open && frame && (
         <div>
           <Histogram frame={frame} />
           <Traces name="Tiers in each draw" chains={frame.traces.nTiers} />
           <Traces name="Log posterior" chains={frame.traces.lp} />
         </div>
       )}
-      <p class="rt-muted">Each colour is a chain. They should overlap, with no drift. {frame.verdict}</p>
     </details>
   );
 }

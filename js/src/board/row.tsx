@@ -1,0 +1,110 @@
+/** One line of the leaderboard. */
+
+import { at, describe, type Picture, recordOf } from "../facts";
+import { amount, count, percent, short } from "../format";
+import { type Axis, SCALES } from "../scale";
+import { foldedInWords, type Line } from "./lines";
+
+const BORDERLINE = 0.7;
+
+interface Props {
+  id: string;
+  picture: Picture;
+  line: Line;
+  name: string;
+  axis: Axis;
+  border: { word: string; title: string };
+  /** Whether it bears its tier's name. */
+  named: boolean;
+  active: boolean;
+  pick(): void;
+  fold(): void;
+}
+
+export function recordText({ scene }: Picture, item: number): string {
+  const { wins, losses } = recordOf(scene, item);
+  return `${short(wins)}–${short(losses)}`;
+}
+
+function Score({ picture: { own, scene, view, colours }, line: { item }, axis }: Props) {
+  const score = (own?.score ?? scene.firstScores)[item];
+  const [from, to] = own ? [axis.place(own.low[item]), axis.place(own.high[item])] : [0, 0];
+  return (
+    <>
+      <span class="rt-number">{SCALES[view.scale].text(score)}</span>
+      <span class="rt-score" style={{ color: colours?.[item] }}>
+        {axis.ticks.map(({ place }) => (
+          <span key={place} class="rt-gridline" style={{ left: `${100 * place}%` }} />
+        ))}
+        {own && <span class="rt-range" style={{ left: `${100 * from}%`, width: `${100 * (to - from)}%` }} />}
+        <span class="rt-dot" style={{ left: `${100 * axis.place(score)}%` }} />
+      </span>
+    </>
+  );
+}
+
+function Membership({ picture: { membership, layout }, line: { item, tier } }: Props) {
+  if (!membership) return null;
+  const shares = layout.sizes.map((_, other) => at(membership, item, other));
+  const sum = (some: number[]) => 100 * some.reduce((total, share) => total + share, 0);
+  const parts = {
+    "rt-higher": sum(shares.slice(0, tier)),
+    "rt-own": 100 * shares[tier],
+    "rt-lower": sum(shares.slice(tier + 1)),
+  };
+  return (
+    <span class="rt-fit" data-borderline={shares[tier] < BORDERLINE}>
+      <span class="rt-bar">
+        {Object.entries(parts).map(
+          ([kind, share]) => share >= 1 && <span key={kind} class={kind} style={{ flexGrow: share }} />,
+        )}
+      </span>
+      <span class="rt-share">{percent(shares[tier])}</span>
+    </span>
+  );
+}
+
+export function Row(props: Props) {
+  const { id, picture, line, name, border, named, active, pick, fold } = props;
+  const { scene, layout, selected, colours } = picture;
+  const { item, tier, folded, within } = line;
+  const title = folded ? [`Tier ${tier + 1}, folded`] : [scene.names[item], ...describe(picture, item)];
+  return (
+    // biome-ignore lint/a11y/useKeyWithClickEvents lint/a11y/useFocusableInteractive: the list takes the focus and the keys
+    <div
+      id={id}
+      class="rt-row"
+      role="option"
+      aria-selected={!folded && selected.includes(item)}
+      title={title.join("\n")}
+      data-active={active}
+      data-odd={tier % 2 === 1}
+      data-border={within ? undefined : border.word}
+      onClick={({ target }) => ((target as Element).closest(".rt-tier") || folded ? fold() : pick())}
+    >
+      <span class="rt-tier" title={`${border.title}Click to ${folded ? "unfold" : "fold"} tier ${tier + 1}.`}>
+        {named && (
+          <b>
+            {folded ? "▸" : "▾"} <span>Tier </span>
+            {tier + 1}
+          </b>
+        )}
+        {within === 1 && !named && <span>{amount(layout.sizes[tier], "item")}</span>}
+      </span>
+      {folded ? (
+        <bdi class="rt-folded">{foldedInWords(scene, folded)}</bdi>
+      ) : (
+        <>
+          <span class="rt-rank">{count(layout.rank[item])}</span>
+          <span class="rt-name" data-few={!!scene.fewResults[item]}>
+            {colours?.[item] && <i style={{ background: colours[item] }} />}
+            <bdi>{name}</bdi>
+          </span>
+          <Score {...props} />
+          <span class="rt-record">{recordText(picture, item)}</span>
+          <Membership {...props} />
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,48 @@
+/** The leaderboard as CSV. */
+
+import { at, type Picture, recordOf } from "../facts";
+import { SCALES } from "../scale";
+
+/** A leading apostrophe keeps a spreadsheet from taking a name for a formula. */
+function asText(text: string): string {
+  return `"${text.replace(/^(?=\s*[=+\-@]|[\t\r])/, "'").replaceAll('"', '""')}"`;
+}
+
+export function csv({ scene, own, layout, membership, rows, view }: Picture): string {
+  const { of, digits } = SCALES[view.scale];
+  const score = view.scale === "elo" ? "elo" : "score";
+  const header = [
+    "rank",
+    "item",
+    "tier",
+    score,
+    `${score}_low`,
+    `${score}_high`,
+    "rank_low",
+    "rank_high",
+    "p_tier",
+    "wins",
+    "losses",
+    "ties",
+    "few_results",
+  ];
+  const lines = rows.map((item) => [
+    layout.rank[item],
+    asText(scene.names[item]),
+    layout.tier[item] + 1,
+    ...[own?.score ?? scene.firstScores, own?.low, own?.high].map(
+      (values) => values && of(values[item]).toFixed(digits),
+    ),
+    own?.rank_low[item],
+    own?.rank_high[item],
+    membership && at(membership, item, layout.tier[item]).toFixed(3),
+    ...Object.values(recordOf(scene, item)),
+    !!scene.fewResults[item],
+    ...scene.metadata.map(({ text }) =>
+      /^-?\d+(\.\d+)?$/.test(text[item]) ? text[item] : asText(text[item]),
+    ),
+  ]);
+  const table = [[...header, ...scene.metadata.map(({ name }) => asText(name))], ...lines];
+  // The mark makes Excel see UTF-8.
+  return `\ufeff${table.map((line) => `${line.join()}\r\n`).join("")}`;
+}

@@ -1,0 +1,167 @@
+/** What the heatmap can show: items against items or ranks, or tiers against tiers. */
+
+import { at, metadataLines, type Picture, recordInWords, sameTier } from "../facts";
+import { amount, clamp, count, percent } from "../format";
+import type { Frame } from "../types";
+
+export const MEASURES = {
+  same: { text: "Same tier", legend: ["0%", "chance of sharing a tier", "100%"], diverging: false },
+  above: { text: "Ranked above", legend: ["surely below", "the row is", "surely above"], diverging: true },
+  ranks: { text: "Ranks", legend: ["never", "the row holds this rank", "its likeliest"], diverging: false },
+  results: { text: "Results", legend: ["fewer", "row’s wins against predicted", "more"], diverging: true },
+};
+export type Measure = keyof typeof MEASURES;
+
+/** Cells go by their place on screen. */
+export interface Matrix {
+  rows: number;
+  columns: number;
+  /** From 0 to 1. */
+  shade(row: number, column: number): number;
+  /** If only these cells have a colour. */
+  only?: [row: number, column: number][];
+  /** The tiers, as top, bottom, left and right. */
+  boxes: number[][];
+  /** A heading and its lines. */
+  tooltip(row: number, column: number): string[];
+}
+
+const LARGEST_SURPRISE = 3; // standard deviations
+
+/** Wins, the predicted wins, and their variance. */
+function surprise({ meetings, scene }: Picture, frame: Frame, a: number, b: number): number[] {
+  const met = meetings.between(a, b);
+  const half = scene.halvesTies ? met.ties / 2 : 0;
+  const games = met.wins + met.losses + 2 * half;
+  const share = at(frame.win, a, b) / (at(frame.win, a, b) + at(frame.win, b, a) || 1);
+  return [met.wins + half, games * share, games * share * (1 - share)];
+}
+
+function surpriseShade([wins, expected, variance]: number[]): number {
+  return clamp(0.5 + (wins - expected) / Math.max(Math.sqrt(variance), 0.1) / LARGEST_SURPRISE / 2, 0, 1);
+}
+
+function odds(above: number, below: number): string {
+  return `Above ${percent(above)} · same tier ${percent(1 - above - below)} · below ${percent(below)}`;
+}
+
+/** Each tier on display: its number, its first row, and the row after its last. */
+export function spans({ rows, layout }: Picture): [tier: number, start: number, end: number][] {
+  const found: [number, number, number][] = [];
+  rows.forEach((item, row) => {
+    const last = found.at(-1);
+    if (last?.[0] === layout.tier[item]) last[2]++;
+    else found.push([layout.tier[item], row, row + 1]);
+  });
+  return found;
+}
+
+function ofItems(picture: Picture, measure: Measure): Matrix {
+  const { scene, frame, layout, rows, meetings } = picture;
+  const matrix: Matrix = {
+    rows: rows.length,
+    columns: rows.length,
+    shade: (row, column) => (layout.tier[rows[row]] === layout.tier[rows[column]] ? 0.35 : 0),
+    boxes: spans(picture).map(([, start, end]) => [start, end, start, end]),
+    tooltip(row, column) {
+      const [a, b] = [rows[row], rows[column]];
+      if (a === b) return [scene.names[a], ...metadataLines(scene, a)];
+      const met = meetings.between(a, b);
+      const record = met.wins + met.losses + met.ties ? recordInWords(met) : "They never met";
+      const lines = [`${scene.names[a]} against ${scene.names[b]}`, record];
+      if (frame && measure === "results")
+        lines.push(`Predicted wins: ${count(surprise(picture, frame, a, b)[1])}`);
+      else if (frame) lines.push(odds(at(frame.above, a, b), at(frame.above, b, a)));
+      return [...lines, ...metadataLines(scene, a)];
+    },
+  };
+  if (!frame) return matrix;
+  if (measure === "same")
+    return { ...matrix, shade: (row, column) => sameTier(frame, rows[row], rows[column]) };
+  if (measure === "above") {
+    const above = (row: number, column: number) => at(frame.above, rows[row], rows[column]);
+    return { ...matrix, shade: (row, column) => (1 + above(row, column) - above(column, row)) / 2 };
+  }
+  const place = new Map(rows.map((item, row) => [item, row]));
+  const only: [number, number][] = [];
+  for (const { a, b, wins, losses } of meetings.all()) {
+    const [row, column] = [place.get(a), place.get(b)];
+    if (row !== undefined && column !== undefined && wins + losses) only.push([row, column]);
+  }
+  return {
+    ...matrix,
+    only,
+    shade: (row, column) => surpriseShade(surprise(picture, frame, rows[row], rows[column])),
+  };
+}
+
+function ofRanks(picture: Picture, { ranks, ranksPerBin }: Frame): Matrix {
+  const { scene, layout, rows } = picture;
+  const { values, width } = ranks;
+  const peaks: number[] = [];
+  const binOf = (tier: number) =>
+    layout.sizes.slice(0, tier).reduce((sum, size) => sum + size, 0) / ranksPerBin;
+  return {
+    rows: rows.length,
+    columns: width,
+    shade(row, bin) {
+      peaks[row] ??= Math.max(1, ...values.subarray(rows[row] * width, (rows[row] + 1) * width));
+      return values[rows[row] * width + bin] / peaks[row];
+    },
+    boxes: spans(picture).map(([tier, start, end]) => [start, end, binOf(tier), binOf(tier + 1)]),
+    tooltip(row, bin) {
+      const [from, to] = [bin * ranksPerBin + 1, Math.min((bin + 1) * ranksPerBin, scene.nItems)];
+      const which = from === to ? `Rank ${from}` : `Ranks ${from} to ${to}`;
+      return [scene.names[rows[row]], `${which}: ${percent(at(ranks, rows[row], bin))}`];
+    },
+  };
+}
+
+/** Each cell speaks of two items picked at random, one from each tier. */
+function ofTiers(picture: Picture, frame: Frame, measure: Measure): Matrix {
+  const { rows, layout, meetings } = picture;
+  const tiers = spans(picture);
+  const above = tiers.map(([, top, bottom]) =>
+    tiers.map(([, left, right]) => {
+      let total = 0;
+      for (let row = top; row < bottom; row++)
+        for (let column = left; column < right; column++) total += at(frame.above, rows[row], rows[column]);
+      return total / Math.max(1, (bottom - top) * (right - left - Number(top === left)));
+    }),
+  );
+  const results = tiers.map(() => tiers.map(() => [0, 0, 0]));
+  const [shown, place] = [new Set(rows), new Map(tiers.map(([tier], k) => [tier, k]))];
+  for (const { a, b } of measure === "results" ? meetings.all() : []) {
+    if (!shown.has(a) || !shown.has(b)) continue;
+    const sums = results[place.get(layout.tier[a]) ?? 0][place.get(layout.tier[b]) ?? 0];
+    surprise(picture, frame, a, b).forEach((value, k) => {
+      sums[k] += value;
+    });
+  }
+  return {
+    rows: tiers.length,
+    columns: tiers.length,
+    shade(row, column) {
+      if (measure === "results") return surpriseShade(results[row][column]);
+      const [up, down] = [above[row][column], above[column][row]];
+      return measure === "above" ? (1 + up - down) / 2 : Math.max(0, 1 - up - down);
+    },
+    boxes: [],
+    tooltip(row, column) {
+      const [wins, expected] = results[row][column];
+      return [
+        `Tier ${tiers[row][0] + 1} against tier ${tiers[column][0] + 1}`,
+        measure === "results"
+          ? `${amount(wins, "win")}; predicted: ${count(expected)}`
+          : odds(above[row][column], above[column][row]),
+        "Click to see their items.",
+      ];
+    },
+  };
+}
+
+export function matrixOf(picture: Picture, measure: Measure, byTier: boolean): Matrix {
+  const { frame } = picture;
+  if (frame && byTier) return ofTiers(picture, frame, measure);
+  return frame && measure === "ranks" ? ofRanks(picture, frame) : ofItems(picture, measure);
+}

@@ -1,0 +1,63 @@
+"""Opening a saved page, and reading it."""
+
+import io
+import re
+
+import numpy as np
+import pandas as pd
+
+
+def show(page, explorer, folder):
+    explorer.save_html(folder / "page.html")
+    page.goto((folder / "page.html").as_uri())
+    page.wait_for_selector(".rt-row[role=option]")
+
+
+def percents(text):
+    return [int(found) for found in re.findall(r"(\d+)%", text.replace("<1%", "0%").replace(">99%", "100%"))]
+
+
+def assert_shown(text, probabilities):
+    np.testing.assert_allclose(percents(text), 100 * np.asarray(probabilities), atol=0.51)
+
+
+def row(page, name):
+    return page.locator(".rt-row").filter(has=page.get_by_text(name, exact=True))
+
+
+def names(page):
+    return page.locator(".rt-name").all_text_contents()
+
+
+def download(page, kind):
+    with page.expect_download() as started:
+        page.get_by_label(f"Download {kind}").click()
+    return started.value.path().read_bytes()
+
+
+def table(page):
+    return pd.read_csv(io.BytesIO(download(page, "CSV")), index_col="item", keep_default_na=False)
+
+
+def sizes(page):
+    return table(page).groupby("tier").size().tolist()
+
+
+def heatmap_names(page):
+    return page.locator(".rt-row-names text").all_text_contents()
+
+
+def pixels(page):
+    page.evaluate("() => new Promise(done => requestAnimationFrame(() => setTimeout(done, 120)))")
+    return page.locator(".rt-cells").evaluate("canvas => canvas.toDataURL()")
+
+
+def cell(page, i, j, n=26):
+    side = page.locator(".rt-cells").bounding_box()["width"]
+    return {"x": (j + 0.5) * side / n, "y": (i + 0.5) * side / n}
+
+
+def leaderboard(post, **options):
+    """By tier, and then by own score."""
+    scores = post.scores(**options)
+    return scores.assign(tier=post.summary()["tier"]).sort_values("tier", kind="stable")
