@@ -232,9 +232,9 @@ def _():
     import pathlib, threading, time
     import marimo as mo
     import ranktiers as rt
-    def count():
+    def count(file=pathlib.Path('threads'), threading=threading, time=time):  # marimo clears its globals
         while True:
-            pathlib.Path('threads').write_text(str({THREADS}))
+            file.write_text(str({THREADS}))
             time.sleep(0.2)
     threading.Thread(target=count, daemon=True).start()
     again = mo.ui.button(value=0, on_click=lambda n: n + 1, label='Again')
