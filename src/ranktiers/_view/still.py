@@ -31,9 +31,11 @@ def picture(post: Posterior, lines: list[str], beside_widget: bool) -> dict[str,
     # Filters are shared between threads, so to restore them afterwards would undo the user's own.
     warnings.filterwarnings("ignore", module=__name__)
     figure = Figure(figsize=(11, 6), layout="constrained")
-    left, right = figure.subplots(1, 2)
+    left, right = figure.subplots(1, 2, width_ratios=[3, 4])
     plot.leaderboard(post, top=_ITEMS, ax=left)
-    plot.coclustering(post, top=_ITEMS, ax=right).tick_params(axis="x", labelbottom=False)
+    rows = post.scores().join(post.consensus().to_frame()["tier"]).sort_values("tier", kind="stable")
+    plot.coclustering(post, items=rows.index[:_ITEMS], ax=right)
+    right.set(aspect="auto", xticks=[], yticks=[], ylabel="", xlabel="The same items, in the same order")
     heading = "\n".join(textwrap.shorten(printable(line), 150) for line in lines)
     figure.suptitle(heading, x=0.01, ha="left", size=10, parse_math=False, usetex=False)
     with io.BytesIO() as file:
