@@ -3,7 +3,7 @@
 import { useEffect } from "preact/hooks";
 import { clamp } from "./format";
 import { MEASURES, type Measure } from "./heatmap/matrix";
-import type { Viewport } from "./heatmap/viewport";
+import { leastSpan, type Viewport } from "./heatmap/viewport";
 import type { Scale } from "./scale";
 import type { Choice, Scene } from "./types";
 
@@ -69,7 +69,7 @@ function placeAt(address: string, { names, metadata }: Scene): Place {
     parts.get(name)?.split(mark).map(Number).filter(Number.isFinite) ?? [];
   const whole = (name: string, most: number) => clamp(Math.floor(numbers(name)[0] ?? 0), 0, most);
   const [edit, zoom, column] = [numbers("edit"), numbers("zoom", "_"), whole("colour", metadata.length) - 1];
-  const span = clamp(zoom[2], Math.min(1, 4 / names.length), 1);
+  const span = clamp(zoom[2], leastSpan(names.length), 1);
   const measure = Object.keys(MEASURES).find((key) => key === parts.get("map")) as Measure | undefined;
   return {
     selected: [...new Set(parts.getAll("item").map((name) => names.indexOf(name)))].filter(

@@ -185,6 +185,9 @@ def test_zoom_and_pan(opened, post):
     opened.keyboard.down("Control")
     opened.mouse.wheel(0, -100)
     expect(opened.get_by_label("Zoom out")).to_be_enabled()
+    for _ in range(3):
+        canvas.press("+")
+    expect(opened.get_by_label("Zoom in")).to_be_disabled()
 
 
 def test_the_slider_cuts_the_consensus_and_walks_the_path_of_merges(opened, post):

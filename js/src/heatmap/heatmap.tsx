@@ -9,7 +9,7 @@ import { Marks } from "./marks";
 import { MEASURES, type Measure, matrixOf, spans } from "./matrix";
 import { Overview } from "./overview";
 import { paint } from "./paint";
-import { Grid, opening, panned, showing, type Viewport, WHOLE, zoomed } from "./viewport";
+import { Grid, leastSpan, opening, panned, showing, type Viewport, WHOLE, zoomed } from "./viewport";
 
 type Cell = { row: number; column: number };
 
@@ -138,7 +138,7 @@ export function Heatmap({ picture }: { picture: Picture }) {
             type="button"
             aria-label="Zoom in"
             title="Or Ctrl and the wheel; drag to pan"
-            disabled={byTier}
+            disabled={byTier || view.span <= leastSpan(rows.length)}
             onClick={() => zoom(2)}
           >
             +

@@ -31,9 +31,14 @@ export function panned({ x, y, span }: Viewport, right: number, down: number): V
   return { x: clamp(x + right, 0, 1 - span), y: clamp(y + down, 0, 1 - span), span };
 }
 
-/** Zoom about a point, given as shares of what is in sight. At least four rows stay. */
+/** At least four rows stay in sight. */
+export function leastSpan(rows: number): number {
+  return Math.min(1, 4 / rows);
+}
+
+/** Zoom about a point, given as shares of what is in sight. */
 export function zoomed(view: Viewport, factor: number, rows: number, atX: number, atY: number): Viewport {
-  const span = clamp(view.span / factor, Math.min(1, 4 / rows), 1);
+  const span = clamp(view.span / factor, leastSpan(rows), 1);
   return panned({ ...view, span }, (view.span - span) * atX, (view.span - span) * atY);
 }
 
