@@ -6,14 +6,16 @@ export function percent(p: number): string {
   return p >= 0.995 ? ">99%" : `${Math.round(100 * p)}%`;
 }
 
+// toLocaleString would build one of these for every number.
+const IN_FULL = new Intl.NumberFormat("en-US", { maximumFractionDigits: 1 });
+const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 2 });
+
 export function count(n: number): string {
-  return n.toLocaleString("en-US", { maximumFractionDigits: 1 });
+  return IN_FULL.format(n);
 }
 
 export function short(n: number): string {
-  return n < 1000
-    ? count(n)
-    : n.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 2 });
+  return (n < 1000 ? IN_FULL : COMPACT).format(n);
 }
 
 export function amount(n: number, noun: string, plural = `${noun}s`): string {
