@@ -56,13 +56,7 @@ export function Pair({ picture, a, b }: { picture: Picture; a: number; b: number
         ))}
       </p>
       <p>
-        {own && (
-          <>
-            By score alone, {nameA} is <b class="rt-stronger">{percent(stronger(own, a, b))}</b> likely to be
-            the stronger.{" "}
-          </>
-        )}
-        Next time{scene.predictsVenues && " on neutral ground"}, {nameA} wins with a chance of{" "}
+        Going by tiers, {nameA} wins next time{scene.predictsVenues && " on neutral ground"} with a chance of{" "}
         <b class="rt-odds">{percent(win)}</b>
         {scene.predictsTies && (
           <>
@@ -73,7 +67,14 @@ export function Pair({ picture, a, b }: { picture: Picture; a: number; b: number
         {!scene.predictsTies &&
           scene.results.tied.includes(1) &&
           (scene.halvesTies ? ", counting a tie as half a win" : ", if it is not a tie")}
-        . {headToHead}
+        .{" "}
+        {own && (
+          <>
+            By score alone, {nameA} is <b class="rt-stronger">{percent(stronger(own, a, b))}</b> likely to be
+            the stronger.{" "}
+          </>
+        )}
+        {headToHead}
       </p>
     </div>
   );
