@@ -10,8 +10,9 @@ from nbclient import NotebookClient
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
-def executed(path: Path) -> nbformat.NotebookNode:
+def executed(path: Path, *more_code: str) -> nbformat.NotebookNode:
     notebook = nbformat.read(path, as_version=4)
+    notebook.cells += map(nbformat.v4.new_code_cell, more_code)
     resources = {"metadata": {"path": str(path.parent)}}
     NotebookClient(notebook, resources=resources, store_widget_state=False, record_timing=False).execute()
     notebook.metadata.pop("language_info", None)

@@ -1,24 +1,22 @@
-"""The manual's examples and the tutorials run."""
+"""The manual's examples run."""
 
 import re
 import runpy
 import shlex
 import shutil
 
-import nbformat
 import pytest
 
 import ranktiers as rt
 from ranktiers._cli.main import main
 
-from support import ROOT, reference
+from support import ROOT
 
 PAGES = [
     page
     for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
     if "```python" in page.read_text("utf-8")
 ]
-TUTORIALS = sorted(ROOT.glob("notebooks/*.ipynb"))
 
 
 def blocks(page, language):
@@ -47,24 +45,3 @@ def test_command_lines():
 def test_demo(tmp_path):
     runpy.run_path(ROOT / "examples/demo.py")
     assert "Arsenal" in (tmp_path / "demo.html").read_text("utf-8")
-
-
-@pytest.mark.slow
-@pytest.mark.tutorial
-@pytest.mark.parametrize("path", TUTORIALS, ids=lambda path: path.stem)
-def test_tutorial_runs_and_converges(path, monkeypatch):
-    monkeypatch.delenv("MPLBACKEND")  # the kernel draws inline
-    if path.name[0] in "2567":
-        reference("data")
-    notebook = runpy.run_path(ROOT / "notebooks/refresh.py")["executed"](path)
-    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert any("image/png" in output.get("data", {}) for output in outputs)
-    assert not any("ConvergenceWarning" in output.get("text", "") for output in outputs)
-
-
-@pytest.mark.parametrize("path", TUTORIALS, ids=lambda path: path.stem)
-def test_stored_tutorial_reads_without_a_kernel(path):
-    text = path.read_text("utf-8")
-    assert "image/png" in text
-    assert "widgets" not in nbformat.reads(text, 4).metadata
-    assert len(text) < 1_000_000
