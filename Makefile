@@ -43,7 +43,7 @@ format: $(READY)
 $(VENV)/ready: pyproject.toml
 	test -x $(VENV)/bin/uv || ($(PYTHON) -m venv $(VENV) && $(VENV)/bin/pip install --quiet uv)
 	$(VENV)/bin/uv pip install --quiet --python $(VENV)/bin/python \
-		--editable ".[lab,dask,excel,parquet,graphs]" --group dev
+		--editable ".[lab,dask,excel,parquet,graphs]" --group dev $(INSTALL)
 	touch $@
 
 js/node_modules/ready: js/package-lock.json | $(VENV)/ready
