@@ -5,6 +5,7 @@ import os
 import platform
 import warnings
 
+import explorer
 import own_scores
 import prediction
 import pytest
@@ -30,6 +31,7 @@ TABLES = {
         own_scores.own_held_out,
         own_scores.own_cost,
         own_scores.gaps,
+        explorer.response,
         scale.sweeps,
         scale.large_jobs,
         scale.first_calls,

@@ -68,11 +68,12 @@ def threads_and_watching() -> pd.DataFrame:
         for _ in range(3):
             with ThreadPoolExecutor(1) as one:
                 alone = timed(rt.sample, data, executor=one, progress=False, **options)[0]
-            both = timed(rt.sample, data, progress=False, **options)[0]
+            both, post = timed(rt.sample, data, progress=False, **options)
+            own_scores = timed(post.scores)[0]  # the explorer works them out before it samples
             start, explorer = time.perf_counter(), rt.explore(data, **options)
             while explorer._session.posterior is None:
                 time.sleep(0.02)
-            runs.append([alone, both, time.perf_counter() - start, timed(rt.fit, data)[0]])
+            runs.append([alone, both, time.perf_counter() - start - own_scores, timed(rt.fit, data)[0]])
             explorer.wait()
         *times, search = map(median, zip(*runs, strict=True))
         alone, both, watched = (seconds - search for seconds in times)
