@@ -98,8 +98,9 @@ function placeAt(address: string, { names, metadata }: Scene): Place {
 export function useAddress(saved: boolean, scene: Scene, place: Place, goTo: (place: Place) => void): void {
   useEffect(() => {
     if (!saved) return;
-    const follow = () => goTo(placeAt(location.hash.slice(1), scene));
-    if (location.hash) follow();
+    // By the time of the event, the timer below may have written over `location`.
+    const follow = ({ newURL }: { newURL: string }) => goTo(placeAt(new URL(newURL).hash.slice(1), scene));
+    if (location.hash) follow({ newURL: location.href });
     addEventListener("hashchange", follow);
     return () => removeEventListener("hashchange", follow);
   }, [saved, scene]);
@@ -107,10 +108,10 @@ export function useAddress(saved: boolean, scene: Scene, place: Place, goTo: (pl
   useEffect(() => {
     if (!saved) return;
     // Browsers limit how often the address may change.
-    const timer = setTimeout(
-      () => history.replaceState(null, "", address ? `#${address}` : location.href.split("#")[0]),
-      150,
-    );
+    const timer = setTimeout(() => {
+      if (address !== location.hash.slice(1))
+        history.replaceState(null, "", address ? `#${address}` : location.href.split("#")[0]);
+    }, 150);
     return () => clearTimeout(timer);
   }, [saved, address]);
 }

@@ -69,6 +69,15 @@ def test_the_address_keeps_the_selection_and_the_view(opened):
     assert seen(other) == seen(opened)
 
 
+def test_a_new_address_is_followed_even_if_it_is_written_over_at_once(opened):
+    opened.evaluate("""() => new Promise((done) => setTimeout(() => {
+        location.hash = "item=plain";
+        history.replaceState(null, "", location.pathname);
+        done();
+    }, 300))""")
+    expect(opened.locator(".rt-detail h3")).to_have_text("plain")
+
+
 def test_a_senseless_address_is_passed_over(opened, saved):
     opened.goto(saved + "#item=nobody&item=plain&n=999&map=constructor&zoom=9_x_-1&edit=1.2&colour=7&row=-4")
     expect(opened.locator(".rt-detail h3")).to_have_text("plain")
