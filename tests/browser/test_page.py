@@ -185,6 +185,7 @@ def test_zoom_and_pan(opened, post):
     opened.keyboard.down("Control")
     opened.mouse.wheel(0, -100)
     expect(opened.get_by_label("Zoom out")).to_be_enabled()
+    opened.keyboard.up("Control")
     for _ in range(3):
         canvas.press("+")
     expect(opened.get_by_label("Zoom in")).to_be_disabled()
