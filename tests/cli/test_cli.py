@@ -54,7 +54,7 @@ def test_sample_takes_a_number_of_tiers(run):
     )
     assert found["tiers"] == rt.sample(LEAGUE, seed=1, progress=False).consensus(n_tiers=2).tiers
     assert {row["tier"] for row in found["items"]} == {1, 2}
-    assert "You chose the number of tiers" in Path("page.html").read_text("utf-8")
+    assert '"_choice": {"basis": "consensus", "level": 2,' in Path("page.html").read_text("utf-8")
 
 
 def test_items_with_few_results_are_marked(run):
