@@ -1,18 +1,17 @@
 """How soon the explorer answers, in a real browser."""
 
-import os
-import shutil
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import pytest
 from measure import five_tiers
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page
 
 import ranktiers as rt
+
+from support.pages import chromium, show
 
 # From the input to the end of the frame that shows its last change, to the page or to a canvas.
 STOPWATCH = """() => {
@@ -30,15 +29,11 @@ ROUNDS = 8
 
 def response() -> pd.DataFrame:
     """Milliseconds from a click or a key to the finished picture. A click on the title does nothing."""
-    if not (chromium := shutil.which(os.environ.get("RANKTIERS_BROWSER", "chromium"))):
-        pytest.skip("Chromium is not installed.")
     columns = {}
-    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
-        browser, path = playwright.chromium.launch(executable_path=chromium), Path(folder, "page.html")
+    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         for n_items in (30, 1500):
-            rt.explore(five_tiers(n_items, 30 * n_items), seed=1).save_html(path)
             page = browser.new_page(viewport={"width": 1280, "height": 900})
-            page.goto(path.as_uri())
+            show(page, rt.explore(five_tiers(n_items, 30 * n_items), seed=1), Path(folder))
             for action, times in _times(page).items():
                 columns.setdefault(action, {}).update(
                     {f"{n_items:,} items, median": np.median(times), f"{n_items:,}, worst": max(times)}
@@ -49,7 +44,6 @@ def response() -> pd.DataFrame:
 
 def _times(page: Page) -> dict[str, list[float]]:
     rows, search = page.locator(".rt-row[role=option] .rt-name"), page.get_by_role("searchbox")
-    rows.first.wait_for()
     page.evaluate(STOPWATCH)
     times: dict[str, list[float]] = {}
 

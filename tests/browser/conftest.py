@@ -1,7 +1,6 @@
 """A real browser, and real notebook servers on loopback."""
 
 import os
-import shutil
 import socket
 import subprocess
 import sys
@@ -10,21 +9,17 @@ from contextlib import contextmanager
 from urllib.parse import urlparse
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+from support.pages import chromium
+
 expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
 def browser():
-    names = [os.environ.get("RANKTIERS_BROWSER", "chromium"), "chromium-browser", "google-chrome"]
-    found = next(filter(None, map(shutil.which, names)), None)
-    if not found:
-        message = "NO BROWSER: the explorer is untested. Install Chromium or set RANKTIERS_BROWSER."
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(message)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=found, args=QUIET)
+    with chromium() as running:
+        yield running
 
 
 @pytest.fixture

@@ -1,10 +1,28 @@
 """Opening a saved page, and reading it."""
 
 import io
+import os
 import re
+import shutil
+from contextlib import contextmanager
 
 import numpy as np
 import pandas as pd
+import pytest
+from playwright.sync_api import sync_playwright
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+@contextmanager
+def chromium():
+    programs = [os.environ.get("RANKTIERS_BROWSER", "chromium"), "chromium-browser", "google-chrome"]
+    found = next(filter(None, map(shutil.which, programs)), None)
+    if not found:
+        message = "NO BROWSER: the explorer is untested. Install Chromium or set RANKTIERS_BROWSER."
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(message)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=found, args=QUIET)
 
 
 def show(page, explorer, folder):
