@@ -15,7 +15,7 @@ export function count(n: number): string {
 }
 
 export function short(n: number): string {
-  return (n < 1000 ? IN_FULL : COMPACT).format(n);
+  return n < 1000 ? count(n) : COMPACT.format(n);
 }
 
 export function amount(n: number, noun: string, plural = `${noun}s`): string {

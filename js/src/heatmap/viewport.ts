@@ -12,11 +12,14 @@ export const WHOLE: Viewport = { x: 0, y: 0, span: 1 };
 
 /** The least distance between two names. */
 export const LABEL_PIXELS = 10.5;
+const FEWEST_IN_SIGHT = 4;
 
 /** All the rows if their names fit, else the best. */
 export function opening(rows: number, width: number): Viewport {
   const { side } = new Grid(width, WHOLE, rows, rows);
-  return side / rows >= LABEL_PIXELS ? WHOLE : { ...WHOLE, span: Math.max(4, Math.floor(side / 13)) / rows };
+  return side / rows >= LABEL_PIXELS
+    ? WHOLE
+    : { ...WHOLE, span: Math.max(FEWEST_IN_SIGHT, Math.floor(side / 13)) / rows };
 }
 
 /** Centred on a cell of this size, unless it is in sight already. */
@@ -31,9 +34,8 @@ export function panned({ x, y, span }: Viewport, right: number, down: number): V
   return { x: clamp(x + right, 0, 1 - span), y: clamp(y + down, 0, 1 - span), span };
 }
 
-/** At least four rows stay in sight. */
 export function leastSpan(rows: number): number {
-  return Math.min(1, 4 / rows);
+  return Math.min(1, FEWEST_IN_SIGHT / rows);
 }
 
 /** Zoom about a point, given as shares of what is in sight. */
