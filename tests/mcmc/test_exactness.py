@@ -9,15 +9,12 @@ from scipy import stats
 from scipy.special import expit, factorial
 
 import ranktiers as rt
-from ranktiers._data.dataset import Dataset, item_index
-from ranktiers._data.results import Rows
 from ranktiers._mcmc.chain import Chain
-from ranktiers._mcmc.draws import Draws, join
 from ranktiers._mcmc.sweep import Mix
-from ranktiers._model.problem import Problem
 
 from support import exact, paper_posterior, reference, z_scores
 from support.calibration import calibration_ranks
+from support.moves import MOVES, draws_of, from_matrix, problem_of
 
 WINS = {
     "close": [[0, 4, 5, 3], [2, 0, 3, 4], [0, 1, 0, 2], [1, 0, 2, 0]],
@@ -25,28 +22,6 @@ WINS = {
     "disconnected": [[0, 5, 0, 0], [1, 0, 0, 0], [0, 0, 0, 2], [0, 0, 3, 0]],
     "no data": np.zeros((4, 4)),
 }
-MOVES = {
-    "single items": Mix(jumps=0),
-    "single items, no score moves": Mix(jumps=0, score_rounds=0),
-    "split-merge": Mix(item_passes=0, jumps=3),
-    "split-merge, short reach": Mix(item_passes=0, jumps=3, reach=1.0),
-    "all": Mix(),
-}
-
-
-def from_matrix(wins):
-    first, second = np.nonzero(wins)
-    results = Rows.of_wins(first, second, np.array(wins, float)[first, second]).summed(len(wins))
-    return rt.Comparisons(Dataset(item_index(range(len(wins))), results))
-
-
-def draws_of(wins, mix, draws=10_000, thin=4):
-    problem, parts = Problem.of(from_matrix(wins)._inner), []
-    for seed in np.random.SeedSequence(0).spawn(4):
-        chain = Chain.starting(np.zeros(len(wins), int), np.zeros(1), problem.theta, seed)
-        chain = chain.advance(problem, mix, 1, 200)[0]
-        parts.append(Draws.of_one_chain(chain.advance(problem, mix, draws, thin)[1]))
-    return join(parts, 0)
 
 
 @pytest.fixture(scope="module", params=WINS)
@@ -58,14 +33,14 @@ def case(request):
 @pytest.mark.parametrize("moves", MOVES)
 def test_each_move_matches_enumeration(case, moves):
     wins, truth = case
-    assert exact.worst_error(draws_of(wins, MOVES[moves]), truth) < 4.5
+    assert exact.worst_error(draws_of(problem_of(wins), MOVES[moves]), truth) < 4.5
 
 
 @pytest.mark.parametrize("moves", ["single items", "split-merge"])
 def test_without_data_the_number_of_tiers_falls_as_its_factorial(moves):
     r = np.arange(1, 13)
     truth = 1 / factorial(r) / (1 / factorial(r)).sum()
-    n_tiers = draws_of(np.zeros((12, 12)), MOVES[moves], thin=10).n_tiers
+    n_tiers = draws_of(problem_of(np.zeros((12, 12))), MOVES[moves], thin=10).n_tiers
     assert np.abs(z_scores(n_tiers[..., None] == r[:5], truth[:5])).max() < 4.5
 
 
@@ -82,9 +57,9 @@ def test_five_items_match_the_reference_enumeration():
 def test_many_tiers_outgrow_their_slots_and_keep_the_right_density():
     rows = [(i, j, 3000 if i < j else 1000 // (i - j)) for i in range(40) for j in range(40) if i != j]
     wins = rt.read(rows).wins.toarray()
-    draws = draws_of(wins, Mix(), draws=3, thin=1).pooled()
+    draws = draws_of(problem_of(wins), Mix(), draws=3, thin=1).pooled()
     assert draws.n_tiers.min() > 16
-    problem = Problem.of(from_matrix(wins)._inner)
+    problem = problem_of(wins)
     chain = Chain.starting(np.zeros(40, int), np.zeros(1), problem.theta, np.random.SeedSequence(0))
     chain, kept, _ = chain.advance(problem, Mix(), 1, 300)
     s = chain.score[chain.tier]

@@ -1,0 +1,38 @@
+"""Chains that use only some of the moves."""
+
+import numpy as np
+
+import ranktiers as rt
+from ranktiers._data.dataset import Dataset, item_index
+from ranktiers._data.results import Rows
+from ranktiers._mcmc.chain import Chain
+from ranktiers._mcmc.draws import Draws, join
+from ranktiers._mcmc.sweep import Mix
+from ranktiers._model.problem import Problem
+
+MOVES = {
+    "single items": Mix(jumps=0),
+    "single items, no score moves": Mix(jumps=0, score_rounds=0),
+    "split-merge": Mix(item_passes=0, jumps=3),
+    "split-merge, short reach": Mix(item_passes=0, jumps=3, reach=1.0),
+    "all": Mix(),
+}
+
+
+def from_matrix(wins):
+    first, second = np.nonzero(wins)
+    results = Rows.of_wins(first, second, np.array(wins, float)[first, second]).summed(len(wins))
+    return rt.Comparisons(Dataset(item_index(range(len(wins))), results))
+
+
+def problem_of(wins):
+    return Problem.of(from_matrix(wins)._inner)
+
+
+def draws_of(problem, mix, draws=10_000, thin=4):
+    parts = []
+    for seed in np.random.SeedSequence(0).spawn(4):
+        chain = Chain.starting(np.zeros(problem.n_items, int), np.zeros(1), problem.theta, seed)
+        chain = chain.advance(problem, mix, 1, 200)[0]
+        parts.append(Draws.of_one_chain(chain.advance(problem, mix, draws, thin)[1]))
+    return join(parts, 0)
