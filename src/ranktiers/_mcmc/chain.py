@@ -72,6 +72,8 @@ def sweep_cost(problem: Problem, n_tiers: float, mix: Mix) -> float:
     n, results, kinds = problem.n_items, 2 * len(problem.rows.first), n_kinds(problem.law)
     items = n * (45 + 6 * n_tiers) + 2.5 * results + min(results, n * n_tiers * kinds) * n_tiers / 16
     jump = 600 + n + 100 * n_tiers + (25 * n + 3 * results) * 1.5 / max(n_tiers, 1.5)
+    couplings = len(problem.quadratic.other)
+    items, jump = items + 2.5 * couplings, jump + 1.5 * couplings / max(n_tiers, 1.5)
     scores = (400 * n_tiers + 25 * n_tiers**2) * kinds / 2
     extras = 45 * len(problem.ballots.item) + 0.3 * scores * len(problem.terms.parameters)
     return 1e-9 * (extras + mix.item_passes * items + mix.jumps * jump + (mix.score_rounds + 0.5) * scores)

@@ -12,6 +12,7 @@ from ranktiers._jit.lanes import LANES
 from ranktiers._model.outcomes import Law, n_kinds
 from ranktiers._model.prior_terms import PartitionPrior
 from ranktiers._model.problem import Opponents, Problem, Tally
+from ranktiers._model.quadratic import Quadratic
 from ranktiers._model.score_prior import ScorePrior
 from ranktiers._types import Floats, Ints
 
@@ -25,6 +26,7 @@ class Target(NamedTuple):
     rows: Tally
     opponents: Opponents
     chosen: Floats  # from ballots, by item; empty without them
+    quadratic: Quadratic
     partition_prior: PartitionPrior
     score_prior: ScorePrior
     power: float
@@ -32,8 +34,9 @@ class Target(NamedTuple):
 
     @classmethod
     def of(cls, problem: Problem, power: float = 1.0, prior_power: float = 1.0) -> "Target":
+        evidence = problem.law, problem.rows, problem.opponents, problem.chosen, problem.quadratic
         priors = problem.partition_prior, problem.score_prior
-        return cls(problem.law, problem.rows, problem.opponents, problem.chosen, *priors, power, prior_power)
+        return cls(*evidence, *priors, power, prior_power)
 
 
 class Slots(NamedTuple):
@@ -60,6 +63,9 @@ class Slots(NamedTuple):
     exposure: Floats  # by item
     tier_chosen: Floats
     tier_exposure: Floats
+    # What `evidence.quadratic` keeps.
+    tier_pull: Floats
+    tier_precision: Floats
 
     @classmethod
     def holding(cls, law: Law, tier: Ints, score: Floats, theta: Floats, room: int) -> "Slots":
@@ -75,6 +81,8 @@ class Slots(NamedTuple):
             exposure=np.zeros(len(tier)),
             tier_chosen=np.zeros(width),
             tier_exposure=np.zeros(width),
+            tier_pull=np.zeros(width),
+            tier_precision=np.zeros((width, width)),
             table=np.zeros((rows, width)),
             flows=np.zeros((width, rows)),
             fit=np.zeros((width, width)),

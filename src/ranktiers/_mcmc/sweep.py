@@ -97,7 +97,7 @@ def _keep(target: Target, slots: Slots, n_tiers: int, kept: Kept, draw: int) -> 
         place[a] = at
         kept.size[draw, at], kept.score[draw, at] = slots.size[a], slots.score[a]
         lp += log_size[slots.size[a]] + log_density(target.score_prior, slots.score[a])
-        lp = evidence.add_fit(slots, a, lp)
+        lp = evidence.add_fit(target, slots, n_tiers, a, lp)
     for item in range(len(slots.tier)):
         kept.tier[draw, item] = place[slots.tier[item]]
     for k in range(kept.theta.shape[1]):

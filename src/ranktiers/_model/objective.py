@@ -45,6 +45,8 @@ class Objective:
                 self.problem.ballot_terms(score[self._tier])[0] @ self.problem.ballots.times
                 for score in scores
             ]
+        if self.problem.has_quadratic:
+            costs -= [self.problem.quadratic.expand(score[self._tier])[0] for score in scores]
         return costs
 
     def expand(self, point: Floats) -> tuple[float, Floats, Floats]:
@@ -58,6 +60,11 @@ class Objective:
             cost -= log_p @ problem.ballots.times
             slope[:n] += np.bincount(self._tier, problem.chosen - expected)
             curvature[:n] += np.bincount(self._tier, expected)
+        if problem.has_quadratic:
+            value, by_item = problem.quadratic.expand(score[self._tier])
+            cost -= value
+            slope[:n] += np.bincount(self._tier, by_item)
+            curvature[:n] += np.bincount(self._tier, problem.quadratic.diagonal)
         if self._slots:
             cost -= sum(log_density(parameter.prior, theta[parameter.slot]) for parameter in self._parameters)
             h = 1e-4

@@ -30,6 +30,7 @@ from ranktiers._model.outcomes import (
     n_kinds,
 )
 from ranktiers._model.prior_terms import PartitionPrior
+from ranktiers._model.quadratic import NO_QUADRATIC, Quadratic
 from ranktiers._model.score_prior import ScorePrior
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints
@@ -78,13 +79,14 @@ class Opponents(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """A posterior over partitions and scores. It has either rows or ballots."""
+    """A posterior over partitions and scores. It has rows, ballots or a quadratic: one of the three."""
 
     model: Model
     rows: Tally
     ballots: Ballots
     partition_prior: PartitionPrior
     notes: tuple[str, ...]
+    quadratic: Quadratic = NO_QUADRATIC
 
     @classmethod
     def of(cls, data: Dataset, model: Model | None = None) -> "Problem":
@@ -155,6 +157,8 @@ class Problem:
         owner = np.concatenate([first, second])
         order = np.argsort(owner, kind="stable")
         played = 2 * self.chosen if self.has_ballots else np.bincount(owner, np.tile(times, 2), self.n_items)
+        if self.has_quadratic:
+            played = 5 * self.quadratic.diagonal  # a result has a precision of about 1/5
         return Opponents(
             np.searchsorted(owner[order], np.arange(self.n_items + 1)).astype(np.uint32),
             np.concatenate([second, first])[order],
@@ -181,6 +185,10 @@ class Problem:
     @property
     def has_ballots(self) -> bool:
         return len(self.ballots.times) > 0
+
+    @property
+    def has_quadratic(self) -> bool:
+        return len(self.quadratic.pull) > 0
 
     @cached_property
     def choices(self) -> Floats:

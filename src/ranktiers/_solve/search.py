@@ -17,6 +17,7 @@ from ranktiers._model.problem import Problem
 from ranktiers._solve.greedy import MergePath, binned, merge_path
 from ranktiers._solve.refine import improvements
 from ranktiers._solve.tiers import Tiers, score_tiers
+from ranktiers._solve.ward import ward_path
 
 
 class Search:
@@ -38,6 +39,8 @@ class Search:
     @cached_property
     def path(self) -> MergePath:
         problem = pairwise = self.problem
+        if problem.has_quadratic:
+            return ward_path(problem, binned(problem, self.plain, 1))
         if problem.has_ballots:  # the pairs that they imply choose the merges
             pairwise = Problem.of(self.data, replace(problem.model, likelihood="bradley-terry"))
         path = merge_path(pairwise, binned(pairwise, self.plain, 1))

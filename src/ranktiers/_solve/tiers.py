@@ -79,15 +79,16 @@ def _best_falling_scores(objective: Objective, score: Floats, theta: Floats) -> 
 
 
 def _best_scores(problem: Problem, tier: Ints, score: Floats, theta: Floats) -> tuple[Floats, Floats, float]:
-    """With the best theta, and their cost. Parameters and ballots need L-BFGS after Newton's method."""
+    """With the best theta, and their cost. Newton's method serves for pairs, and L-BFGS for the rest."""
     pairs = problem.pairs(tier)
     fit = ScoreFit(problem.law, theta, problem.score_prior, pairs, score)
-    if not (problem.terms.parameters or problem.has_ballots):
+    only_pairs = not (problem.has_ballots or problem.has_quadratic)
+    if only_pairs and not problem.terms.parameters:
         return fit.score, theta, fit.cost
     from scipy.optimize import minimize
 
     objective = Objective(problem, tier, pairs)
-    start = objective.point(score if problem.has_ballots else fit.score, theta)
+    start = objective.point(fit.score if only_pairs else score, theta)
     unit = objective.expand(start)[2] ** -0.5
 
     def scaled(x: Floats) -> tuple[float, Floats]:

@@ -157,7 +157,6 @@ def keep_parameters(slots: Slots, n_tiers: int) -> None:
 
 @helper
 def add_fit(slots: Slots, a: int, total: float) -> float:
-    """Add tier a's share of the log likelihood to `total`."""
     for b in range(a + 1):
         total += slots.fit[a, b]
     return total

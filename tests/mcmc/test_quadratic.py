@@ -1,0 +1,68 @@
+"""The moves and the solver under a quadratic likelihood, against enumeration."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy.optimize import minimize
+
+from ranktiers._mcmc.chain import Chain
+from ranktiers._mcmc.sweep import Mix
+from ranktiers._model.quadratic import Quadratic
+from ranktiers._solve.refine import improvements
+from ranktiers._solve.tiers import score_tiers
+from ranktiers._solve.ward import ward_path
+
+from support import exact
+from support.moves import MOVES, draws_of, problem_of
+
+SCORES = np.array([1.6, 0.4, 0.1, -1.5])
+PRECISIONS = {
+    "independent": np.array([1.5, 0.4, 2.0, 1.0]),
+    "correlated": np.linalg.inv([[1, 0.5, 0, -0.3], [0.5, 2, 0.6, 0], [0, 0.6, 1, 0.2], [-0.3, 0, 0.2, 1.2]]),
+    "free level": np.array([[5, -3, -1, -1], [-3, 4, -1, 0], [-1, -1, 5, -3], [-1, 0, -3, 4]]) / 4,
+}
+
+
+@pytest.fixture(scope="module", params=PRECISIONS)
+def case(request):
+    precision = PRECISIONS[request.param]
+    full = np.diag(precision) if precision.ndim == 1 else precision
+
+    def likelihood(s):
+        cost = sum(w * (s[i] - SCORES[i]) * (s[j] - SCORES[j]) for (i, j), w in np.ndenumerate(full))
+        return np.exp(-cost / 2)
+
+    empty = problem_of(np.zeros((4, 4)))
+    problem = replace(empty, quadratic=Quadratic.of(precision, full @ SCORES, SCORES))
+    return problem, likelihood, exact.expectations(4, exact.weights(4, likelihood))
+
+
+def length(likelihood, tier, score):
+    prior = exact.published(np.bincount(tier).tolist()) * exact.logistic(score).prod()
+    return -np.log(prior * likelihood(score[tier]))
+
+
+@pytest.mark.parametrize("moves", MOVES)
+def test_each_move_matches_enumeration(case, moves):
+    problem, _, truth = case
+    assert exact.worst_error(draws_of(problem, MOVES[moves]), truth) < 4.5
+
+
+def test_the_chain_reports_the_right_density(case):
+    problem, likelihood, _ = case
+    chain = Chain.starting(np.arange(4), SCORES, problem.theta, np.random.SeedSequence(0))
+    for _ in range(20):
+        chain, kept, _ = chain.advance(problem, Mix(), 1, 1)
+        assert -kept.lp[0] == pytest.approx(length(likelihood, chain.tier, chain.score))
+
+
+def test_the_solver_finds_the_best_of_all_partitions(case):
+    problem, likelihood, _ = case
+    best = min(
+        minimize(lambda score, tier=tier: length(likelihood, tier, score), np.zeros(max(tier) + 1)).fun
+        for tier in exact.partitions(4)
+    )
+    path = ward_path(problem, score_tiers(problem, np.arange(4)))
+    *_, found = improvements(problem, path.at(problem, path.best_n_tiers), 0)
+    assert found.description_length == pytest.approx(best, abs=1e-5)
