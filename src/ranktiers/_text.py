@@ -36,6 +36,7 @@ class Report(NamedTuple):
 
     lines: list[str]
     table: pd.DataFrame | None = None
+    decimals: int = 2
 
 
 class Printable:
@@ -45,16 +46,16 @@ class Printable:
         raise NotImplementedError
 
     def __repr__(self) -> str:
-        lines, table = self._report()
-        return "\n  ".join(map(printable, lines if table is None else lines + aligned(table)))
+        lines, table, decimals = self._report()
+        return "\n  ".join(map(printable, lines if table is None else lines + aligned(table, decimals)))
 
     def _repr_html_(self) -> str:
-        lines, table = self._report()
+        lines, table, decimals = self._report()
         heading, *lines = map(escape, lines)
         html = "<br>".join([f"<strong>{heading}</strong>", *lines])
         rows = ""
         if table is not None:
-            for tag, row in zip(["th"] + ["td"] * len(table), _cells(table), strict=True):
+            for tag, row in zip(["th"] + ["td"] * len(table), _cells(table, decimals), strict=True):
                 cells = "".join(f'<{tag} style="text-align:left">{escape(cell)}</{tag}>' for cell in row)
                 rows += f"<tr>{cells}</tr>"
             rows = f"<table>{rows}</table>"
@@ -62,14 +63,16 @@ class Printable:
         return f'<div class="tex2jax_ignore mathjax_ignore"><p>{html}</p>{rows}</div>'
 
 
-def _cells(table: pd.DataFrame) -> list[list[str]]:
+def _cells(table: pd.DataFrame, decimals: int) -> list[list[str]]:
     rows = [list(table.columns), *table.itertuples(index=False)]
-    return [[f"{cell:z.2f}" if isinstance(cell, float) else str(cell) for cell in row] for row in rows]
+    return [
+        [f"{cell:z.{decimals}f}" if isinstance(cell, float) else str(cell) for cell in row] for row in rows
+    ]
 
 
-def aligned(table: pd.DataFrame) -> list[str]:
+def aligned(table: pd.DataFrame, decimals: int) -> list[str]:
     """Numbers to the right, text to the left."""
-    rows = _cells(table)
+    rows = _cells(table, decimals)
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     pads = [str.rjust if dtype.kind in "iuf" else str.ljust for dtype in table.dtypes]
     return [

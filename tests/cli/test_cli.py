@@ -11,6 +11,8 @@ import pytest
 import ranktiers as rt
 from ranktiers._cli.main import main
 
+from support.votes import votes
+
 LEAGUE = str(rt.datasets.path("premier_league"))
 
 
@@ -112,3 +114,21 @@ def test_installed_command():
     assert done.stdout.splitlines()[1].startswith("a,1,")
     done = subprocess.run([command, "fit"], capture_output=True, text=True)
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+
+
+def test_groups_and_covariates(run):
+    votes(0, 5, 10, 800, effects=[0.5, 0.1])[0].to_csv("prompts.csv", index=False)
+    assert "pass --group prompt." in run("fit", "prompts.csv")[2]
+    found = json.loads(
+        run("sample", "prompts.csv", "--group", "prompt", "--covariates", "x0", "gap=x0,x1", "--json")[1]
+    )
+    expected = rt.fit("prompts.csv", group="prompt", covariates={"x0": "x0", "gap": ("x0", "x1")}).parameters
+    assert {name: row["mean"] for name, row in found["parameters"].items()} == pytest.approx(expected)
+    assert len(found["group_effects"]) == 50
+
+
+def test_estimates(run):
+    Path("rates.csv").write_text("ward,rate,low,high\na,0.0011,0.001,0.0012\nb,0.003,0.0029,0.0031\n")
+    flags = "--estimate", "rate", "--interval", "low", "high", "--level", "0.9", "--lower-wins"
+    status, out, _ = run("sample", "rates.csv", *flags)
+    assert (status, "At the top: a" in out, "0.00110" in out, "wins" in out) == (0, True, True, False)

@@ -12,6 +12,7 @@ import ranktiers as rt
 from ranktiers._arviz import arviz
 
 from support import HOSTILE_NAMES, ROOT, planted, short_run
+from support.votes import rankings, votes
 
 pytestmark = pytest.mark.filterwarnings("ignore::ranktiers.ConvergenceWarning")
 CASES = {
@@ -22,6 +23,16 @@ CASES = {
     ),
     "ballots": lambda: short_run(
         [[1, [2, 3], 4], [2, 1, 4]], model=rt.Model("plackett-luce", prior="rc-btl")
+    ),
+    "groups": lambda: short_run(
+        votes(0, 4, 5, 200, effects=[1], tie=0.5)[0].assign(judge=HOSTILE_NAMES[:5] * 40),
+        group=["prompt", "judge"],
+        covariates={"a/b": "x0"},
+        model=rt.Model(ties="davidson"),
+    ),
+    "groups of ballots": lambda: short_run(rankings(0, 5, 5, 40)[0], group="panel"),
+    "estimates": lambda: short_run(
+        pd.DataFrame({"x": [1, 2]}, [*"ab"]), estimate="x", covariance=[[1, 0.5], [0.5, 1]], lower_wins=True
     ),
     "function": lambda: short_run(
         [(1, 2, 2.5)], model=rt.Model(lambda d: expit(2 * d), prior=rt.Prior.belief({1: 1, 2: 3}))
@@ -93,6 +104,19 @@ def test_released_files_open_summarise_and_extend(name):
     assert -said["length"] - 1 < after[:, 20:].max() <= -said["length"] + 1e-3
 
 
+@pytest.mark.parametrize("name", ["groups", "estimates"])
+def test_format_version_2_opens(name):
+    """The release that saved each file also gave the figures."""
+    said = json.loads((ROOT / "tests/fixtures/format-2.json").read_text())[name]
+    post = rt.load(ROOT / f"tests/fixtures/format-2-{name}.nc")
+    assert post.mode().tiers == said["mode"]
+    assert post.scores()["score"].tolist() == pytest.approx(said["scores"])
+    assert post.parameters()["mean"].to_dict() == pytest.approx(said["parameters"])
+    assert rt.fit(post.data, model=post.model).tiers == said["mode"]
+    after = post.extend(500, progress=False).to_arviz().sample_stats["lp"].values
+    assert -said["length"] - 1 < after.max() <= -said["length"] + 1e-3
+
+
 def test_a_posterior_can_be_pickled_and_keeps_its_data():
     data = rt.read([("a", "b", 9), ("b", "c", 9)])
     post = short_run(data, model=rt.Model("luck-depth"))
@@ -130,5 +154,5 @@ def test_damaged_foreign_and_newer_files(saved, tmp_path):
         file["ranktiers/results_first"][0] = 99
     refused(saved, "checksum")
     with h5py.File(saved, "r+") as file:
-        file["ranktiers"].attrs["format_version"] = 2
+        file["ranktiers"].attrs["format_version"] = 3
     refused(saved, "Upgrade")

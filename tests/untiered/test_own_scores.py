@@ -15,6 +15,7 @@ from ranktiers._model.score_prior import IMPROPER, ScorePrior, log_density
 from ranktiers._solve.search import Search
 from ranktiers._untiered import hmc, target
 from ranktiers._untiered.likelihood import CHAINS, Likelihood
+from ranktiers._untiered.own import own_draws
 
 from support import ROOT, exact, ladders, short_run
 
@@ -72,7 +73,7 @@ def test_draws_match_quadrature(wins, rotated, monkeypatch):
     def features(s):
         return np.array([*expit(s), *expit(s) ** 2, expit(s[0] - s[1]) ** 4])
 
-    drawn = by_chain(features(hmc.own_draws(Search(rt.read(np.array(wins)))).item_scores(slice(None)).T).T)
+    drawn = by_chain(features(own_draws(Search(rt.read(np.array(wins)))).item_scores(slice(None)).T).T)
     error = drawn.mean(axis=(0, 1)) - features(scores) @ weight / weight.sum()
     assert np.all(np.abs(error) < 4.5 * arviz.monte_carlo_error(drawn))
 
@@ -201,7 +202,7 @@ def test_many_items_need_no_square_array():
     search = Search(rt.simulate(n, 3 * n, seed=0).data)
     tracemalloc.start()
     try:
-        assert hmc.own_draws(search).converged
+        assert own_draws(search).converged
         assert tracemalloc.get_traced_memory()[1] < 4 * n * n
     finally:
         tracemalloc.stop()

@@ -103,6 +103,12 @@ def _shared_observations(models: Mapping[str, Findings], whole: bool) -> tuple[I
 
 def _observations(name: str, findings: Findings, whole: bool) -> tuple[Ints, ...]:
     data, problem = findings.data, findings.problem
+    data.need_results("A comparison of models")
+    if data.context:
+        raise InputError(
+            f"{name!r} has groups or covariates, which are integrated out, so no single result can be left "
+            "out. Its parameters() show whether they matter."
+        )
     if problem.model.likelihood == "springrank":
         raise InputError(
             f"{name!r} is SpringRank, an energy. Leaving one out needs a probability: remove it."

@@ -37,6 +37,13 @@ class _Pairs(argparse.Action):
         setattr(namespace, self.dest, (getattr(namespace, self.dest) or {}) | pairs)
 
 
+class _Covariates(argparse.Action):
+    def __call__(self, parser: Any, namespace: Any, values: Any, option_string: Any = None) -> None:
+        named = (value.partition("=") for value in values)
+        found = {name: columns.split(",") if columns else name for name, _, columns in named}
+        setattr(namespace, self.dest, (getattr(namespace, self.dest) or {}) | found)
+
+
 class _Repeatable(argparse.Action):
     def __call__(self, parser: Any, namespace: Any, values: Any, option_string: Any = None) -> None:
         before = getattr(namespace, self.dest)
@@ -142,6 +149,20 @@ def _reading(add: Any) -> None:
     add("--lower-wins", action=argparse.BooleanOptionalAction, help="whether the lower score is the better")
     add("--unranked", choices=["skip", "last"], help="what becomes of items left off a ranking")
     add("--rename", nargs="+", action=_Pairs, metavar="OLD=NEW", help="OLD= leaves that name's results out")
+    add("--group", nargs="+", action=_OneOrSeveral, metavar="COLUMN", help="prompts, judges or other groups")
+    add("--no-group", dest="group", action="store_const", const=False, help="suggest no such column")
+    add(
+        "--covariates",
+        nargs="+",
+        action=_Covariates,
+        metavar="COLUMN",
+        help="each speaks for the first side; or NAME=FIRST,SECOND for the two sides' columns",
+    )
+    add("--estimate", metavar="COLUMN", help="estimates, in a row for each --item")
+    add("--se", metavar="COLUMN", help="their standard errors")
+    add("--interval", nargs=2, metavar="COLUMN", help="or their intervals' lower and upper ends")
+    add("--level", type=float, help="of those intervals (0.95)")
+    add("--covariance", metavar="PATH", help="or their covariances: a CSV file with items on both axes")
     add("--layout", choices=list(LAYOUTS))
     add("--format", choices=FORMATS)
     add("--sheet", help="of a workbook")

@@ -32,15 +32,21 @@ def _words(name: str, value: Any) -> list[str]:
     if isinstance(value, bool):
         return [flag if value else f"--no-{flag[2:]}"]
     if isinstance(value, Mapping):
-        value = [f"{old}={'' if new is None else new}" for old, new in value.items()]
+        value = [f"{old}={_joined(new)}" for old, new in value.items()]
     values = [str(one) for one in value] if isinstance(value, list | tuple) else [str(value)]
     if any(one.startswith("-") for one in values):
         return [f"{flag}={one}" for one in values]
     return [word for one in values for word in (flag, one)] if name == "item" else [flag, *values]
 
 
+def _joined(value: Any) -> str:
+    return ",".join(value) if isinstance(value, tuple) else "" if value is None else str(value)
+
+
 def in_flags(message: str) -> str:
     message = re.sub(r"(?:model=)?rt\.Model\(ties='([\w-]+)'\)", r"--ties \1", message)
+    message = message.replace("model=rt.Model(home=True)", "--home")
+    message = message.replace(" group_effects() has the rest.", " --json has the rest.")
     message = re.sub(r"rt\.Model\('([\w-]+)'\)", r"--likelihood \1", message)
     message = re.sub(
         r"with post\.extend\(\d+\), or sample again with a larger thin", "with more --draws", message

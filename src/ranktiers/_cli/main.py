@@ -98,12 +98,15 @@ def _run(options: argparse.Namespace) -> None:
 
 def _report(result: rt.Ranking | rt.Posterior, table: pd.DataFrame) -> list[str]:
     if isinstance(result, rt.Posterior):
-        lines, tiers = findings_report(inner(result))
+        lines, tiers, decimals = findings_report(inner(result))
     else:
-        lines, tiers = division_report(inner(result)).lines, None  # the items' table says it all
+        lines, tiers, decimals = division_report(inner(result))._replace(table=None)  # the items' says it all
     table = table.reset_index()
-    table["item"] = table["item"].map(str) + table.pop("few_results").map({True: FEW_RESULTS_MARK, False: ""})
-    return [*map(in_flags, lines), *([] if tiers is None else aligned(tiers)), "", *aligned(table)]
+    if "few_results" in table:
+        marks = table.pop("few_results").map({True: FEW_RESULTS_MARK, False: ""})
+        table["item"] = table["item"].map(str) + marks
+    tables = [*([] if tiers is None else aligned(tiers, decimals)), "", *aligned(table, decimals)]
+    return [*map(in_flags, lines), *tables]
 
 
 def _check_outputs(options: argparse.Namespace) -> None:
@@ -153,7 +156,10 @@ def _posterior_facts(post: rt.Posterior) -> dict[str, Any]:
     def by_row(frame: pd.DataFrame) -> Any:
         return json.loads(frame.to_json(orient="index"))  # NaN becomes null
 
+    summary = inner(post).search.summary
+    effects = post.group_effects().reset_index().to_dict("records") if summary and summary.effects else []
     return {
+        **({"group_effects": effects} if effects else {}),
         "n_tiers": post.n_tiers().to_dict(),
         "parameters": by_row(post.parameters()),
         "converged": post.converged,

@@ -3,15 +3,17 @@
 from collections.abc import Iterable
 
 import numpy as np
+import pandas as pd
 from scipy import sparse
 
 from ranktiers._data.dataset import Dataset
+from ranktiers._data.estimates import Estimates
 from ranktiers._text import Printable, Report, amount
 from ranktiers._types import Item
 
 
 class Comparisons(Printable):
-    """Results between items, as returned by `read`. Print it to see what was read, and how."""
+    """Results between items, or estimates, as returned by `read`. Print it to see what was read, and how."""
 
     def __init__(self, data: Dataset) -> None:
         self._inner = data
@@ -24,11 +26,13 @@ class Comparisons(Printable):
     @property
     def wins(self) -> sparse.csr_array:
         """How often the row beat the column."""
+        self._inner.need_results("This matrix")
         return self._inner.wins
 
     @property
     def ties(self) -> sparse.csr_array:
         """How often the row and the column tied. A tie counts in both cells."""
+        self._inner.need_results("This matrix")
         return self._inner.ties
 
     @property
@@ -38,6 +42,9 @@ class Comparisons(Printable):
 
     def _report(self) -> Report:
         data = self._inner
+        if data.estimates:
+            heading = f"Estimates of {amount(data.n_items, 'item')}"
+            return Report([heading, data.origin, *_extremes(data.index, data.estimates), *data.notes])
         tied, times = data.results.tied, data.results.times
         counts = f"{amount(times[~tied].sum(), 'win')}, {amount(times[tied].sum(), 'tie')}"
         lines = [f"Comparisons of {amount(data.n_items, 'item')}: {counts}", *data.origin.split("\n")]
@@ -46,7 +53,18 @@ class Comparisons(Printable):
             lines.append("The default model, Plackett-Luce, takes each ranking as one observation.")
         elif tied.any():
             lines.append("The default model leaves the ties out; rt.Model(ties='davidson') uses them.")
-        return Report(lines)
+        return Report(lines + [data.advice] * bool(data.advice))
+
+
+def _extremes(index: pd.Index, estimates: Estimates) -> list[str]:
+    order = np.argsort(estimates.value if estimates.lower_wins else -estimates.value, kind="stable")
+    value, error, shown = estimates.value, estimates.error, min(3, len(order) // 2)
+    best, worst = (
+        ", ".join(f"{index[at]} ({value[at]:,.6g} ± {error[at]:,.3g})" for at in some[:shown])
+        for some in (order, order[::-1])
+    )
+    which = "lowest" if estimates.lower_wins else "highest"
+    return [f"Best, as the {which} (± standard error): {best}.", f"Worst: {worst}."]
 
 
 def _best_and_worst(data: Dataset) -> list[str]:

@@ -9,6 +9,8 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from ranktiers._data.context import Context
+from ranktiers._data.estimates import Estimates
 from ranktiers._data.results import Ballots, Results, Rows
 from ranktiers._errors import InputError, listing
 from ranktiers._types import Flags, Floats, Ints, Item
@@ -22,8 +24,8 @@ def item_index(items: Iterable[Item]) -> pd.Index:
 class Dataset:
     """Plain data keeps only `results`, so its memory follows the pairs and not the rows.
 
-    When columns such as a date are in use, `context` holds them, indexed by the source's row
-    numbers. It has a line for each ballot, or else for each of `rows`, which `results` then sums.
+    With groups or covariates, `context` has a line for each ballot, or else for each of `rows`,
+    which `results` then sums. With `estimates`, there are no results.
     """
 
     index: pd.Index
@@ -32,7 +34,9 @@ class Dataset:
     notes: Sequence[str] = ()
     ballots: Ballots | None = None
     rows: Rows | None = None
-    context: pd.DataFrame | None = None
+    context: Context | None = None
+    estimates: Estimates | None = None
+    advice: str = ""  # on a column that might have been used
     name: str = ""  # of the file or the example, for a title
 
     @property
@@ -57,9 +61,15 @@ class Dataset:
         one_way = self._matrix(self.results.tied)
         return sparse.csr_array(one_way + one_way.T)
 
+    def need_results(self, purpose: str) -> None:
+        if self.estimates:
+            raise InputError(f"{purpose} needs wins and losses, and estimates have none.")
+
     @cached_property
     def record(self) -> pd.DataFrame:
-        """Each item's wins, losses and ties."""
+        """Each item's wins, losses and ties; or its estimate and standard error."""
+        if self.estimates:
+            return pd.DataFrame({"estimate": self.estimates.value, "se": self.estimates.error}, self.index)
         wins = self.wins
         counts = {"wins": wins.sum(axis=1), "losses": wins.sum(axis=0), "ties": self.ties.sum(axis=1)}
         return pd.DataFrame(counts, index=self.index)

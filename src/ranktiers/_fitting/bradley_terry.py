@@ -14,6 +14,8 @@ from ranktiers._model.problem import Problem
 from ranktiers._model.score_prior import IMPROPER, ScorePrior
 from ranktiers._read.read import as_comparisons
 from ranktiers._solve.newton import ScoreFit
+from ranktiers._solve.search import Search
+from ranktiers._types import Floats
 
 
 def bradley_terry(data: Any, *, method: Literal["map", "mle"] = "map", **read_options: Any) -> pd.Series:
@@ -26,18 +28,25 @@ def bradley_terry(data: Any, *, method: Literal["map", "mle"] = "map", **read_op
         **read_options: Passed to `read`.
     """
     one_of("method", method, ["map", "mle"])
-    dataset = inner(as_comparisons(data, read_options))
-    problem = Problem.of(dataset, Model())
+    comparisons = as_comparisons(data, read_options)
+    dataset = inner(comparisons)
+    dataset.need_results("Bradley-Terry")
+    if dataset.context and method == "mle":
+        raise InputError("Groups and covariates need a prior, so use method='map', or read without them.")
+    search = Search(comparisons, Model())
+    score = search.plain.item_scores if dataset.context else _best_scores(dataset, search.problem, method)
+    order = np.argsort(-score, kind="stable")
+    return pd.Series(score[order], index=dataset.index.take(order), name="score")
+
+
+def _best_scores(dataset: Dataset, problem: Problem, method: str) -> Floats:
     prior = problem.score_prior
     if method == "mle":
         _check_maximum_exists(dataset)
         prior = ScorePrior(IMPROPER)
     pairs, start = problem.pairs(np.arange(problem.n_items)), np.zeros(problem.n_items)
     score = ScoreFit(problem.law, problem.theta, prior, pairs, start, tolerance=1e-10).score
-    if method == "mle":
-        score -= score.mean()
-    order = np.argsort(-score, kind="stable")
-    return pd.Series(score[order], index=dataset.index.take(order), name="score")
+    return score - score.mean() if method == "mle" else score
 
 
 def _check_maximum_exists(data: Dataset) -> None:

@@ -26,7 +26,8 @@ def mean_shift(data: Any, *, bandwidth: float | None = None, **read_options: Any
     """
     search = Search(as_comparisons(data, read_options))
     scores = search.plain.score[::-1]
-    width = _usual_bandwidth(scores) if bandwidth is None else positive("bandwidth", bandwidth)
+    unit = abs(search.problem.unit.size)
+    width = _usual_bandwidth(scores) if bandwidth is None else positive("bandwidth", bandwidth) / unit
     tier = _clusters(scores, width)[::-1][search.plain.tier]
     return Ranking(Division.of(search, score_tiers(search.problem, tier), "Tiers by mean shift"))
 

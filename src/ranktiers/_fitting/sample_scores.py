@@ -7,12 +7,11 @@ import numpy as np
 
 from ranktiers import _arviz as arviz
 from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number
-from ranktiers._facade import inner
 from ranktiers._fitting.evaluate import given_tiers
 from ranktiers._model.model import Model
 from ranktiers._model.objective import Objective
-from ranktiers._model.problem import Problem
 from ranktiers._read.read import as_comparisons
+from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import mean_by_tier, score_tiers
 from ranktiers._summaries.convergence import LEAST_ESS
 
@@ -44,23 +43,23 @@ def sample_scores(
 
     Returns:
         ArviZ data with a chain for each walker: `score` by `tier`, in the order given and centred
-        on the items' mean; the model's parameters; and `lp`.
+        on the items' mean; the model's parameters; and `lp`. Groups and covariates are integrated
+        out with the parameters, and estimates keep their unit.
     """
     import emcee
 
     draws = whole_number("draws", draws)
     rng = np.random.default_rng(None if seed is None else whole_number("seed", seed, 0))
-    dataset = inner(as_comparisons(data, read_options))
-    problem, (tier, labels) = Problem.of(dataset, model), given_tiers(dataset, tiers)
+    search = Search(as_comparisons(data, read_options), model)
+    problem, (tier, labels) = search.problem, given_tiers(search.data, tiers)
     if len(labels) > _MOST_TIERS:
         raise InputError(f"sample_scores takes at most {_MOST_TIERS} tiers, not {len(labels):,}. Merge some.")
     objective, best, sizes = Objective(problem, tier), score_tiers(problem, tier), np.bincount(tier)
     centre = objective.point(mean_by_tier(tier, best.item_scores), best.theta)
     n = len(centre)
     walkers = centre + rng.standard_normal((max(24, 4 * n), n)) / np.sqrt(objective.expand(centre)[2])
-    walkers[:, : len(sizes)] += rng.standard_normal((len(walkers), 1)) / np.sqrt(
-        len(sizes)
-    )  # the loose common level
+    if not problem.unit.has_level:  # the common level is loose
+        walkers[:, : len(sizes)] += rng.standard_normal((len(walkers), 1)) / np.sqrt(len(sizes))
 
     moves = [(emcee.moves.DEMove(), 0.9), (emcee.moves.StretchMove(), 0.1)]
     sampler = emcee.EnsembleSampler(
@@ -76,7 +75,7 @@ def sample_scores(
     lp = sampler.get_log_prob().T + problem.partition_prior.log_probability(sizes)
     if not arviz.convergence({"lp": lp})["ess_bulk"].min() >= LEAST_ESS:
         warn("The walkers hold too little information for their intervals. Raise draws.", ConvergenceWarning)
-    variables = {"score": score - (score @ sizes)[..., None] / len(tier), **problem.reported(theta)}
+    variables = {"score": problem.unit.of(problem.unit.levelled(score, sizes)), **problem.reported(theta)}
     return arviz.container(
         {"posterior": arviz.dataset(variables, tier=labels), "sample_stats": arviz.dataset({"lp": lp})}
     )

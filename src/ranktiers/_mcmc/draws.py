@@ -14,16 +14,16 @@ class Draws(NamedTuple):
 
     tier: Ints  # by item
     size: Ints  # by tier, padded with 0
-    score: Floats  # by tier, padded with 0; centred so that the items' mean is 0
+    score: Floats  # by tier, padded with 0; centred on the items' mean, unless the unit has a level
     theta: Floats
     n_tiers: Ints
     lp: Floats
 
     @classmethod
-    def of_one_chain(cls, kept: Kept) -> "Draws":
+    def of_one_chain(cls, kept: Kept, centred: bool = True) -> "Draws":
         width = int(kept.n_tiers.max())
         size, score = kept.size[:, :width], kept.score[:, :width]
-        level = (size * score).sum(axis=1, keepdims=True) / kept.tier.shape[1]
+        level = (size * score).sum(axis=1, keepdims=True) / kept.tier.shape[1] * centred
         tier = kept.tier.astype(np.min_scalar_type(width))
         columns = tier, size, np.where(size > 0, score - level, 0.0), kept.theta, kept.n_tiers, kept.lp
         return cls(*(column[None] for column in columns))

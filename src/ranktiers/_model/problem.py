@@ -32,6 +32,7 @@ from ranktiers._model.outcomes import (
 from ranktiers._model.prior_terms import PartitionPrior
 from ranktiers._model.quadratic import NO_QUADRATIC, Quadratic
 from ranktiers._model.score_prior import ScorePrior
+from ranktiers._model.unit import LOG_ODDS, Unit
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints
 
@@ -86,7 +87,11 @@ class Problem:
     ballots: Ballots
     partition_prior: PartitionPrior
     notes: tuple[str, ...]
+    theta: Floats  # the model's constants, and first values of its parameters
+    few_results: Flags  # items with too few results to place
     quadratic: Quadratic = NO_QUADRATIC
+    group_noise: float = 0.0  # the deviation that a new group adds to a score difference
+    unit: Unit = LOG_ODDS
 
     @classmethod
     def of(cls, data: Dataset, model: Model | None = None) -> "Problem":
@@ -109,7 +114,12 @@ class Problem:
             kind.astype(np.uint32),
             results.times,
         )
-        return cls(model, rows, ballots, terms.prior.on_partitions(data.n_items), _notes(data, model))
+        prior, theta = (
+            terms.prior.on_partitions(data.n_items),
+            [0.0] * LINK_NUMBERS + [*terms.likelihood.numbers],
+        )
+        few = (_worth(rows, ballots, data.n_items) < FEWEST_RESULTS) & (data.estimates is None)
+        return cls(model, rows, ballots, prior, _notes(data, model), np.array(theta), few)
 
     @property
     def n_items(self) -> int:
@@ -117,12 +127,14 @@ class Problem:
 
     @cached_property
     def terms(self) -> Terms:
-        return inner(self.model)
+        """A quadratic has the parameters integrated out."""
+        terms: Terms = inner(self.model)
+        return terms._replace(parameters=()) if self.has_quadratic else terms
 
     @property
     def law(self) -> Law:
         # Not stored: an address means nothing in another process.
-        model, (likelihood, _, predicts_ties, parameters) = self.model, self.terms
+        model, (likelihood, _, predicts_ties, parameters) = self.model, inner(self.model)
         tie_rule = {"davidson": DAVIDSON, "rao-kupper": RAO_KUPPER}.get(model.ties, NO_TIES)
         logistic = likelihood.link is bradley_terry.link and not parameters
         address = compiled(likelihood.link).address
@@ -131,11 +143,6 @@ class Problem:
     @property
     def score_prior(self) -> ScorePrior:
         return self.terms.prior.on_scores() or self.terms.likelihood.score_prior
-
-    @cached_property
-    def theta(self) -> Floats:
-        """The model's constants, and first values of its parameters."""
-        return np.array([0.0] * LINK_NUMBERS + [*self.terms.likelihood.numbers])
 
     @property
     def n_varying(self) -> int:
@@ -167,16 +174,6 @@ class Problem:
             played.astype(float),
         )
 
-    @cached_property
-    def few_results(self) -> Flags:
-        """Items with too few results to place. Winning a ballot of m is as rare as log2(m) straight wins."""
-        if self.has_ballots:
-            lengths = self.ballots.lengths
-            item, worth = self.ballots.item, np.repeat(self.ballots.times * np.log2(lengths), lengths)
-        else:
-            item, worth = np.concatenate(self.rows[:2]), np.tile(self.rows.times, 2)
-        return np.bincount(item, worth, self.n_items) < FEWEST_RESULTS
-
     def pairs(self, tier: Ints) -> Pairs:
         """The results between tiers: the paper's omega."""
         first, second, kind, times = self.rows
@@ -205,6 +202,13 @@ class Problem:
         log_p = np.empty(len(self.ballots.times))
         expect_exposure(self.ballots, self.choices, strength, np.empty(len(self.choices)), exposure, log_p)
         return log_p, strength * exposure
+
+
+def _worth(rows: Tally, ballots: Ballots, n_items: int) -> Floats:
+    """Each item's results. Winning a ballot of m is as rare as log2(m) straight wins."""
+    of_ballots = np.repeat(ballots.times * np.log2(ballots.lengths), ballots.lengths)
+    items = np.concatenate([rows.first, rows.second, ballots.item])
+    return np.bincount(items, np.concatenate([rows.times, rows.times, of_ballots]), n_items)
 
 
 def venue_kinds(venue: Ints, model: Model) -> Ints:

@@ -8,6 +8,7 @@ from numpy.random import Generator
 from ranktiers._jit import helper
 
 LOGISTIC, NORMAL, LOG_GAMMA, IMPROPER, LOG_HALF_CAUCHY = range(5)
+LOGISTIC_DEVIATION = pi / sqrt(3)
 
 
 class ScorePrior(NamedTuple):

@@ -9,13 +9,15 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 import pandas as pd
 
-from ranktiers._errors import InputError, listing, one_of
+from ranktiers._errors import InputError, listing, one_of, probability
 from ranktiers._read.names import Renaming
 
 Name: TypeAlias = Hashable  # of a column
 
 FORMATS = ["text", "json", "parquet", "xlsx", "pgn", "gml", "preflib"]
 LABEL_MEANINGS = ["first", "second", "tie", "skip"]
+_OF_ESTIMATES = ["estimate", "se", "interval", "level", "covariance"]
+_OF_ANY_TABLE = ["item", "lower_wins", "rename", "format", "sheet", "header", "encoding", "sep", "decimal"]
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,13 @@ class Options:
     lower_wins: bool | None = None
     unranked: Literal["skip", "last"] | None = None
     rename: Mapping[Any, Any] | None = None
+    group: Any = None
+    covariates: Any = None
+    estimate: Name = None
+    se: Name = None
+    interval: Sequence[Name] | None = None
+    level: float | None = None
+    covariance: Any = None
     layout: str | None = None
     format: str | None = None
     sheet: str | None = None
@@ -52,12 +61,12 @@ class Options:
         for name, choices in [("format", FORMATS), ("decimal", [".", ","]), ("unranked", ["skip", "last"])]:
             if getattr(self, name) is not None:
                 one_of(name, getattr(self, name), choices)
-        for name in ("sides", "wins", "scores", "item", "game"):
-            value, two = getattr(self, name), name in ("sides", "wins")
+        for name in ("sides", "wins", "scores", "item", "game", "group", "interval"):
+            value, two = getattr(self, name), name in ("sides", "wins", "interval")
             if isinstance(value, pd.Index | np.ndarray | range):
                 object.__setattr__(self, name, value := np.asarray(value).tolist())
             if isinstance(value, list | tuple):
-                too_few = len(value) < 1 + (name != "game")
+                too_few = len(value) < 1 + (name not in ("game", "group"))
                 if too_few or (two and len(value) > 2) or any(value.count(one) > 1 for one in value):
                     raise InputError(
                         f"{name} must name {'two' if two else 'several'} different columns, not {value!r}."
@@ -81,6 +90,25 @@ class Options:
             raise InputError("rename must map names to names, as in rename={'Man Utd': 'Manchester United'}.")
         if self.winner is not None and self.winner == self.loser:
             raise InputError(f"winner and loser must be different columns, but both are {self.winner!r}.")
+        self.covariate_columns()
+        self._check_estimates()
+
+    def _check_estimates(self) -> None:
+        given = self.given()
+        if self.estimate is None:
+            for name in [name for name in given if name in _OF_ESTIMATES][:1]:
+                raise InputError(f"{name}= goes with estimate=, the column of estimates. Pass that too.")
+            return
+        for name in [name for name in given if name not in _OF_ESTIMATES + _OF_ANY_TABLE][:1]:
+            raise InputError(f"{name}= has no meaning for estimates. Drop it, or estimate=.")
+        if not {"se", "interval", "covariance"} & {*given} or {"se", "interval"} <= {*given}:
+            raise InputError("estimate= needs its uncertainty: either se= or interval=, or covariance=.")
+        if len(self.several("estimate") + self.several("se")) > 1 + (self.se is not None):
+            raise InputError("estimate= and se= each name one column.")
+        if self.level is not None and self.interval is None:
+            raise InputError("level= is the probability of interval=. Standard errors need none.")
+        if self.level is not None:
+            probability("level", self.level)
 
     @cached_property
     def renaming(self) -> Renaming:
@@ -98,12 +126,46 @@ class Options:
         )
 
     def given(self) -> list[str]:
-        return [field.name for field in fields(self) if getattr(self, field.name) != field.default]
+        stated = [field for field in fields(self) if getattr(self, field.name) is not None]
+        return [f.name for f in stated if f.default is None or getattr(self, f.name) != f.default]
 
     def columns(self) -> list[Name]:
         """The columns that the user named."""
-        naming = ["winner", "loser", "sides", "result", "scores", "wins", "item"]
+        naming = [
+            "winner",
+            "loser",
+            "sides",
+            "result",
+            "scores",
+            "wins",
+            "item",
+            "estimate",
+            "se",
+            "interval",
+        ]
         return [column for name in naming for column in self.several(name)]
+
+    def covariate_columns(self) -> dict[str, list[Name]]:
+        """Each covariate's name, with its column or its two sides' columns."""
+        given = self.covariates
+        if isinstance(given, Mapping):
+            pairs = list(given.items())
+        else:
+            listed = list(given) if isinstance(given, pd.Index | np.ndarray) else self.several("covariates")
+            pairs = [(column, [column]) for column in listed]
+        found = {str(name): list(some) if isinstance(some, list | tuple) else [some] for name, some in pairs}
+        for columns in found.values():
+            simple = all(isinstance(one, Hashable) and not isinstance(one, tuple) for one in columns)
+            if not simple or len(columns) not in (1, 2) or len(found) < len(pairs):
+                raise InputError(
+                    "covariates must list different columns, or map names to two columns each, as in "
+                    "covariates={'length': ('left_length', 'right_length')}."
+                )
+        return found
+
+    def context_columns(self) -> list[Name]:
+        """Those of the groups and the covariates."""
+        return self.several("group") + [name for some in self.covariate_columns().values() for name in some]
 
 
 def check_names(options: Mapping[str, Any]) -> None:

@@ -6,13 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal
 
-import pandas as pd
-
 from ranktiers._data.comparisons import Comparisons
-from ranktiers._data.dataset import Dataset
+from ranktiers._data.context import Context
 from ranktiers._errors import InputError, one_of
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.containers.files import open_file
+from ranktiers._read.context import ContextColumns, unused_groups
+from ranktiers._read.estimates import read_estimates
 from ranktiers._read.example import explain
 from ranktiers._read.layouts import LAYOUTS
 from ranktiers._read.options import Name, Options, check_names
@@ -46,6 +46,13 @@ def read(
     lower_wins: bool | None = None,
     unranked: Literal["skip", "last"] | None = None,
     rename: Mapping[Any, Any] | None = None,
+    group: Name | Sequence[Name] = None,
+    covariates: Sequence[Name] | Mapping[str, Name | Sequence[Name]] | None = None,
+    estimate: Name = None,
+    se: Name = None,
+    interval: Sequence[Name] | None = None,
+    level: float | None = None,
+    covariance: Any = None,
     layout: str | None = None,
     format: str | None = None,
     sheet: str | None = None,
@@ -57,7 +64,7 @@ def read(
     """Read who beat whom. The layout is recognised; print the result to see how it was read.
 
     The arguments override guesses. Most name a column, or give its position from 0. `count`, `tie`,
-    `game`, `at_home` and `neutral` may be False to ignore one.
+    `game`, `group`, `at_home` and `neutral` may be False to ignore one.
 
     Args:
         source: A path or an open file (delimited text, JSON, Parquet, xlsx, PGN, GML or PrefLib,
@@ -85,6 +92,17 @@ def read(
         unranked: Items left off a ranking are not compared in it ("skip"), or come "last". They are
             skipped unless the file is an election's, with undervotes and many ballots for one name.
         rename: From names in the source to the names to use. None leaves that name's results out.
+        group: The column of prompts, judges or other groups whose results are not independent. Tiers
+            and scores then speak of new groups. Of several columns, each has its own effects, and so
+            has their combination.
+        covariates: Numbers that sway a result: columns that speak for the first side, or a mapping
+            from a name to the two sides' columns. Tiers and scores are then free of their effects.
+        estimate: The column of estimates, in a table with a row for each `item` and no results.
+        se: The column of their standard errors.
+        interval: Or the two columns of their intervals' lower and upper ends.
+        level: The probability of those intervals, 0.95 unless given.
+        covariance: The estimates' covariance matrix: an array in the order of the rows, or a data
+            frame or CSV file with the items on both axes.
         layout: "winners", "sides", "counts", "log", "matrix", "crosstable", "swiss", "contests",
             "seats", "table" or "ballots".
         format: "text", "json", "parquet", "xlsx", "pgn", "gml" or "preflib".
@@ -105,27 +123,26 @@ def read(
             raise InputError(f"The data has been read already, so {options.given()[0]}= comes too late.")
         return source
     name = Path(source).name if isinstance(source, str | os.PathLike) else ""
-    return Comparisons(replace(read_dataset(source, options), name=name))
+    if options.estimate is not None:
+        content, notes = _opened(source, options)
+        return Comparisons(replace(read_estimates(tabulate(content, options), options, notes), name=name))
+    reading, context = _rows_of(source, options)  # the table is large, and is gone by now
+    return Comparisons(replace(reading.dataset(context), name=name))
 
 
-def read_dataset(source: Any, options: Options, context: Mapping[str, Name] | None = None) -> Dataset:
-    """`context` names the columns to keep with each row, by the option that asks for them."""
-    reading, columns = _rows_of(source, options, context)  # the table is large, and is gone by now
-    return reading.dataset(columns)
-
-
-def _rows_of(
-    source: Any, options: Options, context: Mapping[str, Name] | None
-) -> tuple[Reading, pd.DataFrame | None]:
+def _opened(source: Any, options: Options) -> tuple[Any, list[str]]:
+    """Its content, which can be read more than once, and notes on it."""
     notes: list[str] = []
     if isinstance(source, str | os.PathLike) or hasattr(type(source), "read") or hasattr(source, "readline"):
         source, notes = open_file(source, options)
-    if isinstance(source, Iterator):
-        source = list(source)  # it may be read more than once
-    table = None
+    return list(source) if isinstance(source, Iterator) else source, notes
+
+
+def _rows_of(source: Any, options: Options) -> tuple[Reading, Context | None]:
+    (source, notes), table = _opened(source, options), None
     try:
         table = tabulate(source, options)
-        reading, used = _read_table(table, options)
+        reading, context = _read_table(table, options)
     except AmbiguousError as error:
         # Arguments can change where the header is found. In a long table, that is not worth the wait.
         settled = table if isinstance(table, Table) and table.has_header and len(table) > _LONG else source
@@ -138,24 +155,25 @@ def _rows_of(
         asked.has_header = getattr(table, "has_header", True)
         raise asked from None
     reading.notes[:0] = notes
-    if not context:
-        return reading, None
-    if not isinstance(used, Table) or reading.keep_order:
-        raise InputError(f"{next(iter(context))}= needs a table with a row for each comparison or ballot.")
-    return reading, used.context(context)
+    return reading, context
 
 
-def _read_table(table: AnyTable, options: Options) -> tuple[Reading, AnyTable]:
-    """Also the table as it was used: without the rows that are no results."""
+def _read_table(table: AnyTable, options: Options) -> tuple[Reading, Context | None]:
     table = table.only() if isinstance(table, Table) else table
-    reading = recognise(table, options).read(table, options)
+    columns = ContextColumns(table, options) if options.context_columns() else None
+    layout = recognise(table, options)
+    reading = layout.read(table, options)
     if isinstance(table, Table):
         reading.notes[:0], reading.warnings[:0] = table.notes, table.warnings
         declared = options.renaming.places(table.declared)[0]
         reading.items = list(dict.fromkeys([*reading.items, *declared])) if declared else reading.items
     reading.warnings += options.renaming.warnings()
     explain(reading, table)
-    return reading, table
+    if not isinstance(table, Table):
+        return reading, None
+    if options.group is None:
+        reading.advice = unused_groups(table, reading)
+    return reading, columns.read(table, layout.name, reading) if columns else None
 
 
 def as_comparisons(data: Any, read_options: Mapping[str, Any]) -> Comparisons:

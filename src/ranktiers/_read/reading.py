@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
-import pandas as pd
 
+from ranktiers._data.context import Context
 from ranktiers._data.dataset import Dataset, item_index
 from ranktiers._data.results import TIE, Ballots, Rows
 from ranktiers._errors import DataWarning, InputError, listing, warn
@@ -13,7 +13,7 @@ from ranktiers._read import doubts, limits
 from ranktiers._read.names import lookalikes
 from ranktiers._read.table import NO_COMPARISONS
 from ranktiers._text import amount, printable
-from ranktiers._types import Ints, Item
+from ranktiers._types import Flags, Ints, Item
 
 
 @dataclass
@@ -26,25 +26,35 @@ class Reading:
     ballots: Ballots | None = None
     keep_order: bool = False  # of the items; else they are sorted, so that the rows' order leaves no trace
     source: Ints | None = None  # each row's or ballot's place in the table, if that is not its own
+    leaders: Ints | None = None  # by row of the table: the source of the game or ranking that it is part of
     has_shares: bool = False  # of one win, so that fractions are no sign of rates
     places: Sequence[str] = ()  # what to call the rankings, if they are not the source's rows
     example: str = ""  # what one row of the source means
     explanation: list[str] = field(default_factory=list)
+    advice: str = ""
+
+    @property
+    def counted(self) -> Flags:
+        return (self.rows.first != self.rows.second) & (self.rows.times > 0)
+
+    def lines(self) -> Ints:
+        """The place in the table of each ballot, or else of each row that counts."""
+        places = np.arange(len(self.rows.times)) if self.source is None else self.source
+        return places if self.ballots else places[self.counted]
 
     def size_in_words(self) -> str:
-        counted = self.rows.where((self.rows.first != self.rows.second) & (self.rows.times > 0))
+        counted = self.rows.where(self.counted)
         tied, n_items = counted.outcome == TIE, len(np.union1d(counted.first, counted.second))
         wins, ties = amount(counted.times[~tied].sum(), "win"), amount(counted.times[tied].sum(), "tie")
         return f"{amount(n_items, 'item')}, {wins}, {ties}"
 
-    def dataset(self, context: pd.DataFrame | None = None) -> Dataset:
-        """`context` has a line for each row of the table. Only with it are the rows kept."""
+    def dataset(self, context: Context | None = None) -> Dataset:
+        """Only with `context` are the rows kept."""
         rows, notes = self.rows, list(self.notes)
         limits.check_limit(rows.times.sum(), limits.MOST_COUNT, "comparisons")
-        own = rows.first == rows.second
-        if selves := rows.times[own].sum():
+        if selves := rows.times[rows.first == rows.second].sum():
             notes.append(f"Left out: {amount(selves, 'self-comparison')}.")
-        counted = ~own & (rows.times > 0)
+        counted = self.counted
         rows = rows if counted.all() else rows.where(counted)
         if not len(rows.times):
             raise InputError(" ".join([f"{NO_COMPARISONS}.", *notes]))
@@ -55,7 +65,7 @@ class Reading:
             notes.append(f"Left out: {amount(len(idle), 'item')} without results ({listing(idle, 5)}).")
         kept = np.flatnonzero(active).tolist()
         if not self.keep_order:
-            kept.sort(key=lambda at: _sort_key(self.items[at]))
+            kept.sort(key=lambda at: sort_key(self.items[at]))
         items, place = [self.items[at] for at in kept], np.full(len(active), -1, np.int32)
         place[kept] = np.arange(len(kept))
         rows = rows._replace(first=place[rows.first], second=place[rows.second])
@@ -74,15 +84,9 @@ class Reading:
         for message in warnings:
             warn(message, DataWarning)
         origin = "\n".join(map(printable, [self.origin, *self.explanation]))
-        data = Dataset(item_index(items), results, origin, notes + warnings, ballots)
-        if context is None:
-            return data
-        if self.source is not None:
-            context = context.iloc[self.source]
-        return (
-            replace(data, context=context) if ballots else replace(data, rows=rows, context=context[counted])
-        )
+        data = Dataset(item_index(items), results, origin, notes + warnings, ballots, advice=self.advice)
+        return replace(data, rows=None if ballots else rows, context=context) if context else data
 
 
-def _sort_key(item: Item) -> tuple[int, float, str]:
+def sort_key(item: Item) -> tuple[int, float, str]:
     return (0, item, "") if isinstance(item, int | float) else (1, 0, str(item))

@@ -141,13 +141,6 @@ class Table:
             return codes
         return pd.factorize(np.array([cells.text(cell) for cell in values], object))[0][codes]
 
-    def context(self, names: Mapping[str, Name]) -> pd.DataFrame:
-        """The columns that these options name, indexed by row number."""
-        columns = {
-            option: self.frame.iloc[:, self.find(name, option)].array for option, name in names.items()
-        }
-        return pd.DataFrame(columns, index=self.row_numbers)
-
     def words(self, column: int, most: int = 2000) -> list[str]:
         """The filled cells among the first rows, for guesses that must be cheap."""
         return list(filter(None, map(cells.word, self.frame.iloc[:most, column].tolist())))

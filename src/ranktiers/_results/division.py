@@ -27,7 +27,7 @@ class Division:
     title: str
     meaning: str  # of sharing a tier
     order: Ints  # the items, best first
-    shown_scores: Floats  # by tier
+    shown_scores: Floats  # by tier, in the data's unit
 
     @classmethod
     def of(
@@ -36,7 +36,12 @@ class Division:
         """`means` are a posterior's mean scores, by item."""
         merit = search.plain.item_scores if means is None else means
         order = np.lexsort((-merit.round(9), found.tier))
-        return cls(search, found, title, meaning, order, _shown_scores(found, means))
+        shown = (
+            search.problem.unit.levelled(found.score, found.sizes)
+            if means is None
+            else _falling(found, means)
+        )
+        return cls(search, found, title, meaning, order, search.problem.unit.of(shown))
 
     @property
     def n_tiers(self) -> int:
@@ -49,6 +54,8 @@ class Division:
 
     @property
     def parameters(self) -> dict[str, float]:
+        if summary := self.search.summary:
+            return {parameter.name: parameter.value for parameter in summary.parameters}
         return {name: float(x) for name, x in self.search.problem.reported(self.found.theta).items()}
 
     def members(self) -> list[Ints]:
@@ -67,13 +74,13 @@ class Division:
         record = self.search.data.record
         frame = pd.DataFrame({"tier": self.found.tier + 1, **columns}, index=record.index)
         frame = pd.concat([frame, record], axis=1)
-        return frame.assign(few_results=self.search.problem.few_results).iloc[self.order]
+        if not self.search.data.estimates:
+            frame["few_results"] = self.search.problem.few_results
+        return frame.iloc[self.order]
 
 
-def _shown_scores(found: Tiers, means: Floats | None) -> Floats:
+def _falling(found: Tiers, means: Floats) -> Floats:
     """Best scores would overstate the gaps of a consensus, whose borders were drawn from the same results."""
-    if means is None:
-        return found.score - found.item_scores.mean()
     scores = mean_by_tier(found.tier, means)
     if np.all(np.diff(scores) < 0):
         return scores

@@ -16,7 +16,8 @@ from ranktiers._summaries.items import mean_scores
 from ranktiers._summaries.membership import membership
 from ranktiers._text import amount
 from ranktiers._types import Floats
-from ranktiers._untiered.hmc import OwnDraws, own_draws
+from ranktiers._untiered.hmc import OwnDraws
+from ranktiers._untiered.own import own_draws
 
 
 class Findings:

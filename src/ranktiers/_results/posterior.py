@@ -25,6 +25,7 @@ from ranktiers._run.progress import follow
 from ranktiers._run.run import Run
 from ranktiers._solve.tiers import score_tiers
 from ranktiers._summaries import pairwise
+from ranktiers._summaries.groups import effects_table
 from ranktiers._summaries.items import item_columns
 from ranktiers._summaries.own_scores import SCALES, score_columns
 from ranktiers._summaries.parameters import parameter_intervals
@@ -39,6 +40,7 @@ class Posterior(Printable):
     """Draws of tiers and scores, as returned by `sample` and `load`.
 
     Tables are indexed by item, best first. Scores are centred on the items' mean, draw by draw.
+    Those of estimates are in the estimates' unit.
     """
 
     def __init__(self, findings: Findings) -> None:
@@ -86,12 +88,15 @@ class Posterior(Printable):
         best tier. `score` is its mean score. `score_low` and `score_high` bound the score of
         *its tier*, and are narrower than its own: see `scores`. `rank_low` and `rank_high` allow it
         any place within its tier. Its record follows, and `few_results` marks an item with too
-        few results to place.
+        few results to place. Estimates have their `estimate` and `se` instead.
 
         Args:
             prob: The probability that each interval holds.
         """
-        return self._inner.consensus.frame(item_columns(self._inner.draws, probability("prob", prob)))
+        columns, unit = item_columns(self._inner.draws, probability("prob", prob)), self._inner.problem.unit
+        low, high = unit.of_interval(columns["score_low"], columns["score_high"])
+        columns |= {"score": unit.of(columns["score"]), "score_low": low, "score_high": high}
+        return self._inner.consensus.frame(columns)
 
     def scores(
         self,
@@ -104,7 +109,8 @@ class Posterior(Printable):
 
         They come from Bradley-Terry without tiers (Plackett-Luce for ballots), with this model's
         ties and home advantage. How widely the scores spread is learnt from the results. The first
-        call works them out.
+        call works them out. With groups or covariates they allow for those. For estimates they are the
+        estimates themselves, in their own unit.
 
         Args:
             prob: The probability that each interval holds.
@@ -115,10 +121,26 @@ class Posterior(Printable):
         prob = probability("prob", prob)
         one_of("scale", scale, SCALES)
         pinned = None if anchor is None else _checked_anchor(anchor, self._inner.data)
+        if scale == "elo":
+            self._inner.data.need_results("The Elo scale")
+        unit = self._inner.problem.unit
+        steps = (unit.size, unit.origin) if unit.has_level else SCALES[scale]
         frame = pd.DataFrame(
-            score_columns(self._inner.own().score, prob, scale, pinned), index=self._inner.data.index
+            score_columns(self._inner.own().score, prob, steps, pinned), self._inner.data.index
         )
-        return frame.sort_values("score", ascending=False, kind="stable")
+        return frame.sort_values("score", ascending=unit.size < 0, kind="stable")
+
+    def group_effects(self, prob: float = 0.9) -> pd.DataFrame:
+        """Which items do unusually well or badly in which groups? It needs `group=`.
+
+        There is a row for each group and item with `results` there, the clearest first. `by` names the
+        column of groups. `effect` is what the group adds to the item's own score, from `low` to `high`,
+        and is drawn towards 0 where results are few. It is `unusual` if that interval leaves out 0.
+        """
+        summary, prob = self._inner.search.summary, probability("prob", prob)
+        if not summary or not summary.effects:
+            raise InputError("There are no groups. Name their column when reading, as in group='prompt'.")
+        return effects_table(summary.effects, self._inner.data.index, prob)
 
     def consensus(self, n_tiers: int | None = None) -> Ranking:
         """The tiers to report: the items in order, cut where the draws most often put them apart.
@@ -151,20 +173,21 @@ class Posterior(Printable):
         """Is `a` better than `b`?
 
         The rows are `above`, `same_tier`, `below`, and `win`: that `a` wins their next comparison,
-        as in `predict`.
+        as in `predict`. Estimates have no `win`.
         The columns are the `probability` and its Monte Carlo standard error, `mcse`.
         """
         first, second = self._inner.data.positions([a, b])[:, None]
         events = pairwise.pair_events(self._inner.problem, self._inner.draws, first, second)
         columns = {"probability": events.mean(axis=(0, 1)), "mcse": arviz.monte_carlo_error(events)}
-        index = pd.Index(["above", "same_tier", "below", "win"], name=f"{a} against {b}")
+        index = pd.Index(["above", "same_tier", "below", "win"][: events.shape[-1]], name=f"{a} against {b}")
         return pd.DataFrame(columns, index=index)
 
     def predict(self, a: Any, b: Any, *, at_home: bool = False, tiers: bool = True) -> Any:
         """The probabilities that `a` has a `win`, a `tie` or a `loss` in its next comparison with `b`.
 
         A model that does not predict ties gives them 0: it speaks of comparisons that have a winner.
-        With `ties="half"`, `win` is the expected share of the points instead.
+        With `ties="half"`, `win` is the expected share of the points instead. With groups, the comparison
+        is in a new group. Covariates are 0: neither side gains from them.
 
         Args:
             a: An item, for a Series; or a list of items, for a frame with a row for each pair.
@@ -172,6 +195,7 @@ class Posterior(Printable):
             at_home: `a` plays at home, not on neutral ground. The model must have `home=True`.
             tiers: With False, predict from the items' own `scores`. Tier-mates are then no longer even.
         """
+        self._inner.data.need_results("A prediction")
         if tiers not in (True, False):
             raise InputError(f"tiers must be True or False, not {tiers!r}.")
         if at_home not in (True, False) or (at_home and not self.model.home):
@@ -197,8 +221,12 @@ class Posterior(Printable):
         return frame if any(many) else frame.iloc[0].rename(f"{a} against {b}")
 
     def parameters(self, prob: float = 0.9) -> pd.DataFrame:
-        """The model's parameters, such as `tie` and `home`: their `mean`, `low` and `high`."""
-        rows = parameter_intervals(self._inner.problem, self._inner.draws, probability("prob", prob))
+        """The model's parameters, such as `tie` and `home`: their `mean`, `low` and `high`.
+
+        A covariate's row is the log odds that one unit of it adds. A row such as `spread by prompt` is the
+        standard deviation of an item's score between groups.
+        """
+        rows = parameter_intervals(self._inner.search, self._inner.draws, probability("prob", prob))
         return pd.DataFrame.from_dict(rows, "index", columns=["mean", "low", "high"]).rename_axis("parameter")
 
     def stability(self, tolerance: float = 0.1) -> pd.DataFrame:
@@ -237,9 +265,10 @@ class Posterior(Printable):
         `ties_when_close` where they apply, and give chi-square sums over items and over pairs.
         `low` to `high` holds 90% of the replays. `p_value` is the share of replays that exceed
         what was observed: near 0 or 1 means misfit. Plackett-Luce replays whole rankings, fewer times
-        if there are very many, and counts the pairs that they imply.
+        if there are very many, and counts the pairs that they imply. Groups are replayed as new ones.
+        Estimates have the one row `item_misfit`.
         """
-        return predictive_check(self._inner.data, self._inner.problem, self._inner.draws, self.seed)
+        return predictive_check(self._inner.search, self._inner.draws, self.seed)
 
     def diagnostics(self) -> pd.DataFrame:
         """R-hat and effective sample sizes, from ArviZ. Warns if the run has not converged.
@@ -266,7 +295,8 @@ class Posterior(Printable):
 
         `posterior` holds `tier` (1 is the best) and `score` by chain, draw and item,
         `n_tiers`, and the model's parameters. `sample_stats` holds `lp`, which is
-        minus the description length.
+        minus the description length. With groups or covariates, the parameters are drawn apart from
+        the tiers and from each other.
         """
         return arviz.container(arviz_groups(self._inner))
 

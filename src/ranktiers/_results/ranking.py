@@ -27,9 +27,10 @@ class Ranking(Printable):
     def scores(self) -> Floats:
         """The score (log strength) of each tier at which L is lowest. Only their differences say anything.
 
-        These are not centred. For the scores that are printed, see `to_frame`.
+        These are not centred. For the scores that are printed, see `to_frame`. Those of estimates
+        are in their unit.
         """
-        return self._inner.found.score.copy()
+        return self._inner.search.problem.unit.of(self._inner.found.score.copy())
 
     @property
     def description_length(self) -> float:

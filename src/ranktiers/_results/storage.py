@@ -16,8 +16,6 @@ from typing import Any
 import numpy as np
 
 from ranktiers._data.comparisons import Comparisons
-from ranktiers._data.dataset import Dataset, item_index
-from ranktiers._data.results import Ballots, Results
 from ranktiers._errors import InputError
 from ranktiers._facade import inner
 from ranktiers._files import replacing
@@ -29,12 +27,13 @@ from ranktiers._model.model import Model
 from ranktiers._model.prior import Prior
 from ranktiers._results.export import arviz_groups
 from ranktiers._results.findings import Findings
+from ranktiers._results.packing import gathered, pack, spread, unpack
 from ranktiers._run.run import Sample
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import Tiers
 from ranktiers._types import Item
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _GROUP = "ranktiers"
 
 
@@ -42,10 +41,8 @@ def write(path: str | os.PathLike[str], findings: Findings) -> None:
     import xarray as xr
 
     data, mode, sample, groups = findings.data, findings.mode, findings.sample, arviz_groups(findings)
-    record = {
-        "items": [_encoded_item(item) for item in data.items],
-        "origin": data.origin,
-        "notes": data.notes,
+    record, arrays = pack(data, findings.search.summary)
+    record |= {
         "model": _encoded_model(findings.problem.model),
         "mode": {name: np.asarray(value).tolist() for name, value in mode._asdict().items()},
         "chains": [
@@ -55,9 +52,7 @@ def write(path: str | os.PathLike[str], findings: Findings) -> None:
         "thin": sample.thin,
         "seed": sample.seed,
     }
-    arrays = {"record": np.frombuffer(json.dumps(record).encode(), np.uint8)}
-    for prefix, part in [("results", data.results), ("ballots", data.ballots), ("draws", sample.draws)]:
-        arrays |= {f"{prefix}_{name}": values for name, values in (part._asdict() if part else {}).items()}
+    arrays |= {"record": np.frombuffer(json.dumps(record).encode(), np.uint8)} | spread("draws", sample.draws)
     own = xr.Dataset(
         {
             name: ([f"{name}_{axis}" for axis in range(values.ndim)], values)
@@ -77,20 +72,12 @@ def write(path: str | os.PathLike[str], findings: Findings) -> None:
 
 def restore(path: str | os.PathLike[str]) -> Findings:
     arrays = _checked_arrays(path)
-
-    def part(prefix: str, names: tuple[str, ...]) -> list[Any]:
-        return [arrays[f"{prefix}_{name}"] for name in names]
-
     record = json.loads(arrays["record"].tobytes())
-    ballots = Ballots(*part("ballots", Ballots._fields)) if "ballots_start" in arrays else None
-    items, results = map(_decoded_item, record["items"]), Results(*part("results", Results._fields))
-    data = Comparisons(
-        Dataset(item_index(items), results, record["origin"], record["notes"], ballots, name=Path(path).stem)
-    )
+    data, summary = unpack(record, arrays, Path(path).stem)
     chains = tuple(Chain(**_with_arrays(chain)) for chain in record["chains"])
-    draws, mix = Draws(*part("draws", Draws._fields)), Mix(**_with_arrays(record["mix"]))
+    draws, mix = Draws(*gathered(arrays, "draws", Draws._fields)), Mix(**_with_arrays(record["mix"]))
     sample = Sample(draws, chains, mix, record["thin"], record["seed"])
-    search = Search(data, _decoded_model(record["model"]))
+    search = Search(Comparisons(data), _decoded_model(record["model"]), summary)
     return Findings(search, Tiers(**_with_arrays(record["mode"])), sample)
 
 
@@ -142,23 +129,6 @@ def _checksum(arrays: Mapping[str, Any]) -> str:
 
 def _with_arrays(record: Mapping[str, Any]) -> dict[str, Any]:
     return {name: np.array(value) if isinstance(value, list) else value for name, value in record.items()}
-
-
-def _encoded_item(item: Item) -> Any:
-    if isinstance(item, tuple):
-        return [_encoded_item(part) for part in item]
-    if isinstance(item, np.number | np.bool_):
-        return item.item()
-    if not isinstance(item, str | int | float):
-        raise InputError(
-            f"The item {item!r} is a {type(item).__name__}. Only text, numbers and tuples of them can be "
-            "saved: turn the names into text before reading."
-        )
-    return item
-
-
-def _decoded_item(item: Any) -> Item:
-    return tuple(map(_decoded_item, item)) if isinstance(item, list) else item
 
 
 def _netcdf_text(item: Item) -> str:

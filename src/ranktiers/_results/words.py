@@ -6,11 +6,14 @@ import pandas as pd
 from ranktiers._model.problem import FEWEST_RESULTS
 from ranktiers._results.division import Division
 from ranktiers._results.findings import Findings
+from ranktiers._solve.search import Search
+from ranktiers._summaries.groups import effects_table
 from ranktiers._summaries.parameters import parameter_intervals
 from ranktiers._text import FEW_RESULTS_MARK, Report, amount, names
-from ranktiers._types import Ints
+from ranktiers._types import Ints, Item
 
 _MOST_TIERS_PRINTED = 50
+_SURELY_UNUSUAL = 0.99
 
 
 def division_report(division: Division) -> Report:
@@ -21,26 +24,25 @@ def division_report(division: Division) -> Report:
     ]
     if division.parameters:
         lines.append(", ".join(f"{name} = {value:.3g}" for name, value in division.parameters.items()) + ".")
-    return Report(lines + _key(division), _tier_table(division))
+    return Report(lines + _key(division), _tier_table(division), division.search.problem.unit.decimals)
 
 
 def findings_report(findings: Findings) -> Report:
     chains, draws = findings.draws.lp.shape
-    parameters = parameter_intervals(findings.problem, findings.draws, 0.9)
+    parameters = parameter_intervals(findings.search, findings.draws, 0.9)
     lines = [
         f"Posterior of {amount(findings.data.n_items, 'item')}. {headline(findings.draws.n_tiers)}",
         _at_the_top(findings),
         f"{amount(chains, 'chain')} of {amount(draws, 'draw')}, thinned by {findings.sample.thin}.",
         findings.convergence.in_words(),
         *findings.problem.notes,
-        *(
-            f"{name} = {x:.3g} ({low:.3g} to {high:.3g} at 90%)."
-            for name, (x, low, high) in parameters.items()
-        ),
+        *(fitted_in_words(findings.search) or _parameter_lines(parameters)),
+        *_most_unusual(findings.search),
+        *[findings.data.advice] * bool(findings.data.advice),
         *_key(findings.consensus),
         f"The consensus has {consensus_size(findings)}:",
     ]
-    return Report(lines, _tier_table(findings.consensus))
+    return Report(lines, _tier_table(findings.consensus), findings.problem.unit.decimals)
 
 
 def headline(n_tiers: Ints) -> str:
@@ -74,6 +76,52 @@ def _at_the_top(findings: Findings) -> str:
     return f"At the top: {best} ({each}at least {percent}% likely to be in the best tier)."
 
 
+def fitted_in_words(search: Search) -> list[str]:
+    """The parameters that were integrated out, and what their sizes mean."""
+    if not (summary := search.summary):
+        return []
+    lines = _parameter_lines(summary.intervals(0.9))
+    if summary.effects:
+        spread = np.sqrt(
+            summary.mean.var() + summary.covariance.diagonal().mean() - summary.covariance.mean()
+        )
+        lines.append(
+            "A spread is how far an item's score typically moves in one group. For scale, the items' own "
+            f"scores have a spread of {spread:.2g}."
+        )
+    return lines
+
+
+def unusual_in_words(search: Search, most: int) -> list[tuple[Item, str]]:
+    """Items, each with such words as 'well in prompt 8 (+1.5)'. The clearest come first."""
+    context, effects = search.data.context, search.summary.effects if search.summary else ()
+    if not context or not effects:
+        return []
+    table = effects_table(effects[: len(context.groupings)], search.data.index, _SURELY_UNUSUAL)
+    table = table[table["unusual"]].head(most).reset_index()
+    return [
+        (item, f"{'well' if effect > 0 else 'badly'} in {by} {_shortened(group)} ({effect:+.2g})")
+        for by, group, item, effect in table[["by", "group", "item", "effect"]].to_numpy(object)
+    ]
+
+
+def _most_unusual(search: Search) -> list[str]:
+    if found := "; ".join(f"{item} does {where}" for item, where in unusual_in_words(search, 3)):
+        return [f"Most unusual: {found}. group_effects() has the rest."]
+    grouped = bool(search.summary and search.summary.effects)
+    return ["No item clearly does better or worse than usual in any one group."] * grouped
+
+
+def _parameter_lines(intervals: dict[str, list[float]]) -> list[str]:
+    return [
+        f"{name} = {x:.3g} ({low:.3g} to {high:.3g} at 90%)." for name, (x, low, high) in intervals.items()
+    ]
+
+
+def _shortened(label: object) -> str:
+    return str(label) if len(str(label)) <= 40 else f"{str(label)[:37]}..."
+
+
 def _key(division: Division) -> list[str]:
     """How to read the table."""
     lines = [division.meaning] * bool(division.meaning)
@@ -88,7 +136,7 @@ def _key(division: Division) -> list[str]:
 def _tier_table(division: Division) -> pd.DataFrame:
     columns = {
         "tier": np.arange(division.n_tiers) + 1,
-        "score": division.shown_scores.round(2) + 0.0,
+        "score": division.shown_scores.round(division.search.problem.unit.decimals) + 0.0,
         "size": division.found.sizes,
         "items": [names(_marked(division, members), 5) for members in division.members()],
     }

@@ -245,4 +245,4 @@ def balanced_mix(problem: Problem, n_tiers: float) -> Mix:
 
 def _step(problem: Problem, chain: Chain, mix: Mix, draws: int, thin: int, power: float) -> _Track:
     chain, kept, acceptance = chain.advance(problem, mix, draws, thin, power)
-    return _Track(chain, (Draws.of_one_chain(kept),), acceptance)
+    return _Track(chain, (Draws.of_one_chain(kept, centred=not problem.unit.has_level),), acceptance)

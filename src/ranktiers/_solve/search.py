@@ -10,8 +10,11 @@ import numpy as np
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._errors import InputError
 from ranktiers._facade import inner
+from ranktiers._gaussian.of_estimates import of_estimates
+from ranktiers._gaussian.of_results import of_results
+from ranktiers._gaussian.summary import Summary
 from ranktiers._mcmc.chain import MOST_TIERS
-from ranktiers._model.model import Model
+from ranktiers._model.model import Model, model_for
 from ranktiers._model.prior_terms import PartitionPrior, is_barred
 from ranktiers._model.problem import Problem
 from ranktiers._solve.greedy import MergePath, binned, merge_path
@@ -21,9 +24,17 @@ from ranktiers._solve.ward import ward_path
 
 
 class Search:
-    def __init__(self, comparisons: Comparisons, model: Model | None = None) -> None:
+    def __init__(
+        self, comparisons: Comparisons, model: Model | None = None, summary: Summary | None = None
+    ) -> None:
+        """Estimates, groups and covariates reach the tiers through a `summary`. It is made unless given."""
         self.comparisons, self.data = comparisons, inner(comparisons)
+        if self.data.estimates:
+            summary = summary or of_estimates(self.data.estimates, model_for(self.data, model))
         self.problem = Problem.of(self.data, model)
+        self.summary = summary or (of_results(self.data, self.problem) if self.data.context else None)
+        if self.summary:
+            self.problem = self.summary.in_place_of(self.problem)
 
     @cached_property
     def plain(self) -> Tiers:

@@ -22,5 +22,6 @@ def ward_path(problem: Problem, start: Tiers) -> MergePath:
         score[at] += share[at] * (score[at + 1] - score[at])
         weight[at] += weight[at + 1]
         size[at] += size[at + 1]
-        name, score, weight, size = (np.delete(column, at + 1) for column in (name, score, weight, size))
+        name, size = np.delete(name, at + 1), np.delete(size, at + 1)
+        score, weight = np.delete(score, at + 1), np.delete(weight, at + 1)
     return MergePath(start, merges, np.zeros(0)).under(problem)

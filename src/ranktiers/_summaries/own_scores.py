@@ -12,10 +12,10 @@ _BLOCK_CELLS = 2_000_000
 
 
 def score_columns(
-    score: Floats, prob: float, scale: str, anchor: tuple[int, float] | None
+    score: Floats, prob: float, scale: tuple[float, float], anchor: tuple[int, float] | None
 ) -> dict[str, Floats | Ints]:
-    """From centred scores as (draw, item). An anchor is pinned in every draw."""
-    (unit, level), tails = SCALES[scale], [(1 - prob) / 2, (1 + prob) / 2]
+    """From scores as (draw, item), on a scale as in `SCALES`. An anchor is pinned in every draw."""
+    (unit, level), tails = scale, [(1 - prob) / 2, (1 + prob) / 2]
     origin, level = (0.0, level) if anchor is None else (score[:, [anchor[0]]], anchor[1])
     ranks, blocks = _ranks(score), []
     width = max(1, _BLOCK_CELLS // len(score))

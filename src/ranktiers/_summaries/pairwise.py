@@ -25,8 +25,10 @@ def above(draws: Draws, items: Ints) -> Floats:
 def pair_events(problem: Problem, draws: Draws, first: Ints, second: Ints) -> Floats:
     """For one pair, as (chain, draw, event): above, same tier, below, and the chance of the next win."""
     gap = draws.tier[..., first].astype(int) - draws.tier[..., second]
-    win = chances(problem, draws.pooled(), first, second)[WIN].reshape(gap.shape)
-    return np.concatenate([gap < 0, gap == 0, gap > 0, win], axis=-1)
+    events = [gap < 0, gap == 0, gap > 0]
+    if not problem.unit.has_level:  # estimates have no wins
+        events.append(chances(problem, draws.pooled(), first, second)[WIN].reshape(gap.shape))
+    return np.concatenate(events, axis=-1, dtype=float)
 
 
 def check_size(n: int) -> None:

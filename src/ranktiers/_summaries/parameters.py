@@ -1,13 +1,15 @@
-"""What the draws say of the model's parameters."""
+"""What is known of the model's parameters: from the draws, or from the fit without tiers."""
 
 from ranktiers import _arviz as arviz
 from ranktiers._mcmc.draws import Draws
-from ranktiers._model.problem import Problem
+from ranktiers._solve.search import Search
 
 
-def parameter_intervals(problem: Problem, draws: Draws, prob: float) -> dict[str, list[float]]:
+def parameter_intervals(search: Search, draws: Draws, prob: float) -> dict[str, list[float]]:
     """Each parameter's mean, and the ends of its interval."""
+    if search.summary:
+        return search.summary.intervals(prob)
     return {
         name: [values.mean(), *arviz.interval(values[..., None], prob)[0]]
-        for name, values in problem.reported(draws.theta).items()
+        for name, values in search.problem.reported(draws.theta).items()
     }

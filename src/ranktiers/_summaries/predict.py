@@ -26,6 +26,7 @@ class Scored(Protocol):
 
 def predicted_results(data: Dataset, problem: Problem, who: str = "This model") -> Results:
     """The results to hold a model's predictions against. Ties count only for one that predicts them."""
+    data.need_results("A check of predicted wins")
     results = data.results.where(~data.results.tied | problem.terms.predicts_ties)
     if not len(results.times):
         raise InputError(f"All the results are ties. {who} does not predict those.")
@@ -41,12 +42,26 @@ def log_chances(problem: Problem, thetas: Floats, d: Floats, venue: Ints | int =
     law, out = problem.law, np.empty((3, *d.shape))
     for one_venue in np.unique(venue).tolist():
         pairs = np.broadcast_to(venue == one_venue, d.shape[1])
-        if not problem.terms.parameters:
+        if problem.group_noise:
+            out[:, :, pairs] = _in_a_new_group(problem, d[:, pairs], one_venue)
+        elif not problem.terms.parameters:
             out[:, :, pairs] = log_weights(law, problem.theta, d[:, pairs], one_venue)
-            continue
-        for draw, theta in enumerate(thetas):
-            out[:, draw, pairs] = log_weights(law, problem.whole_theta(theta), d[draw, pairs], one_venue)
+        else:
+            for draw, theta in enumerate(thetas):
+                out[:, draw, pairs] = log_weights(law, problem.whole_theta(theta), d[draw, pairs], one_venue)
     return out - np.logaddexp(out[WIN], out[LOSS]) if problem.model.likelihood == "springrank" else out
+
+
+def _in_a_new_group(problem: Problem, d: Floats, venue: int) -> Floats:
+    """Log probabilities, from a table of the chances averaged over what the group adds to d."""
+    from scipy.ndimage import gaussian_filter1d
+
+    grid, step = np.linspace(-1, 1, 2001, retstep=True)
+    reach = 25 + 5 * problem.group_noise
+    table = np.exp(log_weights(problem.law, problem.theta, reach * grid, venue))
+    table = gaussian_filter1d(table, problem.group_noise / (reach * step), mode="nearest", truncate=5)
+    with np.errstate(divide="ignore"):
+        return np.log([np.interp(d, reach * grid, row) for row in table])
 
 
 def blocks(n_pairs: int, n_draws: int) -> list[slice]:
@@ -55,18 +70,27 @@ def blocks(n_pairs: int, n_draws: int) -> list[slice]:
 
 
 def chances(
-    problem: Problem, pooled: Scored, first: Ints, second: Ints, venue: Ints | int = ON_NEUTRAL_GROUND
+    problem: Problem,
+    pooled: Scored,
+    first: Ints,
+    second: Ints,
+    venue: Ints | int = ON_NEUTRAL_GROUND,
+    shift: Floats | float = 0.0,
 ) -> Floats:
-    """Probabilities as (outcome, draw, pair)."""
-    d = pooled.item_scores(first) - pooled.item_scores(second)
+    """Probabilities as (outcome, draw, pair). `shift` is what covariates add."""
+    d = pooled.item_scores(first) - pooled.item_scores(second) + shift
     return np.exp(log_chances(problem, pooled.theta, d, venue))
 
 
-def mean_chances(problem: Problem, pooled: Scored, first: Ints, second: Ints, venue: Ints) -> Floats:
+def mean_chances(
+    problem: Problem, pooled: Scored, first: Ints, second: Ints, venue: Ints, shift: Floats | float = 0.0
+) -> Floats:
     """Probabilities as (outcome, pair)."""
-    means = np.empty((3, len(first)))
+    means, shifts = np.empty((3, len(first))), np.broadcast_to(shift, len(first))
     for block in blocks(len(first), len(pooled.theta)):
-        means[:, block] = chances(problem, pooled, first[block], second[block], venue[block]).mean(axis=1)
+        means[:, block] = chances(
+            problem, pooled, first[block], second[block], venue[block], shifts[block]
+        ).mean(axis=1)
     return means
 
 

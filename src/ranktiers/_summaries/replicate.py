@@ -1,71 +1,61 @@
 """A posterior predictive check: replay the same meetings under each draw, and compare."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ranktiers._data.dataset import Dataset
 from ranktiers._data.results import Ballots
 from ranktiers._errors import InputError
+from ranktiers._gaussian.of_results import used_rows
+from ranktiers._gaussian.unknowns import cells_of
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.outcomes import LOSS, TIE, WIN
-from ranktiers._model.problem import Problem, venue_kinds
-from ranktiers._summaries.predict import log_chances, mean_chances, predicted_results
+from ranktiers._model.problem import venue_kinds
+from ranktiers._solve.search import Search
+from ranktiers._summaries.meetings import Meetings
+from ranktiers._summaries.predict import log_chances
 from ranktiers._types import Floats, Ints
 
 _REPLICATES, _FEWEST_REPLICATES = 400, 40
-_MOST_REPLAYED_PAIRS = 2e8  # over all replicates; some ten seconds
-
-
-class Meetings(NamedTuple):
-    """The results that a model predicts, by pair and venue: `counts[outcome, meeting]`, seen from `first`."""
-
-    first: Ints
-    second: Ints
-    venue: Ints
-    counts: Floats
-
-    @classmethod
-    def of(cls, data: Dataset, problem: Problem) -> "Meetings":
-        first, second, tied, venue, times = predicted_results(data, problem)
-        swap = first > second
-        keys = np.column_stack(
-            [np.minimum(first, second), np.maximum(first, second), np.where(swap, -venue, venue)]
-        )
-        distinct, meeting = np.unique(keys, axis=0, return_inverse=True)
-        counts = np.zeros((3, len(distinct)))
-        np.add.at(counts, (np.select([tied, swap], [TIE, LOSS], WIN), meeting.ravel()), times)
-        return cls(distinct[:, 0], distinct[:, 1], distinct[:, 2], counts)
-
-    def predicted(self, problem: Problem, draws: Draws) -> Floats:
-        return mean_chances(
-            problem, draws.pooled(), self.first, self.second, venue_kinds(self.venue, problem.model)
-        )
+_MOST_REPLAYED_PAIRS, _MOST_REPLAYED_ROWS = 2e8, 2e7  # over all replicates; some ten seconds
 
 
 Replay = Callable[[Floats, Floats], Floats]  # from items' scores and meetings' chances to counts
 
 
-def predictive_check(data: Dataset, problem: Problem, draws: Draws, seed: int) -> pd.DataFrame:
-    met, rng = Meetings.of(data, problem), np.random.default_rng(seed)
-    weights = problem.ballots.times if problem.has_ballots else met.counts
+def predictive_check(search: Search, draws: Draws, seed: int) -> pd.DataFrame:
+    problem, ballots, rng = search.problem, search.data.ballots, np.random.default_rng(seed)
+    if search.data.estimates:
+        scores = draws.at_most(_REPLICATES).pooled().item_scores(slice(None))
+        misfit = {"item_misfit": [-2 * problem.quadratic.expand(score)[0] for score in scores]}
+        return _compared(misfit, {"item_misfit": rng.chisquare(problem.n_items, len(scores))})
+    met, ballots = Meetings.of(search), ballots if problem.model.likelihood == "plackett-luce" else None
+    weights = ballots.times if ballots else met.counts
     if np.any(weights != weights.round()):
         raise InputError("The check replays whole comparisons, but this data has fractional weights.")
-    if problem.has_ballots:
-        met, replay = _replay_ballots(problem.ballots, problem.n_items, rng)
-        replicates = int(np.clip(_MOST_REPLAYED_PAIRS / met.counts.sum(), _FEWEST_REPLICATES, _REPLICATES))
+    if ballots:
+        met, replay = _replay_ballots(search, ballots, rng)
+        affordable = _MOST_REPLAYED_PAIRS / met.counts.sum()
+    elif problem.group_noise:
+        replay, affordable = _replay_in_new_groups(search, met, rng), _MOST_REPLAYED_ROWS / len(met.pair)
     else:
-        replay, replicates = _replay_pairs(met, rng), _REPLICATES
-    venue = venue_kinds(met.venue, problem.model)
-    pooled, seen, replayed = draws.at_most(replicates).pooled(), [], []
+        replay = _replay_pairs(met, rng)
+        affordable = _MOST_REPLAYED_ROWS / len(met.pair) if search.summary else _REPLICATES
+    venue, seen, replayed = venue_kinds(met.venue, problem.model), [], []
+    pooled = draws.at_most(np.clip(affordable, _FEWEST_REPLICATES, _REPLICATES)).pooled()
     for tier, score, theta in zip(pooled.tier, pooled.score, pooled.theta, strict=True):
         d = score[tier[met.first]] - score[tier[met.second]]
-        p = np.exp(log_chances(problem, theta[None], d[None], venue)[:, 0])
+        p = np.exp(log_chances(problem, theta[None], (d + met.shift)[None], venue)[:, 0])
         p /= p.sum(axis=0)
         seen.append(_statistics(met, met.counts, p, d))
         replayed.append(_statistics(met, replay(score[tier], p), p, d))
+    return _compared(seen, replayed)
+
+
+def _compared(seen: Any, replayed: Any) -> pd.DataFrame:
     observed, replicated = pd.DataFrame(seen), pd.DataFrame(replayed)
     columns = {
         "observed": observed.mean(),
@@ -82,9 +72,34 @@ def _replay_pairs(met: Meetings, rng: np.random.Generator) -> Replay:
     return lambda _, p: rng.multinomial(n, p.T).T
 
 
-def _replay_ballots(ballots: Ballots, n_items: int, rng: np.random.Generator) -> tuple[Meetings, Replay]:
+def _new_group_effects(search: Search, rng: np.random.Generator) -> Callable[[], Floats]:
+    """Draws what new groups add to the sides' scores, as [row, side]."""
+    assert search.summary
+    rows, context = used_rows(search.data, search.problem.model)
+    spreads = [parameter.value for parameter in search.summary.parameters if parameter.kind == "spread"]
+    drawn = list(zip(cells_of(rows, context, search.data.n_items), spreads, strict=True))
+    return lambda: np.sum([rng.normal(0, spread, len(c.item))[c.of_sides] for c, spread in drawn], axis=0)
+
+
+def _replay_in_new_groups(search: Search, met: Meetings, rng: np.random.Generator) -> Replay:
+    within, effects = replace(search.problem, group_noise=0.0), _new_group_effects(search, rng)
+    rows, venue = used_rows(search.data, within.model)[0], venue_kinds(met.venue, within.model)
+    sides = np.where(rows.first == met.first, 1, -1)[:, None] * [1, -1]
+    replay = _replay_pairs(met, rng)
+
+    def counts(score: Floats, _: Floats) -> Floats:
+        d = score[met.first] - score[met.second] + met.shift + (sides * effects()).sum(axis=1)
+        p = np.exp(log_chances(within, within.theta[None], d[None], venue)[:, 0])
+        return replay(score, p / p.sum(axis=0))
+
+    return counts
+
+
+def _replay_ballots(search: Search, ballots: Ballots, rng: np.random.Generator) -> tuple[Meetings, Replay]:
     """Each voter orders the same items anew, and shares the same places. Counts are of the implied pairs."""
-    above, below = (ballots.item[entries] for entries in ballots.entry_pairs())
+    n_items, entry_pairs = search.data.n_items, np.column_stack(ballots.entry_pairs())
+    above, below = ballots.item[entry_pairs.T]
+    effects = _new_group_effects(search, rng) if search.problem.group_noise else lambda: np.zeros(1)
     keys = np.unique(np.minimum(above, below) * n_items + np.maximum(above, below))
     meeting_of = pd.Index(keys)
     voters = np.repeat(np.arange(len(ballots.times)), ballots.times.astype(np.int64))
@@ -94,7 +109,7 @@ def _replay_ballots(ballots: Ballots, n_items: int, rng: np.random.Generator) ->
     def counts(order: Callable[[Ints], Ints]) -> Floats:
         found = np.zeros((3, len(keys)))
         for entries in by_length:
-            item, place = order(ballots.item[entries]), ballots.place[entries]
+            item, place = ballots.item[order(entries)], ballots.place[entries]
             for k in range(item.shape[1] - 1):
                 apart = place[:, k, None] < place[:, k + 1 :]
                 winner, loser = np.repeat(item[:, k], apart.sum(axis=1)), item[:, k + 1 :][apart]
@@ -105,12 +120,13 @@ def _replay_ballots(ballots: Ballots, n_items: int, rng: np.random.Generator) ->
         return found
 
     def replay(score: Floats, _: Floats) -> Floats:
+        merit = score[ballots.item]
+        merit[entry_pairs] += effects()
         # Scores with Gumbel noise fall in Plackett-Luce order.
-        return counts(lambda item: np.take_along_axis(item, np.argsort(-rng.gumbel(score[item])), axis=1))
+        return counts(lambda entries: np.take_along_axis(entries, np.argsort(-rng.gumbel(merit[entries])), 1))
 
-    return Meetings(
-        keys // n_items, keys % n_items, np.zeros(len(keys), np.int8), counts(lambda item: item)
-    ), replay
+    venue, seen = np.zeros(len(keys), np.int8), counts(lambda entries: entries)
+    return Meetings(keys // n_items, keys % n_items, venue, seen, np.arange(len(keys))), replay
 
 
 def _statistics(met: Meetings, counts: Floats, p: Floats, lead: Floats) -> dict[str, float]:
@@ -132,5 +148,7 @@ def _statistics(met: Meetings, counts: Floats, p: Floats, lead: Floats) -> dict[
     found["item_misfit"] = float(
         (by_item(surplus, -surplus) ** 2 / (by_item(variance, variance) + 1e-12)).sum()
     )
-    found["pair_misfit"] = float((surplus**2 / variance).sum())
+    found["pair_misfit"] = float(
+        (np.bincount(met.pair, surplus) ** 2 / np.bincount(met.pair, variance)).sum()
+    )
     return found

@@ -1,13 +1,11 @@
 """Draw from the untiered posterior by Hamiltonian Monte Carlo. The seed is fixed, so results repeat."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from math import ceil
 from typing import NamedTuple
 
 import numpy as np
 
-from ranktiers._model.model import Model
 from ranktiers._model.problem import Problem
 from ranktiers._solve.search import Search
 from ranktiers._types import Floats, Ints
@@ -24,7 +22,7 @@ _LAGS_PER_CHAIN, _MOST_CORRELATION = 25, 0.2
 
 class OwnDraws(NamedTuple):
     problem: Problem
-    score: Floats  # [draw, item], centred draw by draw
+    score: Floats  # [draw, item], centred draw by draw unless the unit has a level
     theta: Floats
     spread: Floats
     converged: bool
@@ -33,15 +31,7 @@ class OwnDraws(NamedTuple):
         return self.score[:, items].astype(float)
 
 
-def own_draws(search: Search, checkpoint: Callable[[], None] = lambda: None) -> OwnDraws:
-    """With the ties, venues and ballots of the search's model, but not its link or its priors.
-
-    `checkpoint` is called before each move. It may wait, or raise to give up.
-    """
-    model = search.problem.model
-    name = "plackett-luce" if search.problem.has_ballots else "bradley-terry"
-    if (plain := replace(model, likelihood=name, prior=Model().prior, beta=None)) != model:
-        search = Search(search.comparisons, plain)
+def hmc_draws(search: Search, checkpoint: Callable[[], None]) -> OwnDraws:
     problem, mode = search.problem, search.plain
     slots = [parameter.slot for parameter in problem.terms.parameters]
     with np.errstate(all="ignore"):  # a path that diverges is refused

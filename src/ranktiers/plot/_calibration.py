@@ -6,11 +6,11 @@ from matplotlib.ticker import PercentFormatter
 
 from ranktiers._model.outcomes import LOSS, TIE, WIN
 from ranktiers._results.posterior import Posterior
-from ranktiers._summaries.replicate import Meetings
+from ranktiers._summaries.meetings import Meetings
 from ranktiers._types import Floats
 from ranktiers.plot import _style as style
 
-_BINS, _DRAWS, _Z = 10, 400, 1.645
+_BINS, _DRAWS, _MOST_CELLS, _Z = 10, 400, 4e7, 1.645
 
 
 def calibration(post: Posterior, *, ax: Axes | None = None) -> Axes:
@@ -21,8 +21,9 @@ def calibration(post: Posterior, *, ax: Axes | None = None) -> Axes:
     """
     findings = style.findings_of(post)
     problem = findings.problem
-    met = Meetings.of(findings.data, problem)
-    predicted, n = met.predicted(problem, findings.draws.at_most(_DRAWS)), met.counts.sum(axis=0)
+    met = Meetings.of(findings.search)
+    draws = findings.draws.at_most(min(_DRAWS, _MOST_CELLS / len(met.pair)))
+    predicted, n = met.predicted(problem, draws), met.counts.sum(axis=0)
     ax = style.axes(ax, 4.4, 4.2)
     ax.plot([0, 1], [0, 1], color=style.GREY, linewidth=0.8)
     series = [("Wins", [WIN, LOSS], style.BLUE), ("Ties", [TIE], style.ORANGE)]

@@ -79,16 +79,19 @@ def score_densities(
     names, tier, _ = part = style.chosen(style.consensus_of(post), items, top)
     scores = inner(post).draws.pooled().item_scores(inner(post).data.positions(names))
     low, high = np.quantile(scores, [0.001, 0.999])
+    unit = inner(post).problem.unit
     edges = np.linspace(low - 0.05 * (high - low) - 0.01, high + 0.05 * (high - low) + 0.01, 301)
     ax = style.axes(ax, height=style.rows_height(len(names)))
     for row, (column, colour) in enumerate(zip(scores.T, style.tier_colours(tier), strict=True), start=1):
         density = gaussian_filter1d(np.histogram(column, edges)[0].astype(float), 2.5)
         ridge = row + 0.3 - density / max(density.max(), 1e-9)
         ax.fill_between(
-            (edges[:-1] + edges[1:]) / 2, row + 0.3, ridge, color=colour, alpha=0.8, linewidth=0.4
+            unit.of((edges[:-1] + edges[1:]) / 2), row + 0.3, ridge, color=colour, alpha=0.8, linewidth=0.4
         )
     style.name_rows(ax, style.division_of(post), names)
-    ax.set_xlabel("Score (log strength)")
+    ax.set_xlabel(
+        f"Score ({style.unit_of(style.division_of(post), 'log strength')})", parse_math=False, usetex=False
+    )
     part.explain(ax)
     return ax
 

@@ -37,8 +37,7 @@ def leaderboard(
     style.findings_of(post)
     division = style.division_of(post.consensus(n_tiers))
     own = post.scores(prob, scale=scale, anchor=anchor)
-    tiers = division.frame({}).loc[own.index, ["tier", "few_results"]]
-    table = own.assign(**tiers).sort_values("tier", kind="stable")
+    table = own.assign(tier=division.frame({})["tier"]).sort_values("tier", kind="stable")
     part = style.chosen(division, items, top, division.search.data.positions(table.index))
     table = table[table.index.isin(part.names)]
     rows = np.arange(len(table)) + 1
@@ -46,15 +45,16 @@ def leaderboard(
     ax = style.axes(ax, height=style.rows_height(len(table)))
     style.shade_tiers(ax, table["tier"].to_numpy(), division)
     ax.hlines(rows, table["low"], table["high"], style.BLUE, linewidth=1.2)
-    faces = np.where(table["few_results"], "white", style.BLUE).tolist()
+    faces = style.faces(division, table.index, style.BLUE)
     ax.scatter(table["score"], rows, 16, faces, edgecolors=style.BLUE, linewidths=1, zorder=3)
     style.name_rows(ax, division, table.index.tolist())
     ax.set_ylim(len(table) + 0.5, 0.5)
     ax.spines["left"].set_visible(False)
     ax.grid(axis="x", color=style.GREY, alpha=0.2, linewidth=0.5)
     ax.set_axisbelow(True)
-    unit = "Elo scale" if scale == "elo" else "log odds"
-    label = f"Own score ({unit}), with {100 * prob:g}% interval"
+    unit = "Elo scale" if scale == "elo" else style.unit_of(division)
+    what = "Estimate" if division.search.data.estimates else "Own score"
+    label = f"{what} ({unit}), with {100 * prob:g}% interval"
     if anchor is not None:
         label += f"\n{style.label(anchor[0])} is fixed at {anchor[1]:g}"
     if part.remark:

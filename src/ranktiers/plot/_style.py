@@ -84,6 +84,17 @@ def shade_tiers(ax: Axes, tier: Ints, division: Division, least_named: float = 1
             ax.text(1.01, rows.mean(), text, transform=ax.get_yaxis_transform(), va="center", size=8)
 
 
+def faces(division: Division, items: Iterable[Item], colours: str | list[str]) -> list[str]:
+    """Markers are hollow for items with too few results."""
+    few = division.search.problem.few_results[division.search.data.positions(items)]
+    return np.where(few, "white", colours).tolist()
+
+
+def unit_of(division: Division, usual: str = "log odds") -> str:
+    unit = division.search.problem.unit
+    return label(unit.name) + ", lower is better" * (unit.size < 0) if unit.has_level else usual
+
+
 def division_of(result: Ranking | Posterior) -> Division:
     return inner(result) if isinstance(result, Ranking) else findings_of(result).consensus
 

@@ -34,13 +34,12 @@ def tiers(
         ax.hlines(
             rows, frame["score_low"], frame["score_high"], colours, linewidth=2 if named else 0.6, alpha=0.45
         )
-    faces = np.where(frame["few_results"], "white", colours).tolist()
+    faces = style.faces(division, frame.index, colours)
     ax.scatter(frame["score"], rows, 18 if named else 4, faces, edgecolors=colours, linewidths=0.6, zorder=3)
     style.shade_tiers(ax, tier, division, 1 if named else len(rows) / 50)
     style.name_rows(ax, division, frame.index.tolist())
-    ax.set_xlabel(
-        "Score of its tier (log strength)" + (", with 90% interval" if "score_low" in frame else "")
-    )
+    label = f"Score of its tier ({style.unit_of(division, 'log strength')})"
+    ax.set_xlabel(label + ", with 90% interval" * ("score_low" in frame), parse_math=False, usetex=False)
     part.explain(ax)
     return ax
 
@@ -94,6 +93,7 @@ def merge_path(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
 def flows(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
     """Wins of each tier over each other, as a number and as a colour."""
     division = style.division_of(result)
+    division.search.data.need_results("This plot")
     tier, n = division.found.tier, division.n_tiers
     wins = division.search.data.wins.tocoo()
     counts = np.bincount(tier[wins.row] * n + tier[wins.col], wins.data, n * n).reshape(n, n)

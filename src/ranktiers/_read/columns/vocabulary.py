@@ -91,6 +91,10 @@ NESTED = (
 _ID = "(id|name|no|number)?"
 TASK = f"(task|dataset|data|db|benchmark|problem|instance|function|environment|env|question|prompt){_ID}"
 RATER = f"(judge|voter|respondent|rater|ballot|panelist|assessor){_ID}"
+GROUP = (
+    f"(question|prompt|query|instruction|task|judge|rater|annotator|worker|evaluator|voter|respondent|assessor"
+    f"|panelist){_ID}"
+)
 CONTEST = (
     f"{GAME}|{TASK}|{RATER}|(race|track|circuit|grandprix|gp|event|heat|stage|regatta|tournament"
     f"|competition){_ID}"

@@ -87,7 +87,9 @@ def read(table: Table, options: Options) -> Reading:
         (table.warnings if ones([table.header[measure]], called.PLACE) else table.notes).append(note)
     source = np.unique(contest, return_index=True)[1]
     how = f" by {table.cite(*games)}; entrants in {table.cite(column)}, results in {table.cite(measure)}"
-    return ranked(items, entries, np.ones(len(source)), source, options, "contest", how)
+    reading = ranked(items, entries, np.ones(len(source)), source, options, "contest", how)
+    reading.leaders = source[contest]
+    return reading
 
 
 def _standings(table: Table, options: Options, measure: int, contest: Ints, entrants: int) -> Floats:

@@ -90,7 +90,8 @@ def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
     venue[venue != -venue[partner]] = NEUTRAL
     rows = Rows(own, own[partner], verdict, venue, shared.times(table, options, used))
     rows, notes = two_sides.decided(rows.where(one), options)
-    return Reading(items, rows, "; ".join(used) + ". Each game counts once.", notes, source=one)
+    origin = "; ".join(used) + ". Each game counts once."
+    return Reading(items, rows, origin, notes, source=one, leaders=np.minimum(table.positions, partner))
 
 
 def _with_opponents(table: Table, options: Options, games: list[int]) -> Reading:

@@ -67,7 +67,7 @@ def read(table: Table, options: Options) -> Reading:
 
     for at in labels:
         table.warnings += alike_labels(table.quoted(at), table.distinct(at)[1])
-    source = table.positions
+    source = leaders = table.positions
     if labels and (group := groups(*(table.key(at) for at in labels))).max() + 1 < len(table):
         table.refuse(
             table.each(labels[0], lambda cell: not cells.text(cell), bool),
@@ -75,6 +75,7 @@ def read(table: Table, options: Options) -> Reading:
             "names no row. Fill it in, or pass game=False.",
         )
         standing, source = measures.averaged(group, standing), np.unique(group, return_index=True)[1]
+        leaders = source[group]
         table.notes.append(
             f"Averaged: up to {np.bincount(group).max():,} rows with the same {table.quoted(*labels)}, as "
             "repeated runs."
@@ -83,6 +84,7 @@ def read(table: Table, options: Options) -> Reading:
     how = f", one in each row; items in {table.cite(*columns)}"
     if options.item is not None:
         names, standing = table.frame.iloc[source, labels[0]].tolist(), standing.T
+        leaders = np.zeros(len(table), int)
         how, source = (
             f", one in each of {table.cite(*columns)}; items in {table.quoted(labels[0])}",
             np.zeros(len(columns), int),
@@ -94,6 +96,7 @@ def read(table: Table, options: Options) -> Reading:
     reading = ranked(
         items, Entries.of_grid(item, standing), np.ones(len(source)), source, options, "ranking", how
     )
+    reading.leaders = leaders
     if options.item is not None and reading.ballots:
         reading.places = [
             f"Column {table.quoted(at)}"
@@ -113,7 +116,11 @@ def _measure_columns(table: Table, options: Options) -> list[int]:
     if options.scores is not None:
         found = [table.find(name, "scores") for name in options.several("scores")]
     else:
-        stated = [table.find(name, option) for option in ("game", "item") for name in options.several(option)]
+        stated = [
+            table.find(name, option)
+            for option in ("game", "item", "group")
+            for name in options.several(option)
+        ]
         numeric = [
             at for at in range(len(table.header)) if at not in stated and measures.is_measure(table, at)
         ]

@@ -1,0 +1,36 @@
+"""What else is known of each comparison or ballot: its groups and its covariates."""
+
+from typing import NamedTuple
+
+from ranktiers._text import amount
+from ranktiers._types import Floats, Ints, Item
+
+_FEWEST_GROUPS = 5
+
+
+class Grouping(NamedTuple):
+    """One column of groups, such as prompts."""
+
+    name: str
+    labels: list[Item]
+    code: Ints  # by line: a place in `labels`
+
+    def warnings(self) -> list[str]:
+        if len(self.labels) >= _FEWEST_GROUPS:
+            return []
+        return [
+            f"With only {amount(len(self.labels), 'group')} in {self.name!r}, little can be known of new "
+            "ones: the tiers and intervals lean on the prior."
+        ]
+
+
+class Context(NamedTuple):
+    """It has a line for each ballot, or else for each row."""
+
+    groupings: tuple[Grouping, ...]
+    names: tuple[str, ...]  # of the covariates
+    covariates: Floats  # [line, covariate], as they speak for the first side
+
+    def where(self, lines: Ints) -> "Context":
+        groupings = tuple(grouping._replace(code=grouping.code[lines]) for grouping in self.groupings)
+        return Context(groupings, self.names, self.covariates[lines])

@@ -1,0 +1,34 @@
+"""Covariates whose effects the results cannot tell from anything else."""
+
+import numpy as np
+from scipy import linalg, sparse
+
+from ranktiers._data.results import Rows
+from ranktiers._errors import InputError, listing
+from ranktiers._types import Floats
+
+_NOTHING_LEFT = 1e-6  # of a column's sum of squares
+
+
+def check_told_apart(rows: Rows, fixed: Floats, names: list[str], n_items: int) -> None:
+    """Each column must keep some variation once the items, and the columns before it, have taken theirs."""
+    if not names:
+        return
+    lines, sides = np.tile(np.arange(len(fixed)), 2), np.append(rows.first, rows.second)
+    items = sparse.csr_array((np.repeat([1.0, -1.0], len(fixed)), (sides, lines)), (n_items, len(fixed)))
+    fixed = fixed / np.maximum(np.linalg.norm(fixed, axis=0), 1e-300)
+    meetings, by_item = (items @ items.T).toarray(), items @ fixed
+    meetings += np.diag(1e-11 * (meetings.diagonal() + 1))
+    left = fixed.T @ fixed - by_item.T @ linalg.cho_solve(linalg.cho_factor(meetings), by_item)
+    for k, name in enumerate(names):
+        if not fixed[:, k].any():
+            raise InputError(f"{name!r} is constant: it is 0 in all the results that count. Leave it out.")
+        if left[k, k] < _NOTHING_LEFT:
+            raise InputError(
+                f"{name!r} cannot be told from the items: it follows from who met whom, as an item's size or "
+                "price does. Its effect is part of their scores. Leave it out."
+            )
+        weights = np.linalg.solve(left[:k, :k], left[:k, k])
+        if left[k, k] - weights @ left[:k, k] < _NOTHING_LEFT:
+            others = [other for other, weight in zip(names, weights, strict=False) if abs(weight) > 1e-4]
+            raise InputError(f"{name!r} cannot be told from {listing(others)}. Leave one of them out.")

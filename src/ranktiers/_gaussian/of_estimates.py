@@ -1,0 +1,71 @@
+"""Estimates are Gaussian evidence already. They only need shifting and scaling to the prior."""
+
+from math import sqrt
+
+import numpy as np
+
+from ranktiers._data.estimates import Estimates
+from ranktiers._errors import InputError
+from ranktiers._facade import inner
+from ranktiers._gaussian.summary import Summary
+from ranktiers._gaussian.unknowns import MOST_ITEMS
+from ranktiers._model.model import Model
+from ranktiers._model.score_prior import LOGISTIC_DEVIATION
+from ranktiers._model.unit import Unit
+from ranktiers._types import Floats
+
+_EXACT = 0.1  # an error of 0 counts as this share of the least other one, so that the chains can move
+_FINEST = 1e-5  # beyond this, rounding would swamp the log density
+_SINGULAR = 1e-2
+
+
+def of_estimates(estimates: Estimates, model: Model) -> Summary:
+    if model != Model(prior=model.prior) or inner(model).prior.on_scores():
+        raise InputError(
+            "Estimates have no wins, ties or venues, so of the model only the prior on the tiers applies, "
+            "and not 'rc-btl'. Pass model=rt.Model(prior=...), or none."
+        )
+    origin, spread = _origin_and_spread(estimates.value, estimates.error)
+    size = spread / LOGISTIC_DEVIATION * (-1 if estimates.lower_wins else 1)
+    # Rounded, so that another unit gives the very same draws.
+    score = ((estimates.value - origin) / size).round(9)
+    covariance = (estimates.covariance / size**2).astype(np.float32).astype(float)
+    precision = _precision(covariance)
+    pull = precision * score if precision.ndim == 1 else precision @ score
+    note = (
+        f"Scores are in the unit of {estimates.name!r}, and {'lower' if estimates.lower_wins else 'higher'} "
+        "is better. The tiers rest on a Gaussian approximation: the errors are taken as normal"
+        f"{' and independent' * (covariance.ndim == 1)}."
+    )
+    return Summary(precision, pull, score, covariance, (note,), unit=Unit(estimates.name, origin, size, True))
+
+
+def _origin_and_spread(value: Floats, error: Floats) -> tuple[float, float]:
+    """Their mean and deviation, but an estimate that is wild and says so counts for little."""
+    least = float(np.median(error[error > 0]))
+    origin, spread = float(value.mean()), max(float(value.std()), least)
+    for _ in range(50):
+        weight = 1 / (1 + (error / spread) ** 2)
+        origin = float(np.average(value, weights=weight))
+        spread = max(sqrt(np.average((value - origin) ** 2, weights=weight)), least)
+    return origin, spread
+
+
+def _precision(covariance: Floats) -> Floats:
+    variance = covariance if covariance.ndim == 1 else covariance.diagonal()
+    least = max(_EXACT**2 * variance[variance > 0].min(), _FINEST**2)
+    if covariance.ndim == 1:
+        return 1 / np.maximum(variance, least)
+    if len(variance) > MOST_ITEMS:
+        raise InputError(f"covariance= takes at most {MOST_ITEMS:,} items. Pass se= alone, or fewer items.")
+    if _least_eigenvalue(covariance, least) < _SINGULAR:
+        # As for scores that add up to 0, or are measured from a baseline: only their differences are known.
+        covariance = covariance + np.median(variance[variance > 0])
+    error = np.sqrt(np.maximum(covariance.diagonal(), least))
+    values, vectors = np.linalg.eigh(covariance / np.outer(error, error))
+    return vectors / np.maximum(values, 1e-6) @ vectors.T / np.outer(error, error)
+
+
+def _least_eigenvalue(covariance: Floats, least: float) -> float:
+    error = np.sqrt(np.maximum(covariance.diagonal(), least))
+    return float(np.linalg.eigvalsh(covariance / np.outer(error, error))[0])

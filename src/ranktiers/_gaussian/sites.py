@@ -1,0 +1,115 @@
+"""Stand a Gaussian *site* in for each row's likelihood, given the present mean and variance of its d."""
+
+from functools import cache
+from math import exp, inf, sqrt
+from typing import NamedTuple
+
+import numpy as np
+
+from ranktiers._data.results import FIRST, SECOND, Ballots
+from ranktiers._gaussian.blocks import Moments, Sites
+from ranktiers._jit import helper, kernel
+from ranktiers._model.outcomes import NO_TIES, ON_NEUTRAL_GROUND, TIE_STRENGTH, Law, log_outcomes
+from ranktiers._types import Floats, Ints
+
+_FEWEST_NODES, _MOST_NODES = 6, 60
+_NUDGE = 1e-5
+_NOISE_POINTS, _NOISE_COLUMNS = 32, 12
+
+
+class Matched(NamedTuple):
+    sites: Sites
+    tie_slopes: Floats  # of each row's log evidence, for one result
+
+
+def match_pairs(law: Law, theta: Floats, outcome: Ints, times: Floats, old: Sites, d: Moments) -> Matched:
+    """Expectation propagation (Minka 2001). The mode and its curvature would do for large groups.
+
+    But with few votes in a cell they shrink every score by more than its error.
+    """
+    new, nudged = Matched(Sites(*np.empty((2, len(times)))), np.empty(len(times))), theta.copy()
+    nudged[TIE_STRENGTH] += _NUDGE
+    _match(law, theta, nudged, outcome, times, old, d, *_rules(), np.empty(_MOST_NODES), new)
+    return new
+
+
+def match_ballots(ballots: Ballots, d: Moments) -> Sites:
+    """For the pairs of `ballots.entry_pairs`, among which Plackett-Luce's slopes and curvatures divide.
+
+    These are averaged over the entries' uncertain scores, as in variational inference.
+    """
+    above, below = ballots.entry_pairs()
+    n, owner = len(ballots.item), ballots.owner
+    place, apart = np.arange(n) - ballots.start[owner], ballots.place[above] < ballots.place[below]
+    lengths = ballots.lengths[owner]
+    score = (np.bincount(above, d.mean, n) - np.bincount(below, d.mean, n)) / lengths
+    variance = (np.bincount(above, d.variance, n) + np.bincount(below, d.variance, n)) / (2 * lengths - 2)
+    slope, weight = np.zeros((2, len(above)))
+    for noise in _noise():
+        strength = np.exp((score + np.sqrt(variance) * noise[place % len(noise)]).clip(-100, 100))
+        on_offer = strength + np.bincount(above, apart * strength[below], n)
+        chosen = apart / on_offer[above]
+        slope += chosen * strength[below]
+        weight += strength[above] * strength[below] * (chosen**2 + np.bincount(below, chosen**2, n)[above])
+    share = ballots.times[owner][above] / len(_noise())
+    return Sites(share * weight, share * (slope + weight * d.mean))
+
+
+@cache
+def _noise() -> Floats:
+    """Normal points whose columns have exactly mean 0 and variance 1, and no correlation."""
+    half = np.linalg.qr(np.random.default_rng(0).standard_normal((_NOISE_POINTS, _NOISE_COLUMNS)))[0]
+    return np.vstack([half, -half]) * sqrt(_NOISE_POINTS)
+
+
+@cache
+def _rules() -> tuple[Floats, Floats]:
+    """Gauss-Hermite nodes and their weights. Row n has n of them."""
+    nodes, weights = np.zeros((2, _MOST_NODES + 1, _MOST_NODES))
+    for n in range(1, _MOST_NODES + 1):
+        nodes[n, :n], weights[n, :n] = np.polynomial.hermite_e.hermegauss(n)
+    return nodes, weights
+
+
+@kernel
+def _match(
+    law: Law,
+    theta: Floats,
+    nudged: Floats,
+    outcome: Ints,
+    times: Floats,
+    old: Sites,
+    d: Moments,
+    nodes: Floats,
+    weights: Floats,
+    logs: Floats,
+    new: Matched,
+) -> None:
+    """Take one result's site out, put its likelihood in, and find the site that gives the same moments."""
+    for row in range(len(times)):
+        power = min(times[row], 1.0)
+        share = power / times[row]
+        variance = d.variance[row] / max(1 - share * old.weight[row] * d.variance[row], 1e-6)
+        mean = variance * (d.mean[row] / d.variance[row] - share * old.pull[row])
+        n, deviation, top = int(min(_FEWEST_NODES + 4 * variance, _MOST_NODES)), sqrt(variance), -inf
+        for k in range(n):
+            logs[k] = _log_likelihood(law, theta, mean + deviation * nodes[n, k], outcome[row])
+            top = max(top, logs[k])
+        total = first = second = slope = 0.0
+        for k in range(n):
+            z, mass = nodes[n, k], weights[n, k] * exp(power * (logs[k] - top))
+            total, first, second = total + mass, first + mass * z, second + mass * z * z
+            if law.tie_rule != NO_TIES:
+                slope += mass * (_log_likelihood(law, nudged, mean + deviation * z, outcome[row]) - logs[k])
+        first /= total
+        narrowing = min(max(second / total - first * first, 0.01), 1.0)
+        weight = (1 / narrowing - 1) / variance
+        new.sites.weight[row] = weight / share
+        new.sites.pull[row] = (weight * mean + first / (narrowing * deviation)) / share
+        new.tie_slopes[row] = slope / (total * _NUDGE)
+
+
+@helper
+def _log_likelihood(law: Law, theta: Floats, d: float, outcome: int) -> float:
+    win, loss, tie = log_outcomes(law, theta, d, ON_NEUTRAL_GROUND)
+    return win if outcome == FIRST else loss if outcome == SECOND else tie

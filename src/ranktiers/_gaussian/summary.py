@@ -1,0 +1,83 @@
+"""`Summary`: all that is kept of a fit without tiers."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import ndtri
+
+from ranktiers._model.ballots import NO_BALLOTS
+from ranktiers._model.outcomes import HOME_ADVANTAGE, TIE_STRENGTH
+from ranktiers._model.problem import Problem, Tally
+from ranktiers._model.quadratic import Quadratic
+from ranktiers._model.unit import LOG_ODDS, Unit
+from ranktiers._types import Floats, Ints, Item
+
+
+class Fitted(NamedTuple):
+    """A parameter with a nearly normal posterior. A tie or a spread is held as its logarithm."""
+
+    name: str
+    kind: str  # "home", "covariate", "tie" or "spread"
+    centre: float
+    error: float
+
+    def at(self, z: Floats) -> Floats:
+        """Its values at these standard normal quantiles."""
+        if self.kind in ("home", "covariate"):
+            return self.centre + self.error * z
+        if self.kind == "tie":
+            return np.exp(self.centre + self.error * z)
+        return np.exp(self.centre) * (1 + self.error * z).clip(0)  # a small spread is hard to tell from none
+
+    @property
+    def value(self) -> float:
+        return float(self.at(np.zeros(1))[0])
+
+
+class Effects(NamedTuple):
+    """How much better each item does in each group of one grouping than it does in general."""
+
+    name: str
+    labels: list[Item]
+    group: Ints
+    item: Ints
+    results: Floats
+    mean: Floats
+    error: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Summary:
+    """The matrices may be just their diagonals."""
+
+    precision: Floats  # with `pull`, the evidence about the scores
+    pull: Floats
+    mean: Floats  # with `covariance`, the items' own scores
+    covariance: Floats
+    notes: tuple[str, ...]
+    parameters: tuple[Fitted, ...] = ()
+    effects: tuple[Effects, ...] = ()
+    unit: Unit = LOG_ODDS
+
+    def intervals(self, prob: float) -> dict[str, list[float]]:
+        """Each parameter's value, and the ends of its interval."""
+        z = ndtri(np.array([0.5, (1 - prob) / 2, (1 + prob) / 2]))
+        return {parameter.name: parameter.at(z).tolist() for parameter in self.parameters}
+
+    def in_place_of(self, results: Problem) -> Problem:
+        """The same model and priors, with this as the only evidence."""
+        theta = results.theta.copy()
+        for kind, slot in [("home", HOME_ADVANTAGE), ("tie", TIE_STRENGTH)]:
+            theta[slot] = sum(parameter.centre for parameter in self.parameters if parameter.kind == kind)
+        spreads = [parameter.value for parameter in self.parameters if parameter.kind == "spread"]
+        return replace(
+            results,
+            rows=Tally(*(column[:0] for column in results.rows)),
+            ballots=NO_BALLOTS,
+            notes=results.notes + self.notes,
+            theta=theta,
+            quadratic=Quadratic.of(self.precision, self.pull, self.mean),
+            group_noise=float(np.sqrt(2 * np.sum(np.square(spreads)))),
+            unit=self.unit,
+        )

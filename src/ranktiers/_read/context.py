@@ -1,0 +1,160 @@
+"""`group=` and `covariates=`: columns that are kept with each comparison, whatever the layout."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from ranktiers._data.context import Context, Grouping
+from ranktiers._errors import InputError, listing
+from ranktiers._read import cells
+from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.options import Options
+from ranktiers._read.reading import Reading
+from ranktiers._read.shapes import AnyTable
+from ranktiers._read.table import Table
+from ranktiers._text import amount
+from ranktiers._types import Flags, Floats, Ints, Item
+
+_SAMPLE = 20_000
+
+
+class ContextColumns:
+    """They are found before the layout reads the table, and read after it."""
+
+    def __init__(self, table: AnyTable, options: Options) -> None:
+        self._option = "group" if options.several("group") else "covariates"
+        if not isinstance(table, Table) or not (table.has_header or options.columns() or options.layout):
+            raise InputError(
+                f"{self._option}= needs a table with a row for each comparison or ballot. If it has no "
+                "header, number the other columns too, as in winner=0, loser=1."
+            )
+        self._header = table.header
+        self._groups = [table.find(name, "group") for name in options.several("group")]
+        self._covariates: dict[str, list[int]] = {}
+        for name, columns in options.covariate_columns().items():
+            found = [table.find(column, "covariates") for column in columns]
+            self._covariates[name if isinstance(options.covariates, Mapping) else self._name(found[0])] = (
+                found
+            )
+        self._set_covariates_aside(table, options)
+
+    def read(self, table: Table, layout: str, reading: Reading) -> Context | None:
+        """None if the groups say nothing, and there are no covariates."""
+        self._check_suited(layout, reading)
+        table.header = [*self._header, *table.header[len(self._header) :]]
+        lines, groupings = reading.lines(), []
+        used = np.bincount(lines, minlength=len(table)) > 0
+        for column in self._groups:
+            grouping = self._grouping(table, column, reading, used, lines)
+            if _has_repeats(reading, grouping):
+                groupings.append(grouping)
+                reading.explanation.append(f"Groups in {grouping.name!r}: {len(grouping.labels):,}.")
+                reading.warnings += grouping.warnings()
+            else:
+                (reading.notes if reading.ballots else reading.warnings).append(
+                    f"{grouping.name!r} changes nothing, since no item has two results in one of its groups."
+                )
+        covariates = np.empty((len(lines), len(self._covariates)))
+        for k, (name, columns) in enumerate(self._covariates.items()):
+            first, *second = (_numbers(table, column, used)[lines] for column in columns)
+            covariates[:, k] = first - sum(second)
+            _check_varies(name, covariates[:, k])
+            source = " less ".join(map(table.quoted, columns))
+            reading.explanation.append(f"The covariate {name!r} is {source}, and speaks for the first side.")
+        if not groupings and not self._covariates:
+            return None
+        return Context(tuple(groupings), tuple(self._covariates), covariates)
+
+    def _name(self, column: int) -> str:
+        return cells.text(self._header[column]) or f"column {column}"
+
+    def _set_covariates_aside(self, table: Table, options: Options) -> None:
+        """So that one called `weight` or `score_a` is not taken for counts or results."""
+        others = ("count", "tie", "at_home", "neutral", "game")
+        named = options.columns() + [column for option in others for column in options.several(option)]
+        aside = {at for columns in self._covariates.values() for at in columns}
+        table.header = [
+            f"{name} (covariate)" if at in aside and isinstance(name, str) and name not in named else name
+            for at, name in enumerate(table.header)
+        ]
+
+    def _check_suited(self, layout: str, reading: Reading) -> None:
+        if layout in ("matrix", "crosstable", "swiss"):
+            raise InputError(f"{self._option}= needs a table with a row for each comparison or ballot.")
+        if self._covariates and reading.ballots:
+            raise InputError(
+                "covariates= speak for the first of two sides, so they need a row for each comparison. This "
+                "input holds rankings."
+            )
+        if layout == "log" and any(len(columns) == 1 for columns in self._covariates.values()):
+            raise InputError(
+                "In a game log either side may come first, so each covariate needs both sides' columns, as "
+                "in covariates={'rest': ('rest', 'opponent_rest')}."
+            )
+
+    def _grouping(self, table: Table, column: int, reading: Reading, used: Flags, lines: Ints) -> Grouping:
+        _refuse_gaps(table, used & table.each(column, lambda cell: not cells.text(cell), bool), column)
+        key = table.key(column)
+        if reading.leaders is not None:
+            complaint = "is not the group of the other rows of its game or ranking, which must share one."
+            table.refuse(key != key[reading.leaders], column, complaint)
+        _, first, code = np.unique(key[lines], return_index=True, return_inverse=True)
+        labels = [_label(cell) for cell in table.frame.iloc[lines[first], column].tolist()]
+        order = sorted(range(len(labels)), key=lambda at: (len(str(labels[at])), str(labels[at])))
+        place = np.argsort(order).astype(np.int32)
+        return Grouping(self._name(column), [labels[at] for at in order], place[code])
+
+
+def unused_groups(table: Table, reading: Reading) -> str:
+    """Advice, if a column of prompts, questions or judges was left alone."""
+    found = []
+    for column in [] if reading.ballots else called.ones(table.header, called.GROUP):
+        words = pd.Series(table.words(column, _SAMPLE), dtype=object)
+        if column not in table.cited and 1 < words.nunique() < 0.9 * len(words):
+            found.append(column)
+    if not found:
+        return ""
+    found.sort(key=lambda at: not called.ones([table.header[at]], called.TASK))
+    return (
+        f"Results with the same {table.quoted(found[0])} may not be independent, and the tiers are then too "
+        f"sure. To allow for that, pass group={table.argument(found[0])!r}."
+    )
+
+
+def _label(cell: object) -> Item:
+    label = cells.name(cell)
+    return label if isinstance(label, int | float) else cells.text(cell)
+
+
+def _has_repeats(reading: Reading, grouping: Grouping) -> bool:
+    if ballots := reading.ballots:
+        item, group, times = ballots.item, grouping.code[ballots.owner], ballots.times
+    else:
+        rows = reading.rows.where(reading.counted)
+        item, group, times = np.append(rows.first, rows.second), np.tile(grouping.code, 2), rows.times
+    return times.max() > 1 or not pd.Index(group.astype(np.int64) * len(reading.items) + item).is_unique
+
+
+def _numbers(table: Table, column: int, used: Flags) -> Floats:
+    found = table.numbers(column, ignore=~used)
+    _refuse_gaps(table, used & np.isnan(found), column)
+    return found
+
+
+def _refuse_gaps(table: Table, missing: Flags, column: int) -> None:
+    if count := int(missing.sum()):
+        rows = listing(table.row_numbers[missing][:13].tolist())
+        raise InputError(
+            f"{table.quoted(column)} is missing in {amount(count, 'row')}: {'row' if count == 1 else 'rows'} "
+            f"{rows}. Fill in the values, or remove those rows."
+        )
+
+
+def _check_varies(name: str, values: Floats) -> None:
+    if len(values) and np.ptp(values) <= 1e-12 * np.abs(values).max():
+        instead = " For an advantage of the first side, pass at_home='first' and model=rt.Model(home=True)."
+        raise InputError(
+            f"The covariate {name!r} is constant: it is always {values[0]:.6g}. Leave it out."
+            + instead * bool(values[0])
+        )

@@ -1,0 +1,43 @@
+"""Each item's own score, by whichever route the data takes."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+from scipy.special import ndtri
+
+from ranktiers._gaussian.summary import Summary
+from ranktiers._model.model import Model
+from ranktiers._model.problem import Problem
+from ranktiers._solve.search import Search
+from ranktiers._untiered.hmc import OwnDraws, hmc_draws
+
+_FEWEST_DRAWS, _MOST_DRAWS, _MOST_CELLS = 1000, 4000, 1e7
+
+
+def own_draws(search: Search, checkpoint: Callable[[], None] = lambda: None) -> OwnDraws:
+    """With the ties, venues, ballots and context of the search, but not its link or its priors.
+
+    `checkpoint` is called before each move. It may wait, or raise to give up.
+    """
+    model = search.problem.model
+    name = "plackett-luce" if model.likelihood == "plackett-luce" else "bradley-terry"
+    if (plain := replace(model, likelihood=name, prior=Model().prior, beta=None)) != model:
+        search = Search(search.comparisons, plain, search.summary if name == model.likelihood else None)
+    return _normal_draws(search.problem, search.summary) if search.summary else hmc_draws(search, checkpoint)
+
+
+def _normal_draws(problem: Problem, summary: Summary) -> OwnDraws:
+    """Each item's are evenly spaced quantiles, in the order of random draws. So its interval has no noise."""
+    n = int(np.clip(_MOST_CELLS / problem.n_items, _FEWEST_DRAWS, _MOST_DRAWS))
+    noise, covariance = np.random.default_rng(0).standard_normal((n, problem.n_items)), summary.covariance
+    if not problem.unit.has_level:
+        covariance = (
+            covariance - covariance.mean(axis=0) - covariance.mean(axis=1)[:, None] + covariance.mean()
+        )
+    if covariance.ndim == 2:
+        values, vectors = np.linalg.eigh(covariance)
+        noise, covariance = noise @ (vectors * np.sqrt(values.clip(0)) @ vectors.T), covariance.diagonal()
+    np.put_along_axis(noise, noise.argsort(axis=0), ndtri((np.arange(n)[:, None] + 0.5) / n), axis=0)
+    score = problem.unit.levelled(summary.mean) + noise * np.sqrt(covariance.clip(0))
+    return OwnDraws(problem, score, np.tile(problem.theta[: problem.n_varying], (n, 1)), np.zeros(0), True)
