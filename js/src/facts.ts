@@ -1,7 +1,7 @@
 /** What the views work out from the state, apart from how they draw it. */
 
 import { amount, percent } from "./format";
-import { SCALES } from "./scale";
+import { endsOf, rulerOf } from "./scale";
 import type { Theme } from "./theme";
 import type { Frame, Layout, Own, Probabilities, Scene } from "./types";
 import type { View } from "./view";
@@ -43,7 +43,7 @@ export function stronger({ score, draws }: Own, a: number, b: number): number {
   const [n, lead] = [draws.length / score.length, score[a] - score[b]];
   let squares = 0;
   for (let k = 0; k < n; k++) squares += (draws[a * n + k] - draws[b * n + k] - lead) ** 2;
-  const z = lead / Math.sqrt(squares / n);
+  const z = lead / Math.sqrt(squares / n) || 0;
   return 1 / (1 + Math.exp(-1.5976 * z - 0.070566 * z ** 3)); // the normal curve, to within 0.0002
 }
 
@@ -110,17 +110,22 @@ export function metadataLines(scene: Scene, item: number): string[] {
   return scene.metadata.filter(({ text }) => text[item]).map(({ name, text }) => `${name}: ${text[item]}`);
 }
 
+/** The heading of the records' column. */
+export function recordName({ unit }: Scene): string {
+  return unit ? "Std. error" : "Won–lost";
+}
+
 export function markedName({ names, fewResults }: Scene, item: number): string {
   return names[item] + (fewResults[item] ? "*" : "");
 }
 
 /** Everything known of one item, a line at a time. */
 export function describe({ scene, own, layout, membership, view }: Picture, item: number): string[] {
-  const lines = [recordInWords(recordOf(scene, item))];
+  const lines = scene.unit ? [] : [recordInWords(recordOf(scene, item))];
   if (scene.fewResults[item]) lines.push("Too few results to place");
   if (own) {
-    const [score, low, high] = [own.score, own.low, own.high].map((values) =>
-      SCALES[view.scale].text(values[item]),
+    const [score, low, high] = [own.score[item], ...endsOf(scene, own, item)].map(
+      rulerOf(scene, view.scale).text,
     );
     const [best, worst] = [own.rank_low[item], own.rank_high[item]];
     lines.push(
@@ -128,6 +133,7 @@ export function describe({ scene, own, layout, membership, view }: Picture, item
       `Rank ${best === worst ? best : `${best} to ${worst}`} at 90%`,
     );
   }
+  if (scene.unusual[item]) lines.push(scene.unusual[item]);
   const shares = layout.sizes.flatMap((_, tier) =>
     membership && at(membership, item, tier) >= 0.02
       ? `Tier ${tier + 1}: ${percent(at(membership, item, tier))}`

@@ -1,6 +1,7 @@
 /** The description length L of any tiers, with their scores refitted by Newton's method. */
 
 import { addChoices, type Choices, choicesOf } from "./ballots";
+import { addQuadratic, type Sums, sumsOf } from "./quadratic";
 import type { Layout, Numbers, Objective } from "./types";
 
 /** A cost beyond this means that the prior rules the tiers out. */
@@ -17,6 +18,7 @@ interface Term {
 interface Evidence {
   terms: Term[];
   choices: Choices;
+  sums: Sums;
 }
 
 /** Value, slope and curvature of the cubic through the four nearest samples; straight beyond them. */
@@ -51,12 +53,12 @@ function termsOf(objective: Objective, tier: number[], n: number): Term[] {
 /** The log density, and the Newton system as rows of [Hessian | slope]. */
 function expand(
   objective: Objective,
-  { terms, choices }: Evidence,
+  { terms, choices, sums }: Evidence,
   scores: number[],
 ): [number, Float64Array[]] {
   const n = scores.length;
   const system = scores.map(() => new Float64Array(n + 1));
-  let total = addChoices(choices, scores, system);
+  let total = addChoices(choices, scores, system) + addQuadratic(sums, scores, system);
   for (const { a, b, weight, curve } of terms) {
     const [value, slope, curvature] = read(objective, curve, scores[a] - (b < 0 ? 0 : scores[b]));
     const bend = weight * Math.max(-curvature, 1e-9);
@@ -115,7 +117,11 @@ export function evaluate(
   });
   const [value, scores] = bestScores(
     objective,
-    { terms: termsOf(objective, tier, used.length), choices: choicesOf(objective, tier, used.length) },
+    {
+      terms: termsOf(objective, tier, used.length),
+      choices: choicesOf(objective, tier, used.length),
+      sums: sumsOf(objective, tier, used.length),
+    },
     start.map((sum, k) => sum / sizes[k]),
   );
   const logPrior = sizes.reduce((sum, size) => sum + objective.logSize[size], objective.logV[used.length]);

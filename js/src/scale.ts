@@ -1,6 +1,7 @@
-/** The two scales of the own scores, and their axis. */
+/** The scales of the own scores, and their axis. */
 
 import { clamp, signed } from "./format";
+import type { Own, Scene } from "./types";
 
 const ELO = 400 / Math.LN10;
 
@@ -19,6 +20,25 @@ export const SCALES = {
   },
 };
 export type Scale = keyof typeof SCALES;
+type Ruler = (typeof SCALES)[Scale];
+
+/** The reader's choice, or the estimates' own unit. */
+export function rulerOf({ unit }: Scene, scale: Scale): Ruler {
+  if (!unit) return SCALES[scale];
+  const of = (score: number) => unit.origin + unit.size * score;
+  const decimals = Math.max(0, unit.decimals - Math.max(0, Math.floor(Math.log10(Math.abs(unit.size)))));
+  return {
+    name: unit.name.replace(/(?<=^.{24}).{2,}/su, "…") + (unit.size < 0 ? ", lower is better" : ""),
+    of,
+    text: (score) => of(score).toFixed(decimals).replace("-", "−"),
+    digits: unit.decimals + 2,
+  };
+}
+
+/** An item's interval, with the end that reads lower first. */
+export function endsOf({ unit }: Scene, { low, high }: Own, item: number): [number, number] {
+  return unit && unit.size < 0 ? [high[item], low[item]] : [low[item], high[item]];
+}
 
 export interface Axis {
   /** From a score to a share of the axis. */
@@ -27,9 +47,9 @@ export interface Axis {
 }
 
 /** It ends on half steps, so that it holds still while its scores change a little. */
-export function axisOf(scores: number[], scale: Scale, most: number): Axis {
-  const { of } = SCALES[scale];
-  const [least, greatest] = [of(Math.min(...scores) - 0.02), of(Math.max(...scores) + 0.02)];
+export function axisOf(scores: number[], { of }: Ruler, most: number): Axis {
+  const ends = [of(Math.min(...scores) - 0.02), of(Math.max(...scores) + 0.02)];
+  const [least, greatest] = [Math.min(...ends), Math.max(...ends)];
   const rough = (greatest - least) / most;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => power * factor >= rough) ?? 10);
@@ -41,7 +61,7 @@ export function axisOf(scores: number[], scale: Scale, most: number): Axis {
   for (let k = Math.ceil(low / step); k * step <= high; k++) {
     ticks.push({
       place: (k * step - low) / (high - low),
-      text: String(+(k * step).toPrecision(6)).replace("-", "−"),
+      text: String(+(k * step).toPrecision(12)).replace("-", "−"),
     });
   }
   return { place: (score) => clamp((of(score) - low) / (high - low), 0, 1), ticks };

@@ -39,6 +39,8 @@ export interface Objective {
   times: Numbers;
   /** Rankings end to end, best first. Plackett-Luce has these instead of pairs. */
   ballots: { start: Numbers; item: Numbers; place: Numbers; times: Numbers };
+  /** Groups, covariates and estimates have this instead: see `_model/quadratic.py`. */
+  quadratic: Record<"pull" | "diagonal" | "start" | "other" | "coupling", Numbers> & { constant: number };
   holdsParameters: boolean;
   gridStart: number;
   gridStep: number;
@@ -46,6 +48,14 @@ export interface Objective {
   logScorePrior: Numbers;
   logV: Numbers;
   logSize: Numbers;
+}
+
+/** A score stands for the estimate `origin + size * score`. The size is negative if lower is better. */
+export interface Unit {
+  name: string;
+  origin: number;
+  size: number;
+  decimals: number;
 }
 
 export interface Scene {
@@ -56,11 +66,15 @@ export interface Scene {
   notes: string[];
   /** They stand in until the own scores arrive. */
   firstScores: Numbers;
-  /** Wins, losses and ties of each item in turn. */
+  /** Only estimates have one, and they have no results. */
+  unit: Unit | null;
+  /** Wins, losses and ties of each item in turn; or its estimate and standard error. */
   record: Numbers;
   /** 1 for an item with too few results to place. */
   fewResults: Numbers;
   results: { first: Numbers; second: Numbers; tied: Numbers; times: Numbers };
+  /** By item, the groups where it does unusually well or badly. Empty without groups. */
+  unusual: string[];
   metadata: Column[];
   predictsTies: boolean;
   halvesTies: boolean;
@@ -104,6 +118,7 @@ export interface Frame {
   nTiers: number[];
   traces: { nTiers: number[][]; lp: number[][] };
   above: Probabilities;
+  /** Empty for estimates. */
   win: Probabilities;
   ranks: Probabilities;
   ranksPerBin: number;

@@ -2,7 +2,7 @@
 
 import { useEffect } from "preact/hooks";
 import { clamp } from "./format";
-import { MEASURES, type Measure } from "./heatmap/matrix";
+import { type Measure, measuresOf } from "./heatmap/matrix";
 import { leastSpan, type Viewport } from "./heatmap/viewport";
 import type { Scale } from "./scale";
 import type { Choice, Scene } from "./types";
@@ -63,14 +63,15 @@ function addressOf({ view, choice, selected }: Place, { names }: Scene): string 
 }
 
 /** Anyone may have edited the address, so whatever makes no sense is passed over. */
-function placeAt(address: string, { names, metadata }: Scene): Place {
+function placeAt(address: string, scene: Scene): Place {
+  const { names, metadata, unit } = scene;
   const parts = new URLSearchParams(address);
   const numbers = (name: string, mark = ".") =>
     parts.get(name)?.split(mark).map(Number).filter(Number.isFinite) ?? [];
   const whole = (name: string, most: number) => clamp(Math.floor(numbers(name)[0] ?? 0), 0, most);
   const [edit, zoom, column] = [numbers("edit"), numbers("zoom", "_"), whole("colour", metadata.length) - 1];
   const span = clamp(zoom[2], leastSpan(names.length), 1);
-  const measure = Object.keys(MEASURES).find((key) => key === parts.get("map")) as Measure | undefined;
+  const measure = measuresOf(scene).find((key) => key === parts.get("map"));
   return {
     selected: [...new Set(parts.getAll("item").map((name) => names.indexOf(name)))].filter(
       (item) => item >= 0,
@@ -84,7 +85,7 @@ function placeAt(address: string, { names, metadata }: Scene): Place {
       search: parts.get("find") ?? "",
       column,
       group: whole("only", metadata[column]?.labels.length ?? 0) - 1,
-      scale: parts.get("scale") === "elo" ? "elo" : "logit",
+      scale: parts.get("scale") === "elo" && !unit ? "elo" : "logit",
       folded: numbers("fold").map((tier) => tier - 1),
       measure: measure ?? "same",
       byTier: parts.get("by") === "tier",

@@ -1,10 +1,10 @@
 /** The leaderboard. Only the rows in sight are in the page. */
 
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { borderFirmness, borderWord, type Picture } from "../facts";
+import { borderFirmness, borderWord, type Picture, recordName } from "../facts";
 import { clamp, percent } from "../format";
 import { shortened } from "../names";
-import { SCALES } from "../scale";
+import { rulerOf } from "../scale";
 import { useSize } from "../size";
 import { linesOf, scoreAxis } from "./lines";
 import { Row } from "./row";
@@ -95,19 +95,21 @@ export function Board({ picture }: { picture: Picture }) {
     lines.length > inSight ? lines.slice(top, top + inSight - 2 * SPARE_ROWS + 1) : lines,
     Math.max(2.5, axisWidth / 42),
   );
+  const ruler = rulerOf(scene, view.scale);
+  const digits = scene.unit ? Math.max(...[-5, 5].map((score) => ruler.text(score).length)) : 0;
   const border = (tier: number) => {
     const word = tier && !matches ? borderWord(firmness[tier - 1]) : "unknown";
     const chance = `An item of tier ${tier} ranks above one of tier ${tier + 1} with a chance of ${percent(firmness[tier - 1])}. `;
     return { word, title: word === "unknown" ? "" : chance };
   };
   return (
-    <div class="rt-board">
+    <div class="rt-board" style={{ "--digits": digits }}>
       <div class="rt-row rt-column-names" aria-hidden="true">
         <span>Tier</span>
         <span class="rt-rank">#</span>
         <span ref={nameColumn}>Name</span>
         <span class="rt-axis-name">
-          Score ({SCALES[view.scale].name.replace("Log", "log")}){own && ", 90% range"}
+          Score ({ruler.name.replace("Log odds", "log odds")}){own && ", 90% range"}
         </span>
         <span ref={axisColumn} class="rt-axis">
           {axis.ticks.map(({ place, text }) => (
@@ -116,7 +118,7 @@ export function Board({ picture }: { picture: Picture }) {
             </span>
           ))}
         </span>
-        <span class="rt-record">Won–lost</span>
+        <span class="rt-record">{recordName(scene)}</span>
         <span class="rt-fit-name">
           {picture.membership && (
             <>

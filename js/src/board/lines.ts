@@ -2,7 +2,7 @@
 
 import type { Picture } from "../facts";
 import { amount } from "../format";
-import { type Axis, axisOf } from "../scale";
+import { type Axis, axisOf, rulerOf } from "../scale";
 
 export interface Line {
   tier: number;
@@ -40,5 +40,5 @@ export function scoreAxis({ own, scene, view }: Picture, lines: Line[], mostTick
     if (!own) return scene.firstScores[item];
     return scene.fewResults[item] ? own.score[item] : [own.low[item], own.high[item]];
   });
-  return axisOf(ends.length ? ends : [0], view.scale, mostTicks);
+  return axisOf(ends.length ? ends : [0], rulerOf(scene, view.scale), mostTicks);
 }

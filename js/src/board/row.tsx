@@ -2,7 +2,7 @@
 
 import { at, describe, type Picture, recordOf } from "../facts";
 import { amount, count, percent, short } from "../format";
-import { type Axis, SCALES } from "../scale";
+import { type Axis, endsOf, rulerOf } from "../scale";
 import { foldedInWords, type Line } from "./lines";
 
 const BORDERLINE = 0.7;
@@ -22,16 +22,17 @@ interface Props {
 }
 
 export function recordText({ scene }: Picture, item: number): string {
+  if (scene.unit) return `±${+scene.record[2 * item + 1].toPrecision(2)}`;
   const { wins, losses } = recordOf(scene, item);
   return `${short(wins)}–${short(losses)}`;
 }
 
 function Score({ picture: { own, scene, view, colours }, line: { item }, axis }: Props) {
   const score = (own?.score ?? scene.firstScores)[item];
-  const [from, to] = own ? [axis.place(own.low[item]), axis.place(own.high[item])] : [0, 0];
+  const [from, to] = own ? endsOf(scene, own, item).map(axis.place) : [0, 0];
   return (
     <>
-      <span class="rt-number">{SCALES[view.scale].text(score)}</span>
+      <span class="rt-number">{rulerOf(scene, view.scale).text(score)}</span>
       <span class="rt-score" style={{ color: colours?.[item] }}>
         {axis.ticks.map(({ place }) => (
           <span key={place} class="rt-gridline" style={{ left: `${100 * place}%` }} />

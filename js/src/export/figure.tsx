@@ -4,11 +4,11 @@ import { render } from "preact";
 import { ROW_HEIGHT } from "../board/board";
 import { foldedInWords, type Line, linesOf, scoreAxis } from "../board/lines";
 import { recordText } from "../board/row";
-import { at, type Picture } from "../facts";
+import { at, type Picture, recordName } from "../facts";
 import { count, percent } from "../format";
 import { MEASURES } from "../heatmap/matrix";
 import { shortened } from "../names";
-import { SCALES } from "../scale";
+import { rulerOf } from "../scale";
 import { pairOf } from "../views/answer";
 import { chances, verdict } from "../views/pair";
 
@@ -23,6 +23,7 @@ function wrapped(text: string, letters: number): string[] {
 function Table({ picture, lines }: { picture: Picture; lines: Line[] }) {
   const { scene, own, layout, membership, selected, colours, theme, view } = picture;
   const [axis, names] = [scoreAxis(picture, lines, 5), shortened(scene.names, X.number - X.name - 56, 12)];
+  const ruler = rulerOf(scene, view.scale);
   const x = (share: number) => X.axis + share * (X.axisEnd - X.axis);
   return (
     <g>
@@ -33,7 +34,7 @@ function Table({ picture, lines }: { picture: Picture; lines: Line[] }) {
           ),
       )}
       <g fill={theme.muted} font-size={10} text-anchor="middle">
-        <text x={x(0.5)} y={-20}>{`Score (${SCALES[view.scale].name}), 90% range`}</text>
+        <text x={x(0.5)} y={-20}>{`Score (${ruler.name}), 90% range`}</text>
         {axis.ticks.map(({ place, text }) => (
           <g key={text}>
             <text x={x(place)} y={-6}>
@@ -43,7 +44,7 @@ function Table({ picture, lines }: { picture: Picture; lines: Line[] }) {
           </g>
         ))}
         <text x={X.record} y={-6} text-anchor="end">
-          Won–lost
+          {recordName(scene)}
         </text>
         {membership && (
           <text x={X.share} y={-6} text-anchor="end">
@@ -77,7 +78,7 @@ function Table({ picture, lines }: { picture: Picture; lines: Line[] }) {
                   <text x={X.rank} fill={theme.muted}>
                     {count(layout.rank[item])}
                   </text>
-                  <text x={X.number}>{SCALES[view.scale].text(score)}</text>
+                  <text x={X.number}>{ruler.text(score)}</text>
                   <text x={X.record} fill={theme.muted}>
                     {recordText(picture, item)}
                   </text>

@@ -1,7 +1,7 @@
 /** The leaderboard as CSV. */
 
 import { at, type Picture, recordOf } from "../facts";
-import { SCALES } from "../scale";
+import { endsOf, rulerOf } from "../scale";
 
 /** A leading apostrophe keeps a spreadsheet from taking a name for a formula. */
 function asText(text: string): string {
@@ -9,7 +9,7 @@ function asText(text: string): string {
 }
 
 export function csv({ scene, own, layout, membership, rows, view }: Picture): string {
-  const { of, digits } = SCALES[view.scale];
+  const { of, digits } = rulerOf(scene, view.scale);
   const score = view.scale === "elo" ? "elo" : "score";
   const header = [
     "rank",
@@ -21,23 +21,20 @@ export function csv({ scene, own, layout, membership, rows, view }: Picture): st
     "rank_low",
     "rank_high",
     "p_tier",
-    "wins",
-    "losses",
-    "ties",
-    "few_results",
+    ...(scene.unit ? ["se"] : ["wins", "losses", "ties", "few_results"]),
   ];
   const lines = rows.map((item) => [
     layout.rank[item],
     asText(scene.names[item]),
     layout.tier[item] + 1,
-    ...[own?.score ?? scene.firstScores, own?.low, own?.high].map(
-      (values) => values && of(values[item]).toFixed(digits),
-    ),
+    of((own?.score ?? scene.firstScores)[item]).toFixed(digits),
+    ...(own ? endsOf(scene, own, item).map((end) => of(end).toFixed(digits)) : ["", ""]),
     own?.rank_low[item],
     own?.rank_high[item],
     membership && at(membership, item, layout.tier[item]).toFixed(3),
-    ...Object.values(recordOf(scene, item)),
-    !!scene.fewResults[item],
+    ...(scene.unit
+      ? [scene.record[2 * item + 1]]
+      : [...Object.values(recordOf(scene, item)), !!scene.fewResults[item]]),
     ...scene.metadata.map(({ text }) =>
       /^-?\d+(\.\d+)?$/.test(text[item]) ? text[item] : asText(text[item]),
     ),

@@ -6,7 +6,7 @@ import { clamp } from "../format";
 import { useSize } from "../size";
 import { Segments } from "../views/segments";
 import { Marks } from "./marks";
-import { MEASURES, type Measure, matrixOf, spans } from "./matrix";
+import { MEASURES, type Measure, matrixOf, measuresOf, spans } from "./matrix";
 import { Overview } from "./overview";
 import { paint } from "./paint";
 import { Grid, leastSpan, opening, panned, showing, type Viewport, WHOLE, zoomed } from "./viewport";
@@ -114,9 +114,9 @@ export function Heatmap({ picture }: { picture: Picture }) {
       <div class="rt-tools">
         <Segments<Measure>
           label="What the heatmap shows"
-          options={Object.entries(MEASURES).map(([key, { text }]) => ({
-            key: key as Measure,
-            text,
+          options={measuresOf(picture.scene).map((key) => ({
+            key,
+            text: MEASURES[key].text,
             disabled: !frame,
           }))}
           current={measure}

@@ -2,7 +2,7 @@
 
 import { at, metadataLines, type Picture, recordInWords, sameTier } from "../facts";
 import { amount, clamp, count, percent } from "../format";
-import type { Frame } from "../types";
+import type { Frame, Scene } from "../types";
 
 export const MEASURES = {
   same: { text: "Same tier", legend: ["0%", "chance of sharing a tier", "100%"], diverging: false },
@@ -11,6 +11,11 @@ export const MEASURES = {
   results: { text: "Results", legend: ["fewer", "row’s wins against predicted", "more"], diverging: true },
 };
 export type Measure = keyof typeof MEASURES;
+
+/** Estimates have no results. */
+export function measuresOf({ unit }: Scene): Measure[] {
+  return (Object.keys(MEASURES) as Measure[]).filter((measure) => !unit || measure !== "results");
+}
 
 /** Cells go by their place on screen. */
 export interface Matrix {
@@ -68,7 +73,7 @@ function ofItems(picture: Picture, measure: Measure): Matrix {
       if (a === b) return [scene.names[a], ...metadataLines(scene, a)];
       const met = meetings.between(a, b);
       const record = met.wins + met.losses + met.ties ? recordInWords(met) : "They never met";
-      const lines = [`${scene.names[a]} against ${scene.names[b]}`, record];
+      const lines = [`${scene.names[a]} against ${scene.names[b]}`, ...(scene.unit ? [] : [record])];
       if (frame && measure === "results")
         lines.push(`Predicted wins: ${count(surprise(picture, frame, a, b)[1])}`);
       else if (frame) lines.push(odds(at(frame.above, a, b), at(frame.above, b, a)));

@@ -5,7 +5,13 @@ import type { Picture } from "../facts";
 import { amount, count, percent } from "../format";
 import { BARRED } from "../objective";
 import { GROUP_COLOURS } from "../theme";
-import type { Frame, Solved } from "../types";
+import type { Frame, Scene, Solved } from "../types";
+
+function scoresInWords({ unit, unusual }: Scene): string {
+  if (unit) return "Scores are the estimates as they were given.";
+  const lead = `${unusual.length ? "Within one group, a" : "A"} lead of 1 in log odds, or 174 in Elo,`;
+  return `Scores come from a model without tiers. ${lead} wins 73% of the comparisons that have a winner.`;
+}
 
 function Histogram({ frame: { nTiers, fewestTiers } }: { frame: Frame }) {
   const tallest = Math.max(...nTiers);
@@ -70,10 +76,9 @@ export function Details({ picture, solved }: { picture: Picture; solved: Solved 
         ))}
       </ul>
       <p>
-        Scores come from a model without tiers. A lead of 1 in log odds, or 174 in Elo, wins 73% of the
-        comparisons that have a winner. The consensus is the order of the items, cut where the draws most
-        often part them. Under “Most probable” the slider walks along the greedy search, which merges tiers
-        one at a time. {costInWords(picture, solved)}
+        {scoresInWords(scene)} The consensus is the order of the items, cut where the draws most often part
+        them. Under “Most probable” the slider walks along the greedy search, which merges tiers one at a
+        time. {costInWords(picture, solved)}
       </p>
       {frame && (
         <p class="rt-verdict">

@@ -25,19 +25,38 @@ export function chances({ names }: Scene, frame: Frame, a: number, b: number) {
   ];
 }
 
+function NextTime({ scene, frame, a, b }: { scene: Scene; frame: Frame; a: number; b: number }) {
+  const [win, loss] = [at(frame.win, a, b), at(frame.win, b, a)];
+  return (
+    <>
+      Going by tiers, {scene.names[a]} wins next time{scene.predictsVenues && " on neutral ground"} with a
+      chance of <b class="rt-odds">{percent(win)}</b>
+      {scene.predictsTies && (
+        <>
+          {" "}
+          and ties with <b class="rt-odds">{percent(1 - win - loss)}</b>
+        </>
+      )}
+      {!scene.predictsTies &&
+        scene.results.tied.includes(1) &&
+        (scene.halvesTies ? ", counting a tie as half a win" : ", if it is not a tie")}
+      .{" "}
+    </>
+  );
+}
+
 export function Pair({ picture, a, b }: { picture: Picture; a: number; b: number }) {
   const { scene, frame, own, meetings } = picture;
   const nameA = scene.names[a];
   const met = meetings.between(a, b);
   const record = met.wins + met.losses + met.ties ? `${recordInWords(met)}` : "they never met";
-  const headToHead = <span class="rt-met">Head to head: {record}.</span>;
+  const headToHead = !scene.unit && <span class="rt-met">Head to head: {record}.</span>;
   if (!frame)
     return (
       <p>
         {nameA} and {scene.names[b]}. {headToHead} The chances follow in a moment.
       </p>
     );
-  const [win, loss] = [at(frame.win, a, b), at(frame.win, b, a)];
   const parts = chances(scene, frame, a, b);
   return (
     <div class="rt-pair">
@@ -56,18 +75,7 @@ export function Pair({ picture, a, b }: { picture: Picture; a: number; b: number
         ))}
       </p>
       <p>
-        Going by tiers, {nameA} wins next time{scene.predictsVenues && " on neutral ground"} with a chance of{" "}
-        <b class="rt-odds">{percent(win)}</b>
-        {scene.predictsTies && (
-          <>
-            {" "}
-            and ties with <b class="rt-odds">{percent(1 - win - loss)}</b>
-          </>
-        )}
-        {!scene.predictsTies &&
-          scene.results.tied.includes(1) &&
-          (scene.halvesTies ? ", counting a tie as half a win" : ", if it is not a tie")}
-        .{" "}
+        {!scene.unit && <NextTime {...{ scene, frame, a, b }} />}
         {own && (
           <>
             By score alone, {nameA} is <b class="rt-stronger">{percent(stronger(own, a, b))}</b> likely to be

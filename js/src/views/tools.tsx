@@ -60,12 +60,14 @@ export function Tools({ picture, colouring }: { picture: Picture; colouring: Col
       >
         {view.folded.length ? "Unfold all" : "Fold all"}
       </button>
-      <Segments<Scale>
-        label="Scale of the scores"
-        options={Object.entries(SCALES).map(([key, { name }]) => ({ key: key as Scale, text: name }))}
-        current={view.scale}
-        pick={(scale) => change({ scale })}
-      />
+      {!scene.unit && (
+        <Segments<Scale>
+          label="Scale of the scores"
+          options={Object.entries(SCALES).map(([key, { name }]) => ({ key: key as Scale, text: name }))}
+          current={view.scale}
+          pick={(scale) => change({ scale })}
+        />
+      )}
       {colouring && (
         <p class="rt-key rt-colours">
           {colouring.key.map(({ label, colour }) => (

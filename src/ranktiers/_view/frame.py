@@ -36,6 +36,11 @@ def frame(findings: Findings, own: OwnDraws, shown: Ints, final: bool) -> dict[s
     traces, (fewest, shares) = every.at_most(_TRACE_POINTS * len(every.lp)), every.n_tiers_shares()
     ranks = rank_distribution(draws, shown)
     per_bin = -(-ranks.shape[1] // _RANK_BINS)
+    win = (
+        np.zeros((0, 0))
+        if findings.data.estimates
+        else win_matrix(findings.problem, draws.at_most(products), shown)
+    )
     return {
         "headline": who,
         "howSurely": how_surely,
@@ -47,7 +52,7 @@ def frame(findings: Findings, own: OwnDraws, shown: Ints, final: bool) -> dict[s
         "nTiers": shares.tolist(),
         "traces": {"nTiers": traces.n_tiers.tolist(), "lp": traces.lp.round(2).tolist()},
         "above": _probabilities(pairwise.above(draws, shown)),
-        "win": _probabilities(win_matrix(findings.problem, draws.at_most(products), shown)),
+        "win": _probabilities(win),
         "ranks": _probabilities(np.add.reduceat(ranks, np.arange(0, ranks.shape[1], per_bin), axis=1)),
         "ranksPerBin": per_bin,
         "modeMembership": _probabilities(membership(draws, findings.mode.tier)[shown]),

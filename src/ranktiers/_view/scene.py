@@ -13,7 +13,7 @@ from ranktiers._model.outcomes import log_weights
 from ranktiers._model.score_prior import log_density
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import Tiers
-from ranktiers._summaries.own_scores import score_columns
+from ranktiers._summaries.own_scores import SCALES, score_columns
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
 from ranktiers._untiered.hmc import OwnDraws
@@ -22,6 +22,7 @@ from ranktiers._view import words
 MOST_SHOWN = 2500
 _SHOWN_OF_MANY = 1500
 _MOST_GROUPS = 8
+_MOST_COUPLINGS = 250_000  # 500 items' worth
 _OWN_DRAWS = 200  # enough for the spread of a difference
 _GRID = np.linspace(-32, 32, 2049)
 
@@ -61,7 +62,7 @@ def solved_layout(found: Tiers, merit: Floats, shown: Ints) -> dict[str, Any]:
 
 
 def own_scores(own: OwnDraws, shown: Ints) -> dict[str, Any]:
-    columns = score_columns(own.score, 0.9, "logit", None)
+    columns = score_columns(own.score, 0.9, SCALES["logit"], None)
     some = own.score[:: max(1, len(own.score) // _OWN_DRAWS), shown]
     packed = {name: pack(values[shown], "float32") for name, values in columns.items()}
     return packed | {"draws": pack(some.T, "float32"), "converged": own.converged}
@@ -79,13 +80,15 @@ def scene(
     place = np.full(n, -1)
     place[shown] = np.arange(len(shown))
     results = data.results.where((place[data.results.first] >= 0) & (place[data.results.second] >= 0))
+    priceable = len(shown) == n and len(problem.quadratic.other) <= _MOST_COUPLINGS
     return {
         "names": [str(item) for item in data.index[shown]],
         "nItems": n,
         "title": title,
         "caption": words.caption(search),
         "notes": words.notes(search),
-        "firstScores": pack((search.plain.item_scores - search.plain.item_scores.mean())[shown], "float32"),
+        "firstScores": pack(problem.unit.levelled(search.plain.item_scores)[shown], "float32"),
+        "unit": {**problem.unit._asdict(), "decimals": problem.unit.decimals} if data.estimates else None,
         "record": pack(data.record.to_numpy()[shown], "float64"),
         "fewResults": pack(problem.few_results[shown].astype(int), "uint8"),
         "results": {
@@ -94,6 +97,7 @@ def scene(
             "tied": pack(results.tied.astype(int), "uint8"),
             "times": pack(results.times, "float64"),
         },
+        "unusual": words.unusual_groups(search, shown),
         "metadata": [
             column
             | {"text": [column["text"][i] for i in shown], "group": [column["group"][i] for i in shown]}
@@ -102,7 +106,7 @@ def scene(
         "predictsTies": problem.law.n_outcomes == 3,
         "halvesTies": problem.model.ties == "half" and bool(data.results.tied.any()),
         "predictsVenues": bool(problem.model.home),
-        "objective": _objective(search, theta) if len(shown) == n else None,
+        "objective": _objective(search, theta) if priceable else None,
     }
 
 
@@ -120,6 +124,10 @@ def _objective(search: Search, theta: Floats) -> dict[str, Any]:
             "item": pack(problem.ballots.item, "uint16"),
             "place": pack(problem.ballots.place, "uint16"),
             "times": pack(problem.ballots.times, "float64"),
+        },
+        "quadratic": {
+            name: value if name == "constant" else pack(value, value.dtype.name)
+            for name, value in problem.quadratic._asdict().items()
         },
         "holdsParameters": bool(problem.terms.parameters),
         "gridStart": _GRID[0],

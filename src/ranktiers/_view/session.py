@@ -11,7 +11,8 @@ from ranktiers._run.run import Run, Settings
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import Tiers
 from ranktiers._types import Floats, Ints
-from ranktiers._untiered.hmc import OwnDraws, own_draws
+from ranktiers._untiered.hmc import OwnDraws
+from ranktiers._untiered.own import own_draws
 from ranktiers._view import frame, scene
 from ranktiers._view.job import Checkpoint
 

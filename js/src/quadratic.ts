@@ -1,0 +1,34 @@
+/** A quadratic log likelihood, as a function of the tiers' scores. */
+
+import type { Objective } from "./types";
+
+export interface Sums {
+  /** A row for each tier: its precisions, and then its pull. */
+  rows: Float64Array[];
+  constant: number;
+}
+
+export function sumsOf({ quadratic }: Objective, tier: number[], n: number): Sums {
+  const { pull, diagonal, start, other, coupling, constant } = quadratic;
+  const rows = Array.from({ length: pull.length ? n : 0 }, () => new Float64Array(n + 1));
+  pull.forEach((value, item) => {
+    const row = rows[tier[item]];
+    row[n] += value;
+    row[tier[item]] += diagonal[item];
+    for (let e = start[item]; e < start[item + 1]; e++) row[tier[other[e]]] += coupling[e];
+  });
+  return { rows, constant };
+}
+
+/** Adds to the Newton system, and returns the log likelihood. */
+export function addQuadratic({ rows, constant }: Sums, scores: number[], system: Float64Array[]): number {
+  const n = scores.length;
+  let total = -constant;
+  rows.forEach((row, a) => {
+    const slope = scores.reduce((left, score, b) => left - row[b] * score, row[n]);
+    for (let b = 0; b < n; b++) system[a][b] += row[b];
+    system[a][n] += slope;
+    total += ((row[n] + slope) * scores[a]) / 2;
+  });
+  return total;
+}
