@@ -8,6 +8,7 @@ _MATCH_LISTS = (
 )
 _COMPILED = "Compiled by Jerdee and Newman (2024)."
 _HIRING = "Clauset, Arbesman and Larremore (2015)."
+_LLMFAO = f"{_GITHUB}/dustalov/llmfao/9e224e94a40129fd6e1e1529b962307e84af40da"
 _UNSTATED = "None stated"
 
 
@@ -18,6 +19,7 @@ class Source(NamedTuple):
     file: str
     address: str = ""  # none: it is bundled
     sha256: str = ""
+    has_results: bool = True
 
 
 def _match_list(name: str, description: str, citation: str, licence: str, sha256: str) -> tuple[str, Source]:
@@ -165,6 +167,7 @@ CATALOGUE = dict(
                 f"{_GITHUB}/msd2019/msd2019-final-project-final-project-group-9/"
                 "b13e93755bebcef4ca5b145dc3a20ecc38f0fb3c/data/original/ComputerScience_vertexlist.txt",
                 "08f8dfe2a666c959595dd0ee647b4abe9a0a62b2eb1de032429f47a16281ce5e",
+                has_results=False,
             ),
         ),
         (
@@ -201,6 +204,52 @@ CATALOGUE = dict(
                 f"{_GITHUB}/hturner/PlackettLuce/"
                 "411b1ef67e906ecad0b820dd54504712307cc14f/inst/extdata/shirt.soc",
                 "b1a8731e90a1c837f6f0c28749cc829b232f02209e3c9c14c3f96881dcf8cd77",
+            ),
+        ),
+        (
+            "llmfao",
+            Source(
+                "Crowd votes on 59 language models' answers to 13 prompts",
+                "LLMFAO, by Dmitry Ustalov (2023).",
+                "CC BY 4.0",
+                "llmfao_crowd-comparisons.csv",
+                f"{_LLMFAO}/crowd-comparisons.csv",
+                "106564a4bf06f047a4662979384313c22d9b4ca901e780f9e8419f8e5581adb1",
+            ),
+        ),
+        (
+            "llmfao_answers",
+            Source(
+                "The answers behind llmfao; a table, not results",
+                "LLMFAO, by Dmitry Ustalov (2023), from llmonitor.com.",
+                "CC BY 4.0",
+                "llmfao_results.jsonl",
+                f"{_LLMFAO}/results.jsonl",
+                "a0336dfc740d2e513bf111911681f5eb214f41b1e6426cec76791f576df42df2",
+                has_results=False,
+            ),
+        ),
+        (
+            "classifiers",
+            Source(
+                "Accuracies of 16 classifiers on 132 tasks; pass lower_wins=False",
+                "Jacques Wainer, from the R package bbtcomp.",
+                "MIT",
+                "bbtcomp_ll.csv",
+                f"{_GITHUB}/jwainer/bbtcomp/4de56baffe470ac2e605454029a25a9103362d6e/data-raw/ll.csv",
+                "643a86360eb4297b4052a4c0f2582fd6e4b96c5a49ed40a1d765153967727ada",
+            ),
+        ),
+        (
+            "pisa",
+            Source(
+                "PISA 2018 means and standard errors of 37 countries; a table, not results",
+                "OECD, by way of the R package csranks.",
+                "GPL-3.0 (the package)",
+                "pisa_2018.csv",
+                f"{_GITHUB}/danielwilhelm/R-CS-ranks/bd4f75576a1fb7da482500e2a1446aa1b72339cc/data-raw/pisa.csv",
+                "08c4faff7debe14f153e0a7407fb3c7f424ddd6685af9fb7846065dcf175c3e8",
+                has_results=False,
             ),
         ),
     ]

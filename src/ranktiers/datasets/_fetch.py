@@ -23,9 +23,13 @@ def catalogue() -> pd.DataFrame:
 
 def load(name: str, **read_options: Any) -> Comparisons:
     """Read a data set of the `catalogue`, downloading it once if need be. It prints with its credit."""
-    if name == "cs_depts_details":
+    if (
+        isinstance(name, str)
+        and name in CATALOGUE
+        and not (CATALOGUE[name].has_results or "estimate" in read_options)
+    ):
         raise InputError(
-            "cs_depts_details holds no results. Read rt.datasets.path('cs_depts_details') with pandas."
+            f"{name} holds no results. Read rt.datasets.path({name!r}) with pandas, or pass estimate=."
         )
     data, source = inner(as_comparisons(path(name), read_options)), CATALOGUE[name]
     credit = f"{source.description}. {source.citation} Licence: {source.licence}."
