@@ -117,6 +117,16 @@ def test_number_of_tiers_follows_the_posterior_where_no_border_is_clear():
     assert len(post.consensus().tiers) == 6
 
 
+def test_extra_borders_do_not_split_a_small_firm_tier():
+    """Six items are always one tier. The rest fall into twelve, at borders that wander."""
+    rng, rows = np.random.default_rng(0), []
+    for _ in range(300):
+        blurred = np.linspace(0, 1, 300) + 0.6 * rng.standard_normal(300)
+        rows.append(np.append([99] * 6, blurred.argsort().argsort() // 25))
+    found = bands.bands(draws_of(rows))
+    assert (found.max() + 1, found[:6].tolist()) == (13, [0] * 6)
+
+
 def test_membership_shares_an_item_between_the_nearest_bands():
     draws = draws_of([[4, 4, 3, 0, 0], [4, 4, 4, 0, 0], [1, 1, 1, 1, 1]])
     found = membership(draws, np.array([0, 0, 0, 1, 1]))

@@ -23,33 +23,34 @@ _BATCH_CELLS = 1_000_000
 
 def bands(draws: Draws, n_bands: int | None = None) -> Ints:
     """Each item's band, from 0. Left free, their number is at most one off the draws' 90% range."""
-    fewest, most = draws.likely_n_tiers()
+    (fewest, most), too_few = draws.likely_n_tiers(), False
 
-    def choose(costs: Floats) -> list[Ints]:
-        nonlocal n_bands
+    def choose(costs: Floats, pairs: Floats) -> list[Ints]:
+        nonlocal n_bands, too_few
         if n_bands is None:
             chosen = _cheapest(costs)
             if fewest - 1 <= len(chosen) - 1 <= most + 1:
                 return [chosen]
-            n_bands = fewest if len(chosen) - 1 < fewest else most
-        return [_cheapest_with(costs, n_bands)]
+            too_few = len(chosen) - 1 < fewest
+            n_bands = fewest if too_few else most
+        return [_cheapest_with(_readier_to_part(costs, pairs, n_bands) if too_few else costs, n_bands)]
 
     return _cut(draws, n_bands or most, choose)[0]
 
 
 def bands_up_to(draws: Draws, most: int) -> list[Ints]:
     """For 1, 2, ... `most` bands, at little more than the cost of one."""
-    return _cut(draws, most, lambda costs: [_cheapest_with(costs, k) for k in range(1, most + 1)])
+    return _cut(draws, most, lambda costs, _: [_cheapest_with(costs, k) for k in range(1, most + 1)])
 
 
-def _cut(draws: Draws, most: int, choose: Callable[[Floats], list[Ints]]) -> list[Ints]:
+def _cut(draws: Draws, most: int, choose: Callable[[Floats, Floats], list[Ints]]) -> list[Ints]:
     n = draws.tier.shape[-1]
     part = draws.at_most(max(_FEWEST_DRAWS, _MOST_CELLS / n)).pooled()
     order = _by_standing(part)
     drawn = part.tier.take(order, axis=1)
     places = _first_places(n, max(_PLACES, 2 * most))
     while True:
-        cuts = choose(_band_costs(drawn, places))
+        cuts = choose(*_band_costs(drawn, places))
         finer = np.union1d(places, np.concatenate([_places_around(places, at).ravel() for at in cuts]))
         if not len(places) < len(finer) <= _MOST_PLACES:
             return [np.searchsorted(places[at], np.argsort(order), side="right") - 1 for at in cuts]
@@ -77,8 +78,8 @@ def _places_around(places: Ints, chosen: Ints) -> Ints:
     return np.linspace(places[[cuts - 1, cuts]], places[[cuts, cuts + 1]], _ZOOM + 1).round().astype(int)
 
 
-def _band_costs(drawn: Ints, places: Ints) -> Floats:
-    """[a, b]: the cost of a band from one place to a later one, summed over the draws."""
+def _band_costs(drawn: Ints, places: Ints) -> tuple[Floats, Floats]:
+    """[a, b]: the cost of a band from one place to a later one, and its pairs, both summed over the draws."""
     depth = int(drawn.max()) + 1
     within, across = np.zeros(len(places)), np.zeros((len(places),) * 2)
     per_batch = max(1, _BATCH_CELLS // (depth * len(places)))
@@ -89,8 +90,8 @@ def _band_costs(drawn: Ints, places: Ints) -> Floats:
         lead = places[:, None, None] + before - 2 * before.cumsum(axis=2)
         across += before.reshape(len(places), -1) @ lead.reshape(len(places), -1).T
     size = places - places[:, None]
-    costs = 2 * (within - within[:, None] - across) - len(drawn) * size * (size - 1) / 2
-    return np.where(size > 0, costs, np.inf)
+    pairs = len(drawn) * size * (size - 1) / 2
+    return np.where(size > 0, 2 * (within - within[:, None] - across) - pairs, np.inf), pairs
 
 
 @kernel
@@ -119,6 +120,18 @@ def _cheapest(costs: Floats) -> Ints:
     while chosen[-1]:
         chosen.append(start[chosen[-1]])
     return np.array(chosen[::-1])
+
+
+def _readier_to_part(costs: Floats, pairs: Floats, n_bands: int) -> Floats:
+    """With the bar for parting a pair lowered until there are this many bands.
+
+    The cheapest extra cuts would otherwise be those that part the fewest pairs, however surely they are one.
+    """
+    low, high = 0.0, 1.0
+    for _ in range(12):
+        middle = (low + high) / 2
+        low, high = (middle, high) if len(_cheapest(costs + middle * pairs)) <= n_bands else (low, middle)
+    return costs + high * pairs
 
 
 def _cheapest_with(costs: Floats, n_bands: int) -> Ints:
