@@ -54,6 +54,18 @@ def test_a_frames_index_may_name_the_items():
     assert rt.read(frame, estimate="x", se="e").items == ["a", "b"]
 
 
+@pytest.mark.parametrize(
+    ("header", "call"),
+    [
+        ("school,mean,Std. Error,n,year", "estimate='mean', se='Std. Error'"),
+        ("school,a,mean,ci_lower,ci_upper", r"estimate='mean', interval=\('ci_lower', 'ci_upper'\)"),
+    ],
+)
+def test_a_table_of_estimates_suggests_its_call(header, call):
+    with pytest.raises(rt.InputError, match=f"look like estimates.*pass {call}"):
+        read(header + TABLE[TABLE.index(" / ") :], estimate=None)
+
+
 def test_lopsided_intervals_are_warned_of():
     with pytest.warns(rt.DataWarning, match="take logarithms"):
         read("drug,mean,low,high / A,3,1,9 / B,2,0.5,8", interval=("low", "high"))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import combinations, pairwise
 
 from ranktiers._read import cells
-from ranktiers._read.ambiguity import AmbiguousError, Choice
+from ranktiers._read.ambiguity import AmbiguousError, Choice, in_python
 from ranktiers._read.columns import codes, measures
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.table import Table
@@ -14,11 +14,26 @@ _MOST_COLUMNS = 40
 
 
 def unrecognised(table: Table) -> AmbiguousError:
+    if call := _for_estimates(table):
+        advice = f"If so, pass {in_python(call)}. If not, choose a layout=."
+        return table.question(f"These look like estimates, not results. {advice}", [])
     return table.question(
         "Cannot tell who beat whom. Name the columns with winner= and loser=; sides= with result=, scores= "
         "or wins=; or game=, item= and scores=. Or choose a layout=.",
         list(_for_anything(table)),
     )
+
+
+def _for_estimates(table: Table) -> Choice | None:
+    """A column of numbers, followed by its standard error or by the ends of its interval."""
+    keys = [cells.word(name) for name in table.header[:_MOST_COLUMNS]]
+    for at in range(len(keys) - 1):
+        if measures.is_measure(table, at):
+            if re.search(called.STANDARD_ERROR, keys[at + 1]):
+                return {"estimate": table.argument(at), "se": table.argument(at + 1)}
+            if re.search(called.LOWER_END, keys[at + 1]) and at + 2 < len(keys):
+                return {"estimate": table.argument(at), "interval": table.arguments(at + 1, at + 2)}
+    return None
 
 
 def naming_a_side(table: Table, first: int, second: int) -> list[int]:

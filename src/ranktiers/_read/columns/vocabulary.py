@@ -110,6 +110,9 @@ PLACE = (
     "(finish(ing)?|final|overall|race)?(position|pos|place|placing|placement|rank|ranking|finish)(order"
     "|text)?"
 )
+# These two are sought within a name as it is spelt, not in its key.
+STANDARD_ERROR = r"(^|[\W_])(se|sem|(std|standard)[\W_]*err(or)?)$"
+LOWER_END = r"(^|[\W_])(low|lower|lcl|q025)($|[\W_])"
 TOTAL = r"(grand |sub|overall )?(totals?|sum|average|avg\.?|mean|median)( \w+)?:?"
 FOOTER = (
     r"(sources?|notes?|key|legend|credits?|(last )?updated|generated|exported|compiled)\b[^:]*:.*|(©|\(c\) "
