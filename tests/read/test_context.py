@@ -97,6 +97,11 @@ def test_a_covariate_is_not_also_taken_for_counts_or_results(columns):
     assert (data.wins.sum(), data.ties.sum(), data._inner.rows.venue.all(), data.notes) == (3, 2, True, [])
 
 
+def test_true_and_false_are_one_and_zero():
+    data = read("winner,loser,rested / A,B,True / B,A,FALSE", covariates=["rested"])
+    assert data._inner.context.covariates.ravel().tolist() == [1, 0]
+
+
 def test_nested_fields_serve():
     row = {"model_a": "A", "model_b": "B", "winner": "model_a"}
     lines = " / ".join(json.dumps(row | {"meta": {"topic": 7, "lead": k}}) for k in range(3))

@@ -137,7 +137,10 @@ def _has_repeats(reading: Reading, grouping: Grouping) -> bool:
 
 
 def _numbers(table: Table, column: int, used: Flags) -> Floats:
-    found = table.numbers(column, ignore=~used)
+    if {*table.words(column, 200)} <= {"true", "false"}:  # as pandas and R write them
+        found = table.each(column, lambda cell: {"true": 1, "false": 0}.get(cells.word(cell), np.nan), float)
+    else:
+        found = table.numbers(column, ignore=~used)
     _refuse_gaps(table, used & np.isnan(found), column)
     return found
 
