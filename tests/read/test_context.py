@@ -139,6 +139,11 @@ def test_bad_context_is_refused(text, options, message):
         read(text, **options)
 
 
+@pytest.mark.parametrize(("label", "warning"), [("NA", "'NA' is one group"), ("P", "'P'")])
+def test_doubtful_names_of_groups_are_warned_of(label, warning):
+    assert any(warning in note for note in read(f"{VOTES} / A,B,left,{label},1,1", group="prompt").notes)
+
+
 def test_few_groups_and_idle_groups_are_warned_of():
     with pytest.warns(rt.DataWarning, match="only 2 groups in 'prompt', little can be known"):
         read(VOTES, group="prompt")

@@ -66,6 +66,13 @@ def test_a_table_of_estimates_suggests_its_call(header, call):
         read(header + TABLE[TABLE.index(" / ") :], estimate=None)
 
 
+@pytest.mark.parametrize("name", ["Total", "OECD average"])
+def test_a_row_of_totals_is_warned_of(name):
+    with pytest.warns(rt.DataWarning, match=f"pass rename={{'{name}': None}}"):
+        read(f"{TABLE} / {name},5,1,3,7", se="se")
+    assert read(f"{TABLE} / {name},5,1,3,7", se="se", rename={name: None}).items == [*"ABC"]
+
+
 def test_lopsided_intervals_are_warned_of():
     with pytest.warns(rt.DataWarning, match="take logarithms"):
         read("drug,mean,low,high / A,3,1,9 / B,2,0.5,8", interval=("low", "high"))

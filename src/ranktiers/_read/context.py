@@ -9,6 +9,7 @@ from ranktiers._data.context import Context, Grouping
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import AnyTable
@@ -50,7 +51,7 @@ class ContextColumns:
             if _has_repeats(reading, grouping):
                 groupings.append(grouping)
                 reading.explanation.append(f"Groups in {grouping.name!r}: {len(grouping.labels):,}.")
-                reading.warnings += grouping.warnings()
+                reading.warnings += grouping.warnings() + _odd_labels(grouping)
             else:
                 (reading.notes if reading.ballots else reading.warnings).append(
                     f"{grouping.name!r} changes nothing, since no item has two results in one of its groups."
@@ -125,6 +126,12 @@ def unused_groups(table: Table, reading: Reading) -> str:
 def _label(cell: object) -> Item:
     label = cells.name(cell)
     return label if isinstance(label, int | float) else cells.text(cell)
+
+
+def _odd_labels(grouping: Grouping) -> list[str]:
+    blanks = [label for label in grouping.labels if cells.word(label) in cells.NOTHING]
+    unknown = f"In {grouping.name!r}, {listing(blanks)} is one group. If it means unknown, remove those rows."
+    return [unknown] * bool(blanks) + alike_labels(repr(grouping.name), grouping.labels)
 
 
 def _has_repeats(reading: Reading, grouping: Grouping) -> bool:

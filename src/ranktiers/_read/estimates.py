@@ -1,5 +1,7 @@
 """A row for each item, with an estimate and its standard error or interval."""
 
+import re
+
 import numpy as np
 from scipy.special import ndtri
 
@@ -8,6 +10,7 @@ from ranktiers._data.estimates import Estimates
 from ranktiers._data.results import Rows
 from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._read import cells
+from ranktiers._read.ambiguity import in_python
 from ranktiers._read.columns import measures
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.covariance import covariance_of
@@ -16,7 +19,7 @@ from ranktiers._read.reading import sort_key
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
 from ranktiers._text import amount, printable
-from ranktiers._types import Flags, Floats
+from ranktiers._types import Flags, Floats, Item
 
 _USUAL_LEVEL = 0.95
 _LOPSIDED = 2.0  # the longer arm of an interval over the shorter
@@ -52,7 +55,7 @@ def read_estimates(table: AnyTable, options: Options, notes: list[str]) -> Datas
 
     order = sorted(range(len(items)), key=lambda row: sort_key(items[item[row]]))
     covariance = covariance[order] if covariance.ndim == 1 else covariance[np.ix_(order, order)]
-    warnings = table.warnings + options.renaming.warnings()
+    warnings = table.warnings + _of_totals(items, options) + options.renaming.warnings()
     for message in warnings:
         warn(message, DataWarning)
     return Dataset(
@@ -89,6 +92,16 @@ def _kept_rows(table: Table, options: Options, names: int, column: int) -> Flags
             shown = listing(map(cells.text, table.frame.iloc[rows, names]), 5)
             said.append(f"Left out: {amount(int(rows.sum()), 'item')} {why} ({shown}).")
     return ~(removed | missing)
+
+
+def _of_totals(items: list[Item], options: Options) -> list[str]:
+    """They stay, since an average can be worth comparing with."""
+    totals = [
+        item for item in items if re.fullmatch(rf"(\w+ )?({called.TOTAL})|overall|all", cells.word(item))
+    ]
+    call = in_python({"rename": dict.fromkeys(totals)})
+    unsettled = any(item not in options.renaming for item in totals)
+    return [f"Ranked like any other item: {listing(totals)}. To leave that out, pass {call}."] * unsettled
 
 
 def _errors(table: Table, options: Options, value: Floats, used: list[str]) -> Floats | None:
