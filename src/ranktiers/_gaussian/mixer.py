@@ -1,4 +1,4 @@
-"""Anderson's (1965) way to hasten a fixed-point iteration."""
+"""Anderson mixing, which hastens a fixed-point iteration."""
 
 import numpy as np
 

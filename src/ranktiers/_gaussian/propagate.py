@@ -77,7 +77,7 @@ class Propagation:
             response.append((nudged.unknowns.mean[:n] - best.unknowns.mean[:n]) / step)
         values, vectors = np.linalg.eigh((np.array(curvature) + np.array(curvature).T) / 2)
         of_settings = vectors / np.maximum(values, _LEAST_CURVATURE) @ vectors.T
-        added = np.array(response).T @ of_settings @ np.array(response)  # Kass and Steffey (1989)
+        added = np.array(response).T @ of_settings @ np.array(response)
         return Fit(best, converged, of_settings, best.covariance + added, self._for_tiers(best).evidence)
 
     def _for_tiers(self, best: State) -> State:

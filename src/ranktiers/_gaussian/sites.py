@@ -23,7 +23,7 @@ class Matched(NamedTuple):
 
 
 def match_pairs(law: Law, theta: Floats, outcome: Ints, times: Floats, old: Sites, d: Moments) -> Matched:
-    """Expectation propagation (Minka 2001). The mode and its curvature would do for large groups.
+    """Expectation propagation. The mode and its curvature would do for large groups.
 
     But with few votes in a cell they shrink every score by more than its error.
     """

@@ -97,7 +97,7 @@ class _CompilationNotice(event.Listener):
 
     def on_start(self, event: Any) -> None:
         module = event.data["dispatcher"].py_func.__module__ or ""
-        slow = module.startswith(("ranktiers._solve", "ranktiers._mcmc"))
+        slow = module.startswith(("ranktiers._solve", "ranktiers._mcmc", "ranktiers._gaussian"))
         if slow and self._unsaid.acquire(blocking=False):
             print("ranktiers: compiling for this machine, once (about 15 s).", file=sys.stderr)
 
