@@ -8,10 +8,12 @@ nav:
   - Start: index.md
   - Input: input.md
   - Reading the results: results.md
+  - Groups, covariates and estimates: leaderboards.md
   - The explorer: explorer.md
   - Models: models.md
   - The solver and the sampler: sampler.md
   - How the summaries are made: summaries.md
+  - The Gaussian approximation: approximation.md
   - The command line: command-line.md
   - The saved format: saved-format.md
   - Benchmarks: benchmarks.md

@@ -6,6 +6,7 @@ import platform
 import warnings
 
 import explorer
+import leaderboards
 import own_scores
 import prediction
 import pytest
@@ -31,6 +32,11 @@ TABLES = {
         own_scores.own_held_out,
         own_scores.own_cost,
         own_scores.gaps,
+        leaderboards.approximation,
+        leaderboards.group_coverage,
+        leaderboards.beside_arena_rank,
+        leaderboards.benchmark_tables,
+        leaderboards.many_votes,
         explorer.response,
         scale.sweeps,
         scale.large_jobs,

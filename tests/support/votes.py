@@ -71,10 +71,10 @@ def llmfao(name):
     return found
 
 
-def share_that_differs(found, seed, **options):
+def share_that_differs(found, seed, scores=own_scores, **options):
     """Of the items, between two random halves of the prompts, beyond a 90% interval."""
     prompts = np.random.default_rng(seed).permutation(found["prompt"].unique())
     half = found["prompt"].isin(prompts[: len(prompts) // 2])
-    one, other = own_scores(found[half], **options).align(own_scores(found[~half], **options), "inner", 0)
+    one, other = scores(found[half], **options).align(scores(found[~half], **options), "inner", 0)
     gap = one["score"] - other["score"]
     return ((gap - gap.mean()).abs() > np.hypot(one.high - one.low, other.high - other.low) / 2).mean()
