@@ -112,7 +112,7 @@ export function metadataLines(scene: Scene, item: number): string[] {
 
 /** The heading of the records' column. */
 export function recordName({ unit }: Scene): string {
-  return unit ? "Std. error" : "Won–lost";
+  return unit ? "Error" : "Won–lost";
 }
 
 export function markedName({ names, fewResults }: Scene, item: number): string {
