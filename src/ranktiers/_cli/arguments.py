@@ -8,7 +8,7 @@ from ranktiers._model.likelihoods import LIKELIHOODS
 from ranktiers._model.model import TIE_RULES
 from ranktiers._model.prior import PRIORS
 from ranktiers._read.layouts import LAYOUTS
-from ranktiers._read.options import FORMATS
+from ranktiers._read.options import DATE_ORDERS, FORMATS
 
 MODEL_OPTIONS = ["likelihood", "ties", "home", "prior", "beta"]
 _COLUMNS = {
@@ -21,6 +21,7 @@ _OPTIONAL_COLUMNS = {
     "tie": "marks or counts of ties",
     "at-home": "venues; or the word first or second",
     "neutral": "marks of neutral ground",
+    "date": "dates, years, seasons or rounds",
 }
 
 
@@ -158,6 +159,8 @@ def _reading(add: Any) -> None:
         metavar="COLUMN",
         help="each speaks for the first side; or NAME=FIRST,SECOND for the two sides' columns",
     )
+    add("--date-order", choices=DATE_ORDERS, help="of day, month and year")
+    add("--as-of", metavar="DATE", help="leave out later results")
     add("--estimate", metavar="COLUMN", help="estimates, in a row for each --item")
     add("--se", metavar="COLUMN", help="their standard errors")
     add("--interval", nargs=2, metavar="COLUMN", help="or their intervals' lower and upper ends")

@@ -10,10 +10,13 @@ import pandas as pd
 from scipy import sparse
 
 from ranktiers._data.context import Context
+from ranktiers._data.dates import Dates
 from ranktiers._data.estimates import Estimates
 from ranktiers._data.results import Ballots, Results, Rows
 from ranktiers._errors import InputError, listing
 from ranktiers._types import Flags, Floats, Ints, Item
+
+NO_DATES = "This data has no dates. Read a table that has a column of them, and name it with date=."
 
 
 def item_index(items: Iterable[Item]) -> pd.Index:
@@ -24,8 +27,8 @@ def item_index(items: Iterable[Item]) -> pd.Index:
 class Dataset:
     """Plain data keeps only `results`, so its memory follows the pairs and not the rows.
 
-    With groups or covariates, `context` has a line for each ballot, or else for each of `rows`,
-    which `results` then sums. With `estimates`, there are no results.
+    If there is a `context` or there are `dates`, they have a line for each ballot, or else for each of
+    `rows`, which `results` then sums. With `estimates`, there are no results.
     """
 
     index: pd.Index
@@ -38,6 +41,8 @@ class Dataset:
     estimates: Estimates | None = None
     advice: str = ""  # on a column that might have been used
     name: str = ""  # of the file or the example, for a title
+    dates: Dates | None = None
+    why_no_dates: str = NO_DATES
 
     @property
     def n_items(self) -> int:
@@ -64,6 +69,11 @@ class Dataset:
     def need_results(self, purpose: str) -> None:
         if self.estimates:
             raise InputError(f"{purpose} needs wins and losses, and estimates have none.")
+
+    def need_dates(self) -> Dates:
+        if not self.dates:
+            raise InputError(self.why_no_dates)
+        return self.dates
 
     @cached_property
     def record(self) -> pd.DataFrame:

@@ -101,6 +101,12 @@ class Ballots(NamedTuple):
         """Each entry's ballot."""
         return np.repeat(np.arange(len(self.times)), self.lengths)
 
+    def where(self, ballots: Ints) -> "Ballots":
+        lengths = self.lengths[ballots]
+        start = np.append(0, lengths.cumsum())
+        entries = np.arange(start[-1]) + np.repeat(self.start[ballots] - start[:-1], lengths)
+        return Ballots(start, self.item[entries], self.place[entries], self.times[ballots])
+
     def entry_pairs(self) -> tuple[Ints, Ints]:
         """Every two entries of one ballot, the earlier first, ballot after ballot."""
         entries = np.arange(len(self.item))

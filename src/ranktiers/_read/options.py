@@ -15,6 +15,7 @@ from ranktiers._read.names import Renaming
 Name: TypeAlias = Hashable  # of a column
 
 FORMATS = ["text", "json", "parquet", "xlsx", "pgn", "gml", "preflib"]
+DATE_ORDERS = ["dmy", "mdy", "ymd"]
 LABEL_MEANINGS = ["first", "second", "tie", "skip"]
 _OF_ESTIMATES = ["estimate", "se", "interval", "level", "covariance"]
 _OF_ANY_TABLE = ["item", "lower_wins", "rename", "format", "sheet", "header", "encoding", "sep", "decimal"]
@@ -43,6 +44,9 @@ class Options:
     rename: Mapping[Any, Any] | None = None
     group: Any = None
     covariates: Any = None
+    date: Name = None
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None
+    as_of: Any = None
     estimate: Name = None
     se: Name = None
     interval: Sequence[Name] | None = None
@@ -58,7 +62,13 @@ class Options:
 
     def __post_init__(self) -> None:
         one_of("both_bad", self.both_bad, ["tie", "drop"])
-        for name, choices in [("format", FORMATS), ("decimal", [".", ","]), ("unranked", ["skip", "last"])]:
+        known = {
+            "format": FORMATS,
+            "decimal": [".", ","],
+            "unranked": ["skip", "last"],
+            "date_order": DATE_ORDERS,
+        }
+        for name, choices in known.items():
             if getattr(self, name) is not None:
                 one_of(name, getattr(self, name), choices)
         for name in ("sides", "wins", "scores", "item", "game", "group", "interval"):
@@ -90,6 +100,8 @@ class Options:
             raise InputError("rename must map names to names, as in rename={'Man Utd': 'Manchester United'}.")
         if self.winner is not None and self.winner == self.loser:
             raise InputError(f"winner and loser must be different columns, but both are {self.winner!r}.")
+        if isinstance(self.date, list | tuple) or self.date is True:
+            raise InputError(f"date must name one column, not {self.date!r}.")
         self.covariate_columns()
         self._check_estimates()
 

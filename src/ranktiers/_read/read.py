@@ -9,9 +9,11 @@ from typing import Any, Literal
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._data.context import Context
 from ranktiers._errors import InputError, one_of
+from ranktiers._facade import inner
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.containers.files import open_file
 from ranktiers._read.context import ContextColumns, unused_groups
+from ranktiers._read.dates import DateColumn, earlier
 from ranktiers._read.estimates import read_estimates
 from ranktiers._read.example import explain
 from ranktiers._read.layouts import LAYOUTS
@@ -48,6 +50,9 @@ def read(
     rename: Mapping[Any, Any] | None = None,
     group: Name | Sequence[Name] = None,
     covariates: Sequence[Name] | Mapping[str, Name | Sequence[Name]] | None = None,
+    date: Name = None,
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None,
+    as_of: Any = None,
     estimate: Name = None,
     se: Name = None,
     interval: Sequence[Name] | None = None,
@@ -64,7 +69,7 @@ def read(
     """Read who beat whom. The layout is recognised; print the result to see how it was read.
 
     The arguments override guesses. Most name a column, or give its position from 0. `count`, `tie`,
-    `game`, `group`, `at_home` and `neutral` may be False to ignore one.
+    `game`, `group`, `date`, `at_home` and `neutral` may be False to ignore one.
 
     Args:
         source: A path or an open file (delimited text, JSON, Parquet, xlsx, PGN, GML or PrefLib,
@@ -97,6 +102,9 @@ def read(
             has their combination.
         covariates: Numbers that sway a result: columns that speak for the first side, or a mapping
             from a name to the two sides' columns. Tiers and scores are then free of their effects.
+        date: The column of dates, or of years, seasons or round numbers.
+        date_order: "dmy", "mdy" or "ymd", for dates such as 05/04/17 that could be read in several ways.
+        as_of: Leave out the results after this date, year or round. It also works on `Comparisons`.
         estimate: The column of estimates, in a table with a row for each `item` and no results.
         se: The column of their standard errors.
         interval: Or the two columns of their intervals' lower and upper ends.
@@ -119,9 +127,9 @@ def read(
     if layout is not None:
         one_of("layout", layout, LAYOUTS)
     if isinstance(source, Comparisons):
-        if options.given():
-            raise InputError(f"The data has been read already, so {options.given()[0]}= comes too late.")
-        return source
+        for option in [option for option in options.given() if option != "as_of"][:1]:
+            raise InputError(f"The data has been read already, so {option}= comes too late.")
+        return source if as_of is None else Comparisons(earlier(inner(source), as_of))
     name = Path(source).name if isinstance(source, str | os.PathLike) else ""
     if options.estimate is not None:
         content, notes = _opened(source, options)
@@ -159,7 +167,9 @@ def _rows_of(source: Any, options: Options) -> tuple[Reading, Context | None]:
 
 
 def _read_table(table: AnyTable, options: Options) -> tuple[Reading, Context | None]:
-    table = table.only() if isinstance(table, Table) else table
+    dates = DateColumn(table, options)
+    if isinstance(table, Table):
+        table = table.only() if options.as_of is None else dates.until(table, options.as_of)
     columns = ContextColumns(table, options) if options.context_columns() else None
     layout = recognise(table, options)
     reading = layout.read(table, options)
@@ -171,6 +181,7 @@ def _read_table(table: AnyTable, options: Options) -> tuple[Reading, Context | N
     explain(reading, table)
     if not isinstance(table, Table):
         return reading, None
+    dates.give_to(reading, table, layout.name)
     if options.group is None:
         reading.advice = unused_groups(table, reading)
     return reading, columns.read(table, layout.name, reading) if columns else None

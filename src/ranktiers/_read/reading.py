@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ranktiers._data.context import Context
-from ranktiers._data.dataset import Dataset, item_index
+from ranktiers._data.dataset import NO_DATES, Dataset, item_index
+from ranktiers._data.dates import Dates
 from ranktiers._data.results import TIE, Ballots, Rows
 from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._read import doubts, limits
@@ -32,6 +33,8 @@ class Reading:
     example: str = ""  # what one row of the source means
     explanation: list[str] = field(default_factory=list)
     advice: str = ""
+    dates: Dates | None = None
+    why_no_dates: str = NO_DATES
 
     @property
     def counted(self) -> Flags:
@@ -49,7 +52,7 @@ class Reading:
         return f"{amount(n_items, 'item')}, {wins}, {ties}"
 
     def dataset(self, context: Context | None = None) -> Dataset:
-        """Only with `context` are the rows kept."""
+        """Only with `context` or dates are the rows kept."""
         rows, notes = self.rows, list(self.notes)
         limits.check_limit(rows.times.sum(), limits.MOST_COUNT, "comparisons")
         if selves := rows.times[rows.first == rows.second].sum():
@@ -85,7 +88,8 @@ class Reading:
             warn(message, DataWarning)
         origin = "\n".join(map(printable, [self.origin, *self.explanation]))
         data = Dataset(item_index(items), results, origin, notes + warnings, ballots, advice=self.advice)
-        return replace(data, rows=None if ballots else rows, context=context) if context else data
+        by_line = None if ballots or not (context or self.dates) else rows
+        return replace(data, rows=by_line, context=context, dates=self.dates, why_no_dates=self.why_no_dates)
 
 
 def sort_key(item: Item) -> tuple[int, float, str]:

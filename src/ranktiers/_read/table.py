@@ -38,6 +38,7 @@ class Table:
     row_numbers: Ints  # as the user sees them
     has_header: bool = True
     layout: str | None = None  # if the container shows it
+    lists_games_once: bool = False  # for certain
     decimal: str | None = None  # as the user stated it
     usual_decimal: str | None = "."
     overlong: Flags | None = None  # rows with more cells than the header

@@ -1,11 +1,13 @@
 """The data and its summary as JSON and arrays, and back. `docs/saved-format.md` describes them."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ranktiers._data.context import Context, Grouping
-from ranktiers._data.dataset import Dataset, item_index
+from ranktiers._data.dataset import NO_DATES, Dataset, item_index
+from ranktiers._data.dates import Dates
 from ranktiers._data.estimates import Estimates
 from ranktiers._data.results import Ballots, Results, Rows
 from ranktiers._errors import InputError
@@ -33,12 +35,15 @@ def pack(data: Dataset, summary: Summary | None) -> tuple[Fields, Fields]:
         "origin": data.origin,
         "notes": data.notes,
         "advice": data.advice,
+        "why_no_dates": data.why_no_dates,
     }
     arrays = spread("results", data.results) | spread("ballots", data.ballots) | spread("rows", data.rows)
     if context := data.context:
         record["groupings"] = [[one.name, _encoded(one.labels)] for one in context.groupings]
         record["covariates"], arrays["covariates"] = context.names, context.covariates.ravel()
         arrays |= {f"groups_{k}": one.code for k, one in enumerate(context.groupings)}
+    if data.dates:
+        record["dates"], arrays["times"] = data.dates[:-1], data.dates.time
     if data.estimates:
         record["estimates"] = data.estimates[:2]
         arrays |= spread("estimates", data.estimates, Estimates._fields[2:])
@@ -71,6 +76,8 @@ def unpack(record: Fields, arrays: Fields, name: str) -> tuple[Dataset, Summary 
     )
     words = record["origin"], record["notes"]
     data = Dataset(index, results, *words, ballots, rows, context, estimates, record.get("advice", ""), name)
+    dates = Dates._make([*record["dates"], arrays["times"]]) if "dates" in record else None
+    data = replace(data, dates=dates, why_no_dates=record.get("why_no_dates", NO_DATES))
     return data, _summary(record["summary"], arrays) if "summary" in record else None
 
 

@@ -62,7 +62,7 @@ class Mirrors(NamedTuple):
 
 def without_mirrors(table: Table, options: Options, rows: Rows) -> Rows:
     """Where each row seems to be a game: mirror images count 0 times, if a date or an id proves them."""
-    if options.layout is not None:
+    if options.layout is not None or table.lists_games_once:
         return rows
     columns = (called.ones(table.header, called.GAME_ID) or called.ones(table.header, called.DATE))[:1]
 

@@ -74,6 +74,14 @@ GAME_ID = "(game|match|fixture|bout|fight|battle|contest)(id|key|pk)"
 STATUS = "(game|match|fixture)?(status|state)(short|long)?"
 PLAYED = "(is|was)?(played|finished|completed?)"
 DATE = "(game|match)?date(time)?"
+ANY_DATE = (
+    "(game|match|event|race|fight|bout|fixture|tourney|tournament|vote|start|kickoff|played|utc|local)?"
+    "(date(time)?|timestamp|tstamp)(utc|gmt|est|local|played)?|(created|played|started|voted)(at|on)"
+    "|datum|fecha"
+)
+PERHAPS_A_DATE = (
+    "(game|match|start|end|kickoff|unix|utc)?(time|day)|when|ts|created|played|kickoff|data|month"
+)
 ITEM = f"{_NOUN}(name)?|name|tm"
 OPPONENT = f"(opp|opponent|opposition|against){NAMES}"
 OWN_POINTS = f"{_NOUN}?{_POINTS}(for|scored)?|gf|pf"

@@ -32,8 +32,10 @@ def read_pgn(text: str) -> Table:
         elif token[0][0] == "{" and (token[0][-1] != "}" or re.search(r'\n\[Result "[^"]*"\]', token[0])):
             warnings.append(f"A comment in game {len(games)} hides what follows it. Is its }} missing?")
         in_tags = bool(tag) or (in_tags and token[0][0] in "{;%")
-    frame = pd.DataFrame(games, columns=["White", "Black", "Result"])
-    return Table(frame, frame.columns.tolist(), np.arange(len(games)) + 1, warnings=warnings[:3])
+    when = [tag for tag in ("Date", "UTCDate", "Round") if any(tag in game for game in games)]
+    frame = pd.DataFrame(games, columns=["White", "Black", "Result", *when])
+    numbers = np.arange(len(games)) + 1
+    return Table(frame, frame.columns.tolist(), numbers, lists_games_once=True, warnings=warnings[:3])
 
 
 def parse_gml(text: str) -> Any:

@@ -50,9 +50,8 @@ def _holds_results(record: Mapping[Any, Any]) -> bool:
 
 def is_wanted(name: Any, options: Options) -> bool:
     """Whether a column's inner fields may say who won. Whole conversations, say, are left alone."""
-    stated = (
-        str(column).startswith(f"{name}.") for column in [*options.columns(), *options.context_columns()]
-    )
+    named = [*options.columns(), *options.context_columns(), *options.several("date")]
+    stated = (str(column).startswith(f"{name}.") for column in named)
     return any(stated) or bool(re.fullmatch(called.NESTED, cells.key(name)))
 
 

@@ -1,0 +1,213 @@
+"""`date=` and `as_of=`: the column of dates, whatever the layout.
+
+Dates that nobody asked for never stop a reading. What is wrong with them is kept for when they are needed.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ranktiers._data.dataset import NO_DATES, Dataset
+from ranktiers._data.dates import CALENDAR, TO_MIDNIGHT, Dates
+from ranktiers._data.subset import appearances, subset
+from ranktiers._errors import InputError, listing
+from ranktiers._read import cells, times
+from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.options import Options
+from ranktiers._read.reading import Reading
+from ranktiers._read.shapes import AnyTable
+from ranktiers._read.table import Table
+from ranktiers._types import Flags, Floats, Ints
+
+_COUNTED = ("season", "year", "month", "week", "round", "matchday", "gameweek")
+_SAMPLE = 50
+
+
+class DateColumn:
+    """It is read, and later rows are cut off, before the layout sees the table."""
+
+    def __init__(self, table: AnyTable, options: Options) -> None:
+        self._needed = options.several("date") or options.as_of is not None or options.date_order
+        self._dates: Dates | None = None
+        self._problem = NO_DATES
+        try:
+            if isinstance(table, Table) and len(table) and options.date is not False:
+                self._find(table, options)
+        except InputError as error:
+            self._dates, self._problem = None, str(error)
+        if self._needed and not self._dates:
+            raise InputError(self._problem)
+
+    def until(self, table: Table, as_of: Any) -> Table:
+        """Rows without a date stay, since the layout may leave them out as unplayed."""
+        assert self._dates
+        self._dates = self._dates._replace(as_of=moment("as_of", as_of, self._dates, self._order))
+        table = table.only(~_later(self._dates))
+        table.notes.append(_left_out(self._dates))
+        return table
+
+    def give_to(self, reading: Reading, table: Table, layout: str) -> None:
+        try:
+            reading.dates = self._of_lines(reading, table, layout)
+        except InputError as error:
+            if self._needed:
+                raise
+            reading.why_no_dates = str(error)
+
+    def _find(self, table: Table, options: Options) -> None:
+        if options.date is not None:
+            return self._read(table, table.find(options.date, "date"), options)
+        failures = []
+        for column in _candidates(table):
+            try:
+                return self._read(table, column, options)
+            except InputError as error:
+                failures.append(error)
+        rounds = called.ones(table.header, f".*({'|'.join(_COUNTED)})")[:1]
+        example = "".join(f", as in date={table.argument(at)!r}" for at in rounds) or " with date="
+        raise [*failures, table.problem(f"No column of dates was found. Name it{example}.")][0]
+
+    def _read(self, table: Table, column: int, options: Options) -> None:
+        name, values = cells.text(table.header[column]) or f"column {column}", _cells_of(table, column)
+        unit = next((unit for unit in _COUNTED if unit in cells.key(name)), None)
+        counts = bool(unit) and not any(word in cells.key(name) for word in ("date", "yearmonth"))
+        try:
+            found = times.of_column(values, options.date_order, counts)
+        except (TypeError, NotImplementedError):  # lists or records
+            found = times.Times(np.full(len(table), np.nan), False)
+        if np.isnan(found.time).all():
+            raise InputError(
+                f"{table.quoted(column)} holds no dates or numbers: it starts with "
+                f"{listing([cells.text(values.iloc[0])])}. Name another column with date=."
+            )
+        if not found.on_calendar and not unit and np.all(np.abs(found.time[found.time > 0] - 2000) < 200):
+            unit = "season" if found.how else "year"
+        dates = Dates(name, CALENDAR if found.on_calendar else unit or "step", None, found.time)
+        if found.rivals:
+            raise _order_question(table, column, dates, found.rivals)
+        if options.date is None and not (found.on_calendar or unit):
+            raise InputError(
+                f"{table.quoted(column)} holds numbers that are no known form of date. If they count steps "
+                f"of time, pass date={table.argument(column)!r}. If they are dates, give their date_order=."
+            )
+        self._dates, self._column, self._how, self._rows = dates, column, found.how, table.row_numbers
+        self._order = options.date_order or {"day first": "dmy", "month first": "mdy"}.get(found.how)
+
+    def _of_lines(self, reading: Reading, table: Table, layout: str) -> Dates:
+        if not self._dates:
+            raise InputError(self._problem)
+        if layout in ("matrix", "crosstable", "swiss") or reading.places:
+            raise InputError("Dates need a table with a row for each comparison or ranking.")
+        if self._dates.name in reading.items:
+            raise InputError(
+                f"{self._dates.name!r} was taken for an item. Name the items' columns with scores=."
+            )
+        time, lines = self._dates.time[_places(self._rows, table.row_numbers)], reading.lines()
+        if reading.leaders is not None:  # a game or ranking is as late as its latest row
+            latest = time.copy()
+            np.fmax.at(latest, reading.leaders, time)
+            time = latest[reading.leaders]
+        undated = (np.bincount(lines, minlength=len(table)) > 0) & np.isnan(time)
+        table.refuse(undated, self._column, "is not a date like the others. Correct it, or remove the row.")
+        dates = self._dates._replace(time=time[lines])
+        if len(lines):
+            span = " to ".join(
+                map(dates.in_words, dates.closing(np.array([dates.time.min(), dates.time.max()])))
+            )
+            reading.explanation.append(
+                f"Dates in {dates.name!r}: {span}" + f" ({self._how})" * bool(self._how) + "."
+            )
+        return dates
+
+
+def _places(before: Ints, after: Ints) -> Ints:
+    """Of the rows that are left, among those that there were."""
+    return np.flatnonzero(np.isin(before, after)) if len(after) < len(before) else np.arange(len(before))
+
+
+def _candidates(table: Table) -> list[int]:
+    """The likeliest first. A column called 'time' or 'day' must show that it holds dates."""
+    vague = [
+        at
+        for at in called.ones(table.header, called.PERHAPS_A_DATE)
+        if any(map(_looks_like_a_date, table.words(at, _SAMPLE)))
+    ]
+    dated = called.ones(table.header, called.DATE) + called.ones(table.header, called.ANY_DATE) + vague
+    return list(dict.fromkeys(dated)) or called.ones(table.header, "year") + called.ones(
+        table.header, "season"
+    )
+
+
+def _looks_like_a_date(word: str) -> bool:
+    found = times.of_column(pd.Series([word], dtype=object), None, False)
+    return found.on_calendar and "Excel" not in found.how and not (word.isdecimal() and len(word) < 8)
+
+
+def _cells_of(table: Table, column: int) -> pd.Series:
+    """A year takes in the month and the day, if they have columns of their own."""
+    others = called.ones(table.header, "month")[:1] + called.ones(table.header, "day")[:1]
+    if cells.key(table.header[column]) != "year" or len(others) < 2:
+        return table.frame.iloc[:, column]
+    year, month, day = (table.each(at, cells.text, object) for at in (column, *others))
+    return pd.Series(year + "-" + month + "-" + day)
+
+
+def _order_question(table: Table, column: int, dates: Dates, rivals: dict[str, Floats]) -> InputError:
+    row = int(np.argmax(np.ptp(list(rivals.values()), axis=0) > 0))
+    ways = [
+        f"date_order={order!r} if it is {dates.labels(time[[row]])[0].strftime('%d %B %Y').lstrip('0')}"
+        for order, time in rivals.items()
+    ]
+    return InputError(
+        f"Day and month cannot be told apart in {table.quoted(column)}. Row {table.row_numbers[row]} has "
+        f"{cells.text(table.frame.iloc[row, column])!r}. Pass {', or '.join(ways)}."
+    )
+
+
+def moment(name: str, value: Any, dates: Dates, order: str | None = None) -> float:
+    """A time that the user gave. A day, a month or a year reaches to its end."""
+    text = cells.text(value)
+    if dates.on_calendar and text.isdecimal() and len(text) == 4:
+        text += "-12-31"
+    elif dates.on_calendar and len(text) == 7 and text[4] == "-":  # a month, even if it looks like a season
+        text += "-??"
+    found = times.of_column(pd.Series([text], dtype=object), order, not dates.on_calendar)
+    time = float(found.time[0])
+    if np.isnan(time) or found.rivals or found.on_calendar != dates.on_calendar:
+        example = repr(dates.in_words(np.floor(dates.time[np.isfinite(dates.time)].max())))
+        wanted = (
+            f"a date such as {example}" if dates.on_calendar else f"a number like those in {dates.name!r}"
+        )
+        raise InputError(f"{name} must be {wanted}, not {value!r}.")
+    return time + TO_MIDNIGHT if dates.on_calendar and time % 1 == 0 else time
+
+
+def earlier(data: Dataset, as_of: Any) -> Dataset:
+    """`as_of=` for data that has been read."""
+    dates = data.need_dates()
+    dates = dates._replace(as_of=moment("as_of", as_of, dates))
+    if data.dates and data.dates.as_of is not None and dates.end > data.dates.as_of:
+        raise InputError(f"The data was read as of {dates.in_words(data.dates.as_of)}. Read it again.")
+    lines, (item, line) = ~_later(dates), appearances(data)
+    part = subset(replace(data, dates=dates), lines, np.unique(item[lines[line]]))
+    stale = [*data.results.apart(data.items, "never meet"), _left_out(data.need_dates())]
+    notes = [note for note in data.notes if note not in stale]
+    notes += [_left_out(dates), *part.results.apart(part.items, "never meet")]
+    return replace(part, origin=data.origin.partition("\n")[0], notes=notes)
+
+
+def _later(dates: Dates) -> Flags:
+    later = dates.time > dates.end
+    if not (dates.time <= dates.end).any():
+        first = dates.in_words(np.nanmin(dates.time))
+        raise InputError(
+            f"There are no results as of {dates.in_words(dates.end)}: the first is from {first}."
+        )
+    return later
+
+
+def _left_out(dates: Dates) -> str:
+    """It gives no count, so that later results leave no trace."""
+    return f"Left out: any results after {dates.in_words(dates.end)}."
