@@ -8,7 +8,7 @@ from scipy.special import expit
 import ranktiers as rt
 from ranktiers._gaussian import propagate
 from ranktiers._gaussian.blocks import Sites
-from ranktiers._gaussian.of_results import used_rows
+from ranktiers._gaussian.rows import used_rows
 from ranktiers._gaussian.sites import Matched
 from ranktiers._gaussian.unknowns import Unknowns
 from ranktiers._solve.search import Search
@@ -32,7 +32,9 @@ def test_the_blocks_give_the_dense_answer(group, monkeypatch):
     monkeypatch.setattr(propagate, "_LEAST_PARTED", 0)
     rng, table = np.random.default_rng(0), votes(0, 6, 7, 90, effects=[0.3])[0]
     table["judge"] = rng.integers(3, size=90)
-    rows, context = used_rows(rt.read(table, group=group or None, covariates=["x0"])._inner, rt.Model())
+    data = rt.read(table, group=group or None, covariates=["x0"])._inner
+    rows, line = used_rows(data, rt.Model())
+    context = data.context.where(line)
     unknowns, sites = Unknowns(rows, context, context.covariates, 6), Sites(*rng.random((2, 90)))
     engine = propagate.Propagation(unknowns, 6, [1.0], np.ones(90), lambda *_: Matched(sites, None), False)
     state = engine._state(sites, np.zeros(1 + len(unknowns.cells)))

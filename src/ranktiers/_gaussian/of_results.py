@@ -4,44 +4,37 @@ import numpy as np
 
 from ranktiers._data.context import Context
 from ranktiers._data.dataset import Dataset
-from ranktiers._data.results import FIRST, SECOND, TIE, Rows, joined
+from ranktiers._data.results import FIRST, SECOND
 from ranktiers._errors import ConvergenceWarning, InputError, warn
 from ranktiers._gaussian.blocks import Moments, Sites
-from ranktiers._gaussian.confounding import check_told_apart
 from ranktiers._gaussian.propagate import Fit, Matcher, Propagation
+from ranktiers._gaussian.rows import EFFECT_DEVIATION, Fixed, first_tie, used_rows
 from ranktiers._gaussian.sites import Matched, match_ballots, match_pairs
 from ranktiers._gaussian.summary import Effects, Fitted, Summary
 from ranktiers._gaussian.unknowns import MOST_ITEMS, Unknowns
-from ranktiers._model.model import Model
 from ranktiers._model.outcomes import TIE_STRENGTH
-from ranktiers._model.parameters import HOME
 from ranktiers._model.problem import Problem
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
 
-_EFFECT_DEVIATION = 2.5  # a priori, in log odds for a covariate's typical size
 _UNSETTLED = "The fit of the groups and covariates did not settle, so the tiers and intervals may be off."
 
 
 def of_results(data: Dataset, problem: Problem) -> Summary:
     """`problem` holds the results as they are without their context."""
     _check_suited(data, problem)
-    rows, context = used_rows(data, problem.model)
-    n, names = data.n_items, ["home"] * problem.model.home + list(context.names)
-    fixed = np.column_stack([*[rows.venue] * problem.model.home, context.covariates])
-    check_told_apart(rows, fixed, names, n)
-    size = np.sqrt(np.average(fixed**2, axis=0, weights=rows.times))
-    size[: problem.model.home] = _EFFECT_DEVIATION / np.sqrt(HOME.prior.a)
-    unknowns = Unknowns(rows, context, fixed / size, n)
-    del fixed
+    assert data.context
+    rows, line = used_rows(data, problem.model)
+    n, context = data.n_items, data.context.where(line)
+    fixed, values = Fixed.of(data, problem.model, rows, line)
+    unknowns = Unknowns(rows, context, values, n)
+    del values
 
     outcome, times = rows.outcome[unknowns.order], rows.times[unknowns.order]
     match = _matcher(problem, outcome, times, unknowns.order)
-    prior, ties = np.full(len(names), _EFFECT_DEVIATION**-2), problem.terms.predicts_ties
+    prior, ties = np.full(len(fixed.names), EFFECT_DEVIATION**-2), problem.terms.predicts_ties
     first_sites = Sites(times / 4, times * np.select([outcome == FIRST, outcome == SECOND], [0.5, -0.5]))
-    nu = 2 * (times[outcome == TIE].sum() + 1) / (times[outcome != TIE].sum() + 1)  # if all were equal
-    first_tie = nu if problem.model.ties == "davidson" else np.log1p(nu)
-    fit = Propagation(unknowns, n, prior, times, match, ties).fit(first_sites, first_tie)
+    fit = Propagation(unknowns, n, prior, times, match, ties).fit(first_sites, first_tie(rows, problem.model))
     if not fit.converged:
         warn(_UNSETTLED, ConvergenceWarning)
     return Summary(
@@ -49,33 +42,9 @@ def of_results(data: Dataset, problem: Problem) -> Summary:
         fit.state.unknowns.mean[:n].copy(),
         fit.covariance[:n, :n].copy(),
         (*_notes(context), *[_UNSETTLED] * (not fit.converged)),
-        _parameters(fit, unknowns, problem, names, size),
+        _parameters(fit, unknowns, problem, fixed),
         _effects(fit, unknowns),
     )
-
-
-def used_rows(data: Dataset, model: Model) -> tuple[Rows, Context]:
-    """The rows that the model counts, with their context. Ballots give the pairs that they imply."""
-    assert data.context
-    if data.ballots:
-        rows, line = data.ballots.implied_pairs(), data.ballots.owner[data.ballots.entry_pairs()[0]]
-    else:
-        assert data.rows
-        rows, line = data.rows, np.arange(len(data.rows.times))
-    tied = rows.outcome == TIE
-    if tied.any() and model.ties in ("drop", "half") and model.likelihood != "plackett-luce":
-        halves = [FIRST, SECOND] * (model.ties == "half")
-        ties = rows.where(tied)
-        parts = [
-            ties._replace(outcome=np.full_like(ties.outcome, won), times=ties.times / 2) for won in halves
-        ]
-        rows, line = (
-            joined([rows.where(~tied), *parts]),
-            np.concatenate([line[~tied], *[line[tied]] * len(parts)]),
-        )
-    if not len(line):
-        raise InputError("All the results are ties, which this model leaves out. Use ties='davidson'.")
-    return rows, data.context.where(line)
 
 
 def _check_suited(data: Dataset, problem: Problem) -> None:
@@ -118,17 +87,13 @@ def _evidence_about_items(fit: Fit, n: int) -> tuple[Floats, Floats]:
     return (left[:, :n] + left[:, :n].T) / 2, left[:, -1].copy()
 
 
-def _parameters(
-    fit: Fit, unknowns: Unknowns, problem: Problem, names: list[str], size: Floats
-) -> tuple[Fitted, ...]:
-    fixed = slice(problem.n_items, problem.n_items + len(names))
-    means, errors = fit.state.unknowns.mean[fixed] / size, np.sqrt(fit.covariance.diagonal()[fixed]) / size
-    kinds = ["home"] * problem.model.home + ["covariate"] * (len(names) - problem.model.home)
+def _parameters(fit: Fit, unknowns: Unknowns, problem: Problem, fixed: Fixed) -> tuple[Fitted, ...]:
+    effects = slice(problem.n_items, problem.n_items + len(fixed.names))
     spreads = [(_spread_name(cells.grouping.name), "spread") for cells in unknowns.cells]
     settings = np.column_stack([fit.state.settings, np.sqrt(fit.of_settings.diagonal())]).tolist()
     return (
         *[Fitted("tie", "tie", *settings[-1])] * problem.terms.predicts_ties,
-        *map(Fitted, names, kinds, means.tolist(), errors.tolist()),
+        *fixed.fitted(Moments(fit.state.unknowns.mean[effects], fit.covariance.diagonal()[effects])),
         *(Fitted(*spread, *setting) for spread, setting in zip(spreads, settings[1:], strict=False)),
     )
 

@@ -12,7 +12,7 @@ from scipy import linalg
 
 from ranktiers._gaussian.blocks import Moments, Room, Sites, collapse, spread_out
 from ranktiers._gaussian.mixer import Mixer
-from ranktiers._gaussian.sites import Matched
+from ranktiers._gaussian.sites import Matched, held_back
 from ranktiers._gaussian.unknowns import Unknowns
 from ranktiers._model.parameters import DAVIDSON_TIE
 from ranktiers._model.score_prior import LOGISTIC_DEVIATION
@@ -20,7 +20,7 @@ from ranktiers._types import Floats
 
 _MOST_ROUNDS = 150
 _SETTLED = 0.01  # in standard errors
-_LONGEST_STEP, _FARTHEST = 0.7, 2.0  # of a setting, and of a row's d
+_LONGEST_STEP = 0.7  # of a setting
 # Gamma priors on the spreads. That of groups has the mean 1, but allows that they hardly matter.
 _SCORES_PRIOR, _GROUPS_PRIOR = (2.0, 1.0), (0.5, 0.5)
 _LEAST_CURVATURE = 0.5
@@ -164,14 +164,7 @@ def _improved(state: State, mixer: Mixer, learning: bool) -> tuple[Sites, Floats
     if move @ state.slopes < 0 and move**2 @ state.information > _SETTLED:  # the mixture leads downhill
         mixer.forget()
         move, mixed = step, updated
-    return _held_back(Sites(*mixed[len(step) :].reshape(2, -1)), state), state.settings + move
-
-
-def _held_back(sites: Sites, state: State) -> Sites:
-    """With the same slopes, but weights that keep each d from moving far. Newton's steps can overshoot."""
-    push = sites.pull - state.sites.pull - (sites.weight - state.sites.weight) * state.d.mean
-    weight = np.maximum(sites.weight, np.abs(push) / _FARTHEST)
-    return Sites(weight, sites.pull + (weight - sites.weight) * state.d.mean)
+    return held_back(Sites(*mixed[len(step) :].reshape(2, -1)), state.sites, state.d), state.settings + move
 
 
 def _errors(covariance: Floats, n_items: int) -> Floats:

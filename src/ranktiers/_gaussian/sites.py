@@ -14,6 +14,7 @@ from ranktiers._types import Floats, Ints
 
 _FEWEST_NODES, _MOST_NODES = 6, 60
 _NUDGE = 1e-5
+_FARTHEST = 2.0  # that one update may move a row's d
 _NOISE_POINTS, _NOISE_COLUMNS = 32, 12
 
 
@@ -53,6 +54,17 @@ def match_ballots(ballots: Ballots, d: Moments) -> Sites:
         weight += strength[above] * strength[below] * (chosen**2 + np.bincount(below, chosen**2, n)[above])
     share = ballots.times[owner][above] / len(_noise())
     return Sites(share * weight, share * (slope + weight * d.mean))
+
+
+def pushes(new: Sites, old: Sites, d: Moments) -> Floats:
+    """What the new sites add to each row's slope."""
+    return new.pull - old.pull - (new.weight - old.weight) * d.mean
+
+
+def held_back(new: Sites, old: Sites, d: Moments) -> Sites:
+    """With the same slopes, but weights that keep each d from moving far. Newton's steps can overshoot."""
+    weight = np.maximum(new.weight, np.abs(pushes(new, old, d)) / _FARTHEST)
+    return Sites(weight, new.pull + (weight - new.weight) * d.mean)
 
 
 @cache

@@ -6,7 +6,7 @@ import numpy as np
 
 from ranktiers._data.results import SECOND
 from ranktiers._data.results import TIE as TIED
-from ranktiers._gaussian.of_results import used_rows
+from ranktiers._gaussian.rows import used_rows
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.outcomes import LOSS, TIE, WIN
 from ranktiers._model.problem import Problem, venue_kinds
@@ -41,13 +41,14 @@ class Meetings(NamedTuple):
 
     @classmethod
     def _by_row(cls, search: Search, effects: list[float]) -> "Meetings":
-        (first, second, outcome, venue, times), context = used_rows(search.data, search.problem.model)
+        (first, second, outcome, venue, times), line = used_rows(search.data, search.problem.model)
         sign, counts = np.where(first > second, -1, 1), np.zeros((3, len(times)))
         lost = (outcome == SECOND) != (sign < 0)
         counts[np.select([outcome == TIED, lost], [TIE, LOSS], WIN), np.arange(len(times))] = times
         low, high = np.minimum(first, second), np.maximum(first, second)
         pair = np.unique(low * search.data.n_items + high, return_inverse=True)[1]
-        return cls(low, high, sign * venue, counts, pair, sign * (context.covariates @ effects))
+        shift = sign * (search.data.context.covariates[line] @ effects) if search.data.context else 0.0
+        return cls(low, high, sign * venue, counts, pair, shift)
 
     def predicted(self, problem: Problem, draws: Draws) -> Floats:
         venue = venue_kinds(self.venue, problem.model)

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ranktiers._data.results import Ballots
 from ranktiers._errors import InputError
-from ranktiers._gaussian.of_results import used_rows
+from ranktiers._gaussian.rows import used_rows
 from ranktiers._gaussian.unknowns import cells_of
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.outcomes import LOSS, TIE, WIN
@@ -75,7 +75,9 @@ def _replay_pairs(met: Meetings, rng: np.random.Generator) -> Replay:
 def _new_group_effects(search: Search, rng: np.random.Generator) -> Callable[[], Floats]:
     """Draws what new groups add to the sides' scores, as [row, side]."""
     assert search.summary
-    rows, context = used_rows(search.data, search.problem.model)
+    assert search.data.context
+    rows, line = used_rows(search.data, search.problem.model)
+    context = search.data.context.where(line)
     spreads = [parameter.value for parameter in search.summary.parameters if parameter.kind == "spread"]
     drawn = list(zip(cells_of(rows, context, search.data.n_items), spreads, strict=True))
     return lambda: np.sum([rng.normal(0, spread, len(c.item))[c.of_sides] for c, spread in drawn], axis=0)
