@@ -11,6 +11,7 @@ from ranktiers._gaussian.propagate import Fit, Matcher, Propagation
 from ranktiers._gaussian.rows import EFFECT_DEVIATION, Fixed, first_tie, used_rows
 from ranktiers._gaussian.sites import Matched, match_ballots, match_pairs
 from ranktiers._gaussian.summary import Effects, Fitted, Summary
+from ranktiers._gaussian.threads import threads_for
 from ranktiers._gaussian.unknowns import MOST_ITEMS, Unknowns
 from ranktiers._model.outcomes import TIE_STRENGTH
 from ranktiers._model.problem import Problem
@@ -34,7 +35,10 @@ def of_results(data: Dataset, problem: Problem) -> Summary:
     match = _matcher(problem, outcome, times, unknowns.order)
     prior, ties = np.full(len(fixed.names), EFFECT_DEVIATION**-2), problem.terms.predicts_ties
     first_sites = Sites(times / 4, times * np.select([outcome == FIRST, outcome == SECOND], [0.5, -0.5]))
-    fit = Propagation(unknowns, n, prior, times, match, ties).fit(first_sites, first_tie(rows, problem.model))
+    with threads_for(unknowns.n_border):
+        fit = Propagation(unknowns, n, prior, times, match, ties).fit(
+            first_sites, first_tie(rows, problem.model)
+        )
     if not fit.converged:
         warn(_UNSETTLED, ConvergenceWarning)
     return Summary(
