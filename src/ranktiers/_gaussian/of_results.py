@@ -77,7 +77,7 @@ def _matcher(problem: Problem, outcome: Ints, times: Floats, order: Ints) -> Mat
         return match_pairs(law, theta, outcome, times, sites, d)
 
     def of_ballots(_tie: float, _sites: Sites, d: Moments) -> Matched:
-        weight, pull = match_ballots(problem.ballots, Moments(d.mean[back], d.variance[back]))
+        weight, pull = match_ballots(problem.ballots, Moments(d.mean[back], d.variance[back])).sites
         return Matched(Sites(weight[order], pull[order]), np.zeros(0))
 
     return of_ballots if problem.has_ballots else of_pairs

@@ -1,7 +1,7 @@
 """Stand a Gaussian *site* in for each row's likelihood, given the present mean and variance of its d."""
 
 from functools import cache
-from math import exp, inf, sqrt
+from math import exp, inf, log, pi, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ _NOISE_POINTS, _NOISE_COLUMNS = 32, 12
 class Matched(NamedTuple):
     sites: Sites
     tie_slopes: Floats  # of each row's log evidence, for one result
+    fit: float = 0.0  # the log evidence is this, less the divergence of the Gaussian from its prior
 
 
 def match_pairs(law: Law, theta: Floats, outcome: Ints, times: Floats, old: Sites, d: Moments) -> Matched:
@@ -28,13 +29,15 @@ def match_pairs(law: Law, theta: Floats, outcome: Ints, times: Floats, old: Site
 
     But with few votes in a cell they shrink every score by more than its error.
     """
-    new, nudged = Matched(Sites(*np.empty((2, len(times)))), np.empty(len(times))), theta.copy()
+    new, tie_slopes, nudged = Sites(*np.empty((2, len(times)))), np.empty(len(times)), theta.copy()
     nudged[TIE_STRENGTH] += _NUDGE
-    _match(law, theta, nudged, outcome, times, old, d, *_rules(), np.empty(_MOST_NODES), new)
-    return new
+    fit = _match(
+        law, theta, nudged, outcome, times, old, d, *_rules(), np.empty(_MOST_NODES), new, tie_slopes
+    )
+    return Matched(new, tie_slopes, fit)
 
 
-def match_ballots(ballots: Ballots, d: Moments) -> Sites:
+def match_ballots(ballots: Ballots, d: Moments) -> Matched:
     """For the pairs of `ballots.entry_pairs`, among which Plackett-Luce's slopes and curvatures divide.
 
     These are averaged over the entries' uncertain scores, as in variational inference.
@@ -45,15 +48,17 @@ def match_ballots(ballots: Ballots, d: Moments) -> Sites:
     lengths = ballots.lengths[owner]
     score = (np.bincount(above, d.mean, n) - np.bincount(below, d.mean, n)) / lengths
     variance = (np.bincount(above, d.variance, n) + np.bincount(below, d.variance, n)) / (2 * lengths - 2)
-    slope, weight = np.zeros((2, len(above)))
+    (slope, weight), log_chance = np.zeros((2, len(above))), np.zeros(n)
     for noise in _noise():
         strength = np.exp((score + np.sqrt(variance) * noise[place % len(noise)]).clip(-100, 100))
         on_offer = strength + np.bincount(above, apart * strength[below], n)
         chosen = apart / on_offer[above]
+        log_chance += np.log(strength / on_offer)
         slope += chosen * strength[below]
         weight += strength[above] * strength[below] * (chosen**2 + np.bincount(below, chosen**2, n)[above])
     share = ballots.times[owner][above] / len(_noise())
-    return Sites(share * weight, share * (slope + weight * d.mean))
+    fit = float((ballots.times[owner] * log_chance).sum()) / len(_noise())
+    return Matched(Sites(share * weight, share * (slope + weight * d.mean)), np.zeros(0), fit)
 
 
 def pushes(new: Sites, old: Sites, d: Moments) -> Floats:
@@ -95,9 +100,11 @@ def _match(
     nodes: Floats,
     weights: Floats,
     logs: Floats,
-    new: Matched,
-) -> None:
+    new: Sites,
+    tie_slopes: Floats,
+) -> float:
     """Take one result's site out, put its likelihood in, and find the site that gives the same moments."""
+    fit = 0.0
     for row in range(len(times)):
         power = min(times[row], 1.0)
         share = power / times[row]
@@ -116,9 +123,13 @@ def _match(
         first /= total
         narrowing = min(max(second / total - first * first, 0.01), 1.0)
         weight = (1 / narrowing - 1) / variance
-        new.sites.weight[row] = weight / share
-        new.sites.pull[row] = (weight * mean + first / (narrowing * deviation)) / share
-        new.tie_slopes[row] = slope / (total * _NUDGE)
+        new.weight[row] = weight / share
+        new.pull[row] = (weight * mean + first / (narrowing * deviation)) / share
+        tie_slopes[row] = slope / (total * _NUDGE)
+        ratio = d.variance[row] / variance
+        divergence = (ratio - 1 + (d.mean[row] - mean) ** 2 / variance) / 2
+        fit += (power * top + log(total / sqrt(2 * pi * ratio)) + divergence) / share
+    return fit
 
 
 @helper
