@@ -134,6 +134,17 @@ CATALOGUE = dict(
             "9b56e69e53a8c34a8e7578111f9ef1cd0d3a3c75f3cd065a5d4b01f95fbb9a35",
         ),
         (
+            "internationals",
+            Source(
+                "Men's international football since 1872, with dates",
+                "Compiled by Mart Jürisoo.",
+                "CC0 1.0",
+                "results.csv",
+                f"{_GITHUB}/martj42/international_results/65d212aac5deec5157071dcf6e9b05fce0223c84/results.csv",
+                "100afa17b2258ffcc0e9ef9612e374c5349e2b9390ec450b72147d4643c42070",
+            ),
+        ),
+        (
             "wolf",
             Source(
                 "Dominance among 15 captive wolves",
