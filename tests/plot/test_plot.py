@@ -9,7 +9,7 @@ import ranktiers as rt
 from support import HOSTILE_NAMES, planted, short_run
 
 pytestmark = pytest.mark.filterwarnings("ignore:Glyph")
-FIGURES = rt.plot.__all__
+FIGURES = [name for name in rt.plot.__all__ if name != "history"]  # which needs drift
 
 
 @pytest.fixture(autouse=True)

@@ -104,6 +104,11 @@ def _shared_observations(models: Mapping[str, Findings], whole: bool) -> tuple[I
 def _observations(name: str, findings: Findings, whole: bool) -> tuple[Ints, ...]:
     data, problem = findings.data, findings.problem
     data.need_results("A comparison of models")
+    if problem.model.drift:
+        raise InputError(
+            f"compare does not work with drift=, which {name!r} has. To judge it, sample with as_of= and "
+            "predict the later results."
+        )
     if data.context:
         raise InputError(
             f"{name!r} has groups or covariates, which are integrated out, so no single result can be left "

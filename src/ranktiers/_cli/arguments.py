@@ -10,7 +10,7 @@ from ranktiers._model.prior import PRIORS
 from ranktiers._read.layouts import LAYOUTS
 from ranktiers._read.options import DATE_ORDERS, FORMATS
 
-MODEL_OPTIONS = ["likelihood", "ties", "home", "prior", "beta"]
+MODEL_OPTIONS = ["likelihood", "ties", "home", "prior", "beta", "drift", "period", "inactive_after"]
 _COLUMNS = {
     "winner": "the winners",
     "loser": "the losers",
@@ -78,6 +78,10 @@ def _thinning(text: str) -> int | str:
     return int(text) if text.isdecimal() else text
 
 
+def _length(text: str) -> float | str:
+    return float(text) if text.replace(".", "", 1).isdecimal() else text
+
+
 def _command(commands: Any, name: str, purpose: str) -> Any:
     usage = "%(prog)s FILE [options]"
     command = commands.add_parser(
@@ -99,6 +103,9 @@ def _command(commands: Any, name: str, purpose: str) -> Any:
     add("--csv", nargs="?", const="-", metavar="PATH", help="likewise, CSV")
     add("--html", metavar="PATH", help="write the explorer as one page (this samples)")
     add("--save", metavar="PATH", help="write the posterior as netCDF (this samples)")
+    add(
+        "--history", metavar="PATH", help="with --drift, write tiers and scores by date as CSV (this samples)"
+    )
 
     add = command.add_argument_group("model").add_argument
     add("--likelihood", choices=list(LIKELIHOODS))
@@ -106,6 +113,16 @@ def _command(commands: Any, name: str, purpose: str) -> Any:
     add("--home", action="store_true", default=None, help="infer a home advantage")
     add("--prior", help=f"{', '.join(PRIORS)}; or with numbers, as in rc-btl:1,5,3 or belief:4")
     add("--beta", type=float, help="of SpringRank")
+    add("--drift", action="store_true", default=None, help="let the scores change with time")
+    add(
+        "--drift-rate",
+        dest="drift",
+        type=float,
+        metavar="X",
+        help="likewise, by X in a year, season or round",
+    )
+    add("--period", type=_length, help="how often they are updated, such as '3 months'")
+    add("--inactive-after", type=_length, metavar="TIME", help="such as '2 years', or never")
 
     _reading(command.add_argument_group("reading (all are guessed unless given)").add_argument)
     return command

@@ -9,10 +9,13 @@ from typing import Any
 
 from ranktiers._read.options import Options
 
-_NAMES = "|".join([*(field.name for field in fields(Options)), "n_tiers"])
+_NAMES = "|".join(
+    [*(field.name for field in fields(Options)), "n_tiers", "drift", "period", "inactive_after"]
+)
 _QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
 _VALUE = rf"{_QUOTED}|[(\[{{](?:{_QUOTED}|[^'\"])*?[)\]}}]|\w+"
 _ARGUMENT = re.compile(rf"(?<= )({_NAMES})=({_VALUE})?(, (?=(?:{_NAMES})=\S*[^\s,.]))?")
+_MODEL = re.compile(r"(?:model=)?rt\.Model\(((?:\w+=(?:True|'[\w-]+')(?:, )?)+)\)")
 _COLUMN_OPTIONS = {"winner", "loser", "sides", "result", "scores", "item"}
 
 
@@ -43,9 +46,12 @@ def _joined(value: Any) -> str:
     return ",".join(value) if isinstance(value, tuple) else "" if value is None else str(value)
 
 
+def _keywords(call: str) -> dict[str, Any]:
+    return {name: ast.literal_eval(value) for name, value in (one.split("=") for one in call.split(", "))}
+
+
 def in_flags(message: str) -> str:
-    message = re.sub(r"(?:model=)?rt\.Model\(ties='([\w-]+)'\)", r"--ties \1", message)
-    message = message.replace("model=rt.Model(home=True)", "--home")
+    message = _MODEL.sub(lambda match: as_flags(_keywords(match[1])), message)
     message = message.replace(" group_effects() has the rest.", " --json has the rest.")
     message = re.sub(r"rt\.Model\('([\w-]+)'\)", r"--likelihood \1", message)
     message = re.sub(

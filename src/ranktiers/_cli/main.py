@@ -21,7 +21,9 @@ from ranktiers._files import check_writable, replacing
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.options import Options
 from ranktiers._results.findings import checked_n_tiers
+from ranktiers._results.history import ONE_DRIFT
 from ranktiers._results.words import division_report, findings_report
+from ranktiers._summaries.change import change_in_words
 from ranktiers._text import FEW_RESULTS_MARK, aligned, printable
 
 
@@ -67,7 +69,7 @@ def _run(options: argparse.Namespace) -> None:
     post = None
     if options.command == "sample" and options.n_tiers is not None:
         checked_n_tiers(options.n_tiers, inner(data))  # before the wait
-    if options.command == "sample" or options.html or options.save:
+    if options.command == "sample" or options.html or options.save or options.history:
         settings = {name: given[name] for name in ("draws", "chains", "seed", "thin") if name in given}
         post = rt.sample(data, model=model, progress=not options.quiet, **settings)
     if post and options.command == "sample":
@@ -85,6 +87,10 @@ def _run(options: argparse.Namespace) -> None:
 
     if post and options.save:
         post.save(options.save)
+    if post and options.history:
+        history = post.history().rename(index=_as_spreadsheet_text, level="item")
+        _write(options.history, history.to_csv(lineterminator="\n"), "utf-8-sig")
+        _say(ONE_DRIFT)
     if post and options.html:
         rt.explore(post).save_html(options.html)
     if options.json:
@@ -113,7 +119,9 @@ def _check_outputs(options: argparse.Namespace) -> None:
     """Before the work, not after it."""
     if options.json == options.csv == "-":
         raise rt.InputError("--json and --csv cannot both print. Give one of them a file name.")
-    outputs = [options.json, options.csv, options.html, options.save]
+    if options.history and (not options.drift or options.history == "-"):
+        raise rt.InputError("--history needs --drift, and the name of a file.")
+    outputs = [options.json, options.csv, options.html, options.save, options.history]
     paths = [check_writable(path) for path in outputs if path not in (None, "-")]
     if len({*paths, Path(options.file).expanduser().resolve()}) <= len(paths):
         raise rt.InputError("Each output needs a file of its own, other than the input.")
@@ -142,7 +150,7 @@ def _facts(ranking: rt.Ranking) -> dict[str, Any]:
     search = inner(ranking).search
     return {
         "model": repr(search.problem.model),
-        "notes": [*search.data.notes, *search.problem.notes],
+        "notes": [*search.data.notes, *search.problem.notes, *change_in_words(search)],
         "tiers": ranking.tiers,
         "scores": inner(ranking).shown_scores.tolist(),
         "description_length": ranking.description_length,

@@ -17,6 +17,7 @@ from ranktiers._errors import InputError, listing
 from ranktiers._types import Flags, Floats, Ints, Item
 
 NO_DATES = "This data has no dates. Read a table that has a column of them, and name it with date=."
+KEEP_ALL = "model=rt.Model(drift=True, inactive_after='never')"
 
 
 def item_index(items: Iterable[Item]) -> pd.Index:
@@ -43,6 +44,7 @@ class Dataset:
     name: str = ""  # of the file or the example, for a title
     dates: Dates | None = None
     why_no_dates: str = NO_DATES
+    whole: "Dataset | None" = None  # if these are only the items that are active
 
     @property
     def n_items(self) -> int:
@@ -80,6 +82,8 @@ class Dataset:
         """Each item's wins, losses and ties; or its estimate and standard error."""
         if self.estimates:
             return pd.DataFrame({"estimate": self.estimates.value, "se": self.estimates.error}, self.index)
+        if self.whole:
+            return self.whole.record.iloc[self.whole.positions(self.items)]
         wins = self.wins
         counts = {"wins": wins.sum(axis=1), "losses": wins.sum(axis=0), "ties": self.ties.sum(axis=1)}
         return pd.DataFrame(counts, index=self.index)
@@ -95,6 +99,10 @@ class Dataset:
             try:
                 positions.append(self._position_of[item])
             except (KeyError, TypeError):
+                if self.whole and self.whole.positions([item]).size:
+                    raise InputError(
+                        f"{item!r} is inactive, so it has no tier. To keep it, pass {KEEP_ALL}."
+                    ) from None
                 by_text = {str(known).casefold(): known for known in self.items}
                 close = [by_text[text] for text in difflib.get_close_matches(str(item).casefold(), by_text)]
                 hint = f"Did you mean {listing(close)}?" if close else f"The items are {listing(self.items)}."

@@ -24,7 +24,7 @@ def subset(data: Dataset, lines: Flags, items: Ints) -> Dataset:
     place[items] = np.arange(len(items))
     item, line = appearances(data)
     present = place[item] >= 0
-    kept = np.flatnonzero(lines & (np.bincount(line, present) > 1))
+    kept = np.flatnonzero(lines & (np.bincount(line, present, len(lines)) > 1))
     if data.ballots:
         start = np.append(0, np.bincount(line[present], minlength=len(lines)).cumsum())
         among = place[item[present]].astype(np.int64), data.ballots.place[present]

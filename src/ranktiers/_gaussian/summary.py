@@ -15,10 +15,10 @@ from ranktiers._types import Floats, Ints, Item
 
 
 class Fitted(NamedTuple):
-    """A parameter with a nearly normal posterior. A tie or a spread is held as its logarithm."""
+    """A parameter with a nearly normal posterior. A tie, a drift or a spread is held as its logarithm."""
 
     name: str
-    kind: str  # "home", "covariate", "tie" or "spread"
+    kind: str  # "home", "covariate", "tie", "drift" or "spread"
     centre: float
     error: float
 
@@ -28,7 +28,7 @@ class Fitted(NamedTuple):
             return self.centre + self.error * z
         if self.kind == "tie":
             return np.exp(self.centre + self.error * z)
-        return np.exp(self.centre) * (1 + self.error * z).clip(0)  # a small spread is hard to tell from none
+        return np.exp(self.centre) * (1 + self.error * z).clip(0)  # a small one is hard to tell from none
 
     @property
     def value(self) -> float:
@@ -47,6 +47,19 @@ class Effects(NamedTuple):
     error: Floats
 
 
+class Drift(NamedTuple):
+    """How the scores move, and where they stand at a date. The summary's rest is of the `active` items."""
+
+    spread: float
+    rate: float  # for a square root of time
+    period: float
+    rate_error: float  # as a share of the rate
+    date: float
+    active: Ints
+    score: Floats  # of every item, from the mean of the active ones
+    variance: Floats
+
+
 @dataclass(frozen=True, eq=False)
 class Summary:
     """The matrices may be just their diagonals."""
@@ -59,6 +72,7 @@ class Summary:
     parameters: tuple[Fitted, ...] = ()
     effects: tuple[Effects, ...] = ()
     unit: Unit = LOG_ODDS
+    drift: Drift | None = None
 
     def intervals(self, prob: float) -> dict[str, list[float]]:
         """Each parameter's value, and the ends of its interval."""
@@ -71,6 +85,10 @@ class Summary:
         for kind, slot in [("home", HOME_ADVANTAGE), ("tie", TIE_STRENGTH)]:
             theta[slot] = sum(parameter.centre for parameter in self.parameters if parameter.kind == kind)
         spreads = [parameter.value for parameter in self.parameters if parameter.kind == "spread"]
+        if self.drift:
+            active = self.drift.active
+            prior = results.terms.prior.on_partitions(len(active))
+            results = replace(results, partition_prior=prior, few_results=results.few_results[active])
         return replace(
             results,
             rows=Tally(*(column[:0] for column in results.rows)),

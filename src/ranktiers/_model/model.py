@@ -1,10 +1,13 @@
 """`Model`: the likelihood, what it does with ties and venues, and the prior."""
 
 from collections.abc import Callable
-from dataclasses import KW_ONLY, dataclass, fields
+from dataclasses import KW_ONLY, dataclass, fields, replace
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
+
 from ranktiers._data.dataset import Dataset
+from ranktiers._data.dates import checked_length
 from ranktiers._errors import InputError, one_of, positive
 from ranktiers._facade import inner
 from ranktiers._model.likelihood import Likelihood
@@ -33,6 +36,12 @@ class Model:
         home: Infer an advantage, `home`, that is added to the score of the side at home.
         prior: "published", "flat", "rc-btl", "gnedin", "dirichlet", or a `Prior`.
         beta: The fixed stiffness of SpringRank's springs, 1 unless given.
+        drift: Let the scores change with time, and give the tiers as of the last result. True learns how
+            fast. A number sets how far a score typically moves in a year, or in one season or round.
+            Rankings then use Plackett-Luce.
+        period: With drift, how often the scores are updated, such as "3 months". It is learnt unless given.
+        inactive_after: With drift, an item that has no result for this long, such as "2 years", is left
+            out of the tiers. It follows the usual gaps between results unless given. "never" keeps all.
     """
 
     likelihood: str | Callable[[float], float] = "bradley-terry"
@@ -41,6 +50,9 @@ class Model:
     home: bool = False
     prior: str | Prior = "published"
     beta: float | None = None
+    drift: bool | float = False
+    period: str | float | None = None
+    inactive_after: str | float | None = None
 
     def __post_init__(self) -> None:
         if not callable(self.likelihood):
@@ -72,6 +84,19 @@ class Model:
             raise InputError(
                 "Luck and depth and RC-BTL each set the prior on the scores. Choose one of them."
             )
+        self._check_drift()
+
+    def _check_drift(self) -> None:
+        is_flag = isinstance(self.drift, bool | np.bool_) or self.drift == 0
+        object.__setattr__(self, "drift", bool(self.drift) if is_flag else positive("drift", self.drift))
+        for name in ("period", "inactive_after"):
+            if (value := getattr(self, name)) is not None and not self.drift:
+                raise InputError(f"{name}= goes with drift. Pass drift=True too.")
+            if value is not None and (name, value) != ("inactive_after", "never"):
+                object.__setattr__(self, name, checked_length(name, value))
+        if self.drift and self.likelihood not in ("bradley-terry", "plackett-luce"):
+            called = self.likelihood.name if isinstance(self.likelihood, Curve) else self.likelihood
+            raise InputError(f"drift= does not work with the likelihood {called!r}. Use the default.")
 
     def __repr__(self) -> str:
         stated = [
@@ -108,11 +133,20 @@ def model_in_words(model: Model) -> str:
     likelihood = f"the function {curve.name}" if isinstance(curve, Curve) else str(curve).title()
     ties = {"drop": [], "half": ["ties as half wins"]}.get(model.ties, [f"{model.ties.title()} ties"])
     prior = [] if model.prior == "published" else [f"the prior {model.prior!r}"]
-    return f"Model: {', '.join([likelihood, *ties, *['home advantage'] * model.home, *prior])}."
+    effects = ["home advantage"] * model.home + ["drift"] * bool(model.drift)
+    return f"Model: {', '.join([likelihood, *ties, *effects, *prior])}."
 
 
 def model_for(data: Dataset, model: Any) -> Model:
     """The user's model, else the default for this data."""
     if not isinstance(model, Model | None):
         raise InputError(f"model must be an rt.Model, as in model=rt.Model(ties='davidson'), not {model!r}.")
+    if model and model.drift:
+        if data.estimates:
+            raise InputError("drift= does not work with estimates, which have no dates.")
+        if data.has_rankings and (model.home or model.ties != "drop"):
+            raise InputError(
+                "With drift=, rankings use Plackett-Luce, which has no home= or ties=. Drop those."
+            )
+        return replace(model, likelihood="plackett-luce") if data.has_rankings else model
     return model or Model("plackett-luce" if data.has_rankings else "bradley-terry")

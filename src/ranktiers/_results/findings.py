@@ -3,6 +3,8 @@
 from copy import copy
 from functools import cached_property
 
+import numpy as np
+
 from ranktiers._data.dataset import Dataset
 from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number
 from ranktiers._mcmc.chain import MOST_TIERS
@@ -14,10 +16,11 @@ from ranktiers._summaries.bands import bands
 from ranktiers._summaries.convergence import Convergence
 from ranktiers._summaries.items import mean_scores
 from ranktiers._summaries.membership import membership
+from ranktiers._summaries.predict import mean_chances
 from ranktiers._text import amount
-from ranktiers._types import Floats
+from ranktiers._types import Floats, Ints
 from ranktiers._untiered.hmc import OwnDraws
-from ranktiers._untiered.own import own_draws
+from ranktiers._untiered.own import own_draws, with_inactive
 
 
 class Findings:
@@ -65,6 +68,24 @@ class Findings:
                 ConvergenceWarning,
             )
         return self.own_draws
+
+    def chances(self, first: Ints, second: Ints, venue: Ints, tiers: bool) -> Floats:
+        """As (outcome, pair), for items of the whole data. An inactive item has only its own score."""
+        drift, means = self.search.drift, np.empty((3, len(first)))
+        active = drift.active if drift else np.arange(self.data.n_items)
+        tiered = np.isin(first, active) & np.isin(second, active) & tiers
+        if tiered.any():
+            a, b = np.searchsorted(active, [first[tiered], second[tiered]])
+            means[:, tiered] = mean_chances(self.problem, self.draws.pooled(), a, b, venue[tiered])
+        if not tiered.all():
+            own, sides = self.own(), np.array([first[~tiered], second[~tiered]])
+            if drift:
+                own, sides = (
+                    with_inactive(own, drift, np.unique(sides)),
+                    np.searchsorted(np.unique(sides), sides),
+                )
+            means[:, ~tiered] = mean_chances(own.problem, own, sides[0], sides[1], venue[~tiered])
+        return means
 
     def warn_unless_converged(self) -> None:
         if not self.convergence.reached:

@@ -11,12 +11,13 @@ from ranktiers._data.dates import Dates
 from ranktiers._data.estimates import Estimates
 from ranktiers._data.results import Ballots, Results, Rows
 from ranktiers._errors import InputError
-from ranktiers._gaussian.summary import Effects, Fitted, Summary
+from ranktiers._gaussian.summary import Drift, Effects, Fitted, Summary
 from ranktiers._model.unit import Unit
 from ranktiers._types import Item
 
 Fields = dict[str, Any]
 _MATRICES = ("precision", "pull", "mean", "covariance")
+_OF_DRIFT = ("active", "score", "variance")
 
 
 def spread(prefix: str, part: Any, names: tuple[str, ...] = ()) -> Fields:
@@ -51,6 +52,9 @@ def pack(data: Dataset, summary: Summary | None) -> tuple[Fields, Fields]:
         effects = [[one.name, _encoded(one.labels)] for one in summary.effects]
         record["summary"] = [summary.notes, summary.parameters, effects, summary.unit]
         arrays |= spread("summary", summary, _MATRICES)
+        if summary.drift:
+            record["drift"] = summary.drift[: -len(_OF_DRIFT)]
+            arrays |= spread("drift", summary.drift, _OF_DRIFT)
         for k, one in enumerate(summary.effects):
             arrays |= spread(f"effects_{k}", one, Effects._fields[2:])
     return record, arrays
@@ -78,18 +82,19 @@ def unpack(record: Fields, arrays: Fields, name: str) -> tuple[Dataset, Summary 
     data = Dataset(index, results, *words, ballots, rows, context, estimates, record.get("advice", ""), name)
     dates = Dates._make([*record["dates"], arrays["times"]]) if "dates" in record else None
     data = replace(data, dates=dates, why_no_dates=record.get("why_no_dates", NO_DATES))
-    return data, _summary(record["summary"], arrays) if "summary" in record else None
+    return data, _summary(record, arrays) if "summary" in record else None
 
 
-def _summary(record: list[Any], arrays: Fields) -> Summary:
-    notes, parameters, effects, unit = record
+def _summary(record: Fields, arrays: Fields) -> Summary:
+    notes, parameters, effects, unit = record["summary"]
     precision, pull, mean, covariance = gathered(arrays, "summary", _MATRICES)
     by_grouping = tuple(
         Effects(name, _decoded(labels), *gathered(arrays, f"effects_{k}", Effects._fields[2:]))
         for k, (name, labels) in enumerate(effects)
     )
     fitted = tuple(Fitted(*parameter) for parameter in parameters)
-    return Summary(precision, pull, mean, covariance, tuple(notes), fitted, by_grouping, Unit(*unit))
+    drift = Drift._make(record["drift"] + gathered(arrays, "drift", _OF_DRIFT)) if "drift" in record else None
+    return Summary(precision, pull, mean, covariance, tuple(notes), fitted, by_grouping, Unit(*unit), drift)
 
 
 def _encoded(items: list[Item]) -> list[Any]:

@@ -19,6 +19,7 @@ from ranktiers._results import storage
 from ranktiers._results.division import NOT_TOLD_APART, Division
 from ranktiers._results.export import arviz_groups
 from ranktiers._results.findings import Findings
+from ranktiers._results.history import USUAL_DATES, chosen_dates, history_table, standings
 from ranktiers._results.ranking import CredibleBall, Ranking
 from ranktiers._results.words import findings_report
 from ranktiers._run.progress import follow
@@ -29,7 +30,6 @@ from ranktiers._summaries.groups import effects_table
 from ranktiers._summaries.items import item_columns
 from ranktiers._summaries.own_scores import SCALES, score_columns
 from ranktiers._summaries.parameters import parameter_intervals
-from ranktiers._summaries.predict import mean_chances
 from ranktiers._summaries.replicate import predictive_check
 from ranktiers._summaries.stability import ball, fates
 from ranktiers._text import Printable, Report
@@ -142,6 +142,20 @@ class Posterior(Printable):
             raise InputError("There are no groups. Name their column when reading, as in group='prompt'.")
         return effects_table(summary.effects, self._inner.data.index, prob)
 
+    def history(self, dates: Any = USUAL_DATES, prob: float = 0.9) -> pd.DataFrame:
+        """By date and active item: its `tier`, and its own `score` from `low` to `high`. It needs drift.
+
+        Each date uses only the results up to it, but all share one drift, learnt from all the results.
+        For an answer that owes nothing to later results, sample with `as_of=`. Scores are from the mean
+        of that date's active items. Earlier tiers come from shorter runs, so a doubtful border may differ.
+
+        Args:
+            dates: How many, evenly spaced up to the posterior's own; or a list of dates.
+            prob: The probability that each interval holds.
+        """
+        search, prob = self._inner.search, probability("prob", prob)
+        return history_table(search, standings(self._inner, chosen_dates(search, dates)), prob)
+
     def consensus(self, n_tiers: int | None = None) -> Ranking:
         """The tiers to report: the items in order, cut where the draws most often put them apart.
 
@@ -187,7 +201,8 @@ class Posterior(Printable):
 
         A model that does not predict ties gives them 0: it speaks of comparisons that have a winner.
         With `ties="half"`, `win` is the expected share of the points instead. With groups, the comparison
-        is in a new group. Covariates are 0: neither side gains from them.
+        is in a new group. Covariates are 0: neither side gains from them. With drift, an inactive item
+        is predicted from its own score.
 
         Args:
             a: An item, for a Series; or a list of items, for a frame with a row for each pair.
@@ -203,20 +218,14 @@ class Posterior(Printable):
         many = [isinstance(side, list | range | np.ndarray | pd.Series | pd.Index) for side in (a, b)]
         if all(many) and len(a) != len(b):
             raise InputError(f"a and b must be equally long, but have {len(a)} and {len(b)} items.")
+        data = self._inner.search.whole
         sides = [
-            self._inner.data.positions(side if is_list else [side])
-            for side, is_list in zip((a, b), many, strict=True)
+            data.positions(side if is_list else [side]) for side, is_list in zip((a, b), many, strict=True)
         ]
         first, second = np.broadcast_arrays(*sides)
         venue = np.full(len(first), AT_HOME if at_home else ON_NEUTRAL_GROUND)
-        if tiers:
-            means = mean_chances(self._inner.problem, self._inner.draws.pooled(), first, second, venue)
-        else:
-            own = self._inner.own()
-            means = mean_chances(own.problem, own, first, second, venue)
-        index = pd.MultiIndex.from_arrays(
-            [self._inner.data.index[first], self._inner.data.index[second]], names=["a", "b"]
-        )
+        means = self._inner.chances(first, second, venue, bool(tiers))
+        index = pd.MultiIndex.from_arrays([data.index[first], data.index[second]], names=["a", "b"])
         frame = pd.DataFrame(means[[WIN, TIE, LOSS]].T, index, ["win", "tie", "loss"])
         return frame if any(many) else frame.iloc[0].rename(f"{a} against {b}")
 
@@ -224,7 +233,8 @@ class Posterior(Printable):
         """The model's parameters, such as `tie` and `home`: their `mean`, `low` and `high`.
 
         A covariate's row is the log odds that one unit of it adds. A row such as `spread by prompt` is the
-        standard deviation of an item's score between groups.
+        standard deviation of an item's score between groups. `drift` is how far a score typically moves in a
+        year, or in one season or round.
         """
         rows = parameter_intervals(self._inner.search, self._inner.draws, probability("prob", prob))
         return pd.DataFrame.from_dict(rows, "index", columns=["mean", "low", "high"]).rename_axis("parameter")
@@ -266,7 +276,7 @@ class Posterior(Printable):
         `low` to `high` holds 90% of the replays. `p_value` is the share of replays that exceed
         what was observed: near 0 or 1 means misfit. Plackett-Luce replays whole rankings, fewer times
         if there are very many, and counts the pairs that they imply. Groups are replayed as new ones.
-        Estimates have the one row `item_misfit`.
+        Estimates have the one row `item_misfit`. With drift, only the last five periods are replayed.
         """
         return predictive_check(self._inner.search, self._inner.draws, self.seed)
 

@@ -41,7 +41,7 @@ def write(path: str | os.PathLike[str], findings: Findings) -> None:
     import xarray as xr
 
     data, mode, sample, groups = findings.data, findings.mode, findings.sample, arviz_groups(findings)
-    record, arrays = pack(data, findings.search.summary)
+    record, arrays = pack(findings.search.whole, findings.search.summary)
     record |= {
         "model": _encoded_model(findings.problem.model),
         "mode": {name: np.asarray(value).tolist() for name, value in mode._asdict().items()},

@@ -7,6 +7,7 @@ from ranktiers._model.problem import FEWEST_RESULTS
 from ranktiers._results.division import Division
 from ranktiers._results.findings import Findings
 from ranktiers._solve.search import Search
+from ranktiers._summaries.change import change_in_words
 from ranktiers._summaries.groups import effects_table
 from ranktiers._summaries.parameters import parameter_intervals
 from ranktiers._text import FEW_RESULTS_MARK, Report, amount, names
@@ -24,7 +25,8 @@ def division_report(division: Division) -> Report:
     ]
     if division.parameters:
         lines.append(", ".join(f"{name} = {value:.3g}" for name, value in division.parameters.items()) + ".")
-    return Report(lines + _key(division), _tier_table(division), division.search.problem.unit.decimals)
+    lines += change_in_words(division.search) + _key(division)
+    return Report(lines, _tier_table(division), division.search.problem.unit.decimals)
 
 
 def findings_report(findings: Findings) -> Report:
@@ -36,9 +38,10 @@ def findings_report(findings: Findings) -> Report:
         f"{amount(chains, 'chain')} of {amount(draws, 'draw')}, thinned by {findings.sample.thin}.",
         findings.convergence.in_words(),
         *findings.problem.notes,
-        *(fitted_in_words(findings.search) or _parameter_lines(parameters)),
+        *(fitted_in_words(findings.search) if findings.search.summary else _parameter_lines(parameters)),
         *_most_unusual(findings.search),
         *[findings.data.advice] * bool(findings.data.advice),
+        *change_in_words(findings.search),
         *_key(findings.consensus),
         f"The consensus has {consensus_size(findings)}:",
     ]
@@ -81,6 +84,7 @@ def fitted_in_words(search: Search) -> list[str]:
     if not (summary := search.summary):
         return []
     lines = _parameter_lines(summary.intervals(0.9))
+    lines = [line for line, fitted in zip(lines, summary.parameters, strict=True) if fitted.kind != "drift"]
     if summary.effects:
         spread = np.sqrt(
             summary.mean.var() + summary.covariance.diagonal().mean() - summary.covariance.mean()

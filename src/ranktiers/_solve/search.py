@@ -8,6 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from ranktiers._data.comparisons import Comparisons
+from ranktiers._data.dataset import Dataset
+from ranktiers._data.subset import subset
+from ranktiers._drift.snapshots import Snapshots
 from ranktiers._errors import InputError
 from ranktiers._facade import inner
 from ranktiers._gaussian.of_estimates import of_estimates
@@ -22,19 +25,40 @@ from ranktiers._solve.refine import improvements
 from ranktiers._solve.tiers import Tiers, score_tiers
 from ranktiers._solve.ward import ward_path
 
+_RECENT_PERIODS = 5
+
 
 class Search:
     def __init__(
         self, comparisons: Comparisons, model: Model | None = None, summary: Summary | None = None
     ) -> None:
-        """Estimates, groups and covariates reach the tiers through a `summary`. It is made unless given."""
-        self.comparisons, self.data = comparisons, inner(comparisons)
+        """Estimates, groups, covariates and drift reach the tiers through a `summary`, made unless given.
+
+        With drift, `data` and `problem` are of the active items alone, and `whole` has them all.
+        """
+        self.comparisons, self.whole = comparisons, inner(comparisons)
+        self.data = self.whole
         if self.data.estimates:
             summary = summary or of_estimates(self.data.estimates, model_for(self.data, model))
         self.problem = Problem.of(self.data, model)
+        if self.problem.model.drift:
+            summary = summary or Snapshots(self.data, self.problem).latest()
         self.summary = summary or (of_results(self.data, self.problem) if self.data.context else None)
+        self.drift = self.summary and self.summary.drift
         if self.summary:
             self.problem = self.summary.in_place_of(self.problem)
+        if self.drift:
+            so_far = self.data.need_dates().time <= self.drift.date
+            self.data = replace(subset(self.data, so_far, self.drift.active), whole=self.data)
+
+    @cached_property
+    def fitted(self) -> Dataset:
+        """The results that the scores speak for. With drift, those are the latest."""
+        if not self.drift or not self.drift.rate:
+            return self.data
+        time = self.data.need_dates().time
+        recent = time >= time.max() - _RECENT_PERIODS * self.drift.period
+        return subset(self.data, recent, np.arange(self.data.n_items))
 
     @cached_property
     def plain(self) -> Tiers:

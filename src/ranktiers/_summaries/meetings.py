@@ -27,7 +27,7 @@ class Meetings(NamedTuple):
 
     @classmethod
     def of(cls, search: Search) -> "Meetings":
-        first, second, tied, venue, times = predicted_results(search.data, search.problem)
+        first, second, tied, venue, times = predicted_results(search.fitted, search.problem)
         if search.summary and search.problem.model.likelihood != "plackett-luce":
             return cls._by_row(search, [p.value for p in search.summary.parameters if p.kind == "covariate"])
         swap = first > second
@@ -41,13 +41,14 @@ class Meetings(NamedTuple):
 
     @classmethod
     def _by_row(cls, search: Search, effects: list[float]) -> "Meetings":
-        (first, second, outcome, venue, times), line = used_rows(search.data, search.problem.model)
+        (first, second, outcome, venue, times), line = used_rows(search.fitted, search.problem.model)
         sign, counts = np.where(first > second, -1, 1), np.zeros((3, len(times)))
         lost = (outcome == SECOND) != (sign < 0)
         counts[np.select([outcome == TIED, lost], [TIE, LOSS], WIN), np.arange(len(times))] = times
         low, high = np.minimum(first, second), np.maximum(first, second)
         pair = np.unique(low * search.data.n_items + high, return_inverse=True)[1]
-        shift = sign * (search.data.context.covariates[line] @ effects) if search.data.context else 0.0
+        context = search.fitted.context
+        shift = sign * (context.covariates[line] @ effects) if context else 0.0
         return cls(low, high, sign * venue, counts, pair, shift)
 
     def predicted(self, problem: Problem, draws: Draws) -> Floats:

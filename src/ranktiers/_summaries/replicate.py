@@ -27,7 +27,7 @@ Replay = Callable[[Floats, Floats], Floats]  # from items' scores and meetings' 
 
 
 def predictive_check(search: Search, draws: Draws, seed: int) -> pd.DataFrame:
-    problem, ballots, rng = search.problem, search.data.ballots, np.random.default_rng(seed)
+    problem, ballots, rng = search.problem, search.fitted.ballots, np.random.default_rng(seed)
     if search.data.estimates:
         scores = draws.at_most(_REPLICATES).pooled().item_scores(slice(None))
         misfit = {"item_misfit": [-2 * problem.quadratic.expand(score)[0] for score in scores]}

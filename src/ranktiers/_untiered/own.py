@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import ndtri
 
-from ranktiers._gaussian.summary import Summary
+from ranktiers._gaussian.summary import Drift, Summary
 from ranktiers._model.model import Model
 from ranktiers._model.problem import Problem
 from ranktiers._solve.search import Search
+from ranktiers._types import Ints
 from ranktiers._untiered.hmc import OwnDraws, hmc_draws
 
 _FEWEST_DRAWS, _MOST_DRAWS, _MOST_CELLS = 1000, 4000, 1e7
@@ -25,6 +26,18 @@ def own_draws(search: Search, checkpoint: Callable[[], None] = lambda: None) -> 
     if (plain := replace(model, likelihood=name, prior=Model().prior, beta=None)) != model:
         search = Search(search.comparisons, plain, search.summary if name == model.likelihood else None)
     return _normal_draws(search.problem, search.summary) if search.summary else hmc_draws(search, checkpoint)
+
+
+def with_inactive(own: OwnDraws, drift: Drift, items: Ints) -> OwnDraws:
+    """The draws of these items of the whole data, in this order. Inactive ones are independent."""
+    n, score = (
+        len(own.score),
+        own.score[:, np.searchsorted(drift.active, items).clip(max=len(drift.active) - 1)],
+    )
+    for k in np.flatnonzero(~np.isin(items, drift.active)):
+        noise = np.random.default_rng(items[k]).permutation(ndtri((np.arange(n) + 0.5) / n))
+        score[:, k] = drift.score[items[k]] + np.sqrt(drift.variance[items[k]]) * noise
+    return own._replace(score=score)
 
 
 def _normal_draws(problem: Problem, summary: Summary) -> OwnDraws:

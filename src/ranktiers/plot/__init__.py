@@ -5,6 +5,7 @@ Figures of items take `items`, to draw only those, and `top`, to draw the best f
 """
 
 from ranktiers.plot._calibration import calibration
+from ranktiers.plot._history import history
 from ranktiers.plot._items import coclustering, membership, rank_intervals, score_densities
 from ranktiers.plot._leaderboard import leaderboard
 from ranktiers.plot._tiers import flows, merge_path, n_tiers, tiers
@@ -13,6 +14,7 @@ __all__ = [
     "calibration",
     "coclustering",
     "flows",
+    "history",
     "leaderboard",
     "membership",
     "merge_path",

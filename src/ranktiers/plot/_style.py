@@ -40,6 +40,12 @@ def tier_colours(tier: Iterable[int]) -> list[str]:
     return [_TIER_COLOURS[number % len(_TIER_COLOURS)] for number in tier]
 
 
+def item_colours(n: int) -> list[str]:
+    """None is gold, which marks the top tier."""
+    colours = [BLUE, ORANGE, "#009e73", "#cc79a7", "#56b4e9", GREY]
+    return [colours[k % len(colours)] for k in range(n)]
+
+
 def label(item: Item) -> str:
     """Shortened in the middle, because many names begin alike."""
     text = printable(str(item))

@@ -95,7 +95,7 @@ def flows(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
     division = style.division_of(result)
     division.search.data.need_results("This plot")
     tier, n = division.found.tier, division.n_tiers
-    wins = division.search.data.wins.tocoo()
+    wins = division.search.fitted.wins.tocoo()
     counts = np.bincount(tier[wins.row] * n + tier[wins.col], wins.data, n * n).reshape(n, n)
     ax = style.axes(ax, 5.4, 4.4)
     image = ax.imshow(counts, cmap="Blues", vmin=0, extent=(0.5, n + 0.5, n + 0.5, 0.5))

@@ -1,0 +1,1 @@
+"""Scores that change with time: a Gaussian filter gives a `Summary` for any date."""

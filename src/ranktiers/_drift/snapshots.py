@@ -1,0 +1,101 @@
+"""The `Summary` of dated results at any date."""
+
+from collections.abc import Iterator
+from math import log, sqrt
+
+import numpy as np
+
+from ranktiers._data.dataset import Dataset
+from ranktiers._drift.activity import Activity
+from ranktiers._drift.belief import Belief, Motion
+from ranktiers._drift.filter import Filter
+from ranktiers._drift.learn import Learnt, learn
+from ranktiers._drift.timeline import Timeline
+from ranktiers._drift.update import inverse
+from ranktiers._drift.words import notes
+from ranktiers._errors import ConvergenceWarning, InputError, warn
+from ranktiers._gaussian.blocks import Moments
+from ranktiers._gaussian.summary import Drift, Fitted, Summary
+from ranktiers._model.problem import Problem
+from ranktiers._model.score_prior import LOGISTIC_DEVIATION
+from ranktiers._types import Floats, Ints
+
+_UNSETTLED = "The fit of the drift did not settle in every period, so the tiers and intervals may be off."
+
+
+class Snapshots:
+    def __init__(self, data: Dataset, problem: Problem) -> None:
+        _check_suited(data, problem)
+        self._data, self._model, self._dates = data, problem.model, data.need_dates()
+        self._activity = Activity(data, problem.model.inactive_after)
+        self._activity.check_room(self._dates.end)
+        self._timeline = Timeline(data, problem)
+
+    def latest(self) -> Summary:
+        """With the drift learnt, unless the model gives it."""
+        model, dates = self._model, self._dates
+        rate = None if model.drift is True else model.drift / sqrt(dates.usual_length)
+        period = None if model.period is None else dates.length_of("period", model.period)
+        return next(self.at(np.array([dates.end]), learn(self._timeline, rate, period, dates.round_lengths)))
+
+    def at(self, dates: Floats, learnt: Learnt) -> Iterator[Summary]:
+        """The dates are in order."""
+        motion, wanted_until = learnt.motion, np.full(self._data.n_items, -np.inf)
+        for date in dates.tolist():
+            wanted_until[self._activity.active(date)] = date
+        own = for_tiers = Filter(self._timeline, motion, wanted_until)
+        # Sites are true near the scores that they were fitted at, and the tiers' prior keeps those closer.
+        if motion.spread > LOGISTIC_DEVIATION:
+            for_tiers = Filter(self._timeline, motion._replace(spread=LOGISTIC_DEVIATION), wanted_until)
+        for date in dates.tolist():
+            active = self._activity.active(date)
+            belief = own.at(date).joined_by(active, motion)
+            closer = belief if for_tiers is own else for_tiers.at(date).joined_by(active, for_tiers.motion)
+            drift = Drift(*motion, learnt.rate_error, date, active, *_of_all(belief, active, own, date))
+            unsettled = [_UNSETTLED] * (not (own.settled and for_tiers.settled))
+            for message in unsettled:
+                warn(message, ConvergenceWarning)
+            yield Summary(
+                *_evidence(*_of(closer, active), for_tiers.motion),
+                *_of(belief, active),
+                (*notes(self._data, drift, self._activity), *unsettled),
+                self._parameters(belief, drift),
+                drift=drift,
+            )
+
+    def _parameters(self, belief: Belief, drift: Drift) -> tuple[Fitted, ...]:
+        effects = Moments(belief.mean[: belief.n_fixed], belief.covariance.diagonal()[: belief.n_fixed])
+        tie = [Fitted("tie", "tie", belief.tie.mean, belief.tie.precision**-0.5)]
+        found = tie * self._timeline.predicts_ties + self._timeline.fixed.fitted(effects)
+        if drift.rate and self._model.drift is True:
+            found.append(
+                Fitted("drift", "drift", log(drift.rate * sqrt(self._dates.usual_length)), drift.rate_error)
+            )
+        return tuple(found)
+
+
+def _of(belief: Belief, items: Ints) -> tuple[Floats, Floats]:
+    places = belief.places(items)
+    return belief.mean[places], belief.covariance[np.ix_(places, places)]
+
+
+def _evidence(mean: Floats, covariance: Floats, motion: Motion) -> tuple[Floats, Floats]:
+    """The belief without its prior, which the drift keeps the same at all times."""
+    precision = inverse(covariance)[0]
+    return precision - np.eye(len(mean)) / motion.spread**2, precision @ mean
+
+
+def _of_all(belief: Belief, active: Ints, source: Filter, date: float) -> Moments:
+    """Every item's score, from the mean of the active ones."""
+    (mean, variance), places = source.of_those_let_go(date), belief.places(active)
+    items = belief.held[belief.n_fixed :]
+    mean[items], variance[items] = (part[belief.n_fixed :] for part in belief.apart_from(places))
+    return Moments(mean - belief.mean[places].mean(), variance)
+
+
+def _check_suited(data: Dataset, problem: Problem) -> None:
+    if data.context and data.context.groupings:
+        raise InputError("drift= does not work with group=. Leave one of them out.")
+    taken = {"drift", *(parameter.name for parameter in problem.terms.parameters)}
+    for name in taken.intersection(data.context.names if data.context else ()):
+        raise InputError(f"The model has a parameter {name!r} already. Give the covariate another name.")

@@ -1,0 +1,122 @@
+"""The tiers and own scores at earlier dates."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from numbers import Integral
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtri
+
+from ranktiers._drift.belief import Motion
+from ranktiers._drift.learn import Learnt
+from ranktiers._drift.snapshots import Snapshots
+from ranktiers._errors import InputError, whole_number
+from ranktiers._gaussian.summary import Drift
+from ranktiers._model.problem import Problem
+from ranktiers._read.dates import moment
+from ranktiers._results.findings import Findings
+from ranktiers._run.run import Run, Settings
+from ranktiers._solve.search import Search
+from ranktiers._summaries.bands import bands
+from ranktiers._types import Floats, Ints
+
+USUAL_DATES = 30
+ONE_DRIFT = "Each date uses only the results up to it, but all share one drift, learnt from all the results."
+_SHORT_RUN = Settings(draws=200, chains=4, seed=0, thin=3)
+_MOST_DATES = 1000
+
+_known: WeakKeyDictionary[Search, dict[float, "Standing"]] = WeakKeyDictionary()
+
+
+class Standing(NamedTuple):
+    """Of the items that are active at a date."""
+
+    date: float
+    items: Ints  # their places in the whole data
+    tier: Ints
+    score: Floats
+    error: Floats
+
+    @classmethod
+    def of(cls, drift: Drift, tier: Ints) -> "Standing":
+        return cls(
+            drift.date, drift.active, tier, drift.score[drift.active], np.sqrt(drift.variance[drift.active])
+        )
+
+    def interval(self, prob: float) -> tuple[Floats, Floats]:
+        half = ndtri((1 + prob) / 2) * self.error
+        return self.score - half, self.score + half
+
+    def borders(self) -> Floats:
+        """Scores that part the tiers, from the top of the first to the bottom of the last."""
+        scores = np.sort(self.score)[::-1]
+        edges = np.concatenate([scores[:1] + 0.1, (scores[:-1] + scores[1:]) / 2, scores[-1:] - 0.1])
+        return edges[np.append(0, np.bincount(self.tier).cumsum())]
+
+
+def chosen_dates(search: Search, dates: Any) -> Floats:
+    """So many, evenly spaced and each moved back to a result; or those that are listed."""
+    if not search.drift:
+        raise InputError("A history needs scores that drift. Sample with model=rt.Model(drift=True).")
+    known = search.whole.need_dates()
+    times = np.unique(known.time)
+    if isinstance(dates, Integral):
+        if whole_number("dates", dates) > _MOST_DATES:
+            raise InputError(
+                f"dates={dates} is a count, and at most {_MOST_DATES:,}. For a year, pass [{dates}]."
+            )
+        spaced = np.linspace(times[0], times[-1], int(dates) + 1)[1:-1]
+        earlier = times if int(dates) >= len(times) else times[np.searchsorted(times, spaced, "right") - 1]
+        earlier = known.closing(earlier)
+        return np.unique(np.append(earlier[earlier < times[-1]], known.end))
+    listed = list(dates) if isinstance(dates, Iterable) and not isinstance(dates, str) else [dates]
+    found = np.unique([moment("dates", date, known) for date in listed])
+    if not len(found) or found[0] < times[0] or found[-1] > known.end:
+        raise InputError(f"dates must lie from {known.in_words(times[0])} to {known.in_words(known.end)}.")
+    return found
+
+
+def standings(findings: Findings, dates: Floats) -> Iterator[Standing]:
+    """The posterior's own date has its consensus. Any other has that of a short run."""
+    search, known = findings.search, _known.setdefault(findings.search, {})
+    drift = search.drift
+    assert drift
+    missing = np.array([date for date in dates.tolist() if date not in known and date != drift.date])
+    learnt, model = Learnt(Motion(*drift[:3]), drift.rate_error), search.problem.model
+    summaries = (
+        Snapshots(search.whole, Problem.of(search.whole, model)).at(missing, learnt)
+        if len(missing)
+        else iter(())
+    )
+    for date in dates.tolist():
+        if date in missing:
+            known[date] = _sampled(Search(search.comparisons, model, next(summaries)))
+        yield Standing.of(drift, findings.free_consensus.found.tier) if date == drift.date else known[date]
+
+
+def _sampled(search: Search) -> Standing:
+    run = Run(search.problem)
+    deque(run.starting(search.greedy, _SHORT_RUN), maxlen=0)
+    sample = run.sample()
+    assert sample
+    assert search.drift
+    return Standing.of(search.drift, bands(sample.draws, None))
+
+
+def history_table(search: Search, found: Iterable[Standing], prob: float) -> pd.DataFrame:
+    parts = []
+    for standing in found:
+        low, high = standing.interval(prob)
+        columns = {"date": standing.date, "item": standing.items, "tier": standing.tier.astype(np.int64) + 1}
+        part = pd.DataFrame(columns | {"score": standing.score, "low": low, "high": high})
+        parts.append(part.iloc[np.lexsort((-standing.score, standing.tier))])
+    table = pd.concat(parts)
+    dates, items = table.pop("date").to_numpy(), table.pop("item").to_numpy()
+    table.index = pd.MultiIndex.from_arrays(
+        [search.whole.need_dates().labels(dates), search.whole.index[items]]
+    )
+    table.attrs["note"] = ONE_DRIFT
+    return table

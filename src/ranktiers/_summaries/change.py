@@ -1,0 +1,87 @@
+"""A cheap test of whether strength changes, for dated results under a model without drift.
+
+Each item's results are cut into a few stretches of time. If its strength is constant, it beats
+its own score by chance alone in each, and the differences add up to a chi-square.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+from scipy.special import chdtrc
+
+from ranktiers._data.results import FIRST, SECOND, TIE, Rows
+from ranktiers._gaussian.rows import used_rows
+from ranktiers._model.model import Model
+from ranktiers._model.outcomes import LOSS, WIN
+from ranktiers._model.problem import venue_kinds
+from ranktiers._solve.search import Search
+from ranktiers._summaries.predict import log_chances
+from ranktiers._types import Floats, Ints
+
+_BINS, _MOST_STRETCHES = 64, 4
+_LEAST_VARIANCE = 8.0  # in a stretch; an even game has 1
+_CLEAR, _LEAST_CHANGE = 0.001, 0.1  # a p-value, and log odds
+
+
+def change_in_words(search: Search) -> list[str]:
+    data, model = search.data, search.problem.model
+    grouped = data.context and data.context.groupings
+    if not data.dates or model.drift or grouped or data.results.tied.all() or not _changes(search):
+        return []
+    wanted = Model(drift=True, prior=model.prior if isinstance(model.prior, str) else "published")
+    if not data.has_rankings:
+        wanted = replace(wanted, ties=model.ties, home=model.home)
+    return [
+        "Strength clearly changes over time, and these tiers mix old results with new. For the tiers as of "
+        f"{data.dates.in_words(data.dates.end)}, pass model=rt.{wanted!r}."
+    ]
+
+
+def _changes(search: Search) -> bool:
+    data, n = search.data, search.data.n_items
+    rows, line = used_rows(data, search.problem.model)
+    surplus, variance = _surprises(search, rows, line)
+    time = data.need_dates().time[line]
+    bins = np.searchsorted(np.quantile(time, np.arange(1, _BINS) / _BINS), time)
+    cell = np.append(rows.first, rows.second).astype(np.int64) * _BINS + np.tile(bins, 2)
+    by_bin = np.bincount(cell, np.tile(variance, 2), n * _BINS).reshape(n, _BINS)
+    total = by_bin.sum(axis=1, keepdims=True) + 1e-12
+    share = (by_bin.cumsum(axis=1) - by_bin / 2) / total
+    stretch = (
+        (share * (total // _LEAST_VARIANCE).clip(1, _MOST_STRETCHES))
+        .astype(int)
+        .clip(max=_MOST_STRETCHES - 1)
+    )
+    cell = (np.arange(n)[:, None] * _MOST_STRETCHES + stretch).ravel()[cell]
+    u, v = (
+        np.bincount(cell, values, n * _MOST_STRETCHES).reshape(n, -1)
+        for values in (np.append(surplus, -surplus), np.tile(variance, 2))
+    )
+    freedom = int((np.count_nonzero(v, axis=1) - 1).clip(0).sum())
+    chi_square = np.sum(u**2 / (v + 1e-12)) - np.sum(u.sum(axis=1, keepdims=True) ** 2 / total)
+    if not freedom or chi_square - freedom < (_LEAST_CHANGE / 2) ** 2 * np.sum(
+        total - v.max(axis=1)[:, None]
+    ):
+        return False
+    # A result counts for both its sides, which matters when an item has few opponents.
+    met = sparse.csr_array((variance, (rows.first, rows.second)), (n, n))
+    shared = 1 + ((met + met.T).power(2).sum(axis=1) / total[:, 0]).sum() / total.sum()
+    return bool(chdtrc(freedom / shared, chi_square / shared) < _CLEAR)
+
+
+def _surprises(search: Search, rows: Rows, line: Ints) -> tuple[Floats, Floats]:
+    """Each row's wins less its losses, beyond what constant scores expect; and the variance of that."""
+    data, problem, plain = search.data, search.problem, search.plain
+    d = plain.item_scores[rows.first] - plain.item_scores[rows.second]
+    if data.context and search.summary:
+        d += data.context.covariates[line] @ [
+            p.value for p in search.summary.parameters if p.kind == "covariate"
+        ]
+    p = np.exp(log_chances(problem, plain.theta[None], d[None], venue_kinds(rows.venue, problem.model))[:, 0])
+    times = rows.times * ((rows.outcome != TIE) | problem.terms.predicts_ties)
+    margin = p[WIN] - p[LOSS]
+    variance = times * (p[WIN] + p[LOSS] - margin**2)
+    if data.ballots:  # as for a rank among m: its pairs rise and fall together
+        variance *= (data.ballots.lengths[line] + 1) / 3
+    return times * (np.select([rows.outcome == FIRST, rows.outcome == SECOND], [1, -1]) - margin), variance
