@@ -7,6 +7,7 @@ import { Downloads } from "./export/downloads";
 import { Meetings, type Picture } from "./facts";
 import { amount } from "./format";
 import { Heatmap } from "./heatmap/heatmap";
+import { Dated } from "./history/dated";
 import { setTrait, useKernel, useTrait } from "./model";
 import { plain, search } from "./names";
 import { evaluate } from "./objective";
@@ -75,15 +76,19 @@ function chosenTiers(
 
 function Views({ model, scene, solved, frame, theme, saved }: Props) {
   const consensus = useTrait(model, "_consensus");
+  const history = useTrait(model, "_history");
   const selected = useTrait(model, "_selected");
   const asked = useTrait(model, "_choice");
   const [view, setView] = useState<View>(FIRST_VIEW);
   const root = useRef<HTMLDivElement>(null);
-  const select = (items: number[]) => setTrait(model, "_selected", items);
   const change = (part: Partial<View>) => setView((now) => ({ ...now, ...part }));
+  const select = (items: number[]) => {
+    if (view.gone.length) change({ gone: [] });
+    setTrait(model, "_selected", items);
+  };
   useAddress(saved, scene, { view, choice: asked, selected }, (place) => {
     setView(place.view);
-    select(place.selected);
+    setTrait(model, "_selected", place.selected);
     setTrait(model, "_choice", place.choice);
   });
 
@@ -117,8 +122,8 @@ function Views({ model, scene, solved, frame, theme, saved }: Props) {
     tiersName: layout === base ? baseName : `Edited by hand, ${amount(layout.sizes.length, "tier")}`,
     colours: colouring?.byItem ?? null,
   };
-  return (
-    <div ref={root}>
+  const today = (
+    <>
       <div class="rt-controls">
         <TierChoice {...{ picture, choice, solved, consensus, choose }} />
         <Downloads picture={picture} root={root} />
@@ -131,6 +136,11 @@ function Views({ model, scene, solved, frame, theme, saved }: Props) {
         <Answer picture={picture} edit={(edit) => choose({ edit })} />
         <Heatmap picture={picture} />
       </div>
+    </>
+  );
+  return (
+    <div ref={root}>
+      {history ? <Dated {...{ picture, history, root }}>{today}</Dated> : today}
       <Details picture={picture} solved={solved} />
     </div>
   );

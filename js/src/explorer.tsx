@@ -7,6 +7,7 @@ import { savedModel } from "./saved";
 import type { Model } from "./types";
 import "./style/base.css";
 import "./style/board.css";
+import "./style/history.css";
 import "./style/panels.css";
 
 function render({ model, el }: { model: Model; el: HTMLElement }): () => void {

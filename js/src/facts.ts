@@ -128,10 +128,8 @@ export function describe({ scene, own, layout, membership, view }: Picture, item
       rulerOf(scene, view.scale).text,
     );
     const [best, worst] = [own.rank_low[item], own.rank_high[item]];
-    lines.push(
-      `Score ${score} (${low} to ${high})`,
-      `Rank ${best === worst ? best : `${best} to ${worst}`} at 90%`,
-    );
+    lines.push(`Score ${score} (${low} to ${high})`);
+    if (best) lines.push(`Rank ${best === worst ? best : `${best} to ${worst}`} at 90%`);
   }
   if (scene.unusual[item]) lines.push(scene.unusual[item]);
   const shares = layout.sizes.flatMap((_, tier) =>

@@ -1,4 +1,4 @@
-/** Everything that Python sends and receives. `_view/scene.py` and `_view/frame.py` build it. */
+/** Everything that Python sends and receives. `scene.py`, `frame.py` and `past.py` in `_view` build it. */
 
 export type Numbers = Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array;
 
@@ -64,6 +64,8 @@ export interface Scene {
   title: string;
   caption: string;
   notes: string[];
+  /** What the reader must know before the tiers, or nothing. */
+  warning: string;
   /** They stand in until the own scores arrive. */
   firstScores: Numbers;
   /** Only estimates have one, and they have no results. */
@@ -82,7 +84,7 @@ export interface Scene {
   objective: Objective | null;
 }
 
-/** Own scores in log odds, with 90% intervals. */
+/** Own scores in log odds, with 90% intervals. Earlier dates have no ranks or draws. */
 export type Own = Record<"score" | "low" | "high" | "rank_low" | "rank_high", Numbers> & {
   /** Some draws of each item in turn. */
   draws: Numbers;
@@ -125,6 +127,28 @@ export interface Frame {
   modeMembership: Probabilities;
 }
 
+/** The items that were active at one date. Its arrays, and its layout, follow `items`. */
+export interface Standing extends Record<"score" | "low" | "high" | "record" | "fewResults", Numbers> {
+  /** Days since 1970, or a plain number. */
+  time: number;
+  name: string;
+  /** Places in the history's names. */
+  items: Numbers;
+  layout: Layout;
+  /** Scores that part the tiers, from the top of the first to the bottom of the last. */
+  borders: number[];
+}
+
+/** Only scores that drift have one. Its last standing is that of the scene. */
+export interface History {
+  names: string[];
+  /** By item of the scene, its place in `names`. */
+  today: Numbers;
+  onCalendar: boolean;
+  note: string;
+  standings: Standing[];
+}
+
 export interface Status {
   state: "running" | "paused" | "done" | "failed" | "stopped" | "saved";
   activity: string;
@@ -148,6 +172,7 @@ export interface Traits {
   _solved: Solved | null;
   _frame: Frame | null;
   _consensus: Consensus | null;
+  _history: History | null;
   _status: Status;
   _selected: number[];
   _choice: Choice;

@@ -20,6 +20,10 @@ export interface View {
   viewport: Viewport | null;
   /** The list and the heatmap follow each other to this row. */
   lead: { row: number; by: "list" | "heatmap" } | null;
+  /** The name of an earlier date, or nothing for the latest. */
+  date: string;
+  /** The names of selected items that are no longer active. */
+  gone: string[];
 }
 
 export const FIRST_VIEW: View = {
@@ -32,6 +36,8 @@ export const FIRST_VIEW: View = {
   byTier: false,
   viewport: null,
   lead: null,
+  date: "",
+  gone: [],
 };
 
 export interface Place {
@@ -44,6 +50,8 @@ function addressOf({ view, choice, selected }: Place, { names }: Scene): string 
   const { viewport, lead } = view;
   const parts: [string, unknown][] = [
     ...selected.map((item): [string, string] => ["item", names[item]]),
+    ...view.gone.map((name): [string, string] => ["gone", name]),
+    ["date", view.date],
     ["tiers", choice.basis === "mode" && "mode"],
     ["n", choice.level],
     ["edit", choice.edit?.join(".")],
@@ -92,6 +100,8 @@ function placeAt(address: string, scene: Scene): Place {
       viewport:
         zoom.length === 3 ? { x: clamp(zoom[0], 0, 1 - span), y: clamp(zoom[1], 0, 1 - span), span } : null,
       lead: parts.has("row") ? { row: whole("row", names.length - 1), by: "heatmap" } : null,
+      date: parts.get("date") ?? "",
+      gone: [...new Set(parts.getAll("gone"))],
     },
   };
 }

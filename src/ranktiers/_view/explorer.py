@@ -28,7 +28,7 @@ from ranktiers._view.page import STATIC, page
 from ranktiers._view.session import Session
 
 _STATUS_SECONDS = 0.2
-_PICTURE = ("_scene", "_solved", "_frame", "_consensus")
+_PICTURE = ("_scene", "_solved", "_frame", "_consensus", "_history")
 _GRACE_SECONDS = 1.5  # a view that is moved closes, and opens again
 
 
@@ -49,6 +49,7 @@ class Explorer(anywidget.AnyWidget):
     _solved = traitlets.Any().tag(sync=True)
     _frame = traitlets.Any().tag(sync=True)
     _consensus = traitlets.Any().tag(sync=True)
+    _history = traitlets.Any().tag(sync=True)
     _status = traitlets.Dict().tag(sync=True)
     _selected: Any = traitlets.List().tag(sync=True)
     _choice: Any = traitlets.Dict(default_value={"basis": "consensus", "level": 0, "edit": None}).tag(

@@ -87,6 +87,7 @@ def scene(
         "title": title,
         "caption": words.caption(search),
         "notes": words.notes(search),
+        "warning": words.warning(search),
         "firstScores": pack(problem.unit.levelled(search.plain.item_scores)[shown], "float32"),
         "unit": {**problem.unit._asdict(), "decimals": problem.unit.decimals} if data.estimates else None,
         "record": pack(data.record.to_numpy()[shown], "float64"),

@@ -6,6 +6,7 @@ from typing import Any
 
 from ranktiers._facade import inner
 from ranktiers._results.findings import Findings
+from ranktiers._results.history import USUAL_DATES, chosen_dates, standings
 from ranktiers._results.posterior import Posterior
 from ranktiers._run.run import Run, Settings
 from ranktiers._solve.search import Search
@@ -13,7 +14,7 @@ from ranktiers._solve.tiers import Tiers
 from ranktiers._types import Floats, Ints
 from ranktiers._untiered.hmc import OwnDraws
 from ranktiers._untiered.own import own_draws
-from ranktiers._view import frame, scene
+from ranktiers._view import frame, past, scene
 from ranktiers._view.job import Checkpoint
 
 _FRAME_SECONDS = 0.3
@@ -71,6 +72,14 @@ class Session:
             "consensus": frame.consensus(inner(posterior), self.own, self.items, checkpoint),
         }
 
+    def history(self, posterior: Posterior, checkpoint: Checkpoint) -> dict[str, Any]:
+        dates, found = chosen_dates(self.search, USUAL_DATES), []
+        for standing in standings(inner(posterior), dates):
+            found.append(standing)
+            self.progress = len(found) / len(dates)
+            checkpoint()
+        return past.history(self.search, found, self.items)
+
     @property
     def items(self) -> Ints:
         if self._shown is None:
@@ -127,3 +136,6 @@ class Session:
         self.activity, self.progress = "Summing up", 1.0
         self.publish()
         self.publish(**self.result(posterior, checkpoint))
+        if self.search.drift:
+            self.activity = "Working out the history"
+            self.publish(history=self.history(posterior, checkpoint))

@@ -12,6 +12,7 @@ from ranktiers._model.model import model_in_words
 from ranktiers._read.options import Options
 from ranktiers._results.words import fitted_in_words, unusual_in_words
 from ranktiers._solve.search import Search
+from ranktiers._summaries.change import change_in_words
 from ranktiers._text import amount, names, percent
 from ranktiers._types import Floats, Ints, Item
 
@@ -42,7 +43,7 @@ def at_the_top(search: Search, draws: Draws, top: Ints, own: Floats) -> tuple[st
 
 def caption(search: Search) -> str:
     """What data and model are shown."""
-    data, model = search.data, search.problem.model
+    data, model = search.whole, search.problem.model
     if data.estimates:
         prior = f" · the prior {model.prior!r}" * (model.prior != "published")
         return f"{amount(data.n_items, 'item')} · Estimates of {data.estimates.name!r}{prior}"
@@ -55,7 +56,17 @@ def caption(search: Search) -> str:
     context = [f"for a new {one.name}" for one in data.context.groupings] if data.context else []
     if data.context and data.context.names:
         context.append(f"allowing for {names(data.context.names, 4)}")
+    if search.drift:
+        items = amount(search.data.n_items, "active item")
+        return " · ".join(
+            [f"As of {data.need_dates().in_words(search.drift.date)}", items, size, words, *context]
+        )
     return " · ".join([amount(data.n_items, "item"), size, words, *context])
+
+
+def warning(search: Search) -> str:
+    """What the reader must know before the tiers."""
+    return " ".join(map(_without_advice, change_in_words(search)))
 
 
 def unusual_groups(search: Search, shown: Ints) -> list[str]:
