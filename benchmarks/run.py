@@ -7,6 +7,7 @@ import warnings
 
 import explorer
 import leaderboards
+import over_time
 import own_scores
 import prediction
 import pytest
@@ -37,6 +38,10 @@ TABLES = {
         leaderboards.beside_arena_rank,
         leaderboards.benchmark_tables,
         leaderboards.many_votes,
+        over_time.forecasts,
+        over_time.drift_coverage,
+        over_time.change_check,
+        over_time.drift_cost,
         explorer.response,
         scale.sweeps,
         scale.large_jobs,
