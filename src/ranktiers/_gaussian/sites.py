@@ -57,7 +57,11 @@ def match_ballots(ballots: Ballots, d: Moments) -> Matched:
         slope += chosen * strength[below]
         weight += strength[above] * strength[below] * (chosen**2 + np.bincount(below, chosen**2, n)[above])
     share = ballots.times[owner][above] / len(_noise())
-    fit = float((ballots.times[owner] * log_chance).sum()) / len(_noise())
+    # The noise treats the entries as independent, which misstates each pair's variance a little.
+    misstated = variance[above] + variance[below] - d.variance
+    fit = float(
+        (ballots.times[owner] * log_chance).sum() / len(_noise()) + (share * weight * misstated).sum() / 2
+    )
     return Matched(Sites(share * weight, share * (slope + weight * d.mean)), np.zeros(0), fit)
 
 
