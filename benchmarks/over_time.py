@@ -85,6 +85,7 @@ def drift_coverage():
             {"model": full, "covariates": ["x"]},
         ),
         "60 races of 8 among 12": lambda seed: (*races(seed), {"date": "round"}),
+        "40 races of 10 among 20, fast": lambda seed: (*races(seed, 20, 40, 10, 0.4), {"date": "round"}),
         "100 races of 3 among 40": lambda seed: (*races(seed, 40, 100, 3), {"date": "round"}),
         **{
             kind: lambda seed, kind=kind: (*seasons(seed, kind=kind), {})

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
-from scipy.special import expit, logsumexp
+from scipy.special import expit, gammaln, logsumexp
 
 import ranktiers as rt
 from ranktiers._drift import filter as filtering
@@ -27,6 +27,7 @@ from support.seasons import (
 )
 
 KEEP_ALL = rt.Model(drift=True, inactive_after="never")
+RACES = rt.Model(drift=0.4, inactive_after="never")  # the benchmark also learns it, which is slow
 
 
 def filter_of(table, motion, **options):
@@ -73,6 +74,13 @@ def test_the_evidence_of_rankings_is_a_close_lower_bound():
     assert exact - 0.15 < run.log_evidence < exact + 0.03
 
 
+@pytest.mark.parametrize("length", [3, 10, 30])
+def test_every_order_of_a_first_race_is_equally_likely(length):
+    run = filter_of(races(0, length, 1, length)[0], Motion(1.0, 0.0, 1.0), date="round")
+    run.at(1)
+    assert run.log_evidence == pytest.approx(-gammaln(length + 1), abs=0.005 * length)
+
+
 def test_letting_finished_items_go_changes_nothing_for_the_others(monkeypatch):
     table = seasons(0, size=1500)[0]
     table = table[(table["date"] < "2005") | (table[["home", "away"]].min(axis=1) > 4)]
@@ -115,7 +123,10 @@ def test_ties_home_a_covariate_and_the_drift_are_recovered():
     [
         lambda seed: (*seasons(seed, items=40, size=4000, years=4, rate=0.5), {}),
         lambda seed: (*seasons(seed, items=40, size=4000, years=4, rate=0.5, kind="walks"), {}),
-        lambda seed: (*races(seed, items=40, rounds=15, length=30, rate=0.4), {"date": "round"}),
+        lambda seed: (
+            *races(seed, items=40, rounds=15, length=30, rate=0.4),
+            {"date": "round", "model": RACES},
+        ),
     ],
     ids=["reverting", "walks", "races"],
 )

@@ -19,7 +19,7 @@ _BEYOND_DOUBT = 8.0  # log evidence that drift adds
 UNCLEAR = 0.61  # from this error on, the rate's 90% interval reaches 0
 _NONE_A_PRIORI = 0.2  # more makes intervals too narrow under faint drift; less, too wide under none
 _LADDER = np.append(0, 2.0 ** np.arange(-4, 6))
-_MOST_ROUNDS, _SETTLED = 6, 0.25
+_MOST_ROUNDS, _SETTLED = 6, 0.2
 _ROUGH_PERIODS, _FEWEST_PERIODS, _MOST_PERIODS = 32, 4, 1000
 _ROUGH_WORK, _MOST_WORK = 1e10, 5e10  # multiplications in one pass
 _SHARE_OF_MEMORY = 0.2  # that a period may take, of the time in which drift doubles a score's variance
@@ -52,7 +52,8 @@ def learn(timeline: Timeline, rate: float | None, period: float | None, lengths:
     if not rate:
         motion, error = passes.with_best_rate(motion, 0.7)
     for _ in range(_MOST_ROUNDS if rate or gain(motion) > 1 else 0):
-        before, motion = motion, passes.with_best_spread(motion, 0.15)
+        before, is_fast = motion, motion.kept(span) < 0.5
+        motion = passes.with_best_spread(motion, 0.15, rate_follows=not rate and bool(is_fast))
         motion = motion._replace(period=min(with_fitting_period(motion).period, motion.period))
         if not rate:
             motion, error = passes.with_best_rate(motion, 0.25)
@@ -74,8 +75,8 @@ def _averaged(passes: "_Passes", motion: Motion, span: float) -> Learnt:
     """
     heights, spreads = [], []
     for wandering in _LADDER.tolist():
-        # Faster drift goes with a wider spread. At any one spread it would seem less likely than it is.
-        motion = passes.with_best_spread(motion._replace(rate=wandering * motion.spread / sqrt(span)), 0.2)
+        motion = motion._replace(rate=wandering * motion.spread / sqrt(span))
+        motion = passes.with_best_spread(motion, 0.2, rate_follows=True)
         heights.append(passes.log_posterior(motion))
         spreads.append(motion.spread)
         if heights[-1] < max(heights) - 8:
@@ -107,9 +108,11 @@ class _Passes:
         """Of a typical score that has just had a result."""
         return self._run(motion)[1]
 
-    def with_best_spread(self, motion: Motion, step: float) -> Motion:
+    def with_best_spread(self, motion: Motion, step: float, rate_follows: bool = False) -> Motion:
+        """Under fast drift the two are known mainly by their ratio, so the rate must follow the spread."""
+
         def at(x: float) -> Motion:
-            return motion._replace(spread=exp(x))
+            return Motion(exp(x), motion.rate * (exp(x) / motion.spread) ** rate_follows, motion.period)
 
         return at(_peak(lambda x: self.log_posterior(at(x)), log(motion.spread), step, _SPREADS)[0])
 
