@@ -104,7 +104,7 @@ def test_released_files_open_summarise_and_extend(name):
     assert -said["length"] - 1 < after[:, 20:].max() <= -said["length"] + 1e-3
 
 
-@pytest.mark.parametrize("name", ["groups", "estimates"])
+@pytest.mark.parametrize("name", ["groups", "estimates", "drift"])
 def test_format_version_2_opens(name):
     """The release that saved each file also gave the figures."""
     said = json.loads((ROOT / "tests/fixtures/format-2.json").read_text())[name]
