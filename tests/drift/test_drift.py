@@ -176,6 +176,19 @@ def test_bad_dates_for_a_history(post, dates, message):
         post.history(dates)
 
 
+@pytest.mark.parametrize("date", ["1900-01-01", "2201-01-01"])
+def test_a_stray_date_is_pointed_out(date):
+    table = eras()
+    table.loc[table.index[5], "date"] = pd.Timestamp(date)
+    with pytest.warns(rt.DataWarning, match=f"Far in time from all the others: 1 result, .* {date}"):
+        assert "check the column 'date'" in repr(rt.fit(table, model=rt.Model(drift=0.3)))
+
+
+def test_a_drift_that_forgets_nearly_everything_is_pointed_out(post):
+    assert "only the latest results count" not in repr(post)
+    assert "only the latest results count" in repr(rt.fit(seasons(0, 6, years=2, rate=8.0)[0], model=DRIFT))
+
+
 def test_a_single_date_has_no_drift_to_show():
     post = rt.sample(eras().assign(date="2020-01-01"), model=DRIFT, **QUICK)
     assert "no drift can show" in repr(post)
@@ -236,7 +249,7 @@ def test_the_command_line(tmp_path, capsys):
         str(tmp_path / "h.csv"),
     ]
     assert main(["sample", str(file), "--seed", "0", *flags]) == 0
-    assert "pass --drift --inactive-after never." in capsys.readouterr().out
+    assert "add --inactive-after never to the model." in capsys.readouterr().out
     history = pd.read_csv(tmp_path / "h.csv")
     assert list(history) == ["date", "item", "tier", "score", "low", "high"]
     assert history["date"].max() == "2009-12-31"

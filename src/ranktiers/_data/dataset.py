@@ -17,7 +17,7 @@ from ranktiers._errors import InputError, listing
 from ranktiers._types import Flags, Floats, Ints, Item
 
 NO_DATES = "This data has no dates. Read a table that has a column of them, and name it with date=."
-KEEP_ALL = "model=rt.Model(drift=True, inactive_after='never')"
+KEEP_ALL = "inactive_after='never' to the model"
 
 
 def item_index(items: Iterable[Item]) -> pd.Index:
@@ -101,7 +101,7 @@ class Dataset:
             except (KeyError, TypeError):
                 if self.whole and self.whole.positions([item]).size:
                     raise InputError(
-                        f"{item!r} is inactive, so it has no tier. To keep it, pass {KEEP_ALL}."
+                        f"{item!r} is inactive, so it has no tier. To keep it, add {KEEP_ALL}."
                     ) from None
                 by_text = {str(known).casefold(): known for known in self.items}
                 close = [by_text[text] for text in difflib.get_close_matches(str(item).casefold(), by_text)]

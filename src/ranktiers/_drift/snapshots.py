@@ -12,8 +12,8 @@ from ranktiers._drift.filter import Filter
 from ranktiers._drift.learn import Learnt, learn
 from ranktiers._drift.timeline import Timeline
 from ranktiers._drift.update import inverse
-from ranktiers._drift.words import notes
-from ranktiers._errors import ConvergenceWarning, InputError, warn
+from ranktiers._drift.words import notes, stray_dates
+from ranktiers._errors import ConvergenceWarning, DataWarning, InputError, warn
 from ranktiers._gaussian.blocks import Moments
 from ranktiers._gaussian.summary import Drift, Fitted, Summary
 from ranktiers._model.problem import Problem
@@ -34,6 +34,8 @@ class Snapshots:
     def latest(self) -> Summary:
         """With the drift learnt, unless the model gives it."""
         model, dates = self._model, self._dates
+        for message in stray_dates(dates):
+            warn(message, DataWarning)
         rate = None if model.drift is True else model.drift / sqrt(dates.usual_length)
         period = None if model.period is None else dates.length_of("period", model.period)
         return next(self.at(np.array([dates.end]), learn(self._timeline, rate, period, dates.round_lengths)))

@@ -12,6 +12,9 @@ from ranktiers._drift.learn import UNCLEAR
 from ranktiers._gaussian.summary import Drift
 from ranktiers._text import amount, names
 
+_STRAY = 50  # one result in so many
+_MANY_MEMORIES = 10  # times that a score is forgotten over the whole span
+
 
 def notes(data: Dataset, drift: Drift, activity: Activity) -> list[str]:
     dates, context = data.need_dates(), data.context
@@ -19,15 +22,37 @@ def notes(data: Dataset, drift: Drift, activity: Activity) -> list[str]:
     found = [
         f"The tiers are as of {dates.in_words(drift.date)}{free}. They rest on a Gaussian approximation.",
         _how_fast(drift, dates),
+        *_short_memory(drift, dates),
+        *stray_dates(dates),
     ]
     inactive = np.setdiff1d(np.flatnonzero(activity.last_seen(drift.date) > -np.inf), drift.active)
     if len(inactive):
         best = data.index[inactive[np.argsort(-drift.score[inactive], kind="stable")]].tolist()
         found.append(
             f"Left out, with no result for {dates.length_in_words(activity.limit(drift.date))}: "
-            f"{amount(len(best), 'inactive item')} ({names(best, 5)}). To keep them, pass {KEEP_ALL}."
+            f"{amount(len(best), 'inactive item')} ({names(best, 5)}). To keep them, add {KEEP_ALL}."
         )
     return found
+
+
+def stray_dates(dates: Dates) -> list[str]:
+    """A mistyped year or a placeholder stretches the time, and hides any drift among the rest."""
+    time = np.sort(dates.time)
+    gaps, few = np.diff(time), len(time) // _STRAY
+    at = int(gaps.argmax()) + 1 if few else 0
+    stray, rest = sorted([time[:at], time[at:]], key=len)
+    if not 0 < len(stray) <= few or gaps.max() <= 2 * np.ptp(rest):
+        return []
+    return [
+        f"Far in time from all the others: {amount(len(stray), 'result')}, such as one of "
+        f"{dates.in_words(stray[0])}. That distorts the drift, so check the column {dates.name!r}."
+    ]
+
+
+def _short_memory(drift: Drift, dates: Dates) -> list[str]:
+    if not drift.rate_error or np.ptp(dates.time) * drift.rate**2 < _MANY_MEMORIES * 2 * drift.spread**2:
+        return []
+    return ["That is so fast that only the latest results count. For lasting strength, use no drift."]
 
 
 def _how_fast(drift: Drift, dates: Dates) -> str:

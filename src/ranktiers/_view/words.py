@@ -18,7 +18,7 @@ from ranktiers._types import Floats, Ints, Item
 
 _MOST_UNUSUAL = 3
 _ARGUMENTS = "|".join(field.name for field in fields(Options))
-_ADVICE = re.compile(rf"\b({_ARGUMENTS}|model)=|\brt\.[A-Za-z]")
+_ADVICE = re.compile(rf"\b({_ARGUMENTS}|model|inactive_after)=|\brt\.[A-Za-z]")
 
 
 def at_the_top(search: Search, draws: Draws, top: Ints, own: Floats) -> tuple[str, str]:
