@@ -9,6 +9,7 @@ nav:
   - Input: input.md
   - Reading the results: results.md
   - Groups, covariates and estimates: leaderboards.md
+  - Tiers over time: over-time.md
   - The explorer: explorer.md
   - Models: models.md
   - The solver and the sampler: sampler.md
