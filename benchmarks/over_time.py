@@ -124,7 +124,7 @@ def change_check():
 
 
 def drift_cost():
-    """Seconds for `sample` with the drift learnt, and then for `history` at 30 dates."""
+    """Seconds for `sample` with the drift learnt, and then for `history` at 30 dates, or 4 of the largest."""
     sources = {"football": lambda: reference("data/wild/results.csv")} | {
         f"{items:,} items, {size:,} games": lambda items=items, size=size: seasons(0, items, size)[0]
         for items, size in [(100, 25_000), (100, 100_000), (100, 400_000), (500, 100_000), (2000, 100_000)]
@@ -135,6 +135,6 @@ def drift_cost():
         data, started = source(), time.perf_counter()
         post = rt.sample(data, model=rt.Model(drift=True), seed=0, progress=False)
         sampled = time.perf_counter()
-        post.history()
+        post.history(4 if len(post.data.items) > 500 else 30, progress=False)
         rows[name] = {"sample": sampled - started, "history": time.perf_counter() - sampled}
     return pd.DataFrame(rows).T

@@ -88,7 +88,7 @@ def _run(options: argparse.Namespace) -> None:
     if post and options.save:
         post.save(options.save)
     if post and options.history:
-        history = post.history().rename(index=_as_spreadsheet_text, level="item")
+        history = post.history(progress=not options.quiet).rename(index=_as_spreadsheet_text, level="item")
         _write(options.history, history.to_csv(lineterminator="\n"), "utf-8-sig")
         _say(ONE_DRIFT)
     if post and options.html:

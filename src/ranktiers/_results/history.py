@@ -18,6 +18,7 @@ from ranktiers._gaussian.summary import Drift
 from ranktiers._model.problem import Problem
 from ranktiers._read.dates import moment
 from ranktiers._results.findings import Findings
+from ranktiers._run.progress import gathered
 from ranktiers._run.run import Run, Settings
 from ranktiers._solve.search import Search
 from ranktiers._summaries.bands import bands
@@ -95,6 +96,10 @@ def standings(findings: Findings, dates: Floats) -> Iterator[Standing]:
         if date in missing:
             known[date] = _sampled(Search(search.comparisons, model, next(summaries)))
         yield Standing.of(drift, findings.free_consensus.found.tier) if date == drift.date else known[date]
+
+
+def awaited_standings(findings: Findings, dates: Floats, progress: bool = True) -> list[Standing]:
+    return gathered(standings(findings, dates), len(dates), "Working out the history", progress)
 
 
 def _sampled(search: Search) -> Standing:

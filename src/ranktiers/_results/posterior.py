@@ -19,7 +19,7 @@ from ranktiers._results import storage
 from ranktiers._results.division import NOT_TOLD_APART, Division
 from ranktiers._results.export import arviz_groups
 from ranktiers._results.findings import Findings
-from ranktiers._results.history import USUAL_DATES, chosen_dates, history_table, standings
+from ranktiers._results.history import USUAL_DATES, awaited_standings, chosen_dates, history_table
 from ranktiers._results.ranking import CredibleBall, Ranking
 from ranktiers._results.words import findings_report
 from ranktiers._run.progress import follow
@@ -142,7 +142,7 @@ class Posterior(Printable):
             raise InputError("There are no groups. Name their column when reading, as in group='prompt'.")
         return effects_table(summary.effects, self._inner.data.index, prob)
 
-    def history(self, dates: Any = USUAL_DATES, prob: float = 0.9) -> pd.DataFrame:
+    def history(self, dates: Any = USUAL_DATES, prob: float = 0.9, *, progress: bool = True) -> pd.DataFrame:
         """By date and active item: its `tier`, and its own `score` from `low` to `high`. It needs drift.
 
         Each date uses only the results up to it, but all share one drift, learnt from all the results.
@@ -152,9 +152,11 @@ class Posterior(Printable):
         Args:
             dates: How many, evenly spaced up to the posterior's own; or a list of dates.
             prob: The probability that each interval holds.
+            progress: Show a progress bar.
         """
         search, prob = self._inner.search, probability("prob", prob)
-        return history_table(search, standings(self._inner, chosen_dates(search, dates)), prob)
+        found = awaited_standings(self._inner, chosen_dates(search, dates), progress)
+        return history_table(search, found, prob)
 
     def consensus(self, n_tiers: int | None = None) -> Ranking:
         """The tiers to report: the items in order, cut where the draws most often put them apart.

@@ -18,6 +18,7 @@ from ranktiers._view import frame, past, scene
 from ranktiers._view.job import Checkpoint
 
 _FRAME_SECONDS = 0.3
+_ITEMS_FOR_ALL_DATES, _FEWEST_DATES = 500, 4  # the cost of a date grows with the square of the items
 _REST_PER_FRAME_SECOND = 12  # pictures take at most a thirteenth of the time
 
 Steps = Generator[None, None, None]
@@ -73,7 +74,8 @@ class Session:
         }
 
     def history(self, posterior: Posterior, checkpoint: Checkpoint) -> dict[str, Any]:
-        dates, found = chosen_dates(self.search, USUAL_DATES), []
+        affordable = int(USUAL_DATES * (_ITEMS_FOR_ALL_DATES / self.search.data.n_items) ** 2)
+        dates, found = chosen_dates(self.search, min(max(affordable, _FEWEST_DATES), USUAL_DATES)), []
         for standing in standings(inner(posterior), dates):
             found.append(standing)
             self.progress = len(found) / len(dates)

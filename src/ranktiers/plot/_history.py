@@ -9,7 +9,7 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.ticker import MaxNLocator
 
 from ranktiers._errors import InputError, probability
-from ranktiers._results.history import USUAL_DATES, Standing, chosen_dates, standings
+from ranktiers._results.history import USUAL_DATES, Standing, awaited_standings, chosen_dates
 from ranktiers._results.posterior import Posterior
 from ranktiers._types import Floats, Item
 from ranktiers.plot import _style as style
@@ -43,7 +43,7 @@ def history(
     positions = data.positions(names)
     if not names:
         raise InputError("items must name at least one item.")
-    found = list(standings(findings, when))
+    found = awaited_standings(findings, when)
     curves = np.full((3, len(found), data.n_items), np.nan)
     for k, standing in enumerate(found):
         curves[:, k, standing.items] = standing.score, *standing.interval(prob)
