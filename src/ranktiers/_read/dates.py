@@ -31,7 +31,7 @@ class DateColumn:
     def __init__(self, table: AnyTable, options: Options) -> None:
         self._needed = options.several("date") or options.as_of is not None or options.date_order
         self._dates: Dates | None = None
-        self._problem = NO_DATES
+        self._problem = "The table has no rows." if isinstance(table, Table) and not len(table) else NO_DATES
         try:
             if isinstance(table, Table) and len(table) and options.date is not False:
                 self._find(table, options)

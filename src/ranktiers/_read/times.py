@@ -28,6 +28,7 @@ _NUMBERED = re.compile(r"(\D*)(\d+(?:\.\d+)?)(?:st|nd|rd|th)?(\D*)")
 _UNKNOWN, _NO_DATE = -1, (0, 0, 0, 0)
 _SETTLED, _OPEN = 1, 2  # whether a cell shows the order of its fields
 _EXCEL_1970 = 25_569
+_SAMPLE = 5000
 
 
 class Times(NamedTuple):
@@ -54,7 +55,7 @@ def _of_texts(texts: list[str], order: str | None, counts: bool) -> Times:
     rest = np.flatnonzero(np.isnan(time))
     words = [cells.word(texts[at]) for at in rest.tolist()]
     if len(rest) == len(texts):
-        filled = [word for word in words if word not in cells.NOTHING]
+        filled = [word for word in words[:: len(words) // _SAMPLE + 1] if word not in cells.NOTHING]
         if _mostly(_season(word) is not None for word in filled):
             return Times(np.array([_season(word) for word in words], float), False, "seasons by first year")
         if _mostly(re.fullmatch(r"-?\d+(\.\d+)?(e\+?\d+)?", word) for word in filled):
