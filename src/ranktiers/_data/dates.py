@@ -41,13 +41,17 @@ class Dates(NamedTuple):
         return self.unit == CALENDAR
 
     @property
+    def has_clock(self) -> bool:
+        return self.on_calendar and bool((self.time % 1 > 0).any())
+
+    @property
     def end(self) -> float:
         """The time that results speak of."""
         return float(self.closing(self.time.max())) if self.as_of is None else self.as_of
 
     def closing(self, time: Floats) -> Floats:
         """The end of each time's day, unless hours matter."""
-        by_day = self.on_calendar and (np.ptp(self.time) > _MANY_DAYS or not (self.time % 1).any())
+        by_day = self.on_calendar and (np.ptp(self.time) > _MANY_DAYS or not self.has_clock)
         return np.floor(time) + TO_MIDNIGHT if by_day else time
 
     def labels(self, time: Floats) -> pd.Index:
@@ -60,7 +64,7 @@ class Dates(NamedTuple):
     def in_words(self, time: float) -> str:
         shown = self.labels(np.array([time]))[0]
         if self.on_calendar:
-            return str(shown).removesuffix(" 00:00:00")
+            return str(shown) if time % 1 == 0 and self.has_clock else str(shown).removesuffix(" 00:00:00")
         return str(shown) if self.unit == "year" else f"{self.unit} {shown}"
 
     @property

@@ -176,12 +176,13 @@ def moment(name: str, value: Any, dates: Dates, order: str | None = None) -> flo
     found = times.of_column(pd.Series([text], dtype=object), order, not dates.on_calendar)
     time = float(found.time[0])
     if np.isnan(time) or found.rivals or found.on_calendar != dates.on_calendar:
-        example = repr(dates.in_words(np.floor(dates.time[np.isfinite(dates.time)].max())))
+        example = repr(dates.in_words(np.floor(np.nanmax(dates.time)) + TO_MIDNIGHT))
         wanted = (
             f"a date such as {example}" if dates.on_calendar else f"a number like those in {dates.name!r}"
         )
         raise InputError(f"{name} must be {wanted}, not {value!r}.")
-    return time + TO_MIDNIGHT if dates.on_calendar and time % 1 == 0 else time
+    is_instant = time % 1 or (":" in str(value) and dates.has_clock)
+    return time + TO_MIDNIGHT if dates.on_calendar and not is_instant else time
 
 
 def earlier(data: Dataset, as_of: Any) -> Dataset:
