@@ -72,7 +72,7 @@ class DateColumn:
     def _read(self, table: Table, column: int, options: Options) -> None:
         name, values = cells.text(table.header[column]) or f"column {column}", _cells_of(table, column)
         unit = next((unit for unit in _COUNTED if unit in cells.key(name)), None)
-        counts = bool(unit) and not any(word in cells.key(name) for word in ("date", "yearmonth"))
+        counts = bool(unit) and not any(word in cells.key(name) for word in ("date", "month"))
         try:
             found = times.of_column(values, options.date_order, counts)
         except (TypeError, NotImplementedError):  # lists or records
@@ -82,6 +82,8 @@ class DateColumn:
                 f"{table.quoted(column)} holds no dates or numbers: it starts with "
                 f"{listing([cells.text(values.iloc[0])])}. Name another column with date=."
             )
+        if unit and not found.on_calendar:
+            _refuse_packed(table.quoted(column), unit, found.time)
         if not found.on_calendar and not unit and np.all(np.abs(found.time[found.time > 0] - 2000) < 200):
             unit = "season" if found.how else "year"
         dates = Dates(name, CALENDAR if found.on_calendar else unit or "step", None, found.time)
@@ -152,6 +154,21 @@ def _cells_of(table: Table, column: int) -> pd.Series:
         return table.frame.iloc[:, column]
     year, month, day = (table.each(at, cells.text, object) for at in (column, *others))
     return pd.Series(year + "-" + month + "-" + day)
+
+
+def _refuse_packed(column: str, unit: str, time: Floats) -> None:
+    """Numbers such as the season 2122 or the week 202052 are in order, but their steps are not those of time."""
+    known = np.unique(time[np.isfinite(time)])
+    first, last = np.divmod(known, 100)
+    if len(np.unique(first)) < 2:
+        return
+    if unit == "season" and np.all((first + 1) % 100 == last):
+        raise InputError(f"{column} holds two years in one number. Write a season as 2021 or 2021/22.")
+    if first.min() > 1800 and first.max() < 2200:
+        raise InputError(
+            f"{column} holds a year and a count in one number, such as {known[0]:.0f}. Give dates, or number "
+            "the steps on from year to year."
+        )
 
 
 def _order_question(table: Table, column: int, dates: Dates, rivals: dict[str, Floats]) -> InputError:

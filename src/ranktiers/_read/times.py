@@ -39,7 +39,7 @@ class Times(NamedTuple):
 
 
 def of_column(column: pd.Series, order: str | None, counts: bool) -> Times:
-    """`counts` says that the header speaks of years, seasons, rounds or the like."""
+    """`counts` says that the header speaks of years, seasons, rounds or the like, but not of months."""
     if column.dtype.kind == "M":
         return Times(_days(pd.DatetimeIndex(column).tz_localize(None).to_numpy()), True)
     if column.dtype.kind in "iuf":
@@ -161,6 +161,8 @@ def _of_numbers(numbers: Floats, order: str | None, counts: bool) -> Times:
         return Times(numbers, False)
     if np.all((known // 10_000 + 1 == known % 10_000) & (known > 1e7)):
         return Times(numbers // 10_000, False, "seasons by first year")
+    if np.all(((known // 100 + 1) % 100 == known % 100) & (known > 180_000) & (known < 220_000)):
+        return Times(numbers // 100, False, "seasons by first year")
     size = float(np.median(np.abs(known)))
     if counts or size < 10_000:
         return Times(numbers, False)
