@@ -197,6 +197,9 @@ def test_rankings_have_a_date_each():
         data = rt.read(source, as_of="2020-04-01")
         assert data.items == list("abc")
         assert data.wins.toarray().tolist() == [[0, 1, 0], [0, 0, 0], [1, 1, 0]]
+    assert rt.read(frame, unranked="last", as_of="2020-04-01").items == list("abc")
+    with pytest.raises(rt.InputError, match="Read the source again"):
+        rt.read(rt.read(frame, unranked="last"), as_of="2020-04-01")
 
 
 def test_chess_games_on_one_day_are_not_taken_for_mirror_images():

@@ -16,6 +16,7 @@ from ranktiers._errors import InputError, listing
 from ranktiers._read import cells, times
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.options import Options
+from ranktiers._read.rankings import PUT_LAST
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
@@ -209,6 +210,11 @@ def earlier(data: Dataset, as_of: Any) -> Dataset:
     if data.dates and data.dates.as_of is not None and dates.end > data.dates.as_of:
         raise InputError(f"The data was read as of {dates.in_words(data.dates.as_of)}. Read it again.")
     lines, (item, line) = ~_later(dates), appearances(data)
+    if not lines.all() and any(note.endswith(PUT_LAST) for note in data.notes):
+        raise InputError(
+            "Unranked items were put last, even in rankings from before they first appear. Read the source "
+            "again with as_of=."
+        )
     part = subset(replace(data, dates=dates), lines, np.unique(item[lines[line]]))
     stale = [*data.results.apart(data.items, "never meet"), _left_out(data.need_dates())]
     notes = [note for note in data.notes if note not in stale]

@@ -13,6 +13,7 @@ from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
 _MANY = 0.1
+PUT_LAST = "share a place below those on it."
 
 
 class Entries(NamedTuple):
@@ -54,7 +55,7 @@ def ranked(
     lengths, notes = np.bincount(entries.ranking, minlength=len(times)), []
     if options.unranked == "last":
         entries = _with_the_rest(entries, len(items))
-        notes.append(f"Items left off a {noun} share a place below those on it.")
+        notes.append(f"Items left off a {noun} {PUT_LAST}")
     elif (lengths[lengths > 0] < len(np.unique(entries.item))).any():
         notes.append(f"Items left off a {noun} are not compared in it; unranked='last' puts them last.")
     if empty := times[lengths == 0].sum():
