@@ -210,3 +210,8 @@ def test_chess_games_on_one_day_are_not_taken_for_mirror_images():
 
 def test_dates_can_be_ignored():
     assert inner(rt.read(games(["2020-01-01"] * 3), date=False)).rows is None
+
+
+def test_later_groups_are_not_counted():
+    frame = games([2020] * 12 + [2021] * 12, "year").assign(prompt=[8, 9] * 6 + [1, 2, 3, 4] * 3)
+    assert "With only 2 groups" in str(rt.fit(rt.read(frame, group="prompt"), as_of=2020))

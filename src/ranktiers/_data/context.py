@@ -1,6 +1,9 @@
 """What else is known of each comparison or ballot: its groups and its covariates."""
 
+from itertools import compress
 from typing import NamedTuple
+
+import numpy as np
 
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints, Item
@@ -14,6 +17,12 @@ class Grouping(NamedTuple):
     name: str
     labels: list[Item]
     code: Ints  # by line: a place in `labels`
+
+    def where(self, lines: Ints) -> "Grouping":
+        """Groups that have none of these lines are gone."""
+        used = np.bincount(self.code[lines], minlength=len(self.labels)) > 0
+        place = (used.cumsum() - 1).astype(self.code.dtype)
+        return Grouping(self.name, list(compress(self.labels, used)), place[self.code[lines]])
 
     def warnings(self) -> list[str]:
         if len(self.labels) >= _FEWEST_GROUPS:
@@ -32,5 +41,5 @@ class Context(NamedTuple):
     covariates: Floats  # [line, covariate], as they speak for the first side
 
     def where(self, lines: Ints) -> "Context":
-        groupings = tuple(grouping._replace(code=grouping.code[lines]) for grouping in self.groupings)
+        groupings = tuple(grouping.where(lines) for grouping in self.groupings)
         return Context(groupings, self.names, self.covariates[lines])
