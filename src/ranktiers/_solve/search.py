@@ -57,7 +57,7 @@ class Search:
         if not self.drift or not self.drift.rate:
             return self.data
         time = self.data.need_dates().time
-        recent = time >= time.max() - _RECENT_PERIODS * self.drift.period
+        recent = time > time.max() - _RECENT_PERIODS * self.drift.period
         return subset(self.data, recent, np.arange(self.data.n_items))
 
     @cached_property
