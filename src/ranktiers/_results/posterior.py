@@ -235,8 +235,8 @@ class Posterior(Printable):
         """The model's parameters, such as `tie` and `home`: their `mean`, `low` and `high`.
 
         A covariate's row is the log odds that one unit of it adds. A row such as `spread by prompt` is the
-        standard deviation of an item's score between groups. `drift` is how far a score typically moves in a
-        year, or in one season or round.
+        standard deviation of an item's score between groups. `drift` is a rate: over a short time a
+        score moves by this, times the square root of the years, seasons or rounds.
         """
         rows = parameter_intervals(self._inner.search, self._inner.draws, probability("prob", prob))
         return pd.DataFrame.from_dict(rows, "index", columns=["mean", "low", "high"]).rename_axis("parameter")
