@@ -155,6 +155,18 @@ def test_scores_that_are_centred_or_measured_from_a_baseline(contrast):
     assert (post.coclustering(whole.index) - whole).abs().max(axis=None) < 0.06
 
 
+@pytest.mark.parametrize("shared", [100.0, 1e5])
+def test_an_error_that_all_share_leaves_their_differences_alone(shared):
+    own = np.diag(np.full(6, 9.0))
+    post = sample(SCHOOLS, estimate="mean", covariance=own + shared**2)
+    whole = sample(SCHOOLS, estimate="mean", covariance=own).coclustering()
+    assert (post.coclustering(whole.index) - whole).abs().max(axis=None) < 0.06
+    # From 4,000 draws, an interval's width has a relative error of 1.4%.
+    for scores, variance in [(post.scores(anchor=("a", 0)), 18), (post.scores(), 9 + shared**2)]:
+        width = scores.loc["f", "high"] - scores.loc["f", "low"]
+        assert width == pytest.approx(2 * 1.645 * variance**0.5, rel=0.06)
+
+
 def test_a_wild_estimate_that_says_so_changes_little(schools):
     table = pd.concat([SCHOOLS, pd.DataFrame({"school": ["z"], "mean": 9e4, "se": 1e5})], ignore_index=True)
     assert (

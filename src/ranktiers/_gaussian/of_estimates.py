@@ -7,6 +7,7 @@ import numpy as np
 from ranktiers._data.estimates import Estimates
 from ranktiers._errors import InputError
 from ranktiers._facade import inner
+from ranktiers._gaussian.level import shared_variance
 from ranktiers._gaussian.summary import Summary
 from ranktiers._gaussian.unknowns import MOST_ITEMS
 from ranktiers._model.model import Model
@@ -25,12 +26,23 @@ def of_estimates(estimates: Estimates, model: Model) -> Summary:
             "Estimates have no wins, ties or venues, so of the model only the prior on the tiers applies, "
             "and not 'rc-btl'. Pass model=rt.Model(prior=...), or none."
         )
-    origin, spread = _origin_and_spread(estimates.value, estimates.error)
+    if estimates.covariance.ndim == 2 and len(estimates.value) > MOST_ITEMS:
+        raise InputError(f"covariance= takes at most {MOST_ITEMS:,} items. Pass se= alone, or fewer items.")
+    # A large shared error would swamp the differences, which alone set the tiers.
+    shared = shared_variance(estimates.covariance)
+    rest = estimates._replace(covariance=estimates.covariance - shared)
+    origin, spread = _origin_and_spread(rest.value, rest.error)
     size = spread / LOGISTIC_DEVIATION * (-1 if estimates.lower_wins else 1)
     # Rounded, so that another unit gives the very same draws.
     score = ((estimates.value - origin) / size).round(9)
-    covariance = (estimates.covariance / size**2).astype(np.float32).astype(float)
+    covariance = (rest.covariance / size**2).astype(np.float32).astype(float)
     precision = _precision(covariance)
+    if shared := float(np.float32(shared / size**2)):  # put back by the Sherman-Morrison formula
+        sums = precision.sum(axis=0)
+        covariance, precision = (
+            covariance + shared,
+            precision - np.outer(sums, sums) / (1 / shared + sums.sum()),
+        )
     pull = precision * score if precision.ndim == 1 else precision @ score
     note = (
         f"Scores are in the unit of {estimates.name!r}, and {'lower' if estimates.lower_wins else 'higher'} "
@@ -56,8 +68,6 @@ def _precision(covariance: Floats) -> Floats:
     least = max(_EXACT**2 * variance[variance > 0].min(), _FINEST**2)
     if covariance.ndim == 1:
         return 1 / np.maximum(variance, least)
-    if len(variance) > MOST_ITEMS:
-        raise InputError(f"covariance= takes at most {MOST_ITEMS:,} items. Pass se= alone, or fewer items.")
     if _least_eigenvalue(covariance, least) < _SINGULAR:
         # As for scores that add up to 0, or are measured from a baseline: only their differences are known.
         covariance = covariance + np.median(variance[variance > 0])

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import ndtri
 
+from ranktiers._gaussian.level import shared_variance
 from ranktiers._gaussian.summary import Drift, Summary
 from ranktiers._model.model import Model
 from ranktiers._model.problem import Problem
@@ -43,14 +44,23 @@ def with_inactive(own: OwnDraws, drift: Drift, items: Ints) -> OwnDraws:
 def _normal_draws(problem: Problem, summary: Summary) -> OwnDraws:
     """Each item's are evenly spaced quantiles, in the order of random draws. So its interval has no noise."""
     n = int(np.clip(_MOST_CELLS / problem.n_items, _FEWEST_DRAWS, _MOST_DRAWS))
-    noise, covariance = np.random.default_rng(0).standard_normal((n, problem.n_items)), summary.covariance
-    if not problem.unit.has_level:
+    rng, quantiles, covariance = (
+        np.random.default_rng(0),
+        ndtri((np.arange(n)[:, None] + 0.5) / n),
+        summary.covariance,
+    )
+    noise, shared = rng.standard_normal((n, problem.n_items)), 0.0
+    if problem.unit.has_level:  # a shared error is drawn apart, or the quantiles would blur the differences
+        shared = shared_variance(covariance)
+        covariance = covariance - shared
+    else:
         covariance = (
             covariance - covariance.mean(axis=0) - covariance.mean(axis=1)[:, None] + covariance.mean()
         )
     if covariance.ndim == 2:
         values, vectors = np.linalg.eigh(covariance)
         noise, covariance = noise @ (vectors * np.sqrt(values.clip(0)) @ vectors.T), covariance.diagonal()
-    np.put_along_axis(noise, noise.argsort(axis=0), ndtri((np.arange(n)[:, None] + 0.5) / n), axis=0)
+    np.put_along_axis(noise, noise.argsort(axis=0), quantiles, axis=0)
     score = problem.unit.levelled(summary.mean) + noise * np.sqrt(covariance.clip(0))
+    score += np.sqrt(shared) * rng.permutation(quantiles)
     return OwnDraws(problem, score, np.tile(problem.theta[: problem.n_varying], (n, 1)), np.zeros(0), True)
