@@ -107,7 +107,7 @@ def _spread_name(grouping: str) -> str:
 
 
 def _effects(fit: Fit, unknowns: Unknowns) -> tuple[Effects, ...]:
-    mean, variance = fit.state.unknowns
+    mean, variance = fit.state.unknowns.mean, fit.variance
     return tuple(
         Effects(*grouping[:2], group, item, results, mean[places], np.sqrt(variance[places]))
         for k, (grouping, group, item, results, _) in enumerate(unknowns.cells)

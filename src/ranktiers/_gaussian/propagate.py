@@ -49,6 +49,7 @@ class Fit(NamedTuple):
     converged: bool
     of_settings: Floats  # their covariance
     covariance: Floats  # of the border, with what the settings' uncertainty adds
+    variance: Floats  # of every unknown, with the same
     evidence: Floats  # as in `State`, for the tiers
 
 
@@ -74,11 +75,13 @@ class Propagation:
             nudge = step * np.eye(len(settings))[k]
             nudged = self._settled(best.sites, best.settings + nudge, learning=False)[0]
             curvature.append((best.slopes - nudged.slopes) / step)
-            response.append((nudged.unknowns.mean[:n] - best.unknowns.mean[:n]) / step)
+            response.append((nudged.unknowns.mean - best.unknowns.mean) / step)
         values, vectors = np.linalg.eigh((np.array(curvature) + np.array(curvature).T) / 2)
         of_settings = vectors / np.maximum(values, _LEAST_CURVATURE) @ vectors.T
-        added = np.array(response).T @ of_settings @ np.array(response)
-        return Fit(best, converged, of_settings, best.covariance + added, self._for_tiers(best).evidence)
+        moves = np.linalg.cholesky(of_settings).T @ np.array(response)
+        covariance = best.covariance + moves[:, :n].T @ moves[:, :n]
+        variance = best.unknowns.variance + np.square(moves).sum(axis=0)
+        return Fit(best, converged, of_settings, covariance, variance, self._for_tiers(best).evidence)
 
     def _for_tiers(self, best: State) -> State:
         """Sites are true near the scores that they were fitted at, and the tiers' prior keeps those closer.
