@@ -158,7 +158,7 @@ def _cells_of(table: Table, column: int) -> pd.Series:
 
 
 def _refuse_packed(column: str, unit: str, time: Floats) -> None:
-    """Numbers such as the season 2122 or the week 202052 are in order, but their steps are not those of time."""
+    """The season 2122 and the week 202052 sort rightly, but their steps are not those of time."""
     known = np.unique(time[np.isfinite(time)])
     first, last = np.divmod(known, 100)
     if len(np.unique(first)) < 2:
