@@ -12,8 +12,9 @@ READY := $(VENV)/ready $(BUNDLE)
 demo: $(READY)  ## Rank the bundled data and write demo.html
 	$(VENV)/bin/python examples/demo.py
 
+# Two workers that each start a BLAS thread for every core spend their time waiting for each other.
 test: $(READY)  ## Run all but the slow tests; ARGS go to pytest, and "-m ''" adds those
-	$(VENV)/bin/python -m pytest -n 2 --dist loadfile -m "not slow" $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(VENV)/bin/python -m pytest -n 2 --dist loadfile -m "not slow" $(ARGS)
 
 lab: $(READY)  ## Open the tutorials
 	$(VENV)/bin/jupyter lab notebooks
