@@ -70,14 +70,18 @@ def test_dates_come_back_as_they_were_written(form, moments, through_a_file):
         ("season", ["2010-11", "2011-12", "1999/00"], [2010, 2011, 1999]),
         ("season", [20222023, 20232024, 20222023], [2022, 2023, 2022]),
         ("season", [202021, 199900, 202122], [2020, 1999, 2021]),
-        ("month", [202012, 202101, 202102], ["2020-12-31", "2021-01-31", "2021-02-28"]),
         ("Season", ["IPL-2017", "IPL-2008", "IPL-2009"], [2017, 2008, 2009]),
         ("year", [1999, 2001, 2000], [1999, 2001, 2000]),
     ],
 )
 def test_partial_dates_seasons_and_years(name, cells, expected):
     expected = [pd.Timestamp(one) if isinstance(one, str) else one for one in expected]
-    assert dates_of(games(cells, name), date=name) == expected
+    assert dates_of(games(cells, name)) == expected
+
+
+def test_months_packed_into_one_number():
+    found = dates_of(games([202012, 202101, 202102], "month"), date="month")
+    assert found == list(pd.to_datetime(["2020-12-31", "2021-01-31", "2021-02-28"]))
 
 
 @pytest.mark.parametrize(
