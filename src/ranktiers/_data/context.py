@@ -1,6 +1,5 @@
 """What else is known of each comparison or ballot: its groups and its covariates."""
 
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -20,9 +19,8 @@ class Grouping(NamedTuple):
 
     def where(self, lines: Ints) -> "Grouping":
         """Groups that have none of these lines are gone."""
-        used = np.bincount(self.code[lines], minlength=len(self.labels)) > 0
-        place = (used.cumsum() - 1).astype(self.code.dtype)
-        return Grouping(self.name, list(compress(self.labels, used)), place[self.code[lines]])
+        used, code = np.unique(self.code[lines], return_inverse=True)
+        return Grouping(self.name, [self.labels[at] for at in used], code.astype(self.code.dtype))
 
     def warnings(self) -> list[str]:
         if len(self.labels) >= _FEWEST_GROUPS:
