@@ -77,8 +77,8 @@ class Propagation:
             curvature.append((best.slopes - nudged.slopes) / step)
             response.append((nudged.unknowns.mean - best.unknowns.mean) / step)
         values, vectors = np.linalg.eigh((np.array(curvature) + np.array(curvature).T) / 2)
-        of_settings = vectors / np.maximum(values, _LEAST_CURVATURE) @ vectors.T
-        moves = np.linalg.cholesky(of_settings).T @ np.array(response)
+        root = vectors / np.sqrt(np.maximum(values, _LEAST_CURVATURE))
+        of_settings, moves = root @ root.T, root.T @ np.array(response)
         covariance = best.covariance + moves[:, :n].T @ moves[:, :n]
         variance = best.unknowns.variance + np.square(moves).sum(axis=0)
         return Fit(best, converged, of_settings, covariance, variance, self._for_tiers(best).evidence)
