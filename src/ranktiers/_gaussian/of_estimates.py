@@ -39,10 +39,8 @@ def of_estimates(estimates: Estimates, model: Model) -> Summary:
     precision = _precision(covariance)
     if shared := float(np.float32(shared / size**2)):  # put back by the Sherman-Morrison formula
         sums = precision.sum(axis=0)
-        covariance, precision = (
-            covariance + shared,
-            precision - np.outer(sums, sums) / (1 / shared + sums.sum()),
-        )
+        precision -= np.outer(sums, sums) / (1 / shared + sums.sum())
+        covariance += shared
     pull = precision * score if precision.ndim == 1 else precision @ score
     note = (
         f"Scores are in the unit of {estimates.name!r}, and {'lower' if estimates.lower_wins else 'higher'} "

@@ -11,7 +11,7 @@ from ranktiers._gaussian.summary import Drift, Summary
 from ranktiers._model.model import Model
 from ranktiers._model.problem import Problem
 from ranktiers._solve.search import Search
-from ranktiers._types import Ints
+from ranktiers._types import Floats, Ints
 from ranktiers._untiered.hmc import OwnDraws, hmc_draws
 
 _FEWEST_DRAWS, _MOST_DRAWS, _MOST_CELLS = 1000, 4000, 1e7
@@ -36,20 +36,20 @@ def with_inactive(own: OwnDraws, drift: Drift, items: Ints) -> OwnDraws:
         own.score[:, np.searchsorted(drift.active, items).clip(max=len(drift.active) - 1)],
     )
     for k in np.flatnonzero(~np.isin(items, drift.active)):
-        noise = np.random.default_rng(items[k]).permutation(ndtri((np.arange(n) + 0.5) / n))
+        noise = np.random.default_rng(items[k]).permutation(_even_quantiles(n))
         score[:, k] = drift.score[items[k]] + np.sqrt(drift.variance[items[k]]) * noise
     return own._replace(score=score)
+
+
+def _even_quantiles(n: int) -> Floats:
+    return ndtri((np.arange(n) + 0.5) / n)
 
 
 def _normal_draws(problem: Problem, summary: Summary) -> OwnDraws:
     """Each item's are evenly spaced quantiles, in the order of random draws. So its interval has no noise."""
     n = int(np.clip(_MOST_CELLS / problem.n_items, _FEWEST_DRAWS, _MOST_DRAWS))
-    rng, quantiles, covariance = (
-        np.random.default_rng(0),
-        ndtri((np.arange(n)[:, None] + 0.5) / n),
-        summary.covariance,
-    )
-    noise, shared = rng.standard_normal((n, problem.n_items)), 0.0
+    rng, quantiles = np.random.default_rng(0), _even_quantiles(n)[:, None]
+    noise, covariance, shared = rng.standard_normal((n, problem.n_items)), summary.covariance, 0.0
     if problem.unit.has_level:  # a shared error is drawn apart, or the quantiles would blur the differences
         shared = shared_variance(covariance)
         covariance = covariance - shared
