@@ -10,24 +10,17 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 import numba
 import numpy as np
 from numba.core import event
 from numba.core.ccallback import CFunc
-from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
-Function = TypeVar("Function", bound=Callable[..., Any])
+from ranktiers._jit.calls import OPTIONS, Function, helper, inlined
 
-# Sums may be reordered, but infinities and NaN keep their meaning.
-_OPTIONS: dict[str, Any] = {
-    "fastmath": {"contract", "reassoc", "nsz", "arcp"},
-    "error_model": "numpy",
-    "_nrt": False,
-}
-
+__all__ = ["callback", "helper", "inlined", "kernel", "signed"]
 
 # In compiled code int() leaves an unsigned number unsigned, and each type compiles anew.
 signed = cast(Callable[[Any], int], np.int64)
@@ -42,7 +35,7 @@ def _cache_folder() -> str:
     digest = hashlib.sha256(Path(__file__).read_bytes())
     for path in sorted(Path(__file__).parents[1].rglob("*.py")):
         source = path.read_bytes()
-        if b"ranktiers._jit import" in source or b"from numba" in source:
+        if b"ranktiers._jit" in source or b"numba" in source:
             digest.update(source)
     root = numba.config.CACHE_DIR or user_cache_path("ranktiers") / "kernels"
     return str(Path(root, digest.hexdigest()[:16]))
@@ -64,25 +57,15 @@ def _caching() -> Iterator[None]:
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL and is cached on disk."""
-    compiled = numba.njit(nogil=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    compiled = numba.njit(nogil=True, no_cfunc_wrapper=True, **OPTIONS)(function)
     with _caching():
         compiled.enable_caching()
     return cast(Function, compiled)
 
 
-def helper(function: Function) -> Function:
-    """Compile a function for kernels to call. From Python it runs as plain Python."""
-    return cast(Function, register_jitable(**_OPTIONS)(function))
-
-
-def inlined(function: Function) -> Function:
-    """A `helper` whose code is put into its callers, so that a call costs nothing."""
-    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
-
-
 def callback(function: Callable[..., Any], signature: Any) -> Any:
     """Compile a function that kernels call by its address."""
-    compiled = CFunc(function, (signature.args, signature.return_type), {}, dict(_OPTIONS))
+    compiled = CFunc(function, (signature.args, signature.return_type), {}, dict(OPTIONS))
     with _caching():
         compiled.enable_caching()
     compiled.compile()
