@@ -36,7 +36,17 @@ def test_each_move_matches_enumeration(case, moves):
     assert exact.worst_error(draws_of(problem_of(wins), MOVES[moves]), truth) < 4.5
 
 
-@pytest.mark.parametrize("moves", ["single items", "split-merge"])
+@pytest.mark.parametrize("name", WINS)
+def test_insertions_alone_match_enumeration(name):
+    """They cannot leave one tier, or reach it."""
+    found = exact.weights(
+        4, exact.pairwise(WINS[name]), lambda sizes: exact.published(sizes) * (len(sizes) > 1)
+    )
+    draws = draws_of(problem_of(WINS[name]), Mix(item_passes=0, jumps=0, insertions=4), n_tiers=2)
+    assert exact.worst_error(draws, exact.expectations(4, found)) < 4.5
+
+
+@pytest.mark.parametrize("moves", ["single items", "split-merge", "insertions, and a few splits"])
 def test_without_data_the_number_of_tiers_falls_as_its_factorial(moves):
     r = np.arange(1, 13)
     truth = 1 / factorial(r) / (1 / factorial(r)).sum()
@@ -61,7 +71,7 @@ def test_many_tiers_outgrow_their_slots_and_keep_the_right_density():
     assert draws.n_tiers.min() > 16
     problem = problem_of(wins)
     chain = Chain.starting(np.zeros(40, int), np.zeros(1), problem.theta, np.random.SeedSequence(0))
-    chain, kept, _ = chain.advance(problem, Mix(), 1, 300)
+    chain, kept, _ = chain.advance(problem, MOVES["all"], 1, 300)
     s = chain.score[chain.tier]
     expected = (
         np.log(exact.published(np.bincount(chain.tier).tolist())) + np.log(exact.logistic(chain.score)).sum()

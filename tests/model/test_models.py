@@ -12,12 +12,10 @@ from scipy.special import expit, logsumexp, ndtr, poch
 
 import ranktiers as rt
 from ranktiers._arviz import monte_carlo_error
-from ranktiers._mcmc.chain import Chain
-from ranktiers._mcmc.draws import Draws, join
-from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.problem import Problem
 
 from support import exact, paper_set, planted, short_run
+from support.moves import MOVES, draws_of
 
 # Home, away, result, whether on neutral ground, and how often.
 GAMES = [(0, 1, "H", 0, 4), (1, 0, "H", 0, 1), (0, 1, "D", 0, 1), (1, 2, "H", 0, 2), (2, 1, "D", 0, 2),
@@ -140,17 +138,21 @@ def test_luck_and_depth_matches_weighted_draws_from_the_prior(model):
         assert abs(ours.mean() - mean) < 4.5 * np.hypot(our_error, their_error)
 
 
-@pytest.mark.parametrize(
-    "mix", [Mix(jumps=0), Mix(item_passes=0, jumps=3)], ids=["single items", "split-merge"]
-)
-def test_plackett_luce_matches_enumeration(mix):
-    problem, parts = Problem.of(rt.read(BALLOTS)._inner, rt.Model("plackett-luce")), []
-    for seed in np.random.SeedSequence(0).spawn(4):
-        chain = Chain.starting(np.zeros(4, int), np.zeros(1), problem.theta, seed).advance(
-            problem, mix, 1, 200
-        )[0]
-        parts.append(Draws.of_one_chain(chain.advance(problem, mix, 10_000, 4)[1]))
-    assert exact.worst_error(join(parts, 0), exact.expectations(4, exact.weights(4, plackett_luce))) < 4.5
+@pytest.mark.parametrize("moves", MOVES)
+def test_plackett_luce_matches_enumeration(moves):
+    draws = draws_of(Problem.of(rt.read(BALLOTS)._inner, rt.Model("plackett-luce")), MOVES[moves])
+    assert exact.worst_error(draws, exact.expectations(4, exact.weights(4, plackett_luce))) < 4.5
+
+
+def test_choices_from_one_set_are_summed_and_keep_the_likelihood():
+    rng = np.random.default_rng(0)
+    orders = [rng.permutation(6)[: rng.integers(3, 7)].tolist() for _ in range(500)]
+    tied = [[order[:2], *order[2:]] for order in orders[:50]] + [
+        [a, [b, c], *rest] for a, b, c, *rest in orders[50:99]
+    ]
+    problem, score = Problem.of(rt.read(orders + tied)._inner, rt.Model("plackett-luce")), rng.normal(size=6)
+    assert len(problem.offers.item) <= 2**6
+    assert problem.ballot_terms(score)[0] == pytest.approx(problem.by_ballot(score) @ problem.ballots.times)
 
 
 def given_number(sizes):

@@ -15,7 +15,8 @@ MOVES = {
     "single items, no score moves": Mix(jumps=0, score_rounds=0),
     "split-merge": Mix(item_passes=0, jumps=3),
     "split-merge, short reach": Mix(item_passes=0, jumps=3, reach=1.0),
-    "all": Mix(),
+    "insertions, and a few splits": Mix(item_passes=0, jumps=1, insertions=10),
+    "all": Mix(insertions=2),
 }
 
 
@@ -29,10 +30,10 @@ def problem_of(wins):
     return Problem.of(from_matrix(wins)._inner)
 
 
-def draws_of(problem, mix, draws=10_000, thin=4):
-    parts = []
+def draws_of(problem, mix, draws=10_000, thin=4, n_tiers=1):
+    parts, tier = [], np.arange(problem.n_items) % n_tiers
     for seed in np.random.SeedSequence(0).spawn(4):
-        chain = Chain.starting(np.zeros(problem.n_items, int), np.zeros(1), problem.theta, seed)
+        chain = Chain.starting(tier, np.arange(float(n_tiers)), problem.theta, seed)
         chain = chain.advance(problem, mix, 1, 200)[0]
         parts.append(Draws.of_one_chain(chain.advance(problem, mix, draws, thin)[1]))
     return join(parts, 0)

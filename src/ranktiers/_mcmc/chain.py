@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from ranktiers._errors import InputError
-from ranktiers._mcmc.move_ballots import Poll
+from ranktiers._mcmc.evidence import evidence_of
 from ranktiers._mcmc.move_parameters import Parameters
 from ranktiers._mcmc.state import Slots, Target
-from ranktiers._mcmc.sweep import Extras, Kept, Mix, run_sweeps
+from ranktiers._mcmc.sweep import Kept, Mix, run_sweeps
 from ranktiers._model.outcomes import n_kinds
 from ranktiers._model.problem import Problem
 from ranktiers._types import Floats, Ints
@@ -33,11 +33,11 @@ class Chain:
     ) -> tuple["Chain", Kept, float]:
         """Make `draws * thin` sweeps. Returns the chain, its draws and the score moves' acceptance."""
         target = Target.of(problem, power, prior_power)
-        simple = not (problem.terms.parameters or problem.has_ballots)
-        extras = None if simple else Extras(Parameters.of(problem), Poll.of(problem))
+        parameters = Parameters.of(problem) if problem.terms.parameters else None
         room = len(self.score) + 6
         while room <= 2 * MOST_TIERS:
-            slots = Slots.holding(target.law, self.tier, self.score, self.theta, room)
+            slots = Slots.holding(self.tier, self.score, self.theta, room)
+            evidence = evidence_of(problem, len(slots.score))
             kept = Kept(
                 tier=np.empty((draws, problem.n_items), np.uint16),
                 size=np.zeros((draws, len(slots.score)), np.int32),
@@ -49,7 +49,15 @@ class Chain:
             generator = np.random.PCG64(0)
             generator.state = self.random_state  # type: ignore[assignment]
             sufficed, acceptance = run_sweeps(
-                target, slots, len(self.score), mix, thin, kept, extras, np.random.Generator(generator)
+                target,
+                evidence,
+                slots,
+                len(self.score),
+                mix,
+                thin,
+                kept,
+                parameters,
+                np.random.Generator(generator),
             )
             if sufficed:
                 position = kept.tier[-1].copy(), kept.score[-1, : kept.n_tiers[-1]].copy(), slots.theta
@@ -69,11 +77,13 @@ def sweep_cost(problem: Problem, n_tiers: float, mix: Mix) -> float:
 
     Effort is planned from this and never from a clock, so that results repeat on any machine.
     """
-    n, results, kinds = problem.n_items, 2 * len(problem.rows.first), n_kinds(problem.law)
-    items = n * (45 + 6 * n_tiers) + 2.5 * results + min(results, n * n_tiers * kinds) * n_tiers / 16
-    jump = 600 + n + 100 * n_tiers + (25 * n + 3 * results) * 1.5 / max(n_tiers, 1.5)
-    couplings = len(problem.quadratic.other)
-    items, jump = items + 2.5 * couplings, jump + 1.5 * couplings / max(n_tiers, 1.5)
-    scores = (400 * n_tiers + 25 * n_tiers**2) * kinds / 2
-    extras = 45 * len(problem.ballots.item) + 0.3 * scores * len(problem.terms.parameters)
-    return 1e-9 * (extras + mix.item_passes * items + mix.jumps * jump + (mix.score_rounds + 0.5) * scores)
+    n, law, tiers = problem.n_items, problem.law, max(n_tiers, 2.0)
+    links = 2 * len(problem.rows.first) + len(problem.quadratic.other)
+    entry = 3 if law.logistic or not len(problem.rows.first) else 30 * law.n_venues  # of a table
+    items = n * (50 + 5 * tiers) + 1.5 * links + min(links, n * tiers * n_kinds(law)) * tiers / 8
+    jump = 700 + n + 10 * tiers * entry + (55 * n + 1.5 * links) * 2 / tiers
+    scores = 300 * tiers + 3.5 * tiers**2 * entry
+    sums = 1.5 * links + 5 * tiers**2 + 0.25 * scores * len(problem.terms.parameters)
+    waiting = 25 * len(problem.offers.item) if problem.has_ballots else 0
+    moves = mix.item_passes * items + (mix.jumps + mix.insertions) * jump + mix.score_rounds * scores
+    return 1e-9 * (sums + waiting + moves)

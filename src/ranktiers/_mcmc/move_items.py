@@ -7,62 +7,66 @@ prior; an item that was alone has its own tier as the spare.
 
 from numpy.random import Generator
 
-from ranktiers._jit import helper, lanes, signed
-from ranktiers._jit.lanes import LANES
-from ranktiers._mcmc import evidence
+from ranktiers._jit import helper, inlined, lanes, signed
+from ranktiers._jit.lanes import HALF, LANES, NEVER
+from ranktiers._mcmc.evidence import Evidence
 from ranktiers._mcmc.state import Slots, Target, close_slot, is_full
 from ranktiers._model.score_prior import draw_score
-from ranktiers._types import Floats
 
 
 @helper
-def move_items(target: Target, slots: Slots, n_tiers: int, rng: Generator) -> int:
+def move_items(target: Target, evidence: Evidence, slots: Slots, n_tiers: int, rng: Generator) -> int:
     """Offer every item every tier. Returns the number of tiers; stops if the slots are full."""
-    tier, size, score, weight = slots.tier, slots.size, slots.score, slots.weight
-    log_v, log_size = target.partition_prior
-    score[n_tiers] = draw_score(target.score_prior, rng)
-    evidence.prepare(target, slots, n_tiers, n_tiers + 1)
+    tier, size, score, joining = slots.tier, slots.size, slots.score, slots.joining
+    log_v, spare, changed = target.partition_prior.log_v, draw_score(target.score_prior, rng), True
     for item in range(len(tier)):
-        old = signed(tier[item])
+        if changed:
+            score[n_tiers], size[n_tiers] = spare, 0
+            evidence.prepare(slots, n_tiers, n_tiers + 1)
+            for a in range(n_tiers + LANES):
+                joining[a] = _joining(target, size[a]) if a < n_tiers else NEVER
+        old, uniform = signed(tier[item]), rng.random()
         size[old] -= 1
         others = n_tiers - (size[old] == 0)
-        evidence.weigh_tiers(target, slots, item, n_tiers, others + 1)
-        for a in range(others + 1):
-            n = size[a]
-            joining = log_size[n + 1] - log_size[n] if n else log_v[others + 1] - log_v[others]
-            weight[a] = target.power * weight[a] + target.prior_power * joining
-        new = _choose(weight, others + 1, rng.random())
+        joining[old], joining[n_tiers] = _joining(target, size[old]), NEVER
+        joining[n_tiers if size[old] else old] = target.prior_power * (log_v[others + 1] - log_v[others])
+        evidence.weigh(slots, item, 0, others + 1)
+        new = _choose(slots, target.power, others + 1, uniform)
         tier[item] = new
         size[new] += 1
+        joining[new] = _joining(target, size[new])
+        changed = new == n_tiers or size[old] == 0
         if new == n_tiers:
-            n_tiers += 1
+            n_tiers, spare = n_tiers + 1, draw_score(target.score_prior, rng)
             if is_full(slots, n_tiers):
                 break
-            spare = draw_score(target.score_prior, rng)
-        elif size[old] == 0:
-            spare = score[old]
-            n_tiers = close_slot(slots, old, n_tiers)
-            evidence.prepare(target, slots, old, n_tiers)
-        else:
-            continue
-        score[n_tiers] = spare
-        evidence.prepare(target, slots, n_tiers, n_tiers + 1)
+        elif changed:
+            spare, n_tiers = score[old], close_slot(slots, old, n_tiers)
+            evidence.prepare(slots, old, n_tiers)
     return n_tiers
 
 
-@helper
-def _choose(log_weight: Floats, choices: int, uniform: float) -> int:
-    """An index, in proportion to exp(log_weight). Overwrites the weights."""
-    top = log_weight[0]
-    for a in range(1, choices):
-        top = max(top, log_weight[a])
+@inlined
+def _joining(target: Target, n: int) -> float:
+    log_size = target.partition_prior.log_size
+    return target.prior_power * (log_size[min(n + 1, len(log_size) - 1)] - log_size[n])
+
+
+@inlined
+def _choose(slots: Slots, power: float, choices: int, uniform: float) -> int:
+    """A slot, in proportion to its weight for joining times the likelihood there."""
+    weight, top = slots.weight, lanes.full(NEVER)
     for lane in range(0, choices, LANES):
-        lanes.exponentiate(log_weight, lane, top)
-    total = 0.0
-    for a in range(choices):
-        total += log_weight[a]
-        log_weight[a] = total
-    chosen = 0
-    for a in range(choices - 1):
-        chosen += log_weight[a] <= uniform * total
-    return chosen
+        logs = power * lanes.load(weight, lane) + lanes.load(slots.joining, lane)
+        lanes.store(logs, weight, lane)
+        top = lanes.maximum(top, logs)
+    top = lanes.largest_by_half(top)
+    highest, total = max(top[0], top[HALF]), 0.0
+    for lane in range(0, choices, LANES):
+        sums = total + lanes.running_sum(lanes.exponential(lanes.load(weight, lane) - highest))
+        lanes.store(sums, weight, lane)
+        total = sums[LANES - 1]
+    drawn, new = uniform * total, 0
+    for lane in range(0, choices, LANES):
+        new += lanes.count_at_most(lanes.load(weight, lane), drawn)
+    return min(new, choices - 1)

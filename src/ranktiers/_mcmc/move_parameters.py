@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktiers._jit import helper
-from ranktiers._mcmc import evidence
+from ranktiers._mcmc.evidence import Evidence
 from ranktiers._mcmc.state import Slots, Target
 from ranktiers._model.objective import Objective
 from ranktiers._model.outcomes import HOME_ADVANTAGE
@@ -55,11 +55,18 @@ def log_parameter_prior(parameters: Parameters, theta: Floats) -> float:
 
 @helper
 def move_parameters(
-    target: Target, slots: Slots, n_tiers: int, parameters: Parameters, steps: Floats, rng: Generator
+    target: Target,
+    evidence: Evidence,
+    slots: Slots,
+    n_tiers: int,
+    parameters: Parameters,
+    steps: Floats,
+    rng: Generator,
 ) -> None:
     """Move each parameter, and then all of them with the scale of the scores, where that is a ridge."""
     theta, score, slot, n = slots.theta, slots.score, parameters.slot, len(parameters.slot)
-    for move in range(n + parameters.rescales):
+    fit, unscaled = evidence.log_likelihood(slots, n_tiers), slots.weight
+    for move in range(n + parameters.rescales if len(steps) else 0):
         # Steps vary widely, since the best size changes with the tiers.
         shift = rng.standard_normal() * exp(0.7 * rng.standard_normal()) / sqrt(target.power)
         change, factor = -target.prior_power * log_parameter_prior(parameters, theta), 1.0
@@ -78,15 +85,16 @@ def move_parameters(
             change += n_tiers * shift  # the Jacobian
         change += target.prior_power * log_parameter_prior(parameters, theta)
         for a in range(n_tiers):
-            prior = target.score_prior
-            change += target.prior_power * (
-                log_density(prior, factor * score[a]) - log_density(prior, score[a])
-            )
-        change += target.power * evidence.weigh_parameters(target, slots, n_tiers, factor)
-        if change > log(rng.random()):
-            for a in range(n_tiers):
-                score[a] *= factor
-            evidence.keep_parameters(slots, n_tiers)
+            prior, unscaled[a], score[a] = target.score_prior, score[a], factor * score[a]
+            change += target.prior_power * (log_density(prior, score[a]) - log_density(prior, unscaled[a]))
+            evidence.prepare(slots, a, a + 1)
+        new_fit = evidence.log_likelihood(slots, n_tiers)
+        if change + target.power * (new_fit - fit) > log(rng.random()):
+            fit = new_fit
         else:
+            for a in range(n_tiers):
+                score[a] = unscaled[a]
             for k in range(n):
                 theta[slot[k]] = parameters.previous[k]
+    for a in range(n_tiers):
+        evidence.prepare(slots, a, a + 1)

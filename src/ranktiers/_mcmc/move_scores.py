@@ -8,7 +8,7 @@ from math import log, sqrt
 from numpy.random import Generator
 
 from ranktiers._jit import helper
-from ranktiers._mcmc import evidence
+from ranktiers._mcmc.evidence import Evidence
 from ranktiers._mcmc.state import Slots, Target, sort_best_first
 from ranktiers._model.score_prior import log_density
 
@@ -17,48 +17,60 @@ _GAPS_PER_ROUND = 3
 
 
 @helper
-def move_scores(target: Target, slots: Slots, n_tiers: int, step: float, rng: Generator) -> float:
-    """Move each tier, a few gaps, and the common level. Returns the share of tiers that moved."""
-    order = slots.order
+def move_scores(
+    target: Target, evidence: Evidence, slots: Slots, n_tiers: int, step: float, rng: Generator
+) -> float:
+    """Move each tier, and a few gaps. Returns the share of tiers that moved."""
+    scan, moved = slots.place, 0
     # The slots' order may depend on the scores, so a scan in that order would be biased.
-    for a in range(n_tiers):
-        other = int(rng.random() * (a + 1))
-        order[a] = order[other]
-        order[other] = a
-    gaps = min(n_tiers - 1, _GAPS_PER_ROUND)
-    moved = 0
-    for move in range(n_tiers + gaps + 1):
-        if move == n_tiers:
-            sort_best_first(slots.score, order, n_tiers)
-        is_gap = n_tiers <= move < n_tiers + gaps
-        if move < n_tiers:
-            low, high = move, move + 1
-        else:
-            low, high = 0, 1 + int(rng.random() * (n_tiers - 1)) if is_gap else n_tiers
-        # Steps of nearly one length travel further than normal ones (Yang and Rodriguez 2013).
-        shift = (1.0 if rng.random() < 0.5 else -1.0) * (0.95 + 0.31 * rng.standard_normal())
-        known = target.power * evidence.information(target, slots, n_tiers, low, high)
-        shift *= step / sqrt(known + target.prior_power * _PRIOR_INFORMATION * (high - low))
-        if is_gap and slots.score[order[high - 1]] + shift <= slots.score[order[high]]:
-            continue
-        accepted = _try_shift(target, slots, n_tiers, low, high, shift, log(rng.random()))
-        moved += accepted and move < n_tiers
+    for at in range(n_tiers):
+        other = int(rng.random() * (at + 1))
+        scan[at] = scan[other]
+        scan[other] = at
+    for at in range(n_tiers):
+        moved += try_shift(target, evidence, slots, n_tiers, scan[at], scan[at] + 1, step, rng)
+    sort_best_first(slots, n_tiers)
+    for _ in range(min(n_tiers - 1, _GAPS_PER_ROUND)):
+        try_shift(target, evidence, slots, n_tiers, -1, 1 + int(rng.random() * (n_tiers - 1)), step, rng)
     return moved / n_tiers
 
 
 @helper
-def _try_shift(
-    target: Target, slots: Slots, n_tiers: int, low: int, high: int, shift: float, threshold: float
+def try_shift(
+    target: Target,
+    evidence: Evidence,
+    slots: Slots,
+    n_tiers: int,
+    low: int,
+    high: int,
+    step: float,
+    rng: Generator,
 ) -> bool:
-    """Shift the tiers `order[low:high]` if the log density changes by more than `threshold`."""
-    order, score, prior = slots.order, slots.score, target.score_prior
-    change = target.power * evidence.weigh_shift(target, slots, n_tiers, low, high, shift)
+    """Of the tiers `order[low:high]`. With a `low` of -1 they are the best, and must stay so."""
+    order, score, prior, is_gap, low = slots.order, slots.score, target.score_prior, low < 0, max(low, 0)
+    is_felt, known = high - low < n_tiers or evidence.pins_level, 0.0
+    for one in range(low, high if is_felt else low):
+        for other in range(low, high):
+            known += slots.precision[order[one], order[other]]
+    # Steps of nearly one length travel further than normal ones (Yang and Rodriguez 2013).
+    shift = rng.random() - 0.5
+    shift += 0.7 if shift > 0 else -0.7
+    shift *= step / sqrt(
+        target.power * max(known, 0.0) + target.prior_power * _PRIOR_INFORMATION * (high - low)
+    )
+    if is_gap and score[order[high - 1]] + shift <= score[order[high]]:
+        return False
+    change = 0.0
     for inside in range(low, high):
         a = order[inside]
         change += target.prior_power * (log_density(prior, score[a] + shift) - log_density(prior, score[a]))
-    if not change > threshold:
-        return False
+        slots.still[a] = 0.0
+    if is_felt:
+        change += target.power * evidence.weigh_shift(slots, n_tiers, low, high, shift)
+    accepted = change > log(rng.random())
     for inside in range(low, high):
-        score[order[inside]] += shift
-    evidence.keep_shift(slots, n_tiers, low, high)
-    return True
+        slots.still[order[inside]] = 1.0
+        score[order[inside]] += shift * accepted
+    for inside in range(low, high if accepted and is_felt else low):
+        evidence.prepare(slots, order[inside], n_tiers)
+    return accepted

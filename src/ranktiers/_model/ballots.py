@@ -4,16 +4,21 @@ An item is *chosen* against everything in lower places, so tied items say nothin
 Give each choice a waiting time, Gamma(voters) / (sum of the strengths on offer). An item's
 *exposure* is the sum of the times for which it was on offer. Given the times, the likelihood is
 a product over items, strength^chosen x exp(-strength x exposure) (Caron and Doucet 2012).
+All choices from one set of items share one time, whichever ballots they come from.
 """
 
 from math import log
+from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from ranktiers._data.results import Ballots
 from ranktiers._jit import helper, kernel
-from ranktiers._types import Floats
+from ranktiers._jit.reference import reference
+from ranktiers._types import Floats, Ints
 
+LOWEST_SCORE = -600.0  # whose strength is still above 0
 NO_BALLOTS = Ballots(np.zeros(1, np.int64), np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0))
 
 
@@ -24,38 +29,83 @@ def choices(ballots: Ballots) -> Floats:
     return np.repeat(ballots.times, lengths) * (ballots.place < last_place)
 
 
-@helper
-def find_offers(ballots: Ballots, b: int, strength: Floats, on_offer: Floats) -> float:
-    """Fill in the strength on offer at each entry of ballot b. Returns the ballot's log probability."""
-    start, item, place, _ = ballots
-    below = with_ties = total = 0.0
-    for e in range(start[b + 1] - 1, start[b] - 1, -1):
-        if e + 1 < start[b + 1] and place[e] < place[e + 1]:
-            below = with_ties
-        on_offer[e] = below + strength[item[e]]
-        with_ties += strength[item[e]]
-        total += log(strength[item[e]] / on_offer[e])
-    return total
+class Offers(NamedTuple):
+    """The distinct sets that were chosen from. Set 0 is empty; any other is an earlier one and an item."""
+
+    rest: Ints
+    item: Ints
+    choices: Floats
+
+    @classmethod
+    def of(cls, ballots: Ballots) -> "Offers":
+        """An entry offers its item and all in lower places. Its *tail* also has later tied items."""
+        n, end = len(ballots.item), np.repeat(ballots.start[1:], ballots.lengths)
+        entry, owner = np.arange(n), ballots.owner
+        place_starts = np.flatnonzero(np.diff(ballots.place, prepend=-1) | np.diff(owner, prepend=-1))
+        below = np.append(place_starts, n)[np.searchsorted(place_starts, entry, side="right")]
+        tied = np.flatnonzero(below > entry + 1)
+        # First come the tails, and then the offers that differ from them.
+        head, rest = np.concatenate([entry, tied]), np.concatenate([entry + 1, below[tied]])
+        item, end, times = ballots.item[head], end[head], np.append(choices(ballots), np.zeros(len(tied)))
+        times[n:], times[tied] = times[tied], 0.0
+        by_size = np.argsort(end - rest, kind="stable")
+        number = np.empty(len(head), np.int64)
+        number[by_size] = 1 + pd.factorize(_set_keys(ballots.item, item, rest, end)[by_size])[0]
+        example = np.empty(number.max(), np.int64)
+        example[number - 1] = np.arange(len(head))
+        rest_number = np.where(rest < end, number[np.minimum(rest, n - 1)], 0)
+        rest, item = (np.append(0, column[example]).astype(np.uint32) for column in (rest_number, item))
+        return cls(rest, item, np.bincount(number, times))
+
+
+def _set_keys(entries: Ints, item: Ints, start: Ints, stop: Ints) -> Ints:
+    """Of the sets of an item and `entries[start:stop]`. Each member adds its own 128 random bits."""
+    keys = np.zeros(len(item), np.int64)
+    for bits in np.random.default_rng(0).integers(2**64, size=(2, entries.max() + 1), dtype=np.uint64):
+        before = np.concatenate([np.zeros(1, np.uint64), bits[entries].cumsum()])
+        keys = keys << 32 | pd.factorize(bits[item] + before[stop] - before[start])[0]
+    return keys
 
 
 @helper
-def add_exposure(ballots: Ballots, b: int, waiting: Floats, exposure: Floats) -> None:
-    start, item, place, _ = ballots
-    above = with_ties = 0.0
-    for e in range(start[b], start[b + 1]):
-        if e > start[b] and place[e] > place[e - 1]:
-            above = with_ties
-        exposure[item[e]] += above + waiting[e]
-        with_ties += waiting[e]
+def add_up_offers(offers: Offers, strength: Floats, on_offer: Floats) -> None:
+    rest, item = offers.rest, offers.item
+    on_offer[0] = 0.0
+    for k in range(1, len(item)):
+        on_offer[k] = on_offer[rest[k]] + strength[item[k]]
+
+
+@helper
+def find_exposure(offers: Offers, waiting: Floats, exposure: Floats) -> None:
+    """It uses `waiting` up."""
+    rest, item = offers.rest, offers.item
+    for i in range(len(exposure)):
+        exposure[i] = 0.0
+    for k in range(len(item) - 1, 0, -1):
+        exposure[item[k]] += waiting[k]
+        waiting[rest[k]] += waiting[k]
 
 
 @kernel
-def expect_exposure(
-    ballots: Ballots, choices: Floats, strength: Floats, waiting: Floats, exposure: Floats, log_p: Floats
-) -> None:
-    """Add up the mean exposures, and fill in each ballot's log probability."""
+def expect_exposure(all_offers: Offers, strength: Floats, waiting: Floats, exposure: Floats) -> float:
+    """Fill in the mean exposures. Returns the sum over all choices of the log strength on offer."""
+    offers, total = reference(all_offers), 0.0
+    add_up_offers(offers, strength, waiting)
+    for k in range(1, len(waiting)):
+        total += offers.choices[k] * log(waiting[k])
+        waiting[k] = offers.choices[k] / waiting[k]
+    find_exposure(offers, waiting, exposure)
+    return total
+
+
+@kernel
+def weigh_ballots(ballots: Ballots, strength: Floats, log_p: Floats) -> None:
+    """Fill in each ballot's log probability."""
+    start, item, place, _ = ballots
     for b in range(len(log_p)):
-        log_p[b] = find_offers(ballots, b, strength, waiting)
-        for e in range(ballots.start[b], ballots.start[b + 1]):
-            waiting[e] = choices[e] / waiting[e]
-        add_exposure(ballots, b, waiting, exposure)
+        below = with_ties = log_p[b] = 0.0
+        for e in range(start[b + 1] - 1, start[b] - 1, -1):
+            if e + 1 < start[b + 1] and place[e] < place[e + 1]:
+                below = with_ties
+            with_ties += strength[item[e]]
+            log_p[b] += log(strength[item[e]] / (below + strength[item[e]]))

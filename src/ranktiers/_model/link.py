@@ -6,9 +6,10 @@ from typing import Any, TypeAlias
 
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic
 
 from ranktiers._jit import callback
+from ranktiers._jit.calls import primitive
+from ranktiers._jit.view import data_of
 from ranktiers._types import Floats
 
 Link: TypeAlias = Callable[[float, Floats], tuple[float, float]]
@@ -23,14 +24,14 @@ def compiled(link: Link) -> Any:
     return callback(link, _SIGNATURE)
 
 
-@intrinsic
-def call_link(_context: Any, address: Any, d: Any, theta: Any) -> Any:
-    """`link(d, theta)` for the link at an address."""
+def _emit_call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    address, d, theta = arguments
+    double = ir.DoubleType()
+    function = ir.FunctionType(ir.ArrayType(double, 2), [double, double.as_pointer()])
+    data = data_of(context, builder, signature.args[2], theta)
+    return builder.call(builder.inttoptr(address, function.as_pointer()), [d, data])
 
-    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        double = ir.DoubleType()
-        function = ir.FunctionType(ir.ArrayType(double, 2), [double, double.as_pointer()])
-        data = context.make_array(theta)(context, builder, arguments[2]).data
-        return builder.call(builder.inttoptr(arguments[0], function.as_pointer()), [arguments[1], data])
 
-    return _TWO_FLOATS(types.intp, types.float64, theta), generate
+@primitive(lambda _address, _d, theta: _TWO_FLOATS(types.intp, types.float64, theta), _emit_call)
+def call_link(address: Any, d: float, theta: Floats) -> tuple[float, float]:
+    return address(d, theta)

@@ -41,10 +41,7 @@ class Objective:
         for parameter in self._parameters:
             costs -= [log_density(parameter.prior, x) for x in thetas[:, parameter.slot].tolist()]
         if self.problem.has_ballots:
-            costs -= [
-                self.problem.ballot_terms(score[self._tier])[0] @ self.problem.ballots.times
-                for score in scores
-            ]
+            costs -= [self.problem.ballot_terms(score[self._tier])[0] for score in scores]
         if self.problem.has_quadratic:
             costs -= [self.problem.quadratic.expand(score[self._tier])[0] for score in scores]
         return costs
@@ -56,8 +53,8 @@ class Objective:
         coupling = np.empty(len(self._pairs.first))
         cost = expand_scores(self._law, theta, self._prior, self._pairs, score, slope, curvature, coupling)
         if problem.has_ballots:
-            log_p, expected = problem.ballot_terms(score[self._tier])
-            cost -= log_p @ problem.ballots.times
+            value, expected = problem.ballot_terms(score[self._tier])
+            cost -= value
             slope[:n] += np.bincount(self._tier, problem.chosen - expected)
             curvature[:n] += np.bincount(self._tier, expected)
         if problem.has_quadratic:

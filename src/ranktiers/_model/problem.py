@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from scipy.special import gammaln
 
 from ranktiers._data.dataset import Dataset
 from ranktiers._data.results import FIRST_AT_HOME, NEUTRAL, Ballots, Results
 from ranktiers._errors import InputError
 from ranktiers._facade import inner
-from ranktiers._model.ballots import NO_BALLOTS, choices, expect_exposure
+from ranktiers._model.ballots import LOWEST_SCORE, NO_BALLOTS, Offers, choices, expect_exposure, weigh_ballots
 from ranktiers._model.likelihoods import bradley_terry
 from ranktiers._model.link import compiled
 from ranktiers._model.model import Model, Terms, model_for, model_in_words
@@ -126,6 +127,10 @@ class Problem:
         return len(self.partition_prior.log_v) - 1
 
     @cached_property
+    def log_factorial(self) -> Floats:
+        return gammaln(np.arange(self.n_items + 1) + 1.0)
+
+    @cached_property
     def terms(self) -> Terms:
         """A quadratic has the parameters integrated out."""
         terms: Terms = inner(self.model)
@@ -188,20 +193,26 @@ class Problem:
         return len(self.quadratic.pull) > 0
 
     @cached_property
-    def choices(self) -> Floats:
-        return choices(self.ballots)
+    def offers(self) -> Offers:
+        return Offers.of(self.ballots)
 
     @cached_property
     def chosen(self) -> Floats:
-        """How often each item was chosen from a ballot. Empty without ballots."""
-        return np.bincount(self.ballots.item, self.choices, self.n_items * self.has_ballots).astype(float)
+        """How often each item was chosen from a ballot."""
+        return np.bincount(self.ballots.item, choices(self.ballots), self.n_items)
 
-    def ballot_terms(self, score: Floats) -> tuple[Floats, Floats]:
-        """From the items' scores: each ballot's log probability, and how often each item should be chosen."""
-        strength, exposure = np.exp(np.maximum(score - score.max(), -600)), np.zeros(len(score))
+    def ballot_terms(self, score: Floats) -> tuple[float, Floats]:
+        """From the items' scores: the ballots' log likelihood, and how often each item should be chosen."""
+        score = np.maximum(score - score.max(), LOWEST_SCORE)
+        strength, exposure = np.exp(score), np.empty(len(score))
+        on_offer = expect_exposure(self.offers, strength, np.empty(len(self.offers.item)), exposure)
+        return float(self.chosen @ score - on_offer), strength * exposure
+
+    def by_ballot(self, score: Floats) -> Floats:
+        """Each ballot's log probability."""
         log_p = np.empty(len(self.ballots.times))
-        expect_exposure(self.ballots, self.choices, strength, np.empty(len(self.choices)), exposure, log_p)
-        return log_p, strength * exposure
+        weigh_ballots(self.ballots, np.exp(np.maximum(score - score.max(), LOWEST_SCORE)), log_p)
+        return log_p
 
 
 def _worth(rows: Tally, ballots: Ballots, n_items: int) -> Floats:

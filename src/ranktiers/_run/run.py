@@ -237,10 +237,11 @@ class Run:
 
 
 def balanced_mix(problem: Problem, n_tiers: float) -> Mix:
-    """About one split-merge try for each tier, and a second round of scores where it is cheap."""
-    scores = sweep_cost(problem, n_tiers, Mix(item_passes=0, jumps=0))
-    items = sweep_cost(problem, n_tiers, Mix(jumps=0, score_rounds=0))
-    return Mix(jumps=max(3, round(0.9 * n_tiers)), score_rounds=2 if 3 * scores < items else 1)
+    """About one jump for each tier, and more rounds of scores where they are cheap."""
+    rest = Mix(jumps=max(2, round(0.4 * n_tiers)), insertions=max(2, round(0.55 * n_tiers)), score_rounds=0)
+    cost = sweep_cost(problem, n_tiers, rest)
+    scores = sweep_cost(problem, n_tiers, rest._replace(score_rounds=1)) - cost
+    return rest._replace(score_rounds=int(np.clip(cost / (6 * scores), 1, 3)))
 
 
 def _step(problem: Problem, chain: Chain, mix: Mix, draws: int, thin: int, power: float) -> _Track:

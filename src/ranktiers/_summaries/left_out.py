@@ -49,4 +49,4 @@ def as_implied_pairs(data: Dataset, problem: Problem, draws: Scored) -> Floats:
 
 def _of_ballots(problem: Problem, draws: Scored) -> Floats:
     scores = draws.item_scores(np.arange(problem.n_items))
-    return np.array([problem.ballot_terms(row)[0].astype(np.float32) for row in scores])
+    return np.array([problem.by_ballot(row).astype(np.float32) for row in scores])

@@ -65,8 +65,8 @@ class Likelihood:
         return value, slope
 
     def _of_ballots(self, point: Floats) -> tuple[Floats, Floats]:
-        log_p, expected = zip(*map(self._problem.ballot_terms, np.ascontiguousarray(point.T)), strict=True)
-        return np.array(log_p) @ self._problem.ballots.times, (self._problem.chosen - np.array(expected)).T
+        values, expected = zip(*map(self._problem.ballot_terms, np.ascontiguousarray(point.T)), strict=True)
+        return np.array(values), (self._problem.chosen - np.array(expected)).T
 
 
 def _meetings(problem: Problem) -> tuple[_Meetings, float]:
@@ -103,7 +103,7 @@ class _Sums(NamedTuple):
 @kernel
 def _add_up(meetings: _Meetings, odds: _Odds, sums: _Sums, with_logs: bool) -> None:
     threshold, nu = lanes.load(odds.threshold, 0), lanes.load(odds.nu, 0)
-    logs = of_threshold = of_nu = lanes.zeros()
+    logs = of_threshold = of_nu = lanes.full(0.0)
     for row in range(len(meetings.times)):
         a, b, venue = meetings.first[row] * LANES, meetings.second[row] * LANES, meetings.venue[row] * LANES
         r = lanes.load(odds.root, a) * lanes.load(odds.inverse_root, b) * lanes.load(odds.boost, venue)

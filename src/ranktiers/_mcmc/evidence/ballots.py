@@ -1,52 +1,95 @@
 """Ballots, given their waiting times: an item's log likelihood is chosen x s - exposure x exp(s)."""
 
-from math import exp
+from math import exp, log
+from typing import Any, NamedTuple
 
-from ranktiers._jit import inlined
-from ranktiers._mcmc.state import Slots, Target
+import numpy as np
+from numpy.random import Generator
 
-
-@inlined
-def prepare(slots: Slots, a: int) -> None:
-    slots.strength[a] = exp(slots.score[a])
-
-
-@inlined
-def weigh_tiers(target: Target, slots: Slots, item: int, choices: int) -> None:
-    for a in range(choices):
-        slots.weight[a] += target.chosen[item] * slots.score[a] - slots.exposure[item] * slots.strength[a]
+from ranktiers._jit import helper, inlined, lanes
+from ranktiers._jit.lanes import HALF, LANES
+from ranktiers._mcmc.state import Slots
+from ranktiers._model.ballots import LOWEST_SCORE, Offers, add_up_offers, find_exposure
+from ranktiers._model.problem import Problem
+from ranktiers._types import Floats
 
 
-@inlined
-def weigh_move(target: Target, slots: Slots, item: int, old: int, new: int) -> float:
-    score, strength = slots.score, slots.strength
-    return target.chosen[item] * (score[new] - score[old]) - slots.exposure[item] * (
-        strength[new] - strength[old]
-    )
+class BallotEvidence(NamedTuple):
+    offers: Offers
+    chosen: Floats  # by item, as are the next two
+    exposure: Floats
+    item_strength: Floats
+    waiting: Floats  # by offer
+    strength: Floats  # by tier, as are the next two
+    tier_chosen: Floats
+    tier_exposure: Floats
+    pins_level: bool = False  # the waiting times do, but they are drawn anew after such a shift
 
+    @classmethod
+    def of(cls, problem: Problem, width: int) -> "BallotEvidence":
+        n = problem.n_items
+        scratch: list[Any] = [
+            np.zeros(length) for length in (n, n, len(problem.offers.item), width, width, width)
+        ]
+        return cls(problem.offers, problem.chosen, *scratch)
 
-@inlined
-def sum_by_tier(target: Target, slots: Slots, n_tiers: int) -> None:
-    for a in range(n_tiers):
-        slots.tier_chosen[a] = slots.tier_exposure[a] = 0.0
-    for item in range(len(target.chosen)):
-        slots.tier_chosen[slots.tier[item]] += target.chosen[item]
-        slots.tier_exposure[slots.tier[item]] += slots.exposure[item]
+    @helper
+    def find_offers(self, slots: Slots, n_tiers: int) -> None:
+        """It leaves the strengths on offer in `waiting`."""
+        for a in range(n_tiers):
+            self.prepare(slots, a, n_tiers)
+        for item in range(len(slots.tier)):
+            self.item_strength[item] = self.strength[slots.tier[item]]
+        add_up_offers(self.offers, self.item_strength, self.waiting)
 
+    @helper
+    def refresh(self, slots: Slots, n_tiers: int, power: float, rng: Generator) -> None:
+        self.find_offers(slots, n_tiers)
+        waiting, choices = self.waiting, self.offers.choices
+        for k in range(1, len(waiting)):
+            waiting[k] = rng.standard_gamma(power * choices[k]) / (power * waiting[k])
+        find_exposure(self.offers, waiting, self.exposure)
 
-@inlined
-def information(slots: Slots, low: int, high: int) -> float:
-    total = 0.0
-    for inside in range(low, high):
-        total += slots.tier_chosen[slots.order[inside]]
-    return total
+    @helper
+    def prepare(self, slots: Slots, a: int, against: int) -> None:
+        self.strength[a] = exp(max(slots.score[a], LOWEST_SCORE))
 
+    @helper
+    def prepare_scratch(self, slots: Slots, n_tiers: int, n_old: int, n_new: int) -> None:
+        for a in range(n_tiers, n_tiers + HALF + n_new):
+            self.prepare(slots, a, n_tiers)
 
-@inlined
-def weigh_shift(slots: Slots, low: int, high: int, shift: float) -> float:
-    change = 0.0
-    for inside in range(low, high):
-        a = slots.order[inside]
-        waiting = slots.tier_exposure[a] * (exp(slots.score[a] + shift) - exp(slots.score[a]))
-        change += slots.tier_chosen[a] * shift - waiting
-    return change
+    @inlined
+    def weigh(self, slots: Slots, item: int, first: int, choices: int) -> None:
+        for lane in range(0, choices, LANES):
+            score, strength = lanes.load(slots.score, first + lane), lanes.load(self.strength, first + lane)
+            lanes.store(self.chosen[item] * score - self.exposure[item] * strength, slots.weight, lane)
+
+    @helper
+    def sum_by_tier(self, slots: Slots, n_tiers: int) -> None:
+        for a in range(n_tiers):
+            self.tier_chosen[a] = self.tier_exposure[a] = 0.0
+        for item in range(len(slots.tier)):
+            self.tier_chosen[slots.tier[item]] += self.chosen[item]
+            self.tier_exposure[slots.tier[item]] += self.exposure[item]
+        for a in range(n_tiers):
+            slots.precision[a, a] = self.tier_chosen[a]
+
+    @helper
+    def weigh_shift(self, slots: Slots, n_tiers: int, low: int, high: int, shift: float) -> float:
+        change, growth = 0.0, exp(shift) - 1.0
+        for inside in range(low, high):
+            a = slots.order[inside]
+            change += self.tier_chosen[a] * shift - self.tier_exposure[a] * exp(slots.score[a]) * growth
+        return change
+
+    @helper
+    def log_likelihood(self, slots: Slots, n_tiers: int) -> float:
+        """Of the ballots themselves, without the waiting times."""
+        self.find_offers(slots, n_tiers)
+        total = 0.0
+        for a in range(n_tiers):
+            total += self.tier_chosen[a] * log(self.strength[a])
+        for k in range(1, len(self.waiting)):
+            total -= self.offers.choices[k] * log(self.waiting[k])
+        return total

@@ -1,162 +1,162 @@
 """Results between two items. A table of their log probabilities keeps logarithms out of the inner loops."""
 
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
 from ranktiers._jit import helper, inlined, lanes
-from ranktiers._jit.lanes import LANES
-from ranktiers._mcmc.state import Slots, Target
-from ranktiers._model.outcomes import (
-    LOSS,
-    TIE,
-    WIN,
-    log_likelihood,
-    log_outcomes,
-    mirror,
-    n_kinds,
-    opposite_venue,
-)
+from ranktiers._jit.lanes import HALF, LANES
+from ranktiers._mcmc.state import Slots
+from ranktiers._model.outcomes import LOSS, TIE, WIN, Law, log_outcomes, mirror, n_kinds
+from ranktiers._model.problem import Opponents, Problem, Tally
+from ranktiers._types import Floats, Ints
 
 
-@helper
-def prepare(target: Target, slots: Slots, a: int, against: int) -> None:
-    law = target.law
-    theta, score, table, kinds = slots.theta, slots.score, slots.table, n_kinds(law)
-    for b in range(against):
+class PairEvidence(NamedTuple):
+    law: Law
+    rows: Tally
+    opponents: Opponents
+    mirrored: Ints  # each of the K kinds of result, seen from the other side
+    points: Floats  # by kind: 1 for a win, 0 for a loss
+    table: Floats  # [b * K + kind, a]: log probability of that result for tier a against b
+    flows: Floats  # likewise: how many such results there are
+    tally: Floats
+    pins_level: bool = False
+
+    @classmethod
+    def of(cls, problem: Problem, width: int) -> "PairEvidence":
+        law = problem.law
+        kinds = n_kinds(law)
+        mirrored = np.array([mirror(law, k) for k in range(kinds)])
+        points = np.tile([1.0, 0.0, 0.5][: law.n_outcomes], law.n_venues)
+        table, flows = np.zeros((2, width * kinds, width))
+        return cls(
+            law, problem.rows, problem.opponents, mirrored, points, table, flows, np.zeros(width * kinds)
+        )
+
+    @helper
+    def refresh(self, slots: Slots, n_tiers: int, power: float, rng: Generator) -> None:
+        pass
+
+    @helper
+    def prepare(self, slots: Slots, a: int, against: int) -> None:
+        table, kinds = self.table, len(self.mirrored)
+        self.fill_rows(slots, a, slots.score[a], 0, against)
+        for k in range(kinds):
+            row, other_side = a * kinds + k, self.mirrored[k]
+            for b in range(against):
+                table[b * kinds + other_side, a] = table[row, b]
+
+    @helper
+    def prepare_scratch(self, slots: Slots, n_tiers: int, n_old: int, n_new: int) -> None:
+        new = n_tiers + HALF
+        for row in range(n_tiers + n_new):
+            a = row if row < n_tiers else row + HALF
+            if self.law.logistic:  # one run of lanes has both halves
+                self.fill_rows(slots, a, slots.score[a], n_tiers, n_tiers + 1)
+            else:
+                self.fill_rows(slots, a, slots.score[a], n_tiers, n_tiers + n_old)
+                self.fill_rows(slots, a, slots.score[a], new, new + n_new)
+
+    @helper
+    def fill_rows(self, slots: Slots, a: int, x: float, start: int, stop: int) -> None:
+        """Slot a's rows of the table, as if its score were x. It may go on to the end of the lanes."""
+        law, table, score = self.law, self.table, slots.score
+        row, width = a * len(self.mirrored), len(score)
+        if law.logistic:
+            for b in range(start, stop, LANES):
+                d = lanes.load(score, b) - x
+                behind = lanes.maximum(0.0 - d, 0.0)
+                shared = 0.0 - lanes.logarithm(1.0 + lanes.exponential(0.0 - d - 2.0 * behind))
+                lanes.store(shared - behind, table, (row + WIN) * width + b)
+                lanes.store(shared - (behind + d), table, (row + LOSS) * width + b)
+            return
         for venue in range(law.n_venues):
-            win, loss, tie = log_outcomes(law, theta, score[a] - score[b], venue)
-            ours = b * kinds + venue * law.n_outcomes
-            theirs = a * kinds + opposite_venue(law, venue) * law.n_outcomes
-            table[ours + WIN, a] = table[theirs + LOSS, b] = win
-            table[ours + LOSS, a] = table[theirs + WIN, b] = loss
-            if law.n_outcomes == 3:
-                table[ours + TIE, a] = table[theirs + TIE, b] = tie
+            for b in range(start, stop):
+                win, loss, tie = log_outcomes(law, slots.theta, score[b] - x, venue)
+                table[row + WIN, b], table[row + LOSS, b] = win, loss
+                if law.n_outcomes == 3:
+                    table[row + TIE, b] = tie
+            row += law.n_outcomes
 
-
-@helper
-def weigh_tiers(target: Target, slots: Slots, item: int, n_tiers: int, choices: int) -> None:
-    start, opponent, kind, times, _ = target.opponents
-    tier, table, tally = slots.tier, slots.table, slots.tally
-    kinds, width = n_kinds(target.law), table.shape[1]
-    begin, end = start[item], start[item + 1]
-    # Counting by tier first pays only for an item with many opponents and several passes to make.
-    by_tier = choices > 2 * LANES and end - begin > n_tiers * kinds
-    if by_tier:
-        for row in range(n_tiers * kinds):
-            tally[row] = 0.0
-        for e in range(begin, end):
-            tally[tier[opponent[e]] * kinds + kind[e]] += times[e]
-    for lane in range(0, choices, 2 * LANES):
-        low, high = lanes.zeros(), lanes.zeros()
-        if by_tier:
-            for row in range(n_tiers * kinds):
-                low = lanes.add_scaled(low, tally[row], table, row * width + lane)
-                high = lanes.add_scaled(high, tally[row], table, row * width + lane + LANES)
-        else:
+    @inlined
+    def weigh(self, slots: Slots, item: int, first: int, choices: int) -> None:
+        opponent, kind, times = self.opponents.opponent, self.opponents.kind, self.opponents.times
+        tier, table, kinds, width = slots.tier, self.table, len(self.mirrored), len(slots.score)
+        begin, end = self.opponents.start[item], self.opponents.start[item + 1]
+        if choices <= LANES:
+            one = other = lanes.full(0.0)  # two sums take turns, so that neither waits
             for e in range(begin, end):
-                at = (tier[opponent[e]] * kinds + kind[e]) * width + lane
-                low = lanes.add_scaled(low, times[e], table, at)
-                high = lanes.add_scaled(high, times[e], table, at + LANES)
-        lanes.store(low, slots.weight, lane)
-        lanes.store(high, slots.weight, lane + LANES)
+                at = (tier[opponent[e]] * kinds + kind[e]) * width + first
+                one, other = other + times[e] * lanes.load(table, at), one
+            lanes.store(one + other, slots.weight, 0)
+        elif choices > 2 * LANES and end - begin > choices * kinds:
+            self.weigh_by_tier(slots, item, choices)
+        else:
+            for lane in range(0, choices, 2 * LANES):
+                low = high = lanes.full(0.0)
+                for e in range(begin, end):
+                    at = (tier[opponent[e]] * kinds + kind[e]) * width + lane
+                    low = low + times[e] * lanes.load(table, at)
+                    high = high + times[e] * lanes.load(table, at + LANES)
+                lanes.store(low, slots.weight, lane)
+                lanes.store(high, slots.weight, lane + LANES)
 
+    @helper
+    def weigh_by_tier(self, slots: Slots, item: int, choices: int) -> None:
+        """Counting by tier first pays for an item with many opponents and several passes to make."""
+        opponents, tally, kinds = self.opponents, self.tally, len(self.mirrored)
+        for row in range(choices * kinds):
+            tally[row] = 0.0
+        for e in range(opponents.start[item], opponents.start[item + 1]):
+            tally[slots.tier[opponents.opponent[e]] * kinds + opponents.kind[e]] += opponents.times[e]
+        for lane in range(0, choices, LANES):
+            one = other = lanes.full(0.0)
+            for row in range(choices * kinds):
+                one, other = other + tally[row] * lanes.load(self.table, row * len(slots.score) + lane), one
+            lanes.store(one + other, slots.weight, lane)
 
-@inlined
-def weigh_sides(
-    target: Target, slots: Slots, item: int, whole: int, upper: int, lower: int
-) -> tuple[float, float]:
-    start, opponent, kind, times, _ = target.opponents
-    tier, table, kinds = slots.tier, slots.table, n_kinds(target.law)
-    up = down = 0.0
-    for e in range(start[item], start[item + 1]):
-        row = tier[opponent[e]] * kinds + kind[e]
-        up += times[e] * (table[row, upper] - table[row, whole])
-        down += times[e] * (table[row, lower] - table[row, whole])
-    return up, down
-
-
-@helper
-def sum_by_tier(target: Target, slots: Slots, n_tiers: int) -> None:
-    """Count the results between tiers, and find their log likelihood."""
-    first, second, kind, times = target.rows
-    law, tier, flows = target.law, slots.tier, slots.flows
-    kinds = n_kinds(law)
-    for a in range(n_tiers):
-        for column in range(n_tiers * kinds):
-            flows[a, column] = 0.0
-    for row in range(len(first)):
-        flows[tier[first[row]], tier[second[row]] * kinds + kind[row]] += times[row]
-    for k in range(kinds):
-        other_side = mirror(law, k)
+    @helper
+    def sum_by_tier(self, slots: Slots, n_tiers: int) -> None:
+        first, second, kind, times = self.rows.first, self.rows.second, self.rows.kind, self.rows.times
+        tier, flows, precision, kinds = slots.tier, self.flows, slots.precision, len(self.mirrored)
+        for row in range(n_tiers * kinds):
+            for lane in range(0, n_tiers, LANES):
+                lanes.store(lanes.full(0.0), flows, row * len(slots.score) + lane)
+        for row in range(len(first)):
+            flows[tier[second[row]] * kinds + kind[row], tier[first[row]]] += times[row]
         for a in range(n_tiers):
+            precision[a, a] = 0.0
             for b in range(a):
-                both = flows[a, b * kinds + k] + flows[b, a * kinds + other_side]
-                flows[a, b * kinds + k] = flows[b, a * kinds + other_side] = both
-    for a in range(n_tiers):
-        for b in range(a + 1):
-            fit = 0.0
-            for column in range(b * kinds, (b + 1) * kinds):
-                fit += flows[a, column] * slots.table[column, a]
-            slots.fit[a, b] = slots.fit[b, a] = fit
+                points = games = 0.0
+                for k in range(kinds):
+                    both = flows[b * kinds + k, a] + flows[a * kinds + self.mirrored[k], b]
+                    flows[b * kinds + k, a] = flows[a * kinds + self.mirrored[k], b] = both
+                    points, games = points + both * self.points[k], games + both
+                known = points * (games - points) / (games + 1e-300)
+                precision[a, b] = precision[b, a] = -known
+                precision[a, a] += known
+                precision[b, b] += known
 
+    @helper
+    def weigh_shift(self, slots: Slots, n_tiers: int, low: int, high: int, shift: float) -> float:
+        table, kinds, width, change = self.table, len(self.mirrored), len(slots.score), lanes.full(0.0)
+        for inside in range(low, high):
+            a = slots.order[inside]
+            self.fill_rows(slots, n_tiers, slots.score[a] + shift, 0, n_tiers)
+            for k in range(kinds):
+                old, new = (a * kinds + k) * width, (n_tiers * kinds + k) * width
+                for b in range(0, n_tiers, LANES):
+                    results = lanes.load(self.flows, old + b) * lanes.load(slots.still, b)
+                    change = change + results * (lanes.load(table, new + b) - lanes.load(table, old + b))
+        return lanes.running_sum(change)[LANES - 1]
 
-@helper
-def information(target: Target, slots: Slots, n_tiers: int, low: int, high: int) -> float:
-    law, order, flows = target.law, slots.order, slots.flows
-    kinds, total = n_kinds(law), 0.0
-    for inside in range(low, high):
-        for outside in range(n_tiers - (high - low)):
-            a, b = order[inside], order[outside if outside < low else outside + high - low]
-            for at in range(b * kinds, (b + 1) * kinds, law.n_outcomes):
-                half_ties = 0.5 * flows[a, at + TIE] if law.n_outcomes == 3 else 0.0
-                wins, losses = flows[a, at + WIN] + half_ties, flows[a, at + LOSS] + half_ties
-                total += wins * losses / (wins + losses + 1e-300)
-    return total
-
-
-@helper
-def weigh_shift(target: Target, slots: Slots, n_tiers: int, low: int, high: int, shift: float) -> float:
-    law, order, score, proposed = target.law, slots.order, slots.score, slots.proposed_fit
-    change = 0.0
-    for inside in range(low, high):
-        a = order[inside]
-        moved = score[a] + shift
-        for outside in range(n_tiers - (high - low)):
-            b = order[outside if outside < low else outside + high - low]
-            proposed[a, b] = log_likelihood(
-                law, slots.theta, moved - score[b], slots.flows, a, b * n_kinds(law)
-            )
-            change += proposed[a, b] - slots.fit[a, b]
-    return change
-
-
-@helper
-def keep_shift(slots: Slots, n_tiers: int, low: int, high: int) -> None:
-    for inside in range(low, high):
-        for outside in range(n_tiers - (high - low)):
-            a, b = slots.order[inside], slots.order[outside if outside < low else outside + high - low]
-            slots.fit[a, b] = slots.fit[b, a] = slots.proposed_fit[a, b]
-
-
-@helper
-def weigh_parameters(target: Target, slots: Slots, n_tiers: int, factor: float) -> float:
-    """The change in the log likelihood from a new theta, with the scores times `factor`."""
-    law, score, proposed = target.law, slots.score, slots.proposed_fit
-    change = 0.0
-    for a in range(n_tiers):
-        for b in range(a + 1):
-            d = factor * (score[a] - score[b])
-            proposed[a, b] = log_likelihood(law, slots.theta, d, slots.flows, a, b * n_kinds(law))
-            change += proposed[a, b] - slots.fit[a, b]
-    return change
-
-
-@helper
-def keep_parameters(slots: Slots, n_tiers: int) -> None:
-    for a in range(n_tiers):
-        for b in range(a + 1):
-            slots.fit[a, b] = slots.fit[b, a] = slots.proposed_fit[a, b]
-
-
-@helper
-def add_fit(slots: Slots, a: int, total: float) -> float:
-    for b in range(a + 1):
-        total += slots.fit[a, b]
-    return total
+    @helper
+    def log_likelihood(self, slots: Slots, n_tiers: int) -> float:
+        kinds, total = len(self.mirrored), 0.0
+        for b in range(n_tiers):
+            for row in range(b * kinds, (b + 1) * kinds):
+                for a in range(b + 1):
+                    total += self.flows[row, a] * self.table[row, a]
+        return total

@@ -1,73 +1,80 @@
 """A quadratic log likelihood. Given the others, an item's is pull x s - diagonal x s^2 / 2."""
 
-from ranktiers._jit import helper, inlined
-from ranktiers._mcmc.state import Slots, Target
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from ranktiers._jit import helper, inlined, lanes
+from ranktiers._jit.lanes import LANES
+from ranktiers._mcmc.state import Slots
+from ranktiers._model.problem import Problem
+from ranktiers._model.quadratic import Quadratic
+from ranktiers._types import Floats
 
 
-@helper
-def _pull_on(target: Target, slots: Slots, item: int) -> float:
-    pull, _, start, other, coupling, _ = target.quadratic
-    tier, score, total = slots.tier, slots.score, pull[item]
-    for e in range(start[item], start[item + 1]):
-        total -= coupling[e] * score[tier[other[e]]]
-    return total
+class QuadraticEvidence(NamedTuple):
+    terms: Quadratic
+    tier_pull: Floats
+    pins_level: bool = True
 
+    @classmethod
+    def of(cls, problem: Problem, width: int) -> "QuadraticEvidence":
+        return cls(problem.quadratic, np.zeros(width))
 
-@inlined
-def weigh_tiers(target: Target, slots: Slots, item: int, choices: int) -> None:
-    pull, half = _pull_on(target, slots, item), 0.5 * target.quadratic.diagonal[item]
-    for a in range(choices):
-        slots.weight[a] = slots.score[a] * (pull - half * slots.score[a])
+    @helper
+    def refresh(self, slots: Slots, n_tiers: int, power: float, rng: Generator) -> None:
+        pass
 
+    @helper
+    def prepare(self, slots: Slots, a: int, against: int) -> None:
+        pass
 
-@inlined
-def weigh_sides(
-    target: Target, slots: Slots, item: int, whole: int, upper: int, lower: int
-) -> tuple[float, float]:
-    pull, half = _pull_on(target, slots, item), 0.5 * target.quadratic.diagonal[item]
-    old, up, down = slots.score[whole], slots.score[upper], slots.score[lower]
-    return (up - old) * (pull - half * (up + old)), (down - old) * (pull - half * (down + old))
+    @helper
+    def prepare_scratch(self, slots: Slots, n_tiers: int, n_old: int, n_new: int) -> None:
+        pass
 
+    @inlined
+    def weigh(self, slots: Slots, item: int, first: int, choices: int) -> None:
+        terms, tier, score = self.terms, slots.tier, slots.score
+        pull, other, coupling = terms.pull[item], terms.other, terms.coupling
+        for e in range(terms.start[item], terms.start[item + 1]):
+            pull -= coupling[e] * score[tier[other[e]]]
+        for lane in range(0, choices, LANES):
+            s = lanes.load(score, first + lane)
+            lanes.store(s * (pull - 0.5 * terms.diagonal[item] * s), slots.weight, lane)
 
-@helper
-def sum_by_tier(target: Target, slots: Slots, n_tiers: int) -> None:
-    pull, diagonal, start, other, coupling, _ = target.quadratic
-    tier, precision = slots.tier, slots.tier_precision
-    for a in range(n_tiers):
-        slots.tier_pull[a] = 0.0
-        for b in range(n_tiers):
-            precision[a, b] = 0.0
-    for item in range(len(pull)):
-        own = tier[item]
-        slots.tier_pull[own] += pull[item]
-        precision[own, own] += diagonal[item]
-        for e in range(start[item], start[item + 1]):
-            precision[own, tier[other[e]]] += coupling[e]
+    @helper
+    def sum_by_tier(self, slots: Slots, n_tiers: int) -> None:
+        terms, tier, precision = self.terms, slots.tier, slots.precision
+        other, coupling = terms.other, terms.coupling
+        for a in range(n_tiers):
+            self.tier_pull[a] = 0.0
+            for b in range(n_tiers):
+                precision[a, b] = 0.0
+        for item in range(len(tier)):
+            own = tier[item]
+            self.tier_pull[own] += terms.pull[item]
+            precision[own, own] += terms.diagonal[item]
+            for e in range(terms.start[item], terms.start[item + 1]):
+                precision[own, tier[other[e]]] += coupling[e]
 
+    @helper
+    def weigh_shift(self, slots: Slots, n_tiers: int, low: int, high: int, shift: float) -> float:
+        slope = 0.0  # half way there
+        for inside in range(low, high):
+            a = slots.order[inside]
+            slope += self.tier_pull[a]
+            for b in range(n_tiers):
+                slope -= slots.precision[a, b] * (slots.score[b] + 0.5 * shift * (1.0 - slots.still[b]))
+        return shift * slope
 
-@helper
-def information(slots: Slots, low: int, high: int) -> float:
-    total = 0.0
-    for one in range(low, high):
-        for other in range(low, high):
-            total += slots.tier_precision[slots.order[one], slots.order[other]]
-    return max(total, 0.0)
-
-
-@helper
-def weigh_shift(slots: Slots, n_tiers: int, low: int, high: int, shift: float) -> float:
-    slope = 0.0
-    for inside in range(low, high):
-        a = slots.order[inside]
-        slope += slots.tier_pull[a]
-        for b in range(n_tiers):
-            slope -= slots.tier_precision[a, b] * slots.score[b]
-    return shift * (slope - 0.5 * shift * information(slots, low, high))
-
-
-@helper
-def add_fit(target: Target, slots: Slots, n_tiers: int, a: int, total: float) -> float:
-    pull = slots.tier_pull[a]
-    for b in range(n_tiers):
-        pull -= 0.5 * slots.tier_precision[a, b] * slots.score[b]
-    return total + pull * slots.score[a] - target.quadratic.constant / n_tiers
+    @helper
+    def log_likelihood(self, slots: Slots, n_tiers: int) -> float:
+        total = -self.terms.constant
+        for a in range(n_tiers):
+            pull = self.tier_pull[a]
+            for b in range(n_tiers):
+                pull -= 0.5 * slots.precision[a, b] * slots.score[b]
+            total += pull * slots.score[a]
+        return total

@@ -1,0 +1,73 @@
+"""An array as compiled code needs it: a pointer and a length.
+
+A view can be indexed, from 0 up, and nothing else. That takes far less code than Numba's arrays do.
+"""
+
+import operator
+from typing import Any
+
+from numba import types
+from numba.core import cgutils
+from numba.core.typing.templates import infer_global
+from numba.extending import lower_builtin, models, register_model
+
+from ranktiers._jit.calls import typed_by
+
+
+class View(types.Type):
+    """Of a contiguous array with one or two axes. The length is that of the last."""
+
+    def __init__(self, dtype: Any, ndim: int) -> None:
+        self.dtype, self.ndim = dtype, ndim
+        super().__init__(name=f"View({dtype}, {ndim})")
+
+
+@register_model(View)
+class _ViewModel(models.StructModel):
+    def __init__(self, manager: Any, view: View) -> None:
+        super().__init__(manager, view, [("data", types.CPointer(view.dtype)), ("length", types.intp)])
+
+
+def data_of(context: Any, builder: Any, kind: Any, value: Any) -> Any:
+    """The pointer of a view or of an array."""
+    if isinstance(kind, View):
+        return builder.extract_value(value, 0)
+    return context.make_array(kind)(context, builder, value).data
+
+
+def _element(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    view, index = arguments[:2]
+    if isinstance(signature.args[1], types.BaseTuple):
+        row, column = cgutils.unpack_tuple(builder, index)
+        index = builder.add(builder.mul(row, builder.extract_value(view, 1)), column)
+    return builder.gep(builder.extract_value(view, 0), [index], inbounds=True)
+
+
+def _index(view: View) -> Any:
+    return types.intp if view.ndim == 1 else types.UniTuple(types.intp, 2)
+
+
+def _define(operation: Any, signature_for: Any, emit: Any) -> None:
+    def if_view(*arguments: Any) -> Any:
+        return signature_for(arguments[0]) if isinstance(arguments[0], View) else None
+
+    infer_global(operation, types.Function(typed_by(operation, if_view)))
+    lower_builtin(operation, View, types.VarArg(types.Any))(emit)
+
+
+def _store(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    builder.store(arguments[2], _element(context, builder, signature, arguments))
+    return context.get_dummy_value()
+
+
+_define(
+    operator.getitem,
+    lambda view: view.dtype(view, _index(view)),
+    lambda context, builder, *call: builder.load(_element(context, builder, *call)),
+)
+_define(operator.setitem, lambda view: types.none(view, _index(view), view.dtype), _store)
+_define(
+    len,
+    lambda view: types.intp(view) if view.ndim == 1 else None,
+    lambda _context, builder, _signature, arguments: builder.extract_value(arguments[0], 1),
+)
