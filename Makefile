@@ -52,4 +52,4 @@ js/node_modules/ready: js/package-lock.json | $(VENV)/ready
 	touch $@
 
 $(BUNDLE): js/node_modules/ready $(shell find js/src -type f)
-	cd js && npm run --silent build -- --outdir=../$(@D)
+	cd js && npm run --silent build

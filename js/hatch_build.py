@@ -20,7 +20,7 @@ class BundleExplorer(BuildHookInterface):
             "PATH": os.pathsep.join([str(node / "bin"), str(node), os.environ["PATH"]])
         }
         install = ["ci", "--omit=dev", "--no-audit", "--no-fund"]
-        build = ["run", "build", "--", f"--outdir={root / 'src/ranktiers/_view/static'}"]
+        build = ["run", "build", "--", str(root / "src/ranktiers/_view/static")]
         # In a copy, so that a developer's node_modules is left alone.
         with tempfile.TemporaryDirectory() as scratch:
             folder = shutil.copytree(
