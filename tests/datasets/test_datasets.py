@@ -38,6 +38,23 @@ def test_bundled_sets():
     assert "OpenFootball" in repr(league)
 
 
+@pytest.mark.parametrize(
+    ("gatherer", "name"),
+    [
+        ("Jeff Sackmann", "tennis"),
+        ("Mart Jürisoo", "soccer"),
+        ("arevel", "chess"),
+        ("Carleton Coffrin", "shirts"),
+        ("stats.nba.com", "nba"),
+    ],
+)
+def test_a_copy_credits_those_who_gathered_the_data(gatherer, name, tmp_path, monkeypatch):
+    (tmp_path / "stand-in.txt").write_bytes(CONTENT)
+    monkeypatch.setattr(_fetch, "path", lambda _: tmp_path / "stand-in.txt")
+    assert gatherer in rt.datasets.catalogue().loc[name, "citation"]
+    assert gatherer in repr(rt.datasets.load(name))
+
+
 def test_checksums_are_those_of_the_published_files():
     reference("data")
     assert all(rt.datasets.path(name).is_file() for name in rt.datasets.catalogue().index)

@@ -115,21 +115,21 @@ CATALOGUE = dict(
         _match_list(
             "chess",
             "Online chess games of 2016",
-            "Games played on Lichess.",
+            "Lichess games, gathered by the Kaggle user arevel.",
             "",
             "0831381a7c0f17440af8ca791480483148784c165c9203bbadb4a848fe387b93",
         ),
         _match_list(
             "tennis",
             "Men's professional tennis, 2010 to 2019",
-            "ATP matches.",
+            "Jeff Sackmann's records of ATP matches.",
             "CC BY-NC-SA",
             "32f86c7f29d825fd5850c0b0eef3eb2048dde36c5dedbb524a25720bb12765c1",
         ),
         _match_list(
             "soccer",
             "International football, 2010 to 2019, a team for each year",
-            "International men's matches.",
+            "Mart Jürisoo's records of men's matches.",
             "",
             "9b56e69e53a8c34a8e7578111f9ef1cd0d3a3c75f3cd065a5d4b01f95fbb9a35",
         ),
@@ -160,7 +160,7 @@ CATALOGUE = dict(
             "nba",
             Source(
                 "The 1,230 games of the NBA's 2023-24 season",
-                "NBA results, from the repository bwbensonjr/nba-elo.",
+                "Game logs of stats.nba.com, from the repository bwbensonjr/nba-elo.",
                 _UNSTATED,
                 "nba-gamelog-2023-24.csv",
                 f"{_GITHUB}/bwbensonjr/nba-elo/"
@@ -172,7 +172,7 @@ CATALOGUE = dict(
             "cs_depts_details",
             Source(
                 "Regions and US News ranks for cs_depts; a table, not results",
-                _HIRING,
+                f"{_HIRING} From the repository msd2019/msd2019-final-project-final-project-group-9.",
                 _UNSTATED,
                 "ComputerScience_vertexlist.txt",
                 f"{_GITHUB}/msd2019/msd2019-final-project-final-project-group-9/"
@@ -197,7 +197,7 @@ CATALOGUE = dict(
             "tennis_2015",
             Source(
                 "The 2015 men's tour, as a spreadsheet",
-                "tennis-data.co.uk.",
+                "tennis-data.co.uk, from the repository Tensor-Reloaded/Tennis-Betting.",
                 _UNSTATED,
                 "tennis-data_2015.xlsx",
                 f"{_GITHUB}/Tensor-Reloaded/Tennis-Betting/"
@@ -209,7 +209,8 @@ CATALOGUE = dict(
             "shirts",
             Source(
                 "30 ballots on 11 T-shirt designs",
-                "PrefLib, by way of the R package PlackettLuce.",
+                "Given by Carleton Coffrin to PrefLib (Mattei and Walsh, 2013), "
+                "by way of the R package PlackettLuce.",
                 "GPL-3 (the package)",
                 "shirt.soc",
                 f"{_GITHUB}/hturner/PlackettLuce/"
