@@ -1,10 +1,10 @@
-/** Bundle the explorer into the folder named, with the licence of every package that ends up in it. */
+/** Bundle the explorer into the Python package, with the licence of every package that ends up in it. */
 
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
 
-const outdir = process.argv[2] ?? "../src/ranktiers/_view/static";
+const outdir = "../src/ranktiers/_view/static";
 const { metafile, outputFiles } = await build({
   entryPoints: ["src/explorer.tsx"],
   outdir,

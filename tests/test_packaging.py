@@ -1,10 +1,15 @@
 """What is shipped, and what it asks to have installed."""
 
 import re
+import runpy
+
+import pytest
 
 import ranktiers as rt
 
-from support import short_run
+from support import ROOT, short_run
+
+BUNDLE = "src/ranktiers/_view/static/explorer.js"
 
 
 def test_a_saved_page_carries_the_whole_licence_of_preact(league, tmp_path):
@@ -15,3 +20,22 @@ def test_a_saved_page_carries_the_whole_licence_of_preact(league, tmp_path):
         r"(?s)includes preact .*Copyright .*Jason Miller.*Permission is hereby .*IN THE\s+SOFTWARE\.\n\*/"
     )
     assert re.search(notice, (tmp_path / "page.html").read_text("utf-8"))
+
+
+@pytest.mark.parametrize(
+    ("files", "builds"),
+    [
+        pytest.param(["PKG-INFO", BUNDLE], False, id="sdist"),
+        pytest.param(["PKG-INFO"], True, id="sdist without its bundle"),
+        pytest.param([BUNDLE], True, id="checkout with an old bundle"),
+    ],
+)
+def test_only_an_sdist_is_spared_node(files, builds, tmp_path, monkeypatch):
+    for file in files:
+        (tmp_path / file).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / file).touch()
+    hook = runpy.run_path(ROOT / "js/hatch_build.py")["BundleExplorer"](tmp_path, {}, None, None, "", "wheel")
+    built = []
+    monkeypatch.setitem(hook.initialize.__globals__, "_bundle", built.append)
+    hook.initialize("standard", {})
+    assert bool(built) == bool(hook.dependencies()) == builds
