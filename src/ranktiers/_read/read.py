@@ -131,11 +131,14 @@ def read(
             raise InputError(f"The data has been read already, so {option}= comes too late.")
         return source if as_of is None else Comparisons(earlier(inner(source), as_of))
     name = Path(source).name if isinstance(source, str | os.PathLike) else ""
-    if options.estimate is not None:
-        content, notes = _opened(source, options)
-        return Comparisons(replace(read_estimates(tabulate(content, options), options, notes), name=name))
-    reading, context = _rows_of(source, options)  # the table is large, and is gone by now
-    return Comparisons(replace(reading.dataset(context), name=name))
+    try:
+        if options.estimate is not None:
+            content, notes = _opened(source, options)
+            return Comparisons(replace(read_estimates(tabulate(content, options), options, notes), name=name))
+        reading, context = _rows_of(source, options)  # the table is large, and is gone by now
+        return Comparisons(replace(reading.dataset(context), name=name))
+    except OverflowError as error:  # pandas 2 tries a float for a huge integer, in many places
+        raise InputError("The data holds a number that is too large. If it is a name, quote it.") from error
 
 
 def _opened(source: Any, options: Options) -> tuple[Any, list[str]]:
