@@ -24,13 +24,15 @@ TASKS = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--venv", default=".venv", help="the environment's folder (default: .venv)")
-    parser.add_argument("--oldest", action="store_true", help="use ipywidgets 7")
+    parser.add_argument("--venv", help="the environment's folder (default: .venv, or .venv-oldest)")
+    parser.add_argument(
+        "--oldest", action="store_true", help="use the lowest allowed versions, on Python 3.11"
+    )
     parser.add_argument("task", choices=TASKS)
     parser.add_argument("arguments", nargs=argparse.REMAINDER, help="passed on, to pytest for example")
     options = parser.parse_args()
 
-    venv = ROOT / options.venv
+    venv = ROOT / (options.venv or (".venv-oldest" if options.oldest else ".venv"))
     scripts = venv / ("Scripts" if os.name == "nt" else "bin")
     os.environ["PATH"] = f"{scripts}{os.pathsep}{os.environ['PATH']}"
     # uv installs no bytecode, and without it every import takes seconds.
@@ -38,11 +40,19 @@ def main() -> None:
     if options.task == "test":
         # Two workers that each start a BLAS thread for every core spend their time waiting for each other.
         os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    if options.oldest:
+        os.environ["RANKTIERS_OLDEST"] = "1"  # a test then checks what is installed
 
     python = scripts / ("python.exe" if os.name == "nt" else "python")
-    set_up(venv, python, ["--group=old-widgets"] if options.oldest else [])
+    set_up(venv, python, floors() if options.oldest else [])
     if TASKS[options.task]:
         run(python, *TASKS[options.task], *options.arguments)
+
+
+def floors() -> list[str]:
+    """Pins to the lowest allowed versions. Unlike a lowest resolution, they leave the test tools new."""
+    lists = [PROJECT["dependencies"], *PROJECT["optional-dependencies"].values()]
+    return ["--group=old-widgets", *(each.replace(">=", "==") for group in lists for each in group)]
 
 
 def set_up(venv: Path, python: Path, pins: list[str]) -> None:

@@ -1,9 +1,13 @@
 """What is shipped, and what it asks to have installed."""
 
+import os
 import re
 import runpy
+from importlib import metadata
 
 import pytest
+from packaging.requirements import Requirement
+from packaging.version import Version
 
 import ranktiers as rt
 
@@ -39,3 +43,11 @@ def test_only_an_sdist_is_spared_node(files, builds, tmp_path, monkeypatch):
     monkeypatch.setitem(hook.initialize.__globals__, "_bundle", built.append)
     hook.initialize("standard", {})
     assert bool(built) == bool(hook.dependencies()) == builds
+
+
+def test_every_requirement_has_a_floor_and_the_oldest_environment_has_just_that():
+    for requirement in map(Requirement, metadata.requires("ranktiers")):
+        floors = [Version(bound.version) for bound in requirement.specifier if bound.operator == ">="]
+        assert len(floors) == 1, requirement
+        if os.environ.get("RANKTIERS_OLDEST"):
+            assert Version(metadata.version(requirement.name)) == floors[0], requirement
