@@ -11,13 +11,13 @@ from packaging.version import Version
 
 import ranktiers as rt
 
-from support import ROOT, short_run
+from support import ROOT
 
 BUNDLE = "src/ranktiers/_view/static/explorer.js"
 
 
-def test_a_saved_page_carries_the_whole_licence_of_preact(league, tmp_path):
-    explorer = rt.explore(short_run(league))
+def test_a_saved_page_carries_the_whole_licence_of_preact(league_post, tmp_path):
+    explorer = rt.explore(league_post)
     explorer.save_html(tmp_path / "page.html")
     explorer.close()
     notice = (
