@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import ranktiers as rt
-from ranktiers import _arviz as arviz
+from ranktiers._summaries.mixing import monte_carlo_error
 
 from support import short_run
 
@@ -36,7 +36,7 @@ def test_emcee_agrees_with_our_score_moves(league, model):
     centre = ours.mean(axis=(0, 1))
     for power in (1, 2):
         a, b = (ours - centre) ** power, (theirs - centre) ** power
-        error = np.hypot(arviz.monte_carlo_error(a), arviz.monte_carlo_error(b))
+        error = np.hypot(monte_carlo_error(a), monte_carlo_error(b))
         assert np.all(np.abs(a.mean(axis=(0, 1)) - b.mean(axis=(0, 1))) < 4.5 * error)
 
 

@@ -11,8 +11,8 @@ from scipy.optimize import minimize
 from scipy.special import expit, logsumexp, ndtr, poch
 
 import ranktiers as rt
-from ranktiers._arviz import monte_carlo_error
 from ranktiers._model.problem import Problem
+from ranktiers._summaries.mixing import monte_carlo_error
 
 from support import exact, paper_set, planted, short_run
 from support.moves import MOVES, draws_of

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import ranktiers as rt
-from ranktiers import _arviz as arviz
+from ranktiers._summaries.mixing import monte_carlo_error
 
 ROOT = Path(__file__).parents[2]
 # Published data and reference values, which may not be redistributed.
@@ -72,7 +72,7 @@ def z_scores(values, truth):
     # A rare event may not be seen at all, which would hide its error.
     truth = np.asarray(truth, float)
     at_least = np.sqrt(np.clip(truth * (1 - truth), 0, None) / values[..., 0].size)
-    return (values.mean(axis=(0, 1)) - truth) / np.maximum(arviz.monte_carlo_error(values), at_least)
+    return (values.mean(axis=(0, 1)) - truth) / np.maximum(monte_carlo_error(values), at_least)
 
 
 def results_of(data):

@@ -9,10 +9,10 @@ from scipy.special import expit
 from scipy.stats import norm
 
 import ranktiers as rt
-from ranktiers import _arviz as arviz
 from ranktiers._model.objective import Objective
 from ranktiers._model.score_prior import IMPROPER, ScorePrior, log_density
 from ranktiers._solve.search import Search
+from ranktiers._summaries.mixing import monte_carlo_error
 from ranktiers._untiered import hmc, target
 from ranktiers._untiered.likelihood import CHAINS, Likelihood
 from ranktiers._untiered.own import own_draws
@@ -75,7 +75,7 @@ def test_draws_match_quadrature(wins, rotated, monkeypatch):
 
     drawn = by_chain(features(own_draws(Search(rt.read(np.array(wins)))).item_scores(slice(None)).T).T)
     error = drawn.mean(axis=(0, 1)) - features(scores) @ weight / weight.sum()
-    assert np.all(np.abs(error) < 4.5 * arviz.monte_carlo_error(drawn))
+    assert np.all(np.abs(error) < 4.5 * monte_carlo_error(drawn))
 
 
 def test_parameters_match_quadrature():

@@ -14,6 +14,7 @@ from ranktiers._read.read import as_comparisons
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import mean_by_tier, score_tiers
 from ranktiers._summaries.convergence import LEAST_ESS
+from ranktiers._summaries.mixing import bulk_ess
 
 _MOST_TIERS = 60  # ensembles mix poorly in more dimensions
 
@@ -73,7 +74,7 @@ def sample_scores(
 
     score, theta = objective.split(sampler.get_chain().swapaxes(0, 1), constants=False)
     lp = sampler.get_log_prob().T + problem.partition_prior.log_probability(sizes)
-    if not arviz.convergence({"lp": lp})["ess_bulk"].min() >= LEAST_ESS:
+    if not bulk_ess(lp[..., None])[0] >= LEAST_ESS:
         warn("The walkers hold too little information for their intervals. Raise draws.", ConvergenceWarning)
     variables = {"score": problem.unit.of(problem.unit.levelled(score, sizes)), **problem.reported(theta)}
     return arviz.container(

@@ -28,6 +28,7 @@ from ranktiers._solve.tiers import score_tiers
 from ranktiers._summaries import pairwise
 from ranktiers._summaries.groups import effects_table
 from ranktiers._summaries.items import item_columns
+from ranktiers._summaries.mixing import monte_carlo_error
 from ranktiers._summaries.own_scores import SCALES, score_columns
 from ranktiers._summaries.parameters import parameter_intervals
 from ranktiers._summaries.replicate import predictive_check
@@ -194,7 +195,7 @@ class Posterior(Printable):
         """
         first, second = self._inner.data.positions([a, b])[:, None]
         events = pairwise.pair_events(self._inner.problem, self._inner.draws, first, second)
-        columns = {"probability": events.mean(axis=(0, 1)), "mcse": arviz.monte_carlo_error(events)}
+        columns = {"probability": events.mean(axis=(0, 1)), "mcse": monte_carlo_error(events)}
         index = pd.Index(["above", "same_tier", "below", "win"][: events.shape[-1]], name=f"{a} against {b}")
         return pd.DataFrame(columns, index=index)
 
@@ -283,7 +284,7 @@ class Posterior(Printable):
         return predictive_check(self._inner.search, self._inner.draws, self.seed)
 
     def diagnostics(self) -> pd.DataFrame:
-        """R-hat and effective sample sizes, from ArviZ. Warns if the run has not converged.
+        """R-hat and effective sample sizes, as ArviZ defines them. Warns if the run has not converged.
 
         It has converged when R-hat is at most 1.01 and `ess_bulk` at least 400 in every row, and
         the chains agree on the items' scores. A quantity that never changes has an R-hat of 1.

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ranktiers import _arviz as arviz
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.problem import Problem
+from ranktiers._summaries import mixing
 from ranktiers._types import Ints
 
 # The usual limits (Vehtari and others, 2021).
@@ -22,8 +22,12 @@ class Convergence(NamedTuple):
 
     @classmethod
     def of(cls, draws: Draws, problem: Problem) -> "Convergence":
-        table = arviz.convergence({"n_tiers": draws.n_tiers, "lp": draws.lp, **problem.reported(draws.theta)})
-        return cls(table, float(arviz.r_hat(draws.item_scores(_most_disputed(draws))).max()))
+        variables = {"n_tiers": draws.n_tiers, "lp": draws.lp, **problem.reported(draws.theta)}
+        values = np.stack(list(variables.values()), axis=-1)
+        figures = {"r_hat": mixing.r_hat, "ess_bulk": mixing.bulk_ess, "ess_tail": mixing.tail_ess}
+        columns = {name: figure(values) for name, figure in figures.items()}
+        table = pd.DataFrame(columns, index=pd.Index(list(variables), name="variable"))
+        return cls(table, float(mixing.r_hat(draws.item_scores(_most_disputed(draws))).max()))
 
     @property
     def r_hat(self) -> float:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ranktiers import _arviz as arviz
 from ranktiers._mcmc.draws import Draws
+from ranktiers._summaries.mixing import interval
 from ranktiers._types import Floats, Ints
 
 _BLOCK_CELLS = 2_000_000
@@ -22,7 +22,7 @@ def mean_scores(draws: Draws, items: Ints | None = None) -> Floats:
 
 def item_columns(draws: Draws, prob: float, items: Ints | None = None) -> dict[str, Floats | Ints]:
     blocks = _blocks(draws, items)
-    scores = np.concatenate([arviz.interval(draws.item_scores(block), prob) for block in blocks])
+    scores = np.concatenate([interval(draws.item_scores(block), prob) for block in blocks])
     ranks = np.concatenate([_rank_interval(draws, block, prob) for block in blocks])
     return {
         "p_top_tier": np.concatenate([(draws.tier[..., block] == 0).mean(axis=(0, 1)) for block in blocks]),

@@ -18,13 +18,13 @@ def as_observed(data: Dataset, problem: Problem, draws: Scored) -> Floats:
     """Of what the model takes as one observation: a ballot, or a comparison."""
     if problem.has_ballots:
         every = _of_ballots(problem, draws)
-        return np.hstack([arviz.leave_one_out(every[:, block]) for block in blocks(*every.shape[::-1])])
+        return np.hstack([_leave_one_out(every[:, block]) for block in blocks(*every.shape[::-1])])
     first, second, tied, venue, _ = predicted_results(data, problem)
     found = []
     for block in blocks(len(first), len(draws.theta)):
         d = draws.item_scores(first[block]) - draws.item_scores(second[block])
         logs = log_chances(problem, draws.theta, d, venue_kinds(venue[block], problem.model))
-        found.append(arviz.leave_one_out(np.where(tied[block], logs[TIE], logs[WIN])))
+        found.append(_leave_one_out(np.where(tied[block], logs[TIE], logs[WIN])))
     return np.hstack(found)
 
 
@@ -45,6 +45,11 @@ def as_implied_pairs(data: Dataset, problem: Problem, draws: Scored) -> Floats:
         weights, k = arviz.weights_without(own)
         found.append([np.bincount(ballot, logsumexp(logs + weights[:, ballot], axis=0), n), k])
     return np.hstack(found)
+
+
+def _leave_one_out(log_likelihood: Floats) -> Floats:
+    weights, k = arviz.weights_without(log_likelihood)
+    return np.array([logsumexp(log_likelihood + weights, axis=0), k])
 
 
 def _of_ballots(problem: Problem, draws: Scored) -> Floats:

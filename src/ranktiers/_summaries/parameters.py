@@ -1,8 +1,8 @@
 """What is known of the model's parameters: from the draws, or from the fit without tiers."""
 
-from ranktiers import _arviz as arviz
 from ranktiers._mcmc.draws import Draws
 from ranktiers._solve.search import Search
+from ranktiers._summaries.mixing import interval
 
 
 def parameter_intervals(search: Search, draws: Draws, prob: float) -> dict[str, list[float]]:
@@ -10,6 +10,6 @@ def parameter_intervals(search: Search, draws: Draws, prob: float) -> dict[str, 
     if search.summary:
         return search.summary.intervals(prob)
     return {
-        name: [values.mean(), *arviz.interval(values[..., None], prob)[0]]
+        name: [values.mean(), *interval(values[..., None], prob)[0]]
         for name, values in search.problem.reported(draws.theta).items()
     }

@@ -11,7 +11,6 @@ import anywidget
 import numpy as np
 import traitlets
 
-from ranktiers import _arviz as arviz
 from ranktiers._errors import InputError, listing, whole_number
 from ranktiers._facade import inner
 from ranktiers._files import replacing
@@ -309,7 +308,6 @@ def explore(
     session = Session(
         search, shown, search.data.name or "Leaderboard" if title is None else str(title), columns, executor
     )
-    arviz.load()
     still.load()
     if not isinstance(data, Posterior):
         return Explorer(session, partial(session.sampling, settings))
