@@ -23,7 +23,7 @@ def sample(
     progress: bool = True,
     **read_options: Any,
 ) -> Posterior:
-    """Draw tiers and scores from their posterior, by split-merge MCMC started from the mode.
+    """Draw tiers and scores from their posterior, by split-merge MCMC started from the greedy tiers.
 
     An interrupt returns the draws so far. A run that has not converged warns.
 
@@ -42,7 +42,6 @@ def sample(
     settings = Settings.checked(draws, chains, seed, thin)
     search = Search(as_comparisons(data, read_options), model)
     run = Run(search.problem, executor)
-    mode = search.best(refine=True, seed=0)
-    findings = Findings(search, mode, follow(run, run.starting(mode, settings), progress))
+    findings = Findings(search, follow(run, run.starting(search.greedy, settings), progress))
     findings.warn_unless_converged()
     return Posterior(findings)

@@ -11,7 +11,7 @@ from ranktiers._mcmc.chain import MOST_TIERS
 from ranktiers._results.division import AS_MANY_AS_ASKED, NOT_TOLD_APART, Division
 from ranktiers._run.run import Sample
 from ranktiers._solve.search import Search
-from ranktiers._solve.tiers import Tiers, mean_by_tier, score_in_order
+from ranktiers._solve.tiers import mean_by_tier, score_in_order
 from ranktiers._summaries.bands import bands
 from ranktiers._summaries.convergence import Convergence
 from ranktiers._summaries.items import mean_scores
@@ -26,14 +26,14 @@ from ranktiers._untiered.own import own_draws, with_inactive
 class Findings:
     """A sample, and the summaries of it that are worth working out only once."""
 
-    def __init__(self, search: Search, mode: Tiers, sample: Sample) -> None:
-        self.search, self.mode, self.sample = search, mode, sample
+    def __init__(self, search: Search, sample: Sample) -> None:
+        self.search, self.sample = search, sample
         self.data, self.problem, self.draws = search.data, search.problem, sample.draws
         self.asked_tiers: Division | None = None
         self.own_draws: OwnDraws | None = None
 
     def with_sample(self, sample: Sample) -> "Findings":
-        later = Findings(self.search, self.mode, sample)
+        later = Findings(self.search, sample)
         later.own_draws = self.own_draws  # they depend on the data alone
         return later
 
@@ -42,6 +42,10 @@ class Findings:
         twin = copy(self)
         twin.asked_tiers = self._bands(checked_n_tiers(n_tiers, self.data))
         return twin
+
+    @property
+    def mean_theta(self) -> Floats:
+        return self.problem.whole_theta(self.draws.theta.mean(axis=(0, 1)))
 
     @property
     def consensus(self) -> Division:
@@ -95,7 +99,7 @@ class Findings:
 
     def _bands(self, n_tiers: int | None) -> Division:
         tier, means = bands(self.draws, n_tiers), mean_scores(self.draws)
-        found = score_in_order(self.problem, tier, mean_by_tier(tier, means), self.mode.theta)
+        found = score_in_order(self.problem, tier, mean_by_tier(tier, means), self.mean_theta)
         meaning = NOT_TOLD_APART if n_tiers is None else AS_MANY_AS_ASKED
         return Division.of(self.search, found, "Consensus tiers", meaning, means)
 

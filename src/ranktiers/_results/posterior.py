@@ -169,9 +169,12 @@ class Posterior(Printable):
         return Ranking((self._inner if n_tiers is None else self._inner.cut_into(n_tiers)).consensus)
 
     def mode(self) -> Ranking:
-        """The most probable tiers, as `fit` gives them. They are often coarser than a typical draw."""
+        """The most probable tiers, as `fit` gives them. They are often coarser than a typical draw.
+
+        The first call works them out.
+        """
         return Ranking(
-            Division.of(self._inner.search, self._inner.mode, "Most probable tiers", NOT_TOLD_APART)
+            Division.of(self._inner.search, self._inner.search.mode, "Most probable tiers", NOT_TOLD_APART)
         )
 
     def membership(self) -> pd.DataFrame:
@@ -320,7 +323,7 @@ class Posterior(Printable):
     def _drawn_ranking(self, draw: int, title: str) -> Ranking:
         findings = self._inner
         tier = findings.draws.pooled().tier[draw].astype(np.int64)
-        found = score_tiers(findings.problem, tier, theta=findings.mode.theta)
+        found = score_tiers(findings.problem, tier, theta=findings.mean_theta)
         return Ranking(Division.of(findings.search, found, title))
 
     def _item_by_item(

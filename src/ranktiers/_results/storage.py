@@ -40,7 +40,7 @@ _GROUP = "ranktiers"
 def write(path: str | os.PathLike[str], findings: Findings) -> None:
     import xarray as xr
 
-    data, mode, sample, groups = findings.data, findings.mode, findings.sample, arviz_groups(findings)
+    data, mode, sample, groups = findings.data, findings.search.mode, findings.sample, arviz_groups(findings)
     record, arrays = pack(findings.search.whole, findings.search.summary)
     record |= {
         "model": _encoded_model(findings.problem.model),
@@ -78,7 +78,8 @@ def restore(path: str | os.PathLike[str]) -> Findings:
     draws, mix = Draws(*gathered(arrays, "draws", Draws._fields)), Mix(**_with_arrays(record["mix"]))
     sample = Sample(draws, chains, mix, record["thin"], record["seed"])
     search = Search(Comparisons(data), _decoded_model(record["model"]), summary)
-    return Findings(search, Tiers(**_with_arrays(record["mode"])), sample)
+    search.known_mode = Tiers(**_with_arrays(record["mode"]))
+    return Findings(search, sample)
 
 
 def is_netcdf(path: str | os.PathLike[str]) -> bool:

@@ -29,7 +29,7 @@ from ranktiers._types import Floats
 _STEP_SECONDS = 0.08
 _LEAST_SECONDS, _MOST_SECONDS = 0.4, 300.0
 _WANTED_ESS = 800
-_HEATING = (0.25, 0.5)  # powers of the likelihood that scatter the chains from the mode
+_HEATING = (0.25, 0.5)  # powers of the likelihood that scatter the chains from their start
 _TUNING_ROUNDS, _ROUND_SWEEPS = 3, 40
 _WARM_UP_SHARE, _LONGEST_WARM_UP = 0.2, 10_000  # of the draws; in sweeps
 _BEST_ACCEPTANCE = 0.3
@@ -111,11 +111,11 @@ class Run:
         draws = join([join(track.parts, 1).take(slice(length)) for track in tracks], 0)
         return Sample(draws, tuple(track.chain for track in tracks), self._mix, self._thin, self._seed)
 
-    def starting(self, mode: Tiers, settings: Settings) -> Generator[None, None, None]:
+    def starting(self, start: Tiers, settings: Settings) -> Generator[None, None, None]:
         draws, self._seed = settings.draws, settings.seed
         self._check_room(draws * settings.chains)
         seeds = np.random.SeedSequence(settings.seed).spawn(settings.chains)
-        self._tracks = [_Track(Chain.starting(mode.tier, mode.score, mode.theta, seed)) for seed in seeds]
+        self._tracks = [_Track(Chain.starting(start.tier, start.score, start.theta, seed)) for seed in seeds]
         self._plan(settings.chains * _ROUND_SWEEPS * (len(_HEATING) + _TUNING_ROUNDS), 0.05)
         share = 1.0 if settings.thin else 0.6  # the rest is for stages that may follow
         with self._workers() as workers:

@@ -38,6 +38,7 @@ class Search:
         """
         self.comparisons, self.whole = comparisons, inner(comparisons)
         self.data = self.whole
+        self.known_mode: Tiers | None = None
         if self.data.estimates:
             summary = summary or of_estimates(self.data.estimates, model_for(self.data, model))
         self.problem = Problem.of(self.data, model)
@@ -85,11 +86,22 @@ class Search:
     def greedy(self) -> Tiers:
         return self.path.at(self.problem, self.path.best_n_tiers)
 
-    def refining(self, seed: int) -> Iterator[Tiers]:
-        return improvements(self.problem, self.greedy, seed)
+    @property
+    def mode(self) -> Tiers:
+        """Found on first use. The chains do not wait for it: they start from `greedy`."""
+        deque(self.finding_mode(), maxlen=0)
+        assert self.known_mode
+        return self.known_mode
+
+    def finding_mode(self) -> Iterator[None]:
+        """In short steps."""
+        if self.known_mode is None:
+            for best in improvements(self.problem, self.greedy, seed=0):  # noqa: B007
+                yield
+            self.known_mode = best
 
     def best(self, refine: bool, seed: int) -> Tiers:
-        return deque(self.refining(seed), maxlen=1)[0] if refine else self.greedy
+        return deque(improvements(self.problem, self.greedy, seed), maxlen=1)[0] if refine else self.greedy
 
     def best_with(self, n_tiers: int, refine: bool, seed: int) -> Tiers:
         problem = self.problem

@@ -121,7 +121,7 @@ class Explorer(anywidget.AnyWidget):
             return [search.data.index[tier == number].tolist() for number in np.unique(tier)]
         if choice["basis"] == "consensus" and session.posterior:
             return session.posterior.consensus(level or None).tiers
-        found = search.path.at(search.problem, level) if level else session.mode
+        found = search.path.at(search.problem, level) if level else search.known_mode
         return Division.of(search, found or search.greedy).tiers()
 
     def save_html(self, path: str | os.PathLike[str]) -> None:

@@ -29,7 +29,7 @@ def frame(findings: Findings, own: OwnDraws, shown: Ints, final: bool) -> dict[s
     """A final frame holds the figures that `Posterior` gives; a passing one, those of a part of it."""
     every, n = findings.draws, len(shown)
     draws = every if final else every.at_most(min(1000, _LIVE_CELLS / findings.problem.n_items))
-    tier = findings.free_consensus.found.tier if final else findings.mode.tier
+    tier = findings.free_consensus.found.tier if final else findings.search.mode.tier
     top = best_first(tier, merit_of(own))[: np.sum(tier == 0)]
     who, how_surely = words.at_the_top(findings.search, draws, top, own.score)
     products = (_FINAL_PRODUCTS if final else _LIVE_PRODUCTS) / (n * n * every.n_tiers.mean())
@@ -55,7 +55,7 @@ def frame(findings: Findings, own: OwnDraws, shown: Ints, final: bool) -> dict[s
         "win": _probabilities(win),
         "ranks": _probabilities(np.add.reduceat(ranks, np.arange(0, ranks.shape[1], per_bin), axis=1)),
         "ranksPerBin": per_bin,
-        "modeMembership": _probabilities(membership(draws, findings.mode.tier)[shown]),
+        "modeMembership": _probabilities(membership(draws, findings.search.mode.tier)[shown]),
     }
 
 

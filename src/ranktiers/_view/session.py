@@ -32,7 +32,6 @@ class Session:
     ) -> None:
         self.search, self.title, self._shown = search, title, shown
         self.posterior: Posterior | None = None
-        self.mode: Tiers | None = None
         self.own: OwnDraws | None = None
         self.activity, self.progress = "Finding the tiers", 0.0
         self.publish: Callable[..., None] = lambda **_: None
@@ -40,18 +39,13 @@ class Session:
 
     def sampling(self, settings: Settings, checkpoint: Checkpoint) -> Steps:
         self._run, self.progress = Run(self.search.problem, self._executor), 0.0
-        self._publish_scene(self.search.greedy)
-        for mode in self.search.refining(seed=0):  # noqa: B007
-            yield
-        self._publish_own(mode, checkpoint)
-        yield from self._watch(self._run.starting(mode, settings), checkpoint)
+        yield from self._solving(checkpoint)
+        yield from self._watch(self._run.starting(self.search.greedy, settings), checkpoint)
 
     def showing(self, posterior: Posterior, checkpoint: Checkpoint) -> Steps:
         findings = inner(posterior)
         self.posterior, self.own = posterior, findings.own_draws
-        self._publish_scene(findings.mode)
-        yield
-        self._publish_own(findings.mode, checkpoint)
+        yield from self._solving(checkpoint)
         findings.own_draws = self.own
         self._publish_result(posterior, checkpoint)
 
@@ -60,9 +54,9 @@ class Session:
         yield from self._watch(self._run.extending(inner(posterior).sample, draws), checkpoint)
 
     def so_far(self) -> Posterior | None:
-        if not (self.mode and (sample := self._run.sample())):
+        if not (sample := self._run.sample()):
             return self.posterior
-        findings = Findings(self.search, self.mode, sample)
+        findings = Findings(self.search, sample)
         findings.own_draws = self.own
         return Posterior(findings)
 
@@ -115,19 +109,20 @@ class Session:
         assert self.posterior
         self._publish_result(self.posterior, checkpoint)
 
-    def _publish_scene(self, mode: Tiers) -> None:
+    def _solving(self, checkpoint: Checkpoint) -> Steps:
+        first = self.search.known_mode or self.search.greedy
         self.publish(
-            scene=scene.scene(self.search, self.items, self.title, self._metadata, mode.theta),
-            solved=self._solved(mode),
+            scene=scene.scene(self.search, self.items, self.title, self._metadata, first.theta),
+            solved=self._solved(first),
         )
-
-    def _publish_own(self, mode: Tiers, checkpoint: Checkpoint) -> None:
-        self.mode, self.activity = mode, "Working out the scores"
+        yield
+        yield from self.search.finding_mode()
+        self.activity = "Working out the scores"
         self.own = self.own or own_draws(self.search, checkpoint)
-        self.publish(solved=self._solved(mode))
+        self.publish(solved=self._solved(self.search.mode))
 
     def _solved(self, mode: Tiers) -> dict[str, Any]:
-        self.mode, merit = mode, self.merit
+        merit = self.merit
         return {
             "mode": scene.solved_layout(mode, merit, self.items),
             "path": scene.path(self.search, merit, self.items),
