@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import signal
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
@@ -38,16 +39,32 @@ def test_processes_give_the_same_draws(usual):
         assert_same_draws(short_run(DATA, draws=200, thin="auto", executor=pool), usual)
 
 
-def test_dask_gives_the_same_draws(usual):
+class Watched:
+    """An executor that notes which tasks carry the problem, and can cause trouble before one of them."""
+
+    def __init__(self, client, trouble=None):
+        self.executor, self.trouble, self.loaded = client.get_executor(pure=False), trouble, []
+
+    def submit(self, step, parcel, *arguments):
+        self.loaded.append(parcel.problem is not None)
+        if self.trouble and len(self.loaded) == 30:
+            self.trouble()
+        return self.executor.submit(step, parcel, *arguments)
+
+
+def test_dask_gets_the_problem_once_and_may_lose_a_worker(usual, monkeypatch):
     from distributed import Client, LocalCluster
 
-    with (
-        LocalCluster(
-            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
-        ) as cluster,
-        Client(cluster) as client,
-    ):
+    options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(n_workers=2, **options) as cluster, Client(cluster) as client:
         assert_same_draws(short_run(DATA, draws=200, thin="auto", executor=client), usual)
+        monkeypatch.setattr(run, "_STEP_SECONDS", 1e-4)
+        victim = next(iter(client.run(os.getpid).values()))
+        watched = Watched(client, trouble=lambda: os.kill(victim, signal.SIGKILL))
+        assert_same_draws(short_run(DATA, draws=400, executor=watched), short_run(DATA, draws=400))
+        assert victim not in client.run(os.getpid).values()
+    assert len(watched.loaded) > 200
+    assert 0 < sum(watched.loaded) <= 12  # at worst, each of four chains finds each of three workers new
 
 
 def test_seeds_and_chains_differ_and_an_unseeded_run_can_be_repeated(usual):

@@ -21,6 +21,7 @@ from ranktiers._mcmc.draws import Draws, join
 from ranktiers._mcmc.move_parameters import parameter_steps
 from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.problem import Problem
+from ranktiers._run.parcel import Parcel
 from ranktiers._solve.tiers import Tiers
 from ranktiers._summaries.convergence import Convergence
 from ranktiers._types import Floats
@@ -90,6 +91,9 @@ class Run:
         self.sweeps, self.warming_up = 0, True
         self._stage = ([0, 1], [0.0, 0.0])  # sweeps and progress, at its start and its end
         self._problem, self._executor = problem, executor
+        self._parcel = (
+            Parcel(problem, None) if isinstance(executor, ThreadPoolExecutor | None) else Parcel(problem)
+        )
         self._tracks: list[_Track] = []
         self._mix, self._thin, self._seed = Mix(), 1, 0
 
@@ -214,22 +218,23 @@ class Run:
     def _fill(self, workers: Executor, draws: int, thin: int, power: float = 1.0) -> Iterator[None]:
         """Run each chain until it holds `draws`, a short step at a time."""
         per_step = ceil(_STEP_SECONDS / (self._cost() * thin))
-        running: dict[Future[_Track], int] = {}
+        running: dict[Future[_Track | None], int] = {}
 
-        def submit(c: int) -> None:
+        def submit(c: int, parcel: Parcel) -> None:
             track = self._tracks[c]
             if (more := min(per_step, draws - track.length)) > 0:
-                running[workers.submit(_step, self._problem, track.chain, self._mix, more, thin, power)] = c
+                running[workers.submit(_step, parcel, track.chain, self._mix, more, thin, power)] = c
 
         try:
             for c in range(len(self._tracks)):
-                submit(c)
+                submit(c, self._parcel.label())
             while running:
                 for future in wait(running, return_when=FIRST_COMPLETED).done:
                     c, step = running.pop(future), future.result()
-                    self._tracks[c] = replace(step, parts=self._tracks[c].parts + step.parts)
-                    self.sweeps += step.length * thin
-                    submit(c)
+                    if step:
+                        self._tracks[c] = replace(step, parts=self._tracks[c].parts + step.parts)
+                        self.sweeps += step.length * thin
+                    submit(c, self._parcel.label() if step else self._parcel)
                 yield
         finally:
             for future in running:
@@ -244,6 +249,9 @@ def balanced_mix(problem: Problem, n_tiers: float) -> Mix:
     return rest._replace(score_rounds=int(np.clip(cost / (6 * scores), 1, 3)))
 
 
-def _step(problem: Problem, chain: Chain, mix: Mix, draws: int, thin: int, power: float) -> _Track:
+def _step(parcel: Parcel, chain: Chain, mix: Mix, draws: int, thin: int, power: float) -> _Track | None:
+    """None asks for the whole parcel."""
+    if (problem := parcel.opened()) is None:
+        return None
     chain, kept, acceptance = chain.advance(problem, mix, draws, thin, power)
     return _Track(chain, (Draws.of_one_chain(kept, centred=not problem.unit.has_level),), acceptance)
