@@ -19,6 +19,7 @@ from numpy.random import Generator
 
 from ranktiers._jit import helper, lanes, signed
 from ranktiers._jit.lanes import HALF, LANES, NEVER
+from ranktiers._jit.random import draw_gamma
 from ranktiers._mcmc.evidence import Evidence
 from ranktiers._mcmc.proposals import insert_or_remove, split_or_merge
 from ranktiers._mcmc.state import Slots, Target, close_slot, sort_best_first
@@ -47,7 +48,7 @@ def jump(
     at, n, total = int(rng.random() * (n_tiers - n_old + 1)), 0, 0.0
     for k in range(n_old):
         a = order[at + k]
-        score[n_tiers + k], size[n_tiers + k], share[k] = score[a], size[a], rng.standard_gamma(size[a] + 1.0)
+        score[n_tiers + k], size[n_tiers + k], share[k] = score[a], size[a], draw_gamma(size[a] + 1.0, rng)
         n, total = n + size[a], total + share[k]
     if n < n_new:
         return n_tiers

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktiers._jit import helper
+from ranktiers._jit.random import draw_normal
 from ranktiers._mcmc.evidence import Evidence
 from ranktiers._mcmc.state import Slots, Target
 from ranktiers._model.objective import Objective
@@ -68,7 +69,7 @@ def move_parameters(
     fit, unscaled = evidence.log_likelihood(slots, n_tiers), slots.weight
     for move in range(n + parameters.rescales if len(steps) else 0):
         # Steps vary widely, since the best size changes with the tiers.
-        shift = rng.standard_normal() * exp(0.7 * rng.standard_normal()) / sqrt(target.power)
+        shift = draw_normal(rng) * exp(0.7 * draw_normal(rng)) / sqrt(target.power)
         change, factor = -target.prior_power * log_parameter_prior(parameters, theta), 1.0
         for k in range(n):
             parameters.previous[k] = theta[slot[k]]

@@ -1,13 +1,13 @@
 """One sweep of all the moves, and the loop that keeps draws."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 
-from ranktiers._jit import helper, kernel
+from ranktiers._jit import announce, helper, kernel
 from ranktiers._jit.reference import reference
-from ranktiers._mcmc.evidence import Evidence
+from ranktiers._mcmc.evidence import SUBJECTS, Evidence
 from ranktiers._mcmc.jump import jump
 from ranktiers._mcmc.move_items import move_items
 from ranktiers._mcmc.move_parameters import Parameters, log_parameter_prior, move_parameters
@@ -80,6 +80,14 @@ def run_sweeps(
         if parameters is not None:
             kept.lp[draw] += log_parameter_prior(reference(parameters), slots.theta)
     return True, accepted / max(1, len(kept.lp) * thin * mix.score_rounds)
+
+
+def _in_words(_target: Any, evidence: Any, *others: Any) -> str:
+    fixed = not hasattr(others[-2], "fields")
+    return f"the sampler for {SUBJECTS[evidence.instance_class]}" + " with model parameters" * (not fixed)
+
+
+announce(run_sweeps, _in_words)
 
 
 @helper

@@ -1,13 +1,12 @@
 """How a likelihood's link is compiled, and called from a kernel by address."""
 
 from collections.abc import Callable
-from functools import cache
 from typing import Any, TypeAlias
 
 from llvmlite import ir
 from numba import types
 
-from ranktiers._jit import callback
+from ranktiers._jit import address_of
 from ranktiers._jit.calls import primitive
 from ranktiers._jit.view import data_of
 from ranktiers._types import Floats
@@ -18,10 +17,8 @@ _TWO_FLOATS = types.UniTuple(types.float64, 2)
 _SIGNATURE = _TWO_FLOATS(types.float64, types.CPointer(types.float64))
 
 
-@cache
-def compiled(link: Link) -> Any:
-    """The link as machine code. The cache keeps it, and so its address, alive."""
-    return callback(link, _SIGNATURE)
+def link_address(link: Link) -> Any:
+    return address_of(link, _SIGNATURE)
 
 
 def _emit_call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:

@@ -14,7 +14,7 @@ from ranktiers._errors import InputError
 from ranktiers._facade import inner
 from ranktiers._model.ballots import LOWEST_SCORE, NO_BALLOTS, Offers, choices, expect_exposure, weigh_ballots
 from ranktiers._model.likelihoods import bradley_terry
-from ranktiers._model.link import compiled
+from ranktiers._model.link import link_address
 from ranktiers._model.model import Model, Terms, model_for, model_in_words
 from ranktiers._model.outcomes import (
     AT_HOME,
@@ -142,7 +142,7 @@ class Problem:
         model, (likelihood, _, predicts_ties, parameters) = self.model, inner(self.model)
         tie_rule = {"davidson": DAVIDSON, "rao-kupper": RAO_KUPPER}.get(model.ties, NO_TIES)
         logistic = likelihood.link is bradley_terry.link and not parameters
-        address = compiled(likelihood.link).address
+        address = link_address(likelihood.link)
         return Law(address, logistic, tie_rule, 2 + predicts_ties, 3 if model.home else 1)
 
     @property

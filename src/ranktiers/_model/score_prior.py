@@ -6,6 +6,7 @@ from typing import NamedTuple
 from numpy.random import Generator
 
 from ranktiers._jit import helper
+from ranktiers._jit.random import draw_gamma, draw_normal
 
 LOGISTIC, NORMAL, LOG_GAMMA, IMPROPER, LOG_HALF_CAUCHY = range(5)
 LOGISTIC_DEVIATION = pi / sqrt(3)
@@ -60,8 +61,9 @@ def slope_and_curvature(prior: ScorePrior, s: float) -> tuple[float, float]:
 @helper
 def draw_score(prior: ScorePrior, rng: Generator) -> float:
     if prior.family == LOGISTIC:
-        return rng.logistic(0.0, 1.0)
+        u = rng.random() + 2.0**-54  # never 0
+        return log(u / (1.0 - u + 2.0**-54))
     if prior.family == NORMAL:
-        return sqrt(prior.a) * rng.standard_normal()
+        return sqrt(prior.a) * draw_normal(rng)
     # Gamma(a) = Gamma(a + 1) U^(1/a), which does not underflow for a small shape.
-    return log(rng.standard_gamma(prior.a + 1.0) / prior.b) + log(1.0 - rng.random()) / prior.a
+    return log(draw_gamma(prior.a + 1.0, rng) / prior.b) + log(1.0 - rng.random()) / prior.a

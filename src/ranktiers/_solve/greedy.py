@@ -175,7 +175,7 @@ def _merge_cost(
             d = (x if one_moves else score[one]) - (x if other_moves else score[other])
             value, pull, bend = expand_pair(law, theta, d, counts, pair)
             after += value
-            slope += pull * (one_moves - other_moves)
+            slope += pull * one_moves - pull * other_moves
             curvature += bend * (one_moves != other_moves)
             if iteration == 0:
                 before += expand_pair(law, theta, score[one] - score[other], counts, pair)[0]

@@ -12,7 +12,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ranktiers._jit import kernel
 from ranktiers._mcmc.draws import Draws
 from ranktiers._types import Floats, Ints
 
@@ -79,35 +78,23 @@ def _places_around(places: Ints, chosen: Ints) -> Ints:
 
 
 def _band_costs(drawn: Ints, places: Ints) -> tuple[Floats, Floats]:
-    """[a, b]: the cost of a band from one place to a later one, and its pairs, both summed over the draws."""
-    depth = int(drawn.max()) + 1
-    within, across = np.zeros(len(places)), np.zeros((len(places),) * 2)
-    per_batch = max(1, _BATCH_CELLS // (depth * len(places)))
+    """[a, b]: the cost of a band from one place to a later one, and its pairs, both summed over the draws.
+
+    Pairs that lie between neighbouring places are never parted, so their signs are left out.
+    """
+    depth, across = int(drawn.max()) + 1, np.zeros((len(places),) * 2)
+    next_place = np.repeat(np.arange(1, len(places)), np.diff(places))
+    per_batch = max(1, _BATCH_CELLS // max(depth * len(places), len(next_place)))
     for start in range(0, len(drawn), per_batch):
         batch = drawn[start : start + per_batch]
-        before = np.zeros((len(places), len(batch), depth))
-        _count_before(batch, places, before, within)
+        cell = (next_place * len(batch) + np.arange(len(batch))[:, None]) * depth + batch
+        counts = np.bincount(cell.ravel(), minlength=len(places) * len(batch) * depth)
+        before = counts.reshape(len(places), -1, depth).cumsum(axis=0, dtype=float)  # by place, draw and tier
         lead = places[:, None, None] + before - 2 * before.cumsum(axis=2)
         across += before.reshape(len(places), -1) @ lead.reshape(len(places), -1).T
-    size = places - places[:, None]
+    within, size = np.append(0.0, across.diagonal(1).cumsum()), places - places[:, None]
     pairs = len(drawn) * size * (size - 1) / 2
     return np.where(size > 0, 2 * (within - within[:, None] - across) - pairs, np.inf), pairs
-
-
-@kernel
-def _count_before(drawn: Ints, places: Ints, before: Floats, within: Floats) -> None:
-    """Count the items before each place by draw and tier, and add the signs of their pairs to `within`."""
-    for draw in range(len(drawn)):
-        signs = 0.0
-        for at in range(1, len(places)):
-            for tier in range(before.shape[2]):
-                before[at, draw, tier] = before[at - 1, draw, tier]
-            for item in range(places[at - 1], places[at]):
-                own = drawn[draw, item]
-                for tier in range(before.shape[2]):
-                    signs += before[at, draw, tier] * ((tier < own) - (tier > own))
-                before[at, draw, own] += 1
-            within[at] += signs
 
 
 def _cheapest(costs: Floats) -> Ints:

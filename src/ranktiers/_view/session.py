@@ -2,22 +2,25 @@
 
 import time
 from collections.abc import Callable, Generator
+from copy import copy
 from typing import Any
 
 from ranktiers._facade import inner
+from ranktiers._jit import interpreted
+from ranktiers._jit.disk import nothing_is_cached
 from ranktiers._results.findings import Findings
 from ranktiers._results.history import USUAL_DATES, chosen_dates, standings
 from ranktiers._results.posterior import Posterior
 from ranktiers._run.run import Run, Settings
 from ranktiers._solve.search import Search
-from ranktiers._solve.tiers import Tiers
-from ranktiers._types import Floats, Ints
+from ranktiers._types import Ints
 from ranktiers._untiered.hmc import OwnDraws
 from ranktiers._untiered.own import own_draws
 from ranktiers._view import frame, past, scene
 from ranktiers._view.job import Checkpoint
 
 _FRAME_SECONDS = 0.3
+_MOST_INTERPRETED = 40_000  # items x results: about where compiling the solver becomes quicker
 _ITEMS_FOR_ALL_DATES, _FEWEST_DATES = 500, 4  # the cost of a date grows with the square of the items
 _REST_PER_FRAME_SECOND = 12  # pictures take at most a thirteenth of the time
 
@@ -82,10 +85,6 @@ class Session:
             self._shown = scene.items_to_show(self.search)
         return self._shown
 
-    @property
-    def merit(self) -> Floats:
-        return frame.merit_of(self.own) if self.own else self.search.plain.item_scores
-
     def _watch(self, steps: Steps, checkpoint: Checkpoint) -> Steps:
         run, next_frame, most_draws = self._run, 0.0, 0
         assert self.own
@@ -110,22 +109,31 @@ class Session:
         self._publish_result(self.posterior, checkpoint)
 
     def _solving(self, checkpoint: Checkpoint) -> Steps:
-        first = self.search.known_mode or self.search.greedy
-        self.publish(
-            scene=scene.scene(self.search, self.items, self.title, self._metadata, first.theta),
-            solved=self._solved(first),
-        )
+        problem = self.search.problem
+        is_quick = problem.n_items * len(problem.rows.first) <= _MOST_INTERPRETED
+        if is_quick and not (problem.has_ballots or problem.terms.parameters) and nothing_is_cached():
+            with interpreted():  # on a copy, since plain Python may round differently
+                self._publish_scene(copy(self.search))
+            yield
+        self._publish_scene(self.search)
         yield
         yield from self.search.finding_mode()
         self.activity = "Working out the scores"
         self.own = self.own or own_draws(self.search, checkpoint)
-        self.publish(solved=self._solved(self.search.mode))
+        self.publish(solved=self._solved(self.search))
 
-    def _solved(self, mode: Tiers) -> dict[str, Any]:
-        merit = self.merit
+    def _publish_scene(self, search: Search) -> None:
+        theta = (search.known_mode or search.greedy).theta
+        self.publish(
+            scene=scene.scene(search, self.items, self.title, self._metadata, theta),
+            solved=self._solved(search),
+        )
+
+    def _solved(self, search: Search) -> dict[str, Any]:
+        merit = frame.merit_of(self.own) if self.own else search.plain.item_scores
         return {
-            "mode": scene.solved_layout(mode, merit, self.items),
-            "path": scene.path(self.search, merit, self.items),
+            "mode": scene.solved_layout(search.known_mode or search.greedy, merit, self.items),
+            "path": scene.path(search, merit, self.items),
             "own": self.own and scene.own_scores(self.own, self.items),
         }
 

@@ -14,6 +14,12 @@ from ranktiers._mcmc.evidence.quadratic import QuadraticEvidence
 from ranktiers._mcmc.state import Slots
 from ranktiers._model.problem import Problem
 
+SUBJECTS = {
+    PairEvidence: "results",
+    BallotEvidence: "rankings",
+    QuadraticEvidence: "estimates, groups and drift",
+}
+
 
 class Evidence(Protocol):
     @property

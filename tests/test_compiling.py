@@ -1,0 +1,107 @@
+"""The compiled code: its cache, its notice, and its plain Python twin."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import ranktiers as rt
+from ranktiers._jit import lanes
+from ranktiers._jit.disk import fingerprint
+from ranktiers._jit.random import draw_gamma
+
+SCRIPT = """
+import json, warnings, ranktiers as rt
+warnings.simplefilter("ignore", rt.ConvergenceWarning)
+games = [("a", "b", 9), ("b", "c", 7), ("c", "b", 2), ("c", "d", 4), ("d", "a", 1), ("e", "d", 3)]
+cases = [
+    (games, {}),
+    (games, {"model": rt.Model("luck-depth")}),
+    ([["a", "b", "c"], ["a", ["c", "d"], "b"], ["d", "c", "a"]], {}),
+    ({"name": list("abcd"), "mean": [2, 1.8, 0.5, 0], "se": [0.3] * 4}, {"estimate": "mean", "se": "se"}),
+]
+options = {"draws": 5, "chains": 1, "thin": 1, "seed": 0, "progress": False}
+posts = [rt.sample(data, **more, **options) for data, more in cases]
+print(json.dumps([post.summary()["score"].sort_index().tolist() for post in posts]))
+"""
+
+
+def run(script, **environment):
+    done = subprocess.run(
+        [sys.executable, "-c", script], env=os.environ | environment, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    return done
+
+
+def test_without_the_compiler_every_kind_of_evidence_gives_the_same_draws():
+    plain, compiled = (json.loads(run(SCRIPT, NUMBA_DISABLE_JIT=flag).stdout) for flag in "10")
+    np.testing.assert_allclose(np.concatenate(plain), np.concatenate(compiled), atol=1e-3)
+
+
+@pytest.mark.slow
+def test_only_the_long_wait_is_announced_and_only_once(tmp_path):
+    fit, cache = "import ranktiers as rt; rt.fit([('a', 'b', 9), ('b', 'c', 9)], refine={})", str(tmp_path)
+    notices = [run(fit.format(refine), NUMBA_CACHE_DIR=cache).stderr for refine in (False, True, True)]
+    assert notices[0] == notices[2] == ""
+    assert notices[1].count("compiling the sampler for results") == 1
+
+
+def test_the_cache_is_named_after_all_that_is_compiled(tmp_path):
+    package = shutil.copytree(
+        Path(rt.__file__).parent, tmp_path / "copy", ignore=shutil.ignore_patterns("__pycache__")
+    )
+
+    def matters(name):
+        before = fingerprint(package)
+        with (package / name).open("a") as file:
+            file.write("\n")
+        return fingerprint(package) != before
+
+    assert all(
+        map(
+            matters,
+            ["_jit/lanes.py", "_jit/reference.py", "_jit/calls.py", "_mcmc/jump.py", "_data/results.py"],
+        )
+    )
+    assert not matters("_view/page.py")
+
+
+def test_lanes_have_accurate_exponentials_and_logarithms():
+    import numba
+
+    @numba.njit(fastmath=True)
+    def both(x, exponentials, logarithms):
+        for at in range(0, len(x), lanes.LANES):
+            lanes.store(lanes.exponential(0.0 - lanes.load(x, at)), exponentials, at)
+            lanes.store(lanes.logarithm(lanes.load(x, at)), logarithms, at)
+
+    x, (exponentials, logarithms) = np.geomspace(1e-12, 1e6, 8000), np.empty((2, 8000))
+    both(x, exponentials, logarithms)
+    np.testing.assert_allclose(exponentials, np.exp(-x) * (x < 40), rtol=1e-13)
+    np.testing.assert_allclose(logarithms, np.log(x), rtol=0, atol=1e-14)
+
+
+@pytest.mark.parametrize("shape", [1.0, 2.5, 3000.0])
+def test_gamma_draws_have_their_distribution(shape):
+    rng = np.random.default_rng(0)
+    assert stats.kstest([draw_gamma(shape, rng) for _ in range(20_000)], "gamma", [shape]).pvalue > 0.001
+
+
+def test_the_first_explorer_on_a_machine_shows_tiers_before_it_compiles(tmp_path):
+    script = """
+import ranktiers as rt
+from ranktiers._view.session import Session
+from ranktiers._solve.search import Search
+session = Session(Search(rt.datasets.load("premier_league")), None, "", [], None)
+session.publish = lambda **parts: print(*parts)
+next(session._solving(None))
+"""
+    assert run(script, NUMBA_CACHE_DIR=str(tmp_path)).stdout == "scene solved\n"
+    assert not list(tmp_path.rglob("*.nbi"))
