@@ -17,8 +17,9 @@ import numpy as np
 from numba.core import event
 from numba.core.ccallback import CFunc
 
-from ranktiers._jit.calls import OPTIONS, Function, helper, inlined
+from ranktiers._jit.calls import Function, helper, inlined
 from ranktiers._jit.disk import caching
+from ranktiers._jit.pipeline import OPTIONS, LeanCompiler
 
 __all__ = ["address_of", "announce", "helper", "inlined", "interpreted", "kernel", "signed"]
 
@@ -31,7 +32,7 @@ def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL and is cached on disk."""
     if numba.config.DISABLE_JIT:
         return function
-    compiled = numba.njit(nogil=True, no_cfunc_wrapper=True, **OPTIONS)(function)
+    compiled = numba.njit(nogil=True, no_cfunc_wrapper=True, pipeline_class=LeanCompiler, **OPTIONS)(function)
     with caching():
         compiled.enable_caching()
 
