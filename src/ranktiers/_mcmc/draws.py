@@ -57,7 +57,14 @@ class Draws(NamedTuple):
         return Draws(*(column.reshape(self.lp.size, *column.shape[2:]) for column in self))
 
     def item_scores(self, items: slice | Ints) -> Floats:
-        return np.take_along_axis(self.score, self.tier[..., items], axis=-1)
+        return self.score.take(self.cells(items))
+
+    def cells(self, items: slice | Ints) -> Ints:
+        """Where the items' tiers are, in an array that is by tier, once it is flattened."""
+        starts = np.arange(0, self.score.size, self.score.shape[-1]).reshape(*self.lp.shape, 1)
+        return starts + (
+            self.tier[..., items] if isinstance(items, slice) else self.tier.take(items, axis=-1)
+        )
 
 
 def join(parts: Sequence[Draws], axis: int) -> Draws:

@@ -4,7 +4,7 @@ Let D_ij be P(i is in a higher tier than j) less P(it is in a lower one). The it
 the row sums of D. Under squared loss on the sign of each pair, keeping i and a later j in one band
 costs 2 D_ij - 1 more than parting them, and dynamic programming finds the cheapest cuts.
 
-D is never built. Cuts are sought among a few hundred places, which for most data is all of them,
+Cuts are sought among a few hundred places, which for most data is all of them,
 and then ever more finely around those chosen.
 """
 
@@ -16,7 +16,8 @@ from ranktiers._mcmc.draws import Draws
 from ranktiers._types import Floats, Ints
 
 _PLACES, _MOST_PLACES, _ZOOM = 400, 3000, 16
-_MOST_CELLS, _FEWEST_DRAWS = 2e7, 1000  # draws x items
+# Draws x items. A cut sums over many pairs, so it needs fewer draws than an item's own place does.
+_ORDER_CELLS, _CUT_CELLS, _FEWEST_DRAWS = 2e7, 1.6e6, 1000
 _BATCH_CELLS = 1_000_000
 
 
@@ -44,9 +45,8 @@ def bands_up_to(draws: Draws, most: int) -> list[Ints]:
 
 def _cut(draws: Draws, most: int, choose: Callable[[Floats, Floats], list[Ints]]) -> list[Ints]:
     n = draws.tier.shape[-1]
-    part = draws.at_most(max(_FEWEST_DRAWS, _MOST_CELLS / n)).pooled()
-    order = _by_standing(part)
-    drawn = part.tier.take(order, axis=1)
+    order = _by_standing(draws.at_most(max(_FEWEST_DRAWS, _ORDER_CELLS / n)).pooled())
+    drawn = draws.at_most(max(_FEWEST_DRAWS, _CUT_CELLS / n)).pooled().tier.take(order, axis=1)
     places = _first_places(n, max(_PLACES, 2 * most))
     while True:
         cuts = choose(*_band_costs(drawn, places))
@@ -82,19 +82,33 @@ def _band_costs(drawn: Ints, places: Ints) -> tuple[Floats, Floats]:
 
     Pairs that lie between neighbouring places are never parted, so their signs are left out.
     """
-    depth, across = int(drawn.max()) + 1, np.zeros((len(places),) * 2)
-    next_place = np.repeat(np.arange(1, len(places)), np.diff(places))
-    per_batch = max(1, _BATCH_CELLS // max(depth * len(places), len(next_place)))
-    for start in range(0, len(drawn), per_batch):
-        batch = drawn[start : start + per_batch]
-        cell = (next_place * len(batch) + np.arange(len(batch))[:, None]) * depth + batch
-        counts = np.bincount(cell.ravel(), minlength=len(places) * len(batch) * depth)
-        before = counts.reshape(len(places), -1, depth).cumsum(axis=0, dtype=float)  # by place, draw and tier
-        lead = places[:, None, None] + before - 2 * before.cumsum(axis=2)
-        across += before.reshape(len(places), -1) @ lead.reshape(len(places), -1).T
+    ahead = _items_ahead(drawn) if len(places) > drawn.shape[1] else _runs_ahead(drawn, places)
+    across = np.pad(ahead - ahead.T, (1, 0)).cumsum(axis=0).cumsum(axis=1)  # D, summed up to two places
     within, size = np.append(0.0, across.diagonal(1).cumsum()), places - places[:, None]
     pairs = len(drawn) * size * (size - 1) / 2
     return np.where(size > 0, 2 * (within - within[:, None] - across) - pairs, np.inf), pairs
+
+
+def _items_ahead(drawn: Ints) -> Floats:
+    """[i, j]: in how many draws i is in a higher tier than j."""
+    by_item = np.ascontiguousarray(drawn.T)
+    return np.array(
+        [np.bitwise_count(np.packbits(own < by_item, axis=1)).sum(axis=1) for own in by_item], float
+    )
+
+
+def _runs_ahead(drawn: Ints, places: Ints) -> Floats:
+    """The same, summed over the runs of items between places. It needs only their counts by tier."""
+    depth, n_runs = int(drawn.max()) + 1, len(places) - 1
+    run, ahead = np.repeat(np.arange(n_runs), np.diff(places)), np.zeros((n_runs, n_runs))
+    per_batch = max(1, _BATCH_CELLS // max(depth * n_runs, len(run)))
+    for start in range(0, len(drawn), per_batch):
+        batch = drawn[start : start + per_batch]
+        cell = (batch.astype(np.intp) * len(batch) + np.arange(len(batch))[:, None]) * n_runs + run
+        counts = np.bincount(cell.ravel(), minlength=depth * len(batch) * n_runs).astype(np.float32)
+        higher = np.tri(depth, k=-1, dtype=np.float32) @ counts.reshape(depth, -1)
+        ahead += higher.reshape(-1, n_runs).T @ counts.reshape(-1, n_runs)
+    return ahead
 
 
 def _cheapest(costs: Floats) -> Ints:

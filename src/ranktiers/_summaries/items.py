@@ -6,7 +6,7 @@ from ranktiers._mcmc.draws import Draws
 from ranktiers._summaries.mixing import interval
 from ranktiers._types import Floats, Ints
 
-_BLOCK_CELLS = 2_000_000
+_BLOCK_CELLS = 250_000
 
 
 def _blocks(draws: Draws, items: Ints | None) -> list[Ints]:
@@ -20,15 +20,19 @@ def mean_scores(draws: Draws, items: Ints | None = None) -> Floats:
     return np.concatenate([draws.item_scores(block).mean(axis=(0, 1)) for block in _blocks(draws, items)])
 
 
-def item_columns(draws: Draws, prob: float, items: Ints | None = None) -> dict[str, Floats | Ints]:
-    blocks = _blocks(draws, items)
-    scores = np.concatenate([interval(draws.item_scores(block), prob) for block in blocks])
-    ranks = np.concatenate([_rank_interval(draws, block, prob) for block in blocks])
+def item_columns(draws: Draws, prob: float) -> dict[str, Floats | Ints]:
+    blocks = [_block_columns(draws, block, prob) for block in _blocks(draws, None)]
+    return {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
+
+
+def _block_columns(draws: Draws, items: Ints, prob: float) -> dict[str, Floats | Ints]:
+    scores, ranks = draws.item_scores(items), _rank_interval(draws, items, prob)
+    ends = interval(scores, prob)
     return {
-        "p_top_tier": np.concatenate([(draws.tier[..., block] == 0).mean(axis=(0, 1)) for block in blocks]),
-        "score": mean_scores(draws, items),
-        "score_low": scores[:, 0],
-        "score_high": scores[:, 1],
+        "p_top_tier": (draws.tier.take(items, axis=-1) == 0).mean(axis=(0, 1)),
+        "score": scores.mean(axis=(0, 1)),
+        "score_low": ends[:, 0],
+        "score_high": ends[:, 1],
         "rank_low": ranks[:, 0],
         "rank_high": ranks[:, 1],
     }
@@ -40,12 +44,14 @@ def rank_distribution(draws: Draws, items: Ints) -> Floats:
     The shared rank (1 + items in higher tiers) would claim far more than is known.
     """
     pooled = draws.pooled()
-    tier, n = pooled.tier[:, items], pooled.tier.shape[1]
-    size = np.take_along_axis(pooled.size, tier, axis=1)
-    end = np.take_along_axis(pooled.size.cumsum(axis=1), tier, axis=1) + np.arange(tier.shape[1]) * (n + 1)
-    height, cells = (1 / size / len(tier)).ravel(), tier.shape[1] * (n + 1)
-    steps = np.bincount((end - size).ravel(), height, cells) - np.bincount(end.ravel(), height, cells)
-    return np.maximum(steps.reshape(-1, n + 1).cumsum(axis=1)[:, :n], 0.0)
+    cell, n, last = pooled.cells(items), pooled.tier.shape[1], pooled.size.cumsum(axis=1)
+    height = (1 / np.maximum(pooled.size, 1) / len(cell)).take(cell).ravel()
+    row = np.arange(cell.shape[1]) * (n + 1)
+    rise, fall = (
+        np.bincount((at.take(cell) + row).ravel(), height, len(row) * (n + 1))
+        for at in (last - pooled.size, last)
+    )
+    return np.maximum((rise - fall).reshape(-1, n + 1).cumsum(axis=1)[:, :n], 0.0)
 
 
 def _rank_interval(draws: Draws, items: Ints, prob: float) -> Ints:
