@@ -242,11 +242,23 @@ class Run:
 
 
 def balanced_mix(problem: Problem, n_tiers: float) -> Mix:
-    """About one jump for each tier, and more rounds of scores where they are cheap."""
-    rest = Mix(jumps=max(2, round(0.4 * n_tiers)), insertions=max(2, round(0.55 * n_tiers)), score_rounds=0)
-    cost = sweep_cost(problem, n_tiers, rest)
-    scores = sweep_cost(problem, n_tiers, rest._replace(score_rounds=1)) - cost
-    return rest._replace(score_rounds=int(np.clip(cost / (6 * scores), 1, 3)))
+    """About one jump for each tier, and more of the other moves where they are cheap beside the jumps.
+
+    Many small tiers come and go mostly by single items, so only then do several passes pay.
+    """
+    mix = Mix(
+        item_passes=0,
+        score_rounds=0,
+        jumps=max(2, round(0.4 * n_tiers)),
+        insertions=max(2, round(0.55 * n_tiers)),
+    )
+    jumps = sweep_cost(problem, n_tiers, mix)
+    items = sweep_cost(problem, n_tiers, mix._replace(item_passes=1)) - jumps
+    scores = sweep_cost(problem, n_tiers, mix._replace(score_rounds=1)) - jumps
+    return mix._replace(
+        item_passes=int(np.clip(min(n_tiers / 12, 2 * jumps / items), 1, 4)),
+        score_rounds=int(np.clip((jumps + items) / (6 * scores), 1, 3)),
+    )
 
 
 def _step(parcel: Parcel, chain: Chain, mix: Mix, draws: int, thin: int, power: float) -> _Track | None:
