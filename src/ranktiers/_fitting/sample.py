@@ -42,6 +42,6 @@ def sample(
     settings = Settings.checked(draws, chains, seed, thin)
     search = Search(as_comparisons(data, read_options), model)
     run = Run(search.problem, executor)
-    findings = Findings(search, follow(run, run.starting(search.greedy, settings), progress))
+    findings = Findings(search, follow(run, run.starting(search.start, settings), progress))
     findings.warn_unless_converged()
     return Posterior(findings)

@@ -104,7 +104,7 @@ def awaited_standings(findings: Findings, dates: Floats, progress: bool = True) 
 
 def _sampled(search: Search) -> Standing:
     run = Run(search.problem)
-    deque(run.starting(search.greedy, _SHORT_RUN), maxlen=0)
+    deque(run.starting(search.start, _SHORT_RUN), maxlen=0)
     sample = run.sample()
     assert sample
     assert search.drift

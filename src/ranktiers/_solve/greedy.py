@@ -15,7 +15,7 @@ from ranktiers._solve.tiers import Tiers, mean_by_tier, score_tiers
 from ranktiers._types import Floats, Ints
 
 _MOST_WORK = 1e8  # merges x pairs; beyond this the merges begin from bins
-_FEWEST_BINS = 256
+FEWEST_BINS = 256
 _REFITTED = 30
 
 
@@ -53,11 +53,16 @@ class MergePath(NamedTuple):
         return self._replace(lengths=lengths)
 
 
-def binned(problem: Problem, plain: Tiers, at_least: int) -> Tiers:
-    """Where to begin: the plain ranking, or for very large data, runs of it."""
+def is_affordable(problem: Problem) -> bool:
+    """Whether the merges can begin from single items."""
     n = problem.n_items
-    bins = max(_FEWEST_BINS, at_least)
-    if n * (len(problem.rows.first) + n) <= _MOST_WORK or n <= bins:
+    return n * (len(problem.rows.first) + n) <= _MOST_WORK
+
+
+def binned(problem: Problem, plain: Tiers, at_least: int) -> Tiers:
+    """Runs of the plain ranking."""
+    n, bins = problem.n_items, max(FEWEST_BINS, at_least)
+    if n <= bins:
         return plain
     # Narrow bins at both ends, where small tiers are found.
     edges = np.sin(np.linspace(0, np.pi / 2, bins + 1)[:-1]) ** 2 * (n - bins) + np.arange(bins)

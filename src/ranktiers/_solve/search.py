@@ -20,7 +20,7 @@ from ranktiers._mcmc.chain import MOST_TIERS
 from ranktiers._model.model import Model, model_for
 from ranktiers._model.prior_terms import PartitionPrior, is_barred
 from ranktiers._model.problem import Problem
-from ranktiers._solve.greedy import MergePath, binned, merge_path
+from ranktiers._solve.greedy import FEWEST_BINS, MergePath, binned, is_affordable, merge_path
 from ranktiers._solve.refine import improvements
 from ranktiers._solve.tiers import Tiers, score_tiers
 from ranktiers._solve.ward import ward_path
@@ -74,21 +74,32 @@ class Search:
 
     @cached_property
     def path(self) -> MergePath:
+        return self._merges(from_bins=not is_affordable(self.problem))
+
+    def _merges(self, from_bins: bool) -> MergePath:
         problem = pairwise = self.problem
         if problem.has_quadratic:
-            return ward_path(problem, binned(problem, self.plain, 1))
+            return ward_path(problem, binned(problem, self.plain, 1) if from_bins else self.plain)
         if problem.has_ballots:  # the pairs that they imply choose the merges
             pairwise = Problem.of(self.data, replace(problem.model, likelihood="bradley-terry"))
-        path = merge_path(pairwise, binned(pairwise, self.plain, 1))
+        path = merge_path(pairwise, binned(pairwise, self.plain, 1) if from_bins else self.plain)
         return path.under(problem) if problem.has_ballots or problem.terms.parameters else path
 
     @cached_property
     def greedy(self) -> Tiers:
         return self.path.at(self.problem, self.path.best_n_tiers)
 
+    @cached_property
+    def start(self) -> Tiers:
+        """Of the chains: greedy tiers, from bins wherever that is quicker."""
+        if self.problem.n_items <= FEWEST_BINS or not is_affordable(self.problem):
+            return self.greedy
+        path = self._merges(from_bins=True)
+        return path.at(self.problem, path.best_n_tiers)
+
     @property
     def mode(self) -> Tiers:
-        """Found on first use. The chains do not wait for it: they start from `greedy`."""
+        """Found on first use. The chains do not wait for it."""
         deque(self.finding_mode(), maxlen=0)
         assert self.known_mode
         return self.known_mode

@@ -43,7 +43,7 @@ class Session:
     def sampling(self, settings: Settings, checkpoint: Checkpoint) -> Steps:
         self._run, self.progress = Run(self.search.problem, self._executor), 0.0
         yield from self._solving(checkpoint)
-        yield from self._watch(self._run.starting(self.search.greedy, settings), checkpoint)
+        yield from self._watch(self._run.starting(self.search.start, settings), checkpoint)
 
     def showing(self, posterior: Posterior, checkpoint: Checkpoint) -> Steps:
         findings = inner(posterior)
