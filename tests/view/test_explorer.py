@@ -147,3 +147,23 @@ def test_a_notebook_run_without_a_browser_stores_finished_pictures():
         [shown] = [output.data for output in cell.outputs if "data" in output]
         assert "a is at the top" in shown["text/plain"]
         assert len(shown["image/png"]) > 10_000
+
+
+def test_no_wait_lacks_a_timeout_since_windows_could_not_interrupt_it(monkeypatch):
+    timeouts, wait = [], threading.Event.wait
+
+    def noting(event, timeout=None):
+        if (
+            threading.current_thread() is threading.main_thread()
+            and sys._getframe(1).f_code.co_name != "start"
+        ):
+            timeouts.append(timeout)
+        return wait(event, timeout)
+
+    monkeypatch.setattr(threading.Event, "wait", noting)
+    data = [("a", "b", 9), ("b", "c", 9), ("c", "a", 2)]
+    rt.explore(data, seed=0).wait()
+    in_explorer = len(timeouts)
+    rt.sample(data, seed=0, progress=False)
+    assert 0 < in_explorer < len(timeouts)
+    assert all(timeout is not None and timeout < 1 for timeout in timeouts)

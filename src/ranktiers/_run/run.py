@@ -26,6 +26,7 @@ from ranktiers._solve.tiers import Tiers
 from ranktiers._summaries.convergence import Convergence
 from ranktiers._types import Floats
 
+WAKE_SECONDS = 0.2  # on Windows, an interrupt cannot end a wait that has no timeout
 # Seconds are those of `sweep_cost`, summed over the chains.
 _STEP_SECONDS = 0.08
 _LEAST_SECONDS, _MOST_SECONDS = 0.4, 300.0
@@ -229,7 +230,7 @@ class Run:
             for c in range(len(self._tracks)):
                 submit(c, self._parcel.label())
             while running:
-                for future in wait(running, return_when=FIRST_COMPLETED).done:
+                for future in wait(running, WAKE_SECONDS, FIRST_COMPLETED).done:
                     c, step = running.pop(future), future.result()
                     if step:
                         self._tracks[c] = replace(step, parts=self._tracks[c].parts + step.parts)

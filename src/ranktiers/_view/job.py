@@ -2,10 +2,13 @@
 
 import atexit
 import threading
+import time
 import weakref
 from collections.abc import Callable, Generator
 from contextlib import closing, suppress
+from math import inf
 
+from ranktiers._run.run import WAKE_SECONDS
 from ranktiers._view import hosts
 
 _jobs: "weakref.WeakSet[Job]" = weakref.WeakSet()
@@ -68,7 +71,11 @@ class Job:
         return self._stopping
 
     def wait(self, timeout: float | None) -> bool:
-        return self._finished.wait(timeout)
+        deadline = time.monotonic() + (inf if timeout is None else timeout)
+        while not self._finished.wait(max(0.0, min(WAKE_SECONDS, deadline - time.monotonic()))):
+            if time.monotonic() >= deadline:
+                return False
+        return True
 
     def _checkpoint(self) -> None:
         self._unpaused.wait()
