@@ -109,6 +109,39 @@ def test_arviz_takes_the_draws_unchanged(post):
     assert post.diagnostics().loc["n_tiers", "ess_bulk"] == pytest.approx(float(az.ess(draws)["n_tiers"]))
 
 
+@pytest.mark.filterwarnings("ignore:Estimated shape parameter")
+@pytest.mark.parametrize(
+    "data",
+    [
+        DATA,
+        [("a", "b", 9), ("b", "a", 2), ("b", "c", 4), ("c", "b", 3)],
+        [["a", "b", "c"]] * 6 + [["b", "a", "c"], ["c", "a", "b"]] * 2,
+    ],
+    ids=["results", "counts", "ballots"],
+)
+def test_arviz_leaves_one_out_as_compare_does(data):
+    post = short_run(data, draws=500, thin=5)
+    found = arviz.arviz().loo(post.to_arviz(), reff=1.0)
+    ours = rt.compare({"one": post}).iloc[0]
+    assert (found.elpd_loo if arviz.is_legacy() else found.elpd) == pytest.approx(ours["elpd"], abs=1e-5)
+    assert found.n_data_points == round(-ours["elpd"] / ours["log_loss"])
+    assert not hasattr(post.to_arviz(log_likelihood=False), "log_likelihood")
+
+
+def test_a_log_likelihood_that_is_large_or_missing_is_left_out_unless_asked_for():
+    large, vast = (short_run([("a", "b", n), ("b", "a", n)]) for n in (30_000, 10**8))
+    assert large.to_arviz(log_likelihood=True).log_likelihood["result"].shape == (4, 50, 60_000)
+    energy, weighted = (
+        short_run(DATA, model=rt.Model("springrank")),
+        short_run([("a", "b", 2.5), ("b", "a", 1)]),
+    )
+    for post in large, vast, energy, weighted:
+        assert not hasattr(post.to_arviz(), "log_likelihood")
+    for post, cause in (vast, "GB"), (energy, "an energy"), (weighted, "fractional"):
+        with pytest.raises(rt.InputError, match=cause):
+            post.to_arviz(log_likelihood=True)
+
+
 def test_no_draw_beats_the_mode(post):
     assert -post.to_arviz().sample_stats["lp"].max() >= post.mode().description_length - 1e-6
 

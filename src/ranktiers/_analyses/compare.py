@@ -10,7 +10,6 @@ from ranktiers._facade import inner
 from ranktiers._results.findings import Findings
 from ranktiers._results.posterior import Posterior
 from ranktiers._summaries import left_out
-from ranktiers._summaries.predict import predicted_results
 from ranktiers._types import Floats, Ints
 
 _MOST_DRAWS, _FEWEST_DRAWS = 2000, 100
@@ -102,24 +101,7 @@ def _shared_observations(models: Mapping[str, Findings], whole: bool) -> tuple[I
 
 
 def _observations(name: str, findings: Findings, whole: bool) -> tuple[Ints, ...]:
-    data, problem = findings.data, findings.problem
-    data.need_results("A comparison of models")
-    if problem.model.drift:
-        raise InputError(
-            f"compare does not work with drift=, which {name!r} has. To judge it, sample with as_of= and "
-            "predict the later results."
-        )
-    if data.context:
-        raise InputError(
-            f"{name!r} has groups or covariates, which are integrated out, so no single result can be left "
-            "out. Its parameters() show whether they matter."
-        )
-    if problem.model.likelihood == "springrank":
-        raise InputError(
-            f"{name!r} is SpringRank, an energy. Leaving one out needs a probability: remove it."
-        )
-    pairs = predicted_results(data, problem, repr(name))
-    observed = data.ballots if whole and data.ballots and not problem.terms.predicts_ties else pairs
+    observed = left_out.observations(findings.data, findings.problem, "compare", repr(name), whole)
     if np.any(observed.times < 1):
         raise InputError("Some results have a weight below 1, so there is no whole comparison to leave out.")
     if findings.draws.lp.size < _FEWEST_DRAWS:

@@ -7,8 +7,12 @@ from typing import Any
 import numpy as np
 
 from ranktiers import _arviz as arviz
+from ranktiers._errors import InputError
 from ranktiers._results.findings import Findings
+from ranktiers._summaries import left_out
 from ranktiers._types import Floats, Ints
+
+_USUAL_CELLS, _MOST_CELLS = 1e7, 5e8  # draws x observations
 
 
 def arviz_groups(findings: Findings) -> dict[str, Any]:
@@ -29,6 +33,37 @@ def arviz_groups(findings: Findings) -> dict[str, Any]:
         "posterior": arviz.dataset(variables, item=items),
         "sample_stats": arviz.dataset({"lp": draws.lp.copy()}),
     }
+
+
+def log_likelihood_group(findings: Findings, wanted: bool | None) -> dict[str, Any]:
+    """With `wanted` None, it is left out where it is large or does not exist."""
+    if wanted is False:
+        return {}
+    try:
+        times = _repeats(findings, _MOST_CELLS if wanted else _USUAL_CELLS)
+    except InputError:
+        if wanted:
+            raise
+        return {}
+    blocks = left_out.log_likelihoods(findings.data, findings.problem, findings.draws.pooled())
+    values = arviz.untied(np.hstack(list(blocks))).repeat(times, axis=1)
+    values = values.reshape(*findings.draws.lp.shape, -1)
+    return {"log_likelihood": arviz.dataset({"result": values}, observation=np.arange(times.sum()))}
+
+
+def _repeats(findings: Findings, most_cells: float) -> Ints:
+    """ArviZ has no weights, so a result that happened twice is there twice."""
+    problem = findings.problem
+    times = left_out.observations(
+        findings.data, problem, "log_likelihood=True", "this model", problem.has_ballots
+    ).times
+    if np.any(times % 1):
+        raise InputError("log_likelihood=True needs whole results, but some have fractional weights.")
+    if (cells := times.sum() * findings.draws.lp.size) > most_cells:
+        raise InputError(
+            f"The log likelihood would take {8 * cells / 1e9:.0f} GB. rt.compare works without it."
+        )
+    return times.astype(np.int64)
 
 
 def _free_name(name: str, taken: Collection[str]) -> str:

@@ -17,7 +17,7 @@ from ranktiers._model.model import Model
 from ranktiers._model.outcomes import AT_HOME, LOSS, ON_NEUTRAL_GROUND, TIE, WIN
 from ranktiers._results import storage
 from ranktiers._results.division import NOT_TOLD_APART, Division
-from ranktiers._results.export import arviz_groups
+from ranktiers._results.export import arviz_groups, log_likelihood_group
 from ranktiers._results.findings import Findings
 from ranktiers._results.history import USUAL_DATES, awaited_standings, chosen_dates, history_table
 from ranktiers._results.ranking import CredibleBall, Ranking
@@ -306,15 +306,21 @@ class Posterior(Printable):
         self._inner.warn_unless_converged()
         return self
 
-    def to_arviz(self) -> Any:
+    def to_arviz(self, *, log_likelihood: bool | None = None) -> Any:
         """The draws in the installed ArviZ's own container.
 
         `posterior` holds `tier` (1 is the best) and `score` by chain, draw and item,
         `n_tiers`, and the model's parameters. `sample_stats` holds `lp`, which is
         minus the description length. With groups or covariates, the parameters are drawn apart from
         the tiers and from each other.
+
+        Args:
+            log_likelihood: Add that group, for `arviz.loo`: a `result` for each draw and each comparison,
+                or ranking. By default it is there if the model has one and it takes at most 80 MB.
         """
-        return arviz.container(arviz_groups(self._inner))
+        if log_likelihood not in (True, False, None):
+            raise InputError(f"log_likelihood must be True, False or None, not {log_likelihood!r}.")
+        return arviz.container(arviz_groups(self._inner) | log_likelihood_group(self._inner, log_likelihood))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write one netCDF file, which `load` and ArviZ open. It holds the data and the model too."""

@@ -1,31 +1,58 @@
 """How well each observation is predicted from the others, by importance sampling (PSIS-LOO).
 
-Each function gives the elpd and the Pareto k of *one* observation of each kind, not of all of a kind at once.
+Each `as_` function gives the elpd and the Pareto k of *one* observation of each kind,
+not of all of a kind at once.
 """
+
+from collections.abc import Iterator
 
 import numpy as np
 from scipy.special import logsumexp
 
 from ranktiers import _arviz as arviz
 from ranktiers._data.dataset import Dataset
+from ranktiers._data.results import Ballots, Results
+from ranktiers._errors import InputError
 from ranktiers._model.outcomes import TIE, WIN
 from ranktiers._model.problem import Problem, venue_kinds
 from ranktiers._summaries.predict import Scored, blocks, log_chances, predicted_results
 from ranktiers._types import Floats
 
 
-def as_observed(data: Dataset, problem: Problem, draws: Scored) -> Floats:
-    """Of what the model takes as one observation: a ballot, or a comparison."""
+def observations(data: Dataset, problem: Problem, task: str, who: str, whole: bool) -> Ballots | Results:
+    """What can be left out: comparisons, or with `whole`, any ballots. `task` and `who` are for errors."""
+    data.need_results("Leaving one result out")
+    if problem.model.drift:
+        raise InputError(
+            f"{task} does not work with drift=, which {who} has. To judge it, sample with as_of= and "
+            "predict the later results."
+        )
+    if data.context:
+        raise InputError(
+            f"{task} cannot leave a single result out: {who} has groups or covariates, which are integrated "
+            "out. Its parameters() show whether they matter."
+        )
+    if problem.model.likelihood == "springrank":
+        raise InputError(f"{task} needs probabilities, but {who} is SpringRank, an energy.")
+    pairs = predicted_results(data, problem, who)
+    return data.ballots if whole and data.ballots and not problem.terms.predicts_ties else pairs
+
+
+def log_likelihoods(data: Dataset, problem: Problem, draws: Scored) -> Iterator[Floats]:
+    """Blocks of (draw, observation). That is what the model takes as one: a ballot, or a comparison."""
     if problem.has_ballots:
         every = _of_ballots(problem, draws)
-        return np.hstack([_leave_one_out(every[:, block]) for block in blocks(*every.shape[::-1])])
+        yield from (every[:, block] for block in blocks(*every.shape[::-1]))
+        return
     first, second, tied, venue, _ = predicted_results(data, problem)
-    found = []
     for block in blocks(len(first), len(draws.theta)):
         d = draws.item_scores(first[block]) - draws.item_scores(second[block])
         logs = log_chances(problem, draws.theta, d, venue_kinds(venue[block], problem.model))
-        found.append(_leave_one_out(np.where(tied[block], logs[TIE], logs[WIN])))
-    return np.hstack(found)
+        yield np.where(tied[block], logs[TIE], logs[WIN])
+
+
+def as_observed(data: Dataset, problem: Problem, draws: Scored) -> Floats:
+    return np.hstack([_leave_one_out(block) for block in log_likelihoods(data, problem, draws)])
 
 
 def as_implied_pairs(data: Dataset, problem: Problem, draws: Scored) -> Floats:
