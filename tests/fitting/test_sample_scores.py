@@ -17,7 +17,7 @@ def test_emcee_agrees_with_our_score_moves(league, model):
         post._inner.sample.chains[0].moved_to(mode.tier, mode.score, mode.theta),
         post._inner.sample.mix,
     )
-    kept = chain.advance(problem, mix._replace(item_passes=0, jumps=0), 20_000, 2)[1]
+    kept = chain.advance(problem, mix._replace(item_passes=0, jumps=0, insertions=0), 20_000, 2)[1]
     score = kept.score[:, : len(mode.score)]
     ours = np.column_stack(
         [
