@@ -81,7 +81,6 @@ def jump(
             tier[members[m]] = slots.was[m]
         return n_tiers
 
-    size[n_tiers] = 0
     for k in range(n_new):
         a = slots.place[k] = order[at + k] if k < n_old else n_tiers
         size[a], score[a] = size[new + k], score[new + k]

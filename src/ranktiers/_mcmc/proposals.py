@@ -11,6 +11,8 @@ from ranktiers._jit import helper
 from ranktiers._jit.lanes import HALF
 from ranktiers._mcmc.state import Slots
 
+_WIDEST = 100.0  # of three tiers; a wilder proposal could leave infinities in the scratch slots
+
 
 @helper
 def split_or_merge(
@@ -59,6 +61,8 @@ def insert_or_remove(slots: Slots, old: int, inserting: bool, rng: Generator) ->
         return nan
     skew = (third / rest - mean**3) / variance - 3.0 * mean
     new_gap = sqrt(skew * skew + 4.0 * variance)
+    if not max(gap, new_gap) < _WIDEST:
+        return nan
     new_upper = 0.5 * rest * (1.0 - skew / new_gap)
     new_lower = rest - new_upper
     score[new + 1], share[HALF + 1] = x, p
