@@ -22,6 +22,7 @@ def gathered(steps: Iterable[T], total: int, activity: str, progress: bool) -> l
 def follow(run: Run, steps: Generator[None, None, None], progress: bool) -> Sample:
     from tqdm.auto import tqdm
 
+    run.compile()
     try:
         with (
             closing(steps),

@@ -116,6 +116,14 @@ class Run:
         draws = join([join(track.parts, 1).take(slice(length)) for track in tracks], 0)
         return Sample(draws, tuple(track.chain for track in tracks), self._mix, self._thin, self._seed)
 
+    def compile(self) -> None:
+        """In this thread, where it can be interrupted, and once for all the workers on this machine."""
+        problem = self._problem
+        one_tier = np.zeros(problem.n_items, np.int64), np.zeros(1), problem.theta
+        Chain.starting(*one_tier, np.random.SeedSequence(0)).advance(
+            problem, Mix(item_passes=0, jumps=0), 1, 1
+        )
+
     def starting(self, start: Tiers, settings: Settings) -> Generator[None, None, None]:
         draws, self._seed = settings.draws, settings.seed
         self._check_room(draws * settings.chains)
