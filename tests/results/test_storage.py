@@ -117,6 +117,13 @@ def test_format_version_2_opens(name):
     assert -said["length"] - 1 < after.max() <= -said["length"] + 1e-3
 
 
+def test_format_version_3_opens_and_keeps_its_mix_of_moves():
+    old, new = (rt.load(ROOT / f"tests/fixtures/format-{name}.nc") for name in ("2-groups", "3"))
+    assert (old._inner.sample.mix.insertions, new._inner.sample.mix.insertions) == (0, 2)
+    assert [set(tier) for tier in new.mode().tiers] == [{"a", "b"}, {"c", "d"}]
+    assert new.extend(10, progress=False).to_arviz().posterior.sizes["draw"] == 30
+
+
 def test_a_posterior_can_be_pickled_and_keeps_its_data():
     data = rt.read([("a", "b", 9), ("b", "c", 9)])
     post = short_run(data, model=rt.Model("luck-depth"))
@@ -154,5 +161,5 @@ def test_damaged_foreign_and_newer_files(saved, tmp_path):
         file["ranktiers/results_first"][0] = 99
     refused(saved, "checksum")
     with h5py.File(saved, "r+") as file:
-        file["ranktiers"].attrs["format_version"] = 3
+        file["ranktiers"].attrs["format_version"] = 4
     refused(saved, "Upgrade")

@@ -61,7 +61,7 @@ def pack(data: Dataset, summary: Summary | None) -> tuple[Fields, Fields]:
 
 
 def unpack(record: Fields, arrays: Fields, name: str) -> tuple[Dataset, Summary | None]:
-    """Version 1 is version 2 without the parts that may be absent."""
+    """Earlier versions only lack parts that may be absent."""
     ballots = Ballots(*gathered(arrays, "ballots", Ballots._fields)) if "ballots_start" in arrays else None
     rows = Rows(*gathered(arrays, "rows", Rows._fields)) if "rows_first" in arrays else None
     context = estimates = None

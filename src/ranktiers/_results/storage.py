@@ -33,7 +33,7 @@ from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import Tiers
 from ranktiers._types import Item
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 _GROUP = "ranktiers"
 
 
