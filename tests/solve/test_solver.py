@@ -97,3 +97,9 @@ def test_names_print_as_text():
     assert "<img" not in best._repr_html_()
     assert "&lt;img" in best._repr_html_()
     assert "\x1b" not in repr(best)
+
+
+def test_many_long_ballots_are_merged_from_bins():
+    rng = np.random.default_rng(0)
+    ballots = [np.sort(rng.permutation(600)[:60]).tolist() for _ in range(400)]
+    assert rt.fit(ballots, layout="ballots", refine=False)._inner.search.path.most_tiers == 256

@@ -73,16 +73,21 @@ class Search:
         return self.problem.terms.prior.log_total(self.problem.n_items)
 
     @cached_property
+    def _merged(self) -> Problem:
+        """What chooses the merges. For ballots, that is the pairs that they imply."""
+        if not self.problem.has_ballots:
+            return self.problem
+        return Problem.of(self.data, replace(self.problem.model, likelihood="bradley-terry"))
+
+    @cached_property
     def path(self) -> MergePath:
-        return self._merges(from_bins=not is_affordable(self.problem))
+        return self._merges(from_bins=not is_affordable(self._merged))
 
     def _merges(self, from_bins: bool) -> MergePath:
-        problem = pairwise = self.problem
+        problem, start = self.problem, binned(self._merged, self.plain, 1) if from_bins else self.plain
         if problem.has_quadratic:
-            return ward_path(problem, binned(problem, self.plain, 1) if from_bins else self.plain)
-        if problem.has_ballots:  # the pairs that they imply choose the merges
-            pairwise = Problem.of(self.data, replace(problem.model, likelihood="bradley-terry"))
-        path = merge_path(pairwise, binned(pairwise, self.plain, 1) if from_bins else self.plain)
+            return ward_path(problem, start)
+        path = merge_path(self._merged, start)
         return path.under(problem) if problem.has_ballots or problem.terms.parameters else path
 
     @cached_property
@@ -92,7 +97,7 @@ class Search:
     @cached_property
     def start(self) -> Tiers:
         """Of the chains: greedy tiers, from bins wherever that is quicker."""
-        if self.problem.n_items <= FEWEST_BINS or not is_affordable(self.problem):
+        if self.problem.n_items <= FEWEST_BINS or not is_affordable(self._merged):
             return self.greedy
         path = self._merges(from_bins=True)
         return path.at(self.problem, path.best_n_tiers)
