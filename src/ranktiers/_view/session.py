@@ -110,7 +110,7 @@ class Session:
 
     def _solving(self, checkpoint: Checkpoint) -> Steps:
         problem = self.search.problem
-        is_quick = problem.n_items * len(problem.rows.first) <= _MOST_INTERPRETED
+        is_quick = problem.n_items * (problem.n_items + len(problem.rows.first)) <= _MOST_INTERPRETED
         if is_quick and not (problem.has_ballots or problem.terms.parameters) and nothing_is_cached():
             with interpreted():  # on a copy, since plain Python may round differently
                 self._publish_scene(copy(self.search))
