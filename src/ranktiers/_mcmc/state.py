@@ -18,7 +18,10 @@ SCRATCH_SLOTS = LANES
 
 
 class Target(NamedTuple):
-    """With the evidence, the distribution to sample: prior^prior_power x likelihood^power."""
+    """With the evidence, the distribution to sample: prior^prior_power x likelihood^power.
+
+    New tiers take their scores from the prior itself, so a `prior_power` other than 1 serves only to anneal.
+    """
 
     partition_prior: PartitionPrior
     score_prior: ScorePrior

@@ -1,4 +1,4 @@
-"""Send a problem to each worker once, whatever the executor.
+"""Send a problem to the workers at the start and not with every step, whatever the executor.
 
 A task names the problem by a key. A worker that does not know the key says so, and gets the task again with
 the problem. So a worker that is new, or takes over from a lost one, needs nothing special.
