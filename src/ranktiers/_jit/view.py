@@ -6,12 +6,13 @@ A view can be indexed, from 0 up, and nothing else. That takes far less code tha
 import operator
 from typing import Any
 
+from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.core.typing.templates import infer_global
 from numba.extending import lower_builtin, models, register_model
 
-from ranktiers._jit.calls import typed_by
+from ranktiers._jit.calls import primitive, typed_by
 
 
 class View(types.Type):
@@ -71,3 +72,19 @@ _define(
     lambda view: types.intp(view) if view.ndim == 1 else None,
     lambda _context, builder, _signature, arguments: builder.extract_value(arguments[0], 1),
 )
+
+
+def _prefetch(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    address = builder.bitcast(_element(context, builder, signature, arguments), cgutils.voidptr_t)
+    kind = ir.FunctionType(ir.VoidType(), [address.type, *[cgutils.int32_t] * 3])
+    to_read_and_keep_as_data = map(cgutils.int32_t, (0, 3, 1))
+    builder.call(
+        builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind),
+        [address, *to_read_and_keep_as_data],
+    )
+    return context.get_dummy_value()
+
+
+@primitive(lambda view, _index: types.none(view, types.intp), _prefetch)
+def prefetch(view: Any, index: int) -> None:
+    """A hint to bring this element into the processor's cache."""

@@ -127,22 +127,26 @@ def _deal(target: Target, evidence: Evidence, slots: Slots, n_tiers: int, n: int
         slots.joining, 0
     )
     log_ratio, ratio, new = 0.0, 1.0, n_tiers + HALF
-    for k in range(HALF):
-        slots.size[new + k] = 0
-    backwards = rng.random() < 0.5
+    members, tier, past_first, past_second = slots.members, slots.tier, 0, 0
+    start, step = (0, 1) if rng.random() < 0.5 else (n - 1, -1)
     for m in range(n):
-        item = signed(slots.members[n - 1 - m if backwards else m])
+        item = signed(members[start + step * m])
+        evidence.expect(signed(members[start + step * min(m + 2, n - 1)]))
         uniform = rng.random()
         evidence.weigh(slots, item, n_tiers, LANES)
         logs = target.power * lanes.load(slots.weight, 0) + log_share
         top = lanes.largest_by_half(logs)
         sums = lanes.running_sum_by_half(lanes.exponential(logs - top))
         drawn = uniform * sums[LANES - 1]
-        chosen = new + (sums[HALF] <= drawn) + (sums[HALF + 1] <= drawn)
-        slots.tier[item] = chosen
-        slots.size[chosen] += 1
+        one, two = signed(sums[HALF] <= drawn), signed(sums[HALF + 1] <= drawn)
+        tier[item], past_first, past_second = new + one + two, past_first + one, past_second + two
         log_ratio += top[HALF] - top[0]
         ratio *= sums[LANES - 1] / sums[HALF - 1]  # one logarithm serves many members
         if m % 512 == 511:
             log_ratio, ratio = log_ratio + log(ratio), 1.0
+    slots.size[new], slots.size[new + 1], slots.size[new + 2] = (
+        n - past_first,
+        past_first - past_second,
+        past_second,
+    )
     return log_ratio + log(ratio)

@@ -174,7 +174,7 @@ class Problem:
         return Opponents(
             np.searchsorted(owner[order], np.arange(self.n_items + 1)).astype(np.uint32),
             np.concatenate([second, first])[order],
-            np.concatenate([kind, mirrored[kind]])[order],
+            np.concatenate([kind, mirrored[kind]]).astype(np.uint8)[order],
             np.concatenate([times, times])[order],
             played.astype(float),
         )

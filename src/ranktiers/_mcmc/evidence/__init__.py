@@ -35,6 +35,9 @@ class Evidence(Protocol):
     def prepare_scratch(self, slots: Slots, n_tiers: int, n_old: int, n_new: int) -> None:
         """Make ready to weigh the scratch slots of a `jump` against the tiers and the new slots."""
 
+    def expect(self, item: int) -> None:
+        """This item will be weighed soon, out of turn: fetch its data from memory."""
+
     def weigh(self, slots: Slots, item: int, first: int, choices: int) -> None:
         """Put into `slots.weight` the item's log likelihood in each of `choices` slots, from `first` on.
 

@@ -60,6 +60,10 @@ class BallotEvidence(NamedTuple):
             self.prepare(slots, a, n_tiers)
 
     @inlined
+    def expect(self, item: int) -> None:
+        pass
+
+    @inlined
     def weigh(self, slots: Slots, item: int, first: int, choices: int) -> None:
         for lane in range(0, choices, LANES):
             score, strength = lanes.load(slots.score, first + lane), lanes.load(self.strength, first + lane)

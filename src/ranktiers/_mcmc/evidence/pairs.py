@@ -7,10 +7,13 @@ from numpy.random import Generator
 
 from ranktiers._jit import helper, inlined, lanes
 from ranktiers._jit.lanes import HALF, LANES
+from ranktiers._jit.view import prefetch
 from ranktiers._mcmc.state import Slots
 from ranktiers._model.outcomes import LOSS, TIE, WIN, Law, log_outcomes, mirror, n_kinds
 from ranktiers._model.problem import Opponents, Problem, Tally
 from ranktiers._types import Floats, Ints
+
+_FITS_THE_CACHE = 100_000  # results, from both sides
 
 
 class PairEvidence(NamedTuple):
@@ -79,6 +82,15 @@ class PairEvidence(NamedTuple):
                 if law.n_outcomes == 3:
                     table[row + TIE, b] = tie
             row += law.n_outcomes
+
+    @inlined
+    def expect(self, item: int) -> None:
+        opponents = self.opponents
+        if len(opponents.times) > _FITS_THE_CACHE:
+            for e in range(opponents.start[item], opponents.start[item + 1], 8):  # a cache line of times
+                prefetch(opponents.opponent, e)
+                prefetch(opponents.kind, e)
+                prefetch(opponents.times, e)
 
     @inlined
     def weigh(self, slots: Slots, item: int, first: int, choices: int) -> None:

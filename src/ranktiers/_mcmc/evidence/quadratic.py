@@ -35,6 +35,10 @@ class QuadraticEvidence(NamedTuple):
         pass
 
     @inlined
+    def expect(self, item: int) -> None:
+        pass
+
+    @inlined
     def weigh(self, slots: Slots, item: int, first: int, choices: int) -> None:
         terms, tier, score = self.terms, slots.tier, slots.score
         pull, other, coupling = terms.pull[item], terms.other, terms.coupling
