@@ -253,12 +253,14 @@ class Run:
 def balanced_mix(problem: Problem, n_tiers: float) -> Mix:
     """About one jump for each tier, and more of the other moves where they are cheap beside the jumps.
 
-    Many small tiers come and go mostly by single items, so only then do several passes pay.
+    Small tiers come and go mostly by single items. So few items need few splits, and many
+    tiers need several passes.
     """
+    splits = 0.4 * n_tiers if problem.n_items > 50 else 1
     mix = Mix(
         item_passes=0,
         score_rounds=0,
-        jumps=max(2, round(0.4 * n_tiers)),
+        jumps=max(1, round(splits)),
         insertions=max(2, round(0.55 * n_tiers)),
     )
     jumps = sweep_cost(problem, n_tiers, mix)
