@@ -40,3 +40,11 @@ def five_tiers(n_items: int, comparisons: int) -> pd.DataFrame:
     b = (a + rng.integers(1, n_items, size=comparisons)) % n_items
     won = rng.logistic(size=comparisons) < a % 5 - b % 5
     return pd.DataFrame({"winner": np.where(won, a, b), "loser": np.where(won, b, a)})
+
+
+def ballots_of_three(n_items: int, ballots: int) -> list[list[int]]:
+    """Random triples, ranked under Plackett-Luce with standard normal scores."""
+    rng = np.random.default_rng(0)
+    score, offered = rng.normal(size=n_items), np.argsort(rng.random((ballots, n_items)))[:, :3]
+    order = np.argsort(-score[offered] - rng.gumbel(size=offered.shape))
+    return np.take_along_axis(offered, order, axis=1).tolist()

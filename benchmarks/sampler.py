@@ -1,14 +1,18 @@
 """The sampler: effective draws per second, default runs, threads, and calibration."""
 
-import runpy
+import sys
 import time
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from importlib import import_module
 from statistics import geometric_mean, median
+from types import ModuleType
+from typing import Any
 
 import numpy as np
 import pandas as pd
-from measure import timed
+from measure import ballots_of_three, timed
 from scipy import stats
 from scipy.special import expit
 
@@ -18,40 +22,86 @@ from ranktiers._arviz import arviz
 from support import PAPER_SETS, paper_set, reference, short_run
 from support.calibration import calibration_ranks
 
+_SWEEPS = 15_000
+
 
 def efficiency() -> pd.DataFrame:
-    """Effective draws per CPU second after warm-up: ours, the yardstick's, and ours without split-merge."""
-    yardstick, rows = runpy.run_path(str(reference("yardstick.py"))), {}
+    """Effective draws per CPU second. Each sampler keeps every sweep or every fifth, as suits it."""
+    sys.path.append(str(reference("yardstick.py").parent))
+    yardstick, rows = import_module("yardstick"), {}
     for name in ["dogs", "cs_depts", "chess", "tennis", "soccer"]:
-        wins = yardstick["load"](reference(f"data/paper/{name}.txt"))[1]
-        theirs = np.array(yardstick["efficiency"](wins, 15_000))
+        graph = yardstick.graph(yardstick.load(reference(f"data/paper/{name}.txt"))[1])
         post = rt.sample(paper_set(name), seed=1, progress=False)
-        ours, single = _efficiency(post), _efficiency(post, jumps=0)
-        rows[name] = [ours[0], theirs[0], ours[1], theirs[1], *ours / theirs, *ours / single]
-    columns = ["tiers", "yardstick", "lp", "yardstick", "ratio, tiers", "ratio, lp"]
-    table = pd.DataFrame(rows, [*columns, "split-merge gain, tiers", "split-merge gain, lp"]).T
+        (_, their_all), (_, their_fifth) = (
+            _measure(_theirs, yardstick, graph, post, thin) for thin in (1, 5)
+        )
+        (ess, our_all), (_, our_fifth) = (_measure(_ours, post, thin) for thin in (1, 5))
+        _, alone = _measure(_ours, post, 5, jumps=0, insertions=0)
+        ours, theirs = np.maximum(our_all, our_fifth), np.maximum(their_all, their_fifth)
+        pairs = {
+            "ranktiers": ours,
+            "yardstick": theirs,
+            "ratio": ours / theirs,
+            "both keeping a fifth": our_fifth / their_fifth,
+            "jumps' gain": ours / alone,
+        }
+        rows[name] = {
+            f"{column}, {of}": value
+            for column, pair in pairs.items()
+            for of, value in zip(["tiers", "lp"], pair, strict=True)
+        } | {"passes a draw": 4 * _SWEEPS * _passes_per_sweep(post) / ess.min()}
+    table = pd.DataFrame(rows).T
     table.loc["geometric mean"] = table.apply(geometric_mean)
     return table.round(1)
 
 
-def _efficiency(post: rt.Posterior, **changes: int) -> np.ndarray:
-    problem, mix = post._inner.problem, post._inner.sample.mix._replace(**changes)
+def _measure(sampler: Callable[..., Any], *arguments: Any, **changes: int) -> tuple[np.ndarray, np.ndarray]:
+    """The effective draws of the number of tiers and of lp: in all, and per CPU second."""
+    runs = [sampler(*arguments, **changes, chain=chain) for chain in range(4)]
+    traces = np.array([traces for traces, _ in runs], float).swapaxes(0, 1)
+    ess = np.array([float(arviz().ess(trace)) for trace in traces])
+    return ess, ess / sum(seconds for _, seconds in runs)
+
+
+def _ours(post: rt.Posterior, thin: int, chain: int, **changes: int) -> tuple[Any, float]:
+    sample, start = post._inner.sample, time.process_time()
+    kept = sample.chains[chain].advance(
+        post._inner.problem, sample.mix._replace(**changes), _SWEEPS // thin, thin
+    )[1]
+    return (kept.n_tiers, kept.lp), time.process_time() - start
+
+
+def _theirs(
+    yardstick: ModuleType, graph: Any, post: rt.Posterior, thin: int, chain: int
+) -> tuple[Any, float]:
+    warm = post._inner.sample.chains[chain]
+    run = partial(yardstick.chain, graph, warm.tier.astype(np.int64), warm.score)
+    run(1, 1, 2, False, chain)  # compiles
     start = time.process_time()
-    runs = [chain.advance(problem, mix, 3000, 5)[1] for chain in post._inner.sample.chains]
-    seconds = time.process_time() - start
-    traces = np.array([[run.n_tiers for run in runs], [run.lp for run in runs]], float)
-    return np.array([float(arviz().ess(trace)) for trace in traces]) / seconds
+    return run(_SWEEPS // thin, thin, 2, False, chain)[2:4], time.process_time() - start
+
+
+def _passes_per_sweep(post: rt.Posterior) -> float:
+    """Over each result from both sides. A split deals 1.5 tiers on average, and an insertion 2.5."""
+    mix, n_tiers = post._inner.sample.mix, post._inner.draws.n_tiers.mean()
+    return mix.item_passes + 0.5 + (1.5 * mix.jumps + 2.5 * mix.insertions) / n_tiers
 
 
 def default_runs() -> pd.DataFrame:
-    """`sample` with a seed and nothing else, the search for the mode included."""
+    """`sample` with a seed and nothing else, and then the first `summary`."""
+    jobs = {name: (paper_set(name), None) for name in PAPER_SETS} | {
+        "arena": (rt.datasets.load("arena"), None),
+        "cs_depts, flat prior": (paper_set("cs_depts"), rt.Model(prior="flat")),
+        "60,000 ballots of 3 among 36": (rt.read(ballots_of_three(36, 60_000), layout="ballots"), None),
+    }
     rows = {}
-    for name in [*PAPER_SETS, "arena"]:
-        data = rt.datasets.load(name) if name == "arena" else paper_set(name)
-        seconds, post = timed(rt.sample, data, seed=1, progress=False)
+    for name, (data, model) in jobs.items():
+        short_run(data, model=model, draws=4)
+        seconds, post = timed(rt.sample, data, model=model, seed=1, progress=False)
         found = post.diagnostics()
         rows[name] = {
             "seconds": round(seconds, 1),
+            "summary s": round(timed(post.summary)[0], 2),
             "R-hat": found["r_hat"].max(),
             "bulk ESS": round(found["ess_bulk"].min()),
             "co-clustering s": round(timed(post.coclustering, data.items)[0], 2),
@@ -69,14 +119,13 @@ def threads_and_watching() -> pd.DataFrame:
             with ThreadPoolExecutor(1) as one:
                 alone = timed(rt.sample, data, executor=one, progress=False, **options)[0]
             both, post = timed(rt.sample, data, progress=False, **options)
-            own_scores = timed(post.scores)[0]  # the explorer works them out before it samples
+            own_scores = timed(post.scores)[0]  # the explorer works out these and the mode first
             start, explorer = time.perf_counter(), rt.explore(data, **options)
             while explorer._session.posterior is None:
                 time.sleep(0.02)
-            runs.append([alone, both, time.perf_counter() - start - own_scores, timed(rt.fit, data)[0]])
+            runs.append([alone, both, time.perf_counter() - start - own_scores - timed(rt.fit, data)[0]])
             explorer.wait()
-        *times, search = map(median, zip(*runs, strict=True))
-        alone, both, watched = (seconds - search for seconds in times)
+        alone, both, watched = map(median, zip(*runs, strict=True))
         rows[name] = [alone, both, alone / both, watched, 100 * (watched / both - 1)]
     return pd.DataFrame(rows, ["one thread", "two", "speed-up", "watched", "slower by %"]).T.round(2)
 

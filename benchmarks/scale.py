@@ -15,6 +15,8 @@ import ranktiers as rt
 from ranktiers._mcmc.chain import Chain
 from ranktiers._run.run import balanced_mix
 
+_UNTIL_SHOWN = "import os, time\nwhile view._solved is None: time.sleep(0.01)\nos._exit(0)"
+
 
 def sweeps() -> pd.DataFrame:
     """The cost of a sweep, with five tiers and 20 comparisons an item."""
@@ -67,12 +69,15 @@ def first_calls() -> pd.DataFrame:
         "import": "import ranktiers",
         "fit": f"{load}; rt.fit(data)",
         "sample": f"{load}; rt.sample(data)",
+        "first tiers in the explorer": f"{load}; view = rt.explore(data)\n{_UNTIL_SHOWN}",
     }
     rows = {}
     for name, program in programs.items():
         with TemporaryDirectory() as cache:
             options = {"env": os.environ | {"NUMBA_CACHE_DIR": cache}, "check": True, "capture_output": True}
-            rows[name] = [
-                timed(subprocess.run, [sys.executable, "-c", program], **options)[0] for _ in range(2)
-            ]
+            first, _, later = (
+                timed(subprocess.run, [sys.executable, "-c", code], **options)[0]
+                for code in (program, programs["sample"], program)
+            )
+            rows[name] = first, later
     return pd.DataFrame(rows, ["first ever", "later"]).T.round(1)
