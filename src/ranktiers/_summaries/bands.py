@@ -106,8 +106,10 @@ def _runs_ahead(drawn: Ints, places: Ints) -> Floats:
         batch = drawn[start : start + per_batch]
         cell = (batch.astype(np.intp) * len(batch) + np.arange(len(batch))[:, None]) * n_runs + run
         counts = np.bincount(cell.ravel(), minlength=depth * len(batch) * n_runs).astype(np.float32)
-        higher = np.tri(depth, k=-1, dtype=np.float32) @ counts.reshape(depth, -1)
-        ahead += higher.reshape(-1, n_runs).T @ counts.reshape(-1, n_runs)
+        own = counts.reshape(-1, n_runs)
+        higher = (np.tri(depth, k=-1, dtype=np.float32) @ counts.reshape(depth, -1)).reshape(own.shape)
+        used = higher.any(axis=1) & own.any(axis=1)  # most draws have far fewer tiers than `depth`
+        ahead += higher[used].T @ own[used]
     return ahead
 
 
