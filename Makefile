@@ -14,7 +14,7 @@ demo test lab:  ## The tasks of dev.py; ARGS are passed on
 setup:
 	$(DEV) setup
 
-lint: setup js/node_modules/ready  ## Linters and type checkers
+lint: setup  ## Linters and type checkers
 	$(VENV)/bin/ruff check . && $(VENV)/bin/ruff format --check .
 	$(VENV)/bin/mypy
 	$(VENV)/bin/lint-imports
@@ -32,10 +32,6 @@ bench: setup  ## Run the benchmarks; ARGS=--quick leaves out the slow peer
 	$(VENV)/bin/uv pip install --quiet --python .venv-bench/bin/python --editable ".[excel,parquet]" --group bench
 	PYTHONPATH=tests .venv-bench/bin/python benchmarks/run.py $(ARGS)
 
-format: setup js/node_modules/ready
+format: setup
 	$(VENV)/bin/ruff check --fix-only . && $(VENV)/bin/ruff format .
 	cd js && npm run --silent format
-
-js/node_modules/ready: js/package-lock.json | setup
-	cd js && npm ci --no-audit --no-fund
-	touch $@

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import shutil
 import subprocess
 import sys
 from contextlib import suppress
@@ -45,6 +46,8 @@ def main() -> None:
 
     python = scripts / ("python.exe" if os.name == "nt" else "python")
     set_up(venv, python, floors() if options.oldest else [])
+    if options.task in ("test", "setup"):
+        set_up_js_tools()
     if TASKS[options.task]:
         run(python, *TASKS[options.task], *options.arguments)
 
@@ -70,6 +73,14 @@ def set_up(venv: Path, python: Path, pins: list[str]) -> None:
     ready.write_text(request, "utf-8")
 
 
+def set_up_js_tools() -> None:
+    """The linters of `js/`, and the accessibility checker that the browser tests load."""
+    ready, lock = ROOT / "js/node_modules/ready", ROOT / "js/package-lock.json"
+    if not ready.exists() or ready.stat().st_mtime < lock.stat().st_mtime:
+        run(shutil.which("npm") or "npm", "ci", "--no-audit", "--no-fund", folder=ROOT / "js")
+        ready.touch()
+
+
 def is_fresh(ready: Path) -> bool:
     made = [ready, ROOT / "src/ranktiers/_view/static/explorer.js"]
     sources = [ROOT / "pyproject.toml", *ROOT.glob("js/*.*"), *ROOT.glob("js/src/**/*")]
@@ -77,8 +88,8 @@ def is_fresh(ready: Path) -> bool:
     return all(file.exists() and file.stat().st_mtime >= changed for file in made)
 
 
-def run(*command: str | Path) -> None:
-    with subprocess.Popen(command, cwd=ROOT) as process:
+def run(*command: str | Path, folder: Path = ROOT) -> None:
+    with subprocess.Popen(command, cwd=folder) as process:
         while process.returncode is None:
             # Ctrl-C reaches the command too, and Jupyter asks before it stops.
             with suppress(KeyboardInterrupt):
