@@ -29,9 +29,14 @@ HOSTILE_NAMES = [
 ]
 
 
+def lacking(message):
+    """A user may lack a browser or the reference data, but CI must not pass without them."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(message)
+
+
 def reference(path):
     if not (REFERENCE / path).exists():
-        pytest.skip(f"needs {path} in the folder named by RANKTIERS_REFERENCE")
+        lacking(f"needs {path} in the folder named by RANKTIERS_REFERENCE")
     return REFERENCE / path
 
 

@@ -8,8 +8,9 @@ from contextlib import contextmanager
 
 import numpy as np
 import pandas as pd
-import pytest
 from playwright.sync_api import sync_playwright
+
+from support import lacking
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
@@ -19,8 +20,7 @@ def chromium():
     programs = [os.environ.get("RANKTIERS_BROWSER", "chromium"), "chromium-browser", "google-chrome"]
     found = next(filter(None, map(shutil.which, programs)), None)
     if not found:
-        message = "NO BROWSER: the explorer is untested. Install Chromium or set RANKTIERS_BROWSER."
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(message)
+        lacking("NO BROWSER: the explorer is untested. Install Chromium or set RANKTIERS_BROWSER.")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=found, args=QUIET)
 
