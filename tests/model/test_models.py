@@ -357,3 +357,22 @@ def test_rc_btl_converges_on_the_nba_season():
 def test_nonsense_is_refused(make, message):
     with pytest.raises(rt.InputError, match=message):
         make()
+
+
+@pytest.mark.parametrize(
+    ("model", "likelihood"),
+    [
+        (rt.Model(prior="flat"), "plackett-luce"),
+        (rt.Model(prior="published"), "plackett-luce"),
+        (rt.Model(prior=rt.Prior.belief(2)), "plackett-luce"),
+        (rt.Model("bradley-terry", prior="flat"), "bradley-terry"),
+        (rt.Model(ties="half", prior="flat"), "bradley-terry"),
+        (rt.Model(), "bradley-terry"),
+    ],
+)
+def test_choosing_a_prior_does_not_turn_rankings_into_pairs(model, likelihood, tmp_path):
+    post = short_run([[*"abcd"], [*"bacd"], [*"abdc"]], layout="ballots", model=model)
+    post.save(tmp_path / "post.nc")
+    assert post.model.likelihood == rt.load(tmp_path / "post.nc").model.likelihood == likelihood
+    assert ("pairwise models overstate certainty" in repr(post)) == (likelihood == "bradley-terry")
+    assert short_run([("a", "b")], model=model).model == model

@@ -21,12 +21,21 @@ TIE_RULES = ["drop", "half", "davidson", "rao-kupper"]
 _TIE_PARAMETERS = {"davidson": DAVIDSON_TIE, "rao-kupper": RAO_KUPPER_TIE}
 
 
+class _Unstated(str):
+    """A default, which can be told from the same word given on purpose."""
+
+    __slots__ = ()
+
+
+_BRADLEY_TERRY, _PUBLISHED = _Unstated("bradley-terry"), _Unstated("published")
+
+
 @dataclass(frozen=True)
 class Model:
     """How results arise from tiers. Pass it as `model=`.
 
     `Model()` is the paper's model. It is used when none is given, except that rankings of more than
-    two items get `Model("plackett-luce")`.
+    two items get `Model("plackett-luce")`. They keep that likelihood if you choose only a prior or drift.
 
     Args:
         likelihood: "bradley-terry", "thurstone", "luck-depth", "springrank", "plackett-luce"
@@ -44,11 +53,11 @@ class Model:
             out of the tiers. It follows the usual gaps between results unless given. "never" keeps all.
     """
 
-    likelihood: str | Callable[[float], float] = "bradley-terry"
+    likelihood: str | Callable[[float], float] = _BRADLEY_TERRY
     _: KW_ONLY
     ties: Literal["drop", "half", "davidson", "rao-kupper"] = "drop"
     home: bool = False
-    prior: str | Prior = "published"
+    prior: str | Prior = _PUBLISHED
     beta: float | None = None
     drift: bool | float = False
     period: str | float | None = None
@@ -141,12 +150,15 @@ def model_for(data: Dataset, model: Any) -> Model:
     """The user's model, else the default for this data."""
     if not isinstance(model, Model | None):
         raise InputError(f"model must be an rt.Model, as in model=rt.Model(ties='davidson'), not {model!r}.")
-    if model and model.drift:
-        if data.estimates:
-            raise InputError("drift= does not work with estimates, which have no dates.")
-        if data.has_rankings and (model.home or model.ties != "drop"):
-            raise InputError(
-                "With drift=, rankings use Plackett-Luce, which has no home= or ties=. Drop those."
-            )
-        return replace(model, likelihood="plackett-luce") if data.has_rankings else model
-    return model or Model("plackett-luce" if data.has_rankings else "bradley-terry")
+    if model is None:
+        model = Model("plackett-luce" if data.has_rankings else "bradley-terry")
+    if model.drift and data.estimates:
+        raise InputError("drift= does not work with estimates, which have no dates.")
+    pairwise = model.home or model.ties != "drop"
+    if model.drift and data.has_rankings and pairwise:
+        raise InputError("With drift=, rankings use Plackett-Luce, which has no home= or ties=. Drop those.")
+    only_a_prior = isinstance(model.likelihood, _Unstated) and not isinstance(model.prior, _Unstated)
+    if data.has_rankings and not pairwise and (model.drift or only_a_prior):
+        model = replace(model, likelihood="plackett-luce")
+    # From here on the choice stands, whatever is replaced in the model later.
+    return replace(model, **{name: str(x) for name, x in vars(model).items() if isinstance(x, _Unstated)})
