@@ -23,6 +23,7 @@ from ranktiers._model.problem import Problem
 from ranktiers._solve.greedy import FEWEST_BINS, MergePath, binned, is_affordable, merge_path
 from ranktiers._solve.refine import improvements
 from ranktiers._solve.tiers import Tiers, score_tiers
+from ranktiers._solve.twins import Twins
 from ranktiers._solve.ward import ward_path
 
 _RECENT_PERIODS = 5
@@ -67,6 +68,10 @@ class Search:
         nothing = np.zeros(self.problem.n_items + 1)
         problem = replace(self.problem, partition_prior=PartitionPrior(nothing, nothing))
         return score_tiers(problem, np.arange(problem.n_items))
+
+    @cached_property
+    def twins(self) -> Twins:
+        return Twins.of(self.data, self.problem, self.summary)
 
     @cached_property
     def log_total_prior(self) -> float:
