@@ -66,7 +66,7 @@ def _predictions(training: Comparisons, test: Results) -> dict[str, np.ndarray]:
             p = mean_chances(post._inner.problem, post._inner.draws.pooled(), test.first, test.second, venue)
             found[name] = p[WIN] / (p[WIN] + p[LOSS])
             if name in ("default", "Davidson, home"):
-                own = post._inner.own()
+                own = post._inner.own.draws
                 p = mean_chances(own.problem, own, test.first, test.second, venue)
                 found[f"own scores, {name}"] = p[WIN] / (p[WIN] + p[LOSS])
     return found

@@ -117,6 +117,7 @@ function Views({ model, scene, solved, frame, theme, saved }: Props) {
   const picture: Picture = {
     ...{ scene, frame, layout, meetings, rows, matches, selected, view, theme, select, change },
     own: solved.own,
+    today: solved.own,
     // With one tier every item would be "100% in it", which says nothing.
     membership: (layout === base && layout.sizes.length > 1 && baseMembership) || null,
     tiersName: layout === base ? baseName : `Edited by hand, ${amount(layout.sizes.length, "tier")}`,

@@ -1,9 +1,9 @@
 /** What the views work out from the state, apart from how they draw it. */
 
-import { amount, percent } from "./format";
-import { endsOf, rulerOf } from "./scale";
+import { amount, clamp, percent } from "./format";
+import { endsOf, intervalName, rulerOf } from "./scale";
 import type { Theme } from "./theme";
-import type { Frame, Layout, Own, Probabilities, Scene } from "./types";
+import type { Frame, Layout, Own, OwnToday, Probabilities, Scene } from "./types";
 import type { View } from "./view";
 
 /** What every view is given. */
@@ -11,6 +11,8 @@ export interface Picture {
   scene: Scene;
   frame: Frame | null;
   own: Own | null;
+  /** The same, with what only the latest date has. */
+  today: OwnToday | null;
   layout: Layout;
   /** Null where the tiers on display are not lined up with the draws. */
   membership: Probabilities | null;
@@ -38,13 +40,23 @@ export function sameTier(frame: Frame, a: number, b: number): number {
   return Math.max(0, 1 - at(frame.above, a, b) - at(frame.above, b, a));
 }
 
-/** The chance that a's own score is the higher, taking their difference to be normal. */
-export function stronger({ score, draws }: Own, a: number, b: number): number {
-  const [n, lead] = [draws.length / score.length, score[a] - score[b]];
-  let squares = 0;
-  for (let k = 0; k < n; k++) squares += (draws[a * n + k] - draws[b * n + k] - lead) ** 2;
-  const z = lead / Math.sqrt(squares / n) || 0;
-  return 1 / (1 + Math.exp(-1.5976 * z - 0.070566 * z ** 3)); // the normal curve, to within 0.0002
+/** The chance that a has this outcome against b, averaged over the draws of their scores. */
+export function nextTime(
+  { score, nextTime }: OwnToday,
+  outcome: "win" | "loss",
+  a: number,
+  b: number,
+): number {
+  if (!nextTime) return Number.NaN;
+  const { draws, greatestLead, [outcome]: curve } = nextTime;
+  const [n, last] = [draws.length / score.length, curve.length - 1];
+  let total = 0;
+  for (let k = 0; k < n; k++) {
+    const place = last * clamp((1 + (draws[a * n + k] - draws[b * n + k]) / greatestLead) / 2, 0, 1);
+    const below = Math.min(Math.floor(place), last - 1);
+    total += curve[below] + (place - below) * (curve[below + 1] - curve[below]);
+  }
+  return total / n;
 }
 
 export interface Meeting {
@@ -70,10 +82,6 @@ export class Meetings {
     return this.byPair.get(a * 65536 + b) ?? { a, b, wins: 0, losses: 0, ties: 0 };
   }
 
-  all(): Iterable<Meeting> {
-    return this.byPair.values();
-  }
-
   private entry(a: number, b: number): Meeting {
     const meeting = this.between(a, b);
     this.byPair.set(a * 65536 + b, meeting);
@@ -89,7 +97,7 @@ export function recordOf({ record }: Scene, item: number): Pick<Meeting, "wins" 
   return { wins: record[3 * item], losses: record[3 * item + 1], ties: record[3 * item + 2] };
 }
 
-/** For each tier, how often one of its items ranks above one of the next tier's; NaN if unknown. */
+/** For each tier, how often one of its items is in a higher tier than one of the next tier's; NaN if unknown. */
 export function borderFirmness(layout: Layout, frame: Frame | null): number[] {
   const members = layout.sizes.map((): number[] => []);
   for (const item of layout.order) members[layout.tier[item]].push(item);
@@ -128,8 +136,11 @@ export function describe({ scene, own, layout, membership, view }: Picture, item
       rulerOf(scene, view.scale).text,
     );
     const [best, worst] = [own.rank_low[item], own.rank_high[item]];
-    lines.push(`Score ${score} (${low} to ${high})`);
-    if (best) lines.push(`Rank ${best === worst ? best : `${best} to ${worst}`} at 90%`);
+    lines.push(`Score ${score} (${intervalName(scene)}: ${low} to ${high})`);
+    if (best)
+      lines.push(
+        `Rank ${layout.rank[item]} (90% credible interval: ${best === worst ? best : `${best} to ${worst}`})`,
+      );
   }
   if (scene.unusual[item]) lines.push(scene.unusual[item]);
   const shares = layout.sizes.flatMap((_, tier) =>

@@ -129,14 +129,10 @@ export function evaluate(
   const sorted = Uint16Array.from(tier, (number) => bestFirst.indexOf(number));
   const level = scores.reduce((sum, score, k) => sum + score * sizes[k], 0) / tier.length;
   const order = from.order.slice().sort((a, b) => sorted[a] - sorted[b] || merit[b] - merit[a]);
-  const rank = new Uint32Array(order.length);
-  order.forEach((item, at) => {
-    rank[item] = at + 1;
-  });
   return {
     tier: sorted,
     order,
-    rank,
+    rank: from.rank,
     sizes: bestFirst.map((k) => sizes[k]),
     scores: bestFirst.map((k) => scores[k] - level),
     length: -value - logPrior,

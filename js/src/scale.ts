@@ -35,6 +35,11 @@ export function rulerOf({ unit }: Scene, scale: Scale): Ruler {
   };
 }
 
+/** Of the scores. An estimate brings its interval with it. */
+export function intervalName({ unit }: Scene): string {
+  return `90% ${unit ? "confidence" : "credible"} interval`;
+}
+
 /** An item's interval, with the end that reads lower first. */
 export function endsOf({ unit }: Scene, { low, high }: Own, item: number): [number, number] {
   return unit && unit.size < 0 ? [high[item], low[item]] : [low[item], high[item]];

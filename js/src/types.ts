@@ -1,4 +1,4 @@
-/** Everything that Python sends and receives. `scene.py`, `frame.py` and `past.py` in `_view` build it. */
+/** Everything that Python sends and receives. The modules of `_view` build it. */
 
 export type Numbers = Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array;
 
@@ -14,7 +14,7 @@ export interface Layout {
   tier: Numbers;
   /** The items, best first. */
   order: Numbers;
-  /** By item, its place from 1. */
+  /** By item, from 1. It goes by the own scores, whatever the tiers, and equal scores share it. */
   rank: Numbers;
   /** These count items that are not shown, too. */
   sizes: number[];
@@ -79,23 +79,43 @@ export interface Scene {
   unusual: string[];
   metadata: Column[];
   predictsTies: boolean;
+  drifts: boolean;
   halvesTies: boolean;
   predictsVenues: boolean;
   objective: Objective | null;
 }
 
-/** Own scores in log odds, with 90% intervals. Earlier dates have no ranks or draws. */
-export type Own = Record<"score" | "low" | "high" | "rank_low" | "rank_high", Numbers> & {
-  /** Some draws of each item in turn. */
+/** Own scores in log odds, with 90% intervals. Earlier dates have no ranks. */
+export type Own = Record<"score" | "low" | "high" | "rank_low" | "rank_high", Numbers>;
+
+export interface NextTime {
+  /** Some draws of each item's score in turn. */
   draws: Numbers;
+  /** The chances are at even steps of the lead, from minus this to plus this. */
+  greatestLead: number;
+  win: Numbers;
+  loss: Numbers;
+}
+
+export interface OwnToday extends Own {
   converged: boolean;
-};
+  /** That the row is stronger than the column. */
+  stronger: Probabilities;
+  ranks: Probabilities;
+  ranksPerBin: number;
+  /** Estimates have none. */
+  nextTime: NextTime | null;
+  /** The first side's wins, as in `Posterior.matchups`. */
+  matchups: Record<"first" | "second" | "comparisons" | "observed" | "expected", Numbers>;
+  /** What to say if the results fit no ladder, or nothing. */
+  misfit: string;
+}
 
 export interface Solved {
   mode: Layout;
   /** The greedy search at 1, 2, 3, ... tiers. */
   path: Layout[];
-  own: Own | null;
+  own: OwnToday | null;
 }
 
 export interface Level {
@@ -120,10 +140,6 @@ export interface Frame {
   nTiers: number[];
   traces: { nTiers: number[][]; lp: number[][] };
   above: Probabilities;
-  /** Empty for estimates. */
-  win: Probabilities;
-  ranks: Probabilities;
-  ranksPerBin: number;
   modeMembership: Probabilities;
 }
 

@@ -1,4 +1,4 @@
-"""From who beat whom: which items rank apart, which cannot be told apart, and how sure we are."""
+"""From who beat whom: which items are stronger, which belong in one tier, and how sure we are."""
 
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING

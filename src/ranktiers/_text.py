@@ -20,6 +20,11 @@ def percent(share: float) -> str:
     return "<1%" if share < 0.005 else ">99%" if share >= 0.995 else f"{share:.0%}"
 
 
+def credible(span: str) -> str:
+    """The brackets after a printed figure."""
+    return f"(90% credible interval: {span})"
+
+
 def names(items: Sequence[object], most: int = 8) -> str:
     """'A, B, C and 12 more'."""
     rest = f" and {len(items) - most:,} more" if len(items) > most else ""

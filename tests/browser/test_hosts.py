@@ -119,7 +119,7 @@ def test_controls_selection_reload_and_several_views(page, jupyter):
     expect(twin.locator(".rt-why")).to_contain_text("Edited by hand")
     assert in_kernel(page, "'Everton' in big.tiers[0]") == "True"
     in_kernel(page, "setattr(big, 'selection', ['Chelsea', 'Burnley'])")
-    expect(first.locator(".rt-pair h3")).to_have_text("Chelsea ranks above Burnley.")
+    expect(first.locator(".rt-pair h3")).to_have_text("Chelsea is stronger than Burnley.")
 
     expect(small.locator(".rt-name").first).to_have_text("$x$ <b>")
     small.get_by_role("button", name="Run longer").click()
@@ -131,7 +131,7 @@ def test_controls_selection_reload_and_several_views(page, jupyter):
 
     page.evaluate("jupyterapp.commands.execute('docmanager:save').then(() => {})")
     page.reload()
-    expect(first.locator(".rt-pair h3")).to_have_text("Chelsea ranks above Burnley.")
+    expect(first.locator(".rt-pair h3")).to_have_text("Chelsea is stronger than Burnley.")
     first.get_by_role("button", name="Resume").click()
     see_pixels_change_while_running(first)
     in_kernel(page, "big.close(), big._job.wait(30)")
@@ -181,7 +181,7 @@ def test_a_dead_kernel_is_named_and_browsing_goes_on(page, jupyter, end):
     expect(page.locator(".rt-activity")).to_have_text("")
     for name in ("Burnley", "Chelsea"):
         page.get_by_role("listbox").get_by_text(name).click()
-    expect(page.locator(".rt-pair h3")).to_have_text("Chelsea ranks above Burnley.")
+    expect(page.locator(".rt-pair h3")).to_have_text("Chelsea is stronger than Burnley.")
 
 
 def test_notebook_7(page, serve, tmp_path):

@@ -11,8 +11,8 @@ import ranktiers as rt
 from ranktiers._solve.tiers import score_tiers
 from ranktiers._view import scene
 
-from support import HOSTILE_NAMES, ROOT, planted, short_run
-from support.pages import assert_shown, cell, leaderboard, names, percents, pixels, row, show, sizes
+from support import HOSTILE_NAMES, ROOT, misfits, planted, short_run
+from support.pages import assert_shown, cell, names, percents, pixels, row, show, sizes
 
 
 @pytest.fixture(scope="module")
@@ -30,14 +30,14 @@ def saved(post, tmp_path_factory):
 
 
 def test_the_headline_says_who_is_best_and_how_surely(opened, post):
-    board = leaderboard(post)
+    board = post.leaderboard()
     expect(opened.locator("h1")).to_have_text("Premier League matches, 2013 to 2017")
     expect(opened).to_have_title("Premier League matches, 2013 to 2017")
     expect(opened.locator(".rt-headline")).to_have_text(
         f"{', '.join(board.index[:3])} and 3 more share the top"
     )
     surely = opened.locator(".rt-how-surely").inner_text()
-    assert percents(surely)[0] == int(100 * post.summary()["p_top_tier"].iloc[:6].min())
+    assert percents(surely)[0] == round(100 * board["in_tier"].iloc[:6].min())
     assert surely.endswith(re.search("Probably.*", repr(post))[0] + ".")
     expect(opened.locator(".rt-caption")).to_have_text(
         "26 items · 1,520 comparisons · Model: Bradley-Terry, without the 363 ties"
@@ -46,15 +46,16 @@ def test_the_headline_says_who_is_best_and_how_surely(opened, post):
 
 
 def test_the_list_is_pythons_leaderboard(opened, post):
-    board, membership = leaderboard(post), post.membership()
+    board = post.leaderboard()
     assert names(opened) == board.index.tolist()
     assert opened.locator(".rt-list .rt-rank").all_text_contents() == [str(k + 1) for k in range(26)]
-    own = [membership.loc[item, tier] for item, tier in board["tier"].items()]
-    assert_shown(" ".join(opened.locator(".rt-share").all_text_contents()), own)
+    assert_shown(" ".join(opened.locator(".rt-share").all_text_contents()), board["in_tier"])
     everton, label = board.loc["Everton"], row(opened, "Everton").get_attribute("title").replace("−", "-")
     assert "61 wins, 47 losses" in label
-    assert f"Rank {everton.rank_low:.0f} to {everton.rank_high:.0f}" in label
-    assert f"({everton.low:+.2f} to {everton.high:+.2f})" in label
+    assert (
+        f"Rank {everton['rank']} (90% credible interval: {everton.rank_low} to {everton.rank_high})" in label
+    )
+    assert f"(90% credible interval: {everton.score_low:+.2f} to {everton.score_high:+.2f})" in label
     first, second = post.consensus().tiers[:2]
     border = row(opened, board.index[len(first)]).locator(".rt-tier").get_attribute("title")
     assert_shown(border, [post.ranked_above().loc[first, second].mean(axis=None)])
@@ -63,7 +64,7 @@ def test_the_list_is_pythons_leaderboard(opened, post):
 @pytest.mark.parametrize(("button", "scale", "digit"), [("Log odds", "logit", 0.01), ("Elo", "elo", 1)])
 def test_scores_lie_on_a_labelled_axis(opened, post, button, scale, digit):
     opened.get_by_role("button", name=button).click()
-    board = leaderboard(post, scale=scale)
+    board = post.leaderboard(scale=scale)
 
     def numbers(selector):
         return [float(text.replace("−", "-")) for text in opened.locator(selector).all_text_contents()]
@@ -122,44 +123,47 @@ def test_specialists_words_are_folded_away_and_python_is_absent(opened):
 def test_two_items_give_the_pair(opened, post):
     row(opened, "Everton").click()
     row(opened, "Crystal Palace").click()
-    expect(opened.locator(".rt-odds")).to_have_count(4)
+    expect(opened.locator(".rt-pair h3")).to_have_text(
+        "Everton is stronger than Crystal Palace, though they share a tier."
+    )
+    odds = post.pair("Everton", "Crystal Palace")["probability"]
+    assert_shown(" ".join(opened.locator(".rt-odds").all_text_contents()), odds[:3])
+    assert_shown(opened.inner_text(".rt-stronger"), [odds["stronger"]])
     assert_shown(
-        " ".join(opened.locator(".rt-odds").all_text_contents()),
-        post.pair("Everton", "Crystal Palace")["probability"],
+        opened.inner_text(".rt-next"), [post.predict("Everton", "Crystal Palace", tiers=False)["win"]]
     )
     a, b = map(post.data.items.index, ["Everton", "Crystal Palace"])
     expect(opened.locator(".rt-met")).to_contain_text(
         f"{post.data.wins[a, b]} wins, {post.data.wins[b, a]} loss"
     )
-    own = post._inner.own().score
-    # 200 draws give the spread to about 5%, which moves a chance by at most 0.012.
-    assert percents(opened.inner_text(".rt-stronger"))[0] / 100 == pytest.approx(
-        (own[:, a] > own[:, b]).mean(), abs=0.04
-    )
     opened.get_by_role("button", name="Clear").click()
     expect(opened.locator("[aria-selected=true]")).to_have_count(0)
 
 
+def test_results_that_fit_no_ladder_are_announced(page, tmp_path):
+    post = short_run(misfits.cycle(6, 600, seed=0))
+    show(page, rt.explore(post), tmp_path)
+    (a, b), note = post.matchups().index[0], page.inner_text(".rt-notes")
+    assert "The results do not fit one ladder" in note
+    assert re.search(rf"{a} won \d+ of \d+ against {b}", note)
+    assert "matchups" not in note
+
+
 def test_heatmap_views_tooltips_and_clicks(opened, post):
-    a, b = leaderboard(post).index[[7, 13]]
+    a, b = post.leaderboard().index[[7, 13]]
     odds, canvas, seen = post.pair(a, b)["probability"], opened.locator(".rt-cells"), set()
-    for view in ["Ranked above", "Ranks", "Results", "Same tier"]:
+    for view in ["Higher tier", "Ranks", "Results", "Same tier"]:
         opened.get_by_role("button", name=view, exact=True).click()
         seen.add(pixels(opened))
         canvas.hover(position=cell(opened, 7, 13))
         tip = opened.locator(".rt-tip").inner_text()
         if view == "Ranks":
-            tier = post.to_arviz().posterior["tier"].values.reshape(-1, 26)
-            own = tier[:, [list(post.to_arviz().posterior["item"].values).index(a)]]
-            share = (np.sort(tier)[:, 13] == own[:, 0]) / (tier == own).sum(axis=1)
             assert "Rank 14" in tip
-            assert_shown(tip, [share.mean()])
+            assert_shown(tip, [post.score_draws().rank(axis=1, ascending=False)[a].eq(14).mean()])
         elif view == "Results":
-            i, j = map(post.data.items.index, [a, b])
-            predicted = odds["win"] * (post.data.wins[i, j] + post.data.wins[j, i])
-            assert float(re.search(r"Predicted wins: ([\d.]+)", tip)[1]) == pytest.approx(
-                predicted, abs=0.051
-            )
+            met = post.matchups()
+            predicted = met["expected"].get((a, b)) or met.eval("comparisons - expected")[b, a]
+            assert float(re.search(r"predicted: ([\d.]+)", tip)[1]) == pytest.approx(predicted, abs=0.051)
         else:
             assert f"{a} against {b}" in tip
             assert_shown(tip, odds[:3])
@@ -169,7 +173,7 @@ def test_heatmap_views_tooltips_and_clicks(opened, post):
 
 
 def test_zoom_and_pan(opened, post):
-    canvas, order, whole = opened.locator(".rt-cells"), leaderboard(post).index, pixels(opened)
+    canvas, order, whole = opened.locator(".rt-cells"), post.leaderboard().index, pixels(opened)
     opened.get_by_label("Zoom in").click()
     canvas.hover(position=cell(opened, 2, 9, 13))
     expect(opened.locator(".rt-tip b")).to_have_text(f"{order[2]} against {order[9]}")
@@ -254,11 +258,11 @@ def test_search_colour_and_filter(opened):
 
 
 def test_keyboard_alone(opened, post):
-    order = leaderboard(post).index
+    order = post.leaderboard().index
     opened.get_by_role("listbox").focus()
     for key in ["ArrowDown", "Enter", "End", "Space"]:
         opened.keyboard.press(key)
-    expect(opened.locator(".rt-pair h3")).to_have_text(f"{order[0]} ranks above {order[-1]}.")
+    expect(opened.locator(".rt-pair h3")).to_have_text(f"{order[0]} is stronger than {order[-1]}.")
     for key in ["Tab"] * 8 + ["ArrowDown", "ArrowRight", "ArrowRight", "Enter"]:
         opened.keyboard.press(key)
     expect(opened.locator("[aria-selected=true] .rt-name")).to_have_text([order[1], order[2]])
@@ -293,7 +297,7 @@ def test_names_stay_text(page, tmp_path):
     metadata = pd.DataFrame({HOSTILE_NAMES[0]: HOSTILE_NAMES}, HOSTILE_NAMES)
     show(page, rt.explore(post, metadata=metadata), tmp_path)
     page.get_by_label("Colour by").select_option(index=1)
-    for at, name in enumerate(leaderboard(post).index):
+    for at, name in enumerate(post.leaderboard().index):
         page.locator(".rt-name").nth(at).click()
         page.locator(".rt-cells").hover()
         expect(page.locator(".rt-detail h3")).to_contain_text(name)
@@ -327,7 +331,7 @@ def test_many_items_are_shown_in_part_and_lists_are_virtual(page, tmp_path, monk
     page.keyboard.press("End")
     best = rt.bradley_terry(post.data).index[:200]
     expect(page.locator(".rt-name").last).to_have_text(
-        [item for item in leaderboard(post).index if item in best][-1]
+        [item for item in post.leaderboard().index if item in best][-1]
     )
     assert page.problems == []
 

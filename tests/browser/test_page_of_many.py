@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import ranktiers as rt
 
 from support import planted, short_run
-from support.pages import assert_shown, cell, heatmap_names, leaderboard, names, pixels, row, sizes
+from support.pages import assert_shown, cell, heatmap_names, names, pixels, row, sizes
 
 LONG = [f"a-very-long-family-of-models-{size}-with-one-and-the-same-ending" for size in ("7b", "8b", "70b")]
 NAMES = ["Nigeria", *LONG, *(f"item {k}" for k in range(445)), "Niger"]
@@ -34,7 +34,7 @@ def test_the_list_uses_the_height_that_it_has(opened):
 
 
 def test_the_heatmap_opens_on_the_top_and_follows_the_list(opened, post):
-    order = leaderboard(post).index.tolist()
+    order = post.leaderboard().index.tolist()
     assert heatmap_names(opened)[4:20] == order[4:20]
     opened.get_by_role("listbox").evaluate("list => { list.scrollTop = 22 * 200 }")
     expect(opened.locator(".rt-row-names text").first).to_have_text(order[200])
@@ -45,7 +45,7 @@ def test_the_heatmap_opens_on_the_top_and_follows_the_list(opened, post):
 
 def test_the_overview_moves_the_heatmap_and_the_list(opened, post):
     opened.locator(".rt-overview").click()
-    middle = leaderboard(post).index[225]
+    middle = post.leaderboard().index[225]
     expect(row(opened, middle)).to_be_in_viewport()
     assert middle in heatmap_names(opened)
 
@@ -62,7 +62,7 @@ def test_tier_by_tier(opened, post):
     assert_shown(opened.inner_text(".rt-tip"), [up, 1 - up - down, down])
     opened.locator(".rt-cells").click(position=position)
     expect(opened.locator(".rt-row-names text").first).to_have_text(
-        leaderboard(post).query("tier == 3").index[0]
+        post.leaderboard().query("tier == 3").index[0]
     )
 
 

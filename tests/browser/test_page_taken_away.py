@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 import ranktiers as rt
 
 from support import HOSTILE_NAMES, planted
-from support.pages import download, heatmap_names, leaderboard, names, pixels, row, table
+from support.pages import download, heatmap_names, names, pixels, row, table
 
 NAMES = [*HOSTILE_NAMES[:-1], '@a,"b"', "-2", "bell\x07", "plain"]
 TITLE = "</title><b>R&D</b>"
@@ -31,11 +31,13 @@ def saved(post, tmp_path_factory):
 
 def test_the_table_is_pythons_and_no_name_is_a_formula(opened, post):
     opened.get_by_role("button", name="Elo").click()
-    found, expected = table(opened), leaderboard(post, scale="elo")
+    found, expected = table(opened), post.leaderboard(scale="elo")
     assert found.index.tolist() == ["'" * (name[0] in "=+-@") + name for name in expected.index]
     columns = found[["elo", "elo_low", "elo_high", "rank_low", "rank_high", "tier"]]
-    np.testing.assert_allclose(columns, expected, atol=0.051)
-    assert found["wins"].tolist() == post.summary()["wins"][expected.index].tolist()
+    np.testing.assert_allclose(
+        columns, expected[["score", "score_low", "score_high", "rank_low", "rank_high", "tier"]], atol=0.051
+    )
+    assert found["wins"].tolist() == expected["wins"].tolist()
 
 
 def test_pictures_show_the_view_with_names_as_text(opened):
@@ -44,7 +46,9 @@ def test_pictures_show_the_view_with_names_as_text(opened):
     row(opened, "=1+1").click()
     picture = ElementTree.fromstring(download(opened, "SVG"))
     texts = [node.text for node in picture.findall(".//{*}text")]
-    assert {TITLE, *NAMES[1:7], "=1+1 ranks above plain.", opened.inner_text(".rt-headline")} <= set(texts)
+    assert {TITLE, *NAMES[1:7], "=1+1 is stronger than plain.", opened.inner_text(".rt-headline")} <= set(
+        texts
+    )
     assert texts.count("plain") == 3  # in the list, and on both sides of the heatmap
     assert not picture.findall(".//{*}script") + picture.findall(".//{*}img")
     image = imread(io.BytesIO(download(opened, "PNG")))
@@ -60,7 +64,7 @@ def test_the_address_keeps_the_selection_and_the_view(opened):
     row(opened, '@a,"b"').click()
     opened.get_by_role("slider").fill("4")
     opened.locator(".rt-tier").first.click()
-    for button in ["Elo", "Ranked above", "Zoom in"]:
+    for button in ["Elo", "Higher tier", "Zoom in"]:
         opened.get_by_role("button", name=button).click()
     opened.wait_for_url("**zoom=*")
     other = opened.context.new_page()

@@ -176,7 +176,7 @@ def test_a_wild_estimate_that_says_so_changes_little(schools):
 
 
 def test_estimates_have_no_wins(schools):
-    assert schools.pair("a", "f").index.tolist() == ["above", "same_tier", "below"]
+    assert schools.pair("a", "f").index.tolist() == ["above", "same_tier", "below", "stronger"]
     assert schools.summary().columns[-2:].tolist() == ["estimate", "se"]
     assert schools.predictive_check().index.tolist() == ["item_misfit"]
     for call in [

@@ -82,7 +82,7 @@ def test_pair(post, drawn):
         tier[:, 1] > tier[:, 2],
         expit(score[:, 1] - score[:, 2]),
     ]
-    np.testing.assert_allclose(found["probability"], np.mean(truth, axis=1))
+    np.testing.assert_allclose(found["probability"].drop("stronger"), np.mean(truth, axis=1))
     assert found["mcse"].between(1e-4, 0.02).all()
 
 
@@ -157,9 +157,9 @@ def test_short_runs_still_print_and_summarise(draws):
 @pytest.mark.parametrize(
     ("counts", "words"),
     [
-        ({6: 6, 7: 35, 8: 36, 9: 17, 10: 6}, "Probably 7 or 8 tiers (6 to 10 at 90%)"),
+        ({6: 6, 7: 35, 8: 36, 9: 17, 10: 6}, "Probably 7 or 8 tiers (90% credible interval: 6 to 10)"),
         ({1: 99, 2: 1}, "Almost certainly 1 tier"),
-        ({1: 70, 2: 30}, "Probably 1 tier (1 or 2 at 90%)"),
+        ({1: 70, 2: 30}, "Probably 1 tier (90% credible interval: 1 or 2)"),
     ],
 )
 def test_headline(counts, words):

@@ -1,4 +1,4 @@
-"""The reported tiers: they are the best bands, and every summary agrees with the posterior."""
+"""The reported tiers: they are the best bands, and how surely each item belongs to them."""
 
 import re
 from functools import cache
@@ -12,10 +12,13 @@ import ranktiers as rt
 from ranktiers._mcmc.draws import Draws
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import score_in_order
+from ranktiers._solve.twins import Twins
 from ranktiers._summaries import bands
 from ranktiers._summaries.membership import membership
+from ranktiers._summaries.own_scores import OwnScores
+from ranktiers._untiered.hmc import OwnDraws
 
-from support import PAPER_SETS, paper_posterior, reference, short_run
+from support import PAPER_SETS, paper_posterior, planted, reference, short_run
 
 
 @cache
@@ -52,79 +55,48 @@ def draws_of(rows):
     return Draws(*(column[None] for column in columns))
 
 
-def assert_summaries_agree(post):
-    summary, consensus = post.summary(), post.consensus()
-    tier, together = summary["tier"].to_numpy(), post.coclustering().to_numpy()
-    assert [item for group in consensus.tiers for item in group] == summary.index.tolist()
-
-    below = post.n_tiers().cumsum()
-    assert (below >= 0.05).idxmax() - 1 <= tier.max() <= (below >= 0.95).idxmax() + 1
-
-    mates = (tier[:, None] == tier) & ~np.eye(len(tier), dtype=bool)
-    assert (post.ranked_above().to_numpy()[mates] >= 0.95).sum() <= 0.002 * mates.sum() / 2
-
-    shares = post.membership()
-    np.testing.assert_allclose(shares.sum(axis=1), 1)
-    for sure in (shares >= 0.9).to_numpy().T if tier.max() > 1 else ():
-        assert together[sure][:, sure].min(initial=1) > 0.5
-
-    assert np.all(np.diff(consensus.scores) < 0)
-    assert np.all(np.diff(summary.groupby("tier")["score"].mean()) < 0)
-
-
-@pytest.mark.parametrize(
-    "name", [*PAPER_SETS, "results.csv", "arena", "premier_league", "cities.soi", "shirt.soc", "skaters.toc"]
-)
-def test_summaries_agree_on_real_data(name):
-    assert_summaries_agree(real_posterior(name))
-
-
-@pytest.mark.parametrize("seed", range(24))
-def test_summaries_agree_on_random_data(seed):
-    assert_summaries_agree(random_posterior(seed))
-
-
 @pytest.mark.parametrize("seed", range(8))
 def test_cuts_match_brute_force(seed):
     post = random_posterior(seed, most_items=9)
-    above = post.ranked_above(post.data.items).to_numpy()
-    drawn = post._inner.draws.pooled().tier.astype(int)
-    signs, n = np.sign(drawn[:, None] - drawn[:, :, None]), len(above)
-    place = np.argsort(np.argsort(-(above - above.T).sum(axis=1).round(9), kind="stable"))
+    own, drawn = post.scores()["score"], post.score_draws()
+    position = ((own + post.summary()["score"]) / 2)[own.index].to_numpy()
+    weight, n = 1 / drawn.var(ddof=0).groupby(own).transform("mean")[own.index].to_numpy(), len(own)
 
     def loss(band):
-        return ((np.sign(band - band[:, None]) - signs) ** 2).mean()
+        means = np.bincount(band, weight * position) / np.bincount(band, weight)
+        return weight @ (position - means[band]) ** 2
 
-    least = {
-        k: min(loss(np.searchsorted(cuts, place, side="right")) for cuts in combinations(range(1, n), k - 1))
-        for k in range(1, n + 1)
-    }
-    assert loss(bands.bands(post._inner.draws)) == pytest.approx(min(least.values()))
-    for k in least:
-        found = bands.bands(post._inner.draws, k)
-        assert (found.max() + 1, loss(found)) == (k, pytest.approx(least[k]))
+    places = np.flatnonzero(own.diff() < 0)
+    for k in range(1, len(places) + 2):
+        least = min(
+            loss(np.searchsorted(cuts, range(n), side="right")) for cuts in combinations(places, k - 1)
+        )
+        found = post.leaderboard(n_tiers=k)["tier"].to_numpy() - 1
+        assert (found.max() + 1, loss(found)) == (k, pytest.approx(least, abs=1e-9))
 
 
 def test_a_coarse_grid_of_places_still_finds_sharp_borders(monkeypatch):
     truth = np.repeat(np.arange(5), [3, 1201, 777, 1, 3018])
+    score = -truth + np.random.default_rng(0).normal(0, 0.01, len(truth))
+    problem = Search(rt.read([("a", "b")])).problem
+    drawn = score + np.linspace(-0.1, 0.1, 8)[:, None] * (-1) ** np.arange(len(truth))
+    own = OwnScores(OwnDraws(problem, drawn, None, None, True), Twins(np.arange(len(truth))))
     monkeypatch.setattr(bands, "_PLACES", 40)
-    for n_bands in (None, 5):
-        assert bands.bands(draws_of([-truth]), n_bands).tolist() == truth.tolist()
+    cutter = bands.Bands(draws_of([-truth]), own, "bradley-terry")
+    assert cutter.free().tolist() == cutter.exactly([5])[0].tolist() == truth.tolist()
 
 
 def test_number_of_tiers_follows_the_posterior_where_no_border_is_clear():
-    post = short_run(rt.simulate(12, 0).data, model=rt.Model(prior=rt.Prior.belief({6: 1})), draws=500)
-    assert len(post.consensus().tiers) == 6
+    six = rt.Model(prior=rt.Prior.belief({6: 1}))
+    assert len(short_run(planted(np.zeros(12), 60), model=six).consensus().tiers) == 6
 
 
-def test_extra_borders_do_not_split_a_small_firm_tier():
-    """Six items are always one tier. The rest fall into twelve, at borders that wander."""
-    rng, rows = np.random.default_rng(0), []
-    for _ in range(300):
-        blurred = np.linspace(0, 1, 300) + 0.6 * rng.standard_normal(300)
-        rows.append(np.append([99] * 6, blurred.argsort().argsort() // 25))
-    found = bands.bands(draws_of(rows))
-    assert (found.max() + 1, found[:6].tolist()) == (13, [0] * 6)
+def test_more_tiers_than_the_median_are_explained():
+    post = short_run(planted([2, 0, -2], 600), model=rt.Model(prior=rt.Prior.belief({2: 1})))
+    assert len(post.consensus().tiers) == 2  # the draws keep two of them together, however far apart
+    decks = real_posterior("decks.csv")
+    assert len(decks.consensus().tiers) > (decks.n_tiers().cumsum() >= 0.5).idxmax()
+    assert "so that none holds two items that are surely apart" in repr(decks)
 
 
 def test_membership_shares_an_item_between_the_nearest_bands():
@@ -160,7 +132,7 @@ def test_consensus_with_a_given_number_of_tiers():
     assert five.tiers[0][0] == post.summary().index[0]
     assert "You chose the number" in repr(five)
     shares = rt.Posterior(post._inner.cut_into(5)).membership()
-    assert shares.loc[five.tiers[0][:10], 1].min() > 0.9  # though they rank apart
+    assert shares.loc[five.tiers[0][:10], 1].min() > 0.9  # though they are surely apart
     for wrong in (0, 2.5, 130):
         with pytest.raises(rt.InputError, match="n_tiers"):
             post.consensus(n_tiers=wrong)
@@ -173,7 +145,7 @@ def printed_scores(result):
 @pytest.mark.parametrize("name", ["premier_league", "soccer", "skaters.toc"])
 def test_one_tier_shows_one_score(name):
     post = real_posterior(name)
-    means = post.summary().groupby("tier")["score"].mean().tolist()
+    means = post.leaderboard().groupby("tier")["score"].mean().tolist()
     assert printed_scores(post) == printed_scores(post.consensus()) == pytest.approx(means, abs=0.0051)
     assert post.consensus().to_frame()["score"].unique() == pytest.approx(means)
     mode = post.mode()
@@ -218,8 +190,7 @@ def test_printed_result_names_the_top_and_makes_no_claim_of_gaps():
     post = real_posterior("premier_league")
     line = re.search(r"At the top: (.*) \(each at least (\d+)%", repr(post))
     assert line[1].split(", ") == post.consensus().tiers[0]
-    assert int(line[2]) == int(100 * post.summary()["p_top_tier"].iloc[:6].min())
+    assert int(line[2]) == round(100 * post.membership()[1].iloc[:6].min())
     for result in (post, post.mode()):
-        assert "Sharing a tier means" in repr(result)
+        assert "A tier is a band of similar strength" in repr(result)
         assert "odds" not in repr(result)
-    assert "No item stands clear" in repr(short_run([("a", "b", 50), ("b", "a", 50)]))

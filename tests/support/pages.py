@@ -73,9 +73,3 @@ def pixels(page):
 def cell(page, i, j, n=26):
     side = page.locator(".rt-cells").bounding_box()["width"]
     return {"x": (j + 0.5) * side / n, "y": (i + 0.5) * side / n}
-
-
-def leaderboard(post, **options):
-    """By tier, and then by own score."""
-    scores = post.scores(**options)
-    return scores.assign(tier=post.summary()["tier"]).sort_values("tier", kind="stable")

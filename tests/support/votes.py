@@ -10,8 +10,7 @@ import ranktiers as rt
 from ranktiers._data.context import Context
 from ranktiers._data.results import FIRST, TIE, Rows
 from ranktiers._solve.search import Search
-from ranktiers._summaries.own_scores import SCALES, score_columns
-from ranktiers._untiered.own import own_draws
+from ranktiers._summaries.own_scores import OwnScores
 
 from support import reference
 
@@ -47,8 +46,7 @@ def rankings(seed, items=20, groups=12, size=600, length=4, spread=0.8):
 def own_scores(data, model=None, **options):
     """`Posterior.scores` in the items' order, without the wait for tiers."""
     search = Search(rt.read(data, **options), model)
-    columns = score_columns(own_draws(search).score, 0.9, SCALES["logit"], None)
-    return pd.DataFrame(columns, search.data.index)
+    return pd.DataFrame(OwnScores.of(search).columns(0.9), search.data.index)
 
 
 def through_the_approximation(comparisons):

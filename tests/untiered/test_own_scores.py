@@ -118,9 +118,10 @@ def test_table_describes_the_draws(league_post):
     assert found.columns.tolist() == ["score", "low", "high", "rank_low", "rank_high"]
     assert found["score"].is_monotonic_decreasing
     assert found["score"].mean() == pytest.approx(0, abs=1e-6)
-    drawn = league_post._inner.own().item_scores(league_post._inner.data.positions(found.index))
+    drawn = league_post.score_draws()[found.index].to_numpy()
     held = (found["low"].to_numpy() <= drawn) & (drawn <= found["high"].to_numpy())
-    np.testing.assert_allclose(held.mean(axis=0), 0.8, atol=0.001)
+    single = ~found["score"].duplicated(keep=False)  # identical records share the mean of their intervals
+    np.testing.assert_allclose(held.mean(axis=0)[single], 0.8, atol=0.001)
     ranks = (drawn[:, None] >= drawn[:, :, None]).sum(axis=2)
     assert np.all((ranks < found["rank_low"].to_numpy()).mean(axis=0) <= 0.1)
     assert np.all((ranks <= found["rank_high"].to_numpy()).mean(axis=0) >= 0.9)

@@ -4,7 +4,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { borderFirmness, borderWord, type Picture, recordName } from "../facts";
 import { clamp, percent } from "../format";
 import { shortened } from "../names";
-import { rulerOf } from "../scale";
+import { intervalName, rulerOf } from "../scale";
 import { useSize } from "../size";
 import { linesOf, scoreAxis } from "./lines";
 import { Row } from "./row";
@@ -99,7 +99,7 @@ export function Board({ picture }: { picture: Picture }) {
   const digits = scene.unit ? Math.max(...[-5, 5].map((score) => ruler.text(score).length)) : 0;
   const border = (tier: number) => {
     const word = tier && !matches ? borderWord(firmness[tier - 1]) : "unknown";
-    const chance = `An item of tier ${tier} ranks above one of tier ${tier + 1} with a chance of ${percent(firmness[tier - 1])}. `;
+    const chance = `An item of tier ${tier} is in a higher tier than one of tier ${tier + 1} with a chance of ${percent(firmness[tier - 1])}. `;
     return { word, title: word === "unknown" ? "" : chance };
   };
   return (
@@ -109,7 +109,7 @@ export function Board({ picture }: { picture: Picture }) {
         <span class="rt-rank">#</span>
         <span ref={nameColumn}>Name</span>
         <span class="rt-axis-name">
-          Score ({ruler.name.replace("Log odds", "log odds")}){own && ", 90% range"}
+          Score ({ruler.name.replace("Log odds", "log odds")}){own && `, ${intervalName(scene)}`}
         </span>
         <span ref={axisColumn} class="rt-axis">
           {axis.ticks.map(({ place, text }) => (

@@ -8,7 +8,7 @@ import { at, type Picture, recordName } from "../facts";
 import { count, percent } from "../format";
 import { MEASURES } from "../heatmap/matrix";
 import { shortened } from "../names";
-import { rulerOf } from "../scale";
+import { intervalName, rulerOf } from "../scale";
 import { pairOf } from "../views/answer";
 import { chances, verdict } from "../views/pair";
 
@@ -34,7 +34,7 @@ function Table({ picture, lines }: { picture: Picture; lines: Line[] }) {
           ),
       )}
       <g fill={theme.muted} font-size={10} text-anchor="middle">
-        <text x={x(0.5)} y={-20}>{`Score (${ruler.name}), 90% range`}</text>
+        <text x={x(0.5)} y={-20}>{`Score (${ruler.name}), ${intervalName(scene)}`}</text>
         {axis.ticks.map(({ place, text }) => (
           <g key={text}>
             <text x={x(place)} y={-6}>
@@ -94,7 +94,7 @@ function Table({ picture, lines }: { picture: Picture; lines: Line[] }) {
 }
 
 function Figure({ picture, root }: { picture: Picture; root: HTMLElement }) {
-  const { scene, frame, theme, view } = picture;
+  const { scene, frame, today, theme, view } = picture;
   const [marks, cells] = [
     root.querySelector(".rt-marks") as SVGSVGElement,
     root.querySelector(".rt-cells") as HTMLCanvasElement,
@@ -107,9 +107,9 @@ function Figure({ picture, root }: { picture: Picture; root: HTMLElement }) {
   const lines = all.slice(first, first + MOST_LINES);
   const [a, b] = pairOf(picture);
   const pair =
-    frame && b !== undefined
+    frame && today && b !== undefined
       ? [
-          verdict(picture, frame, a, b),
+          verdict(picture, today, a, b),
           chances(scene, frame, a, b)
             .map(({ share, text }) => `${percent(share)} ${text}`)
             .join(" · "),
@@ -126,6 +126,7 @@ function Figure({ picture, root }: { picture: Picture; root: HTMLElement }) {
       text: frame ? `${frame.howSurely} ${frame.howMany}.${frame.converged ? "" : " Not converged."}` : "",
       size: 12,
     },
+    { text: today?.misfit ?? "", size: 12 },
     { text: `${scene.caption} · ${picture.tiersName}`, size: 11 },
   ].flatMap(({ text, size }) =>
     wrapped(text, Math.floor(width / size / 0.66)).map((line) => ({ line, size })),

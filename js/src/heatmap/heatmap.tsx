@@ -22,7 +22,7 @@ const ARROWS: Record<string, [number, number]> = {
 const ZOOM_KEYS: Record<string, number> = { "+": 2, "=": 2, "-": 0.5, "0": 1e-9 };
 
 export function Heatmap({ picture }: { picture: Picture }) {
-  const { frame, layout, rows, matches, selected, theme, select, change } = picture;
+  const { frame, today, layout, rows, matches, selected, theme, select, change } = picture;
   const { measure, lead, viewport } = picture.view;
   const ranks = !!frame && measure === "ranks";
   const byTier = !!frame && picture.view.byTier && !ranks;
@@ -30,7 +30,10 @@ export function Heatmap({ picture }: { picture: Picture }) {
   const [box, { width }] = useSize<HTMLDivElement>();
   const canvas = useRef<HTMLCanvasElement>(null);
   const dragged = useRef(0);
-  const matrix = useMemo(() => matrixOf(picture, measure, byTier), [frame, layout, rows, measure, byTier]);
+  const matrix = useMemo(
+    () => matrixOf(picture, measure, byTier),
+    [frame, today, layout, rows, measure, byTier],
+  );
   const view = byTier ? WHOLE : (viewport ?? opening(rows.length, width));
   const grid = new Grid(width, view, matrix.rows, matrix.columns);
   const colours = MEASURES[measure].diverging ? theme.diverging : theme.sequential;

@@ -31,7 +31,7 @@ function withRoom(from: number, to: number, size: number, wanted: number[]): num
 }
 
 export function Marks({ picture, matrix, grid, byTier, ranks }: Props) {
-  const { scene, frame, rows, matches, selected, theme } = picture;
+  const { scene, today, rows, matches, selected, theme } = picture;
   const names = useMemo(() => shortened(scene.names, grid.left - 14, 11), [scene, grid.left]);
   const tiers = byTier ? spans(picture) : [];
   const picked = byTier ? [] : selected.map((item) => rows.indexOf(item)).filter((row) => row >= 0);
@@ -82,7 +82,7 @@ export function Marks({ picture, matrix, grid, byTier, ranks }: Props) {
           {(ranks ? bins : withRoom(grid.columnAt(edge), grid.columnAt(1 - edge), size, wanted)).map(
             (column) => (
               <text key={column} transform={upright(column)} dy="0.35em" {...style(ranks ? -1 : column)}>
-                {ranks ? `Rank ${column * (frame?.ranksPerBin ?? 1) + 1}` : name(column)}
+                {ranks ? `Rank ${column * (today?.ranksPerBin ?? 1) + 1}` : name(column)}
               </text>
             ),
           )}

@@ -2,11 +2,15 @@
 
 import { at, metadataLines, type Picture, recordInWords, sameTier } from "../facts";
 import { amount, clamp, count, percent } from "../format";
-import type { Frame, Scene } from "../types";
+import type { Frame, OwnToday, Scene } from "../types";
 
 export const MEASURES = {
   same: { text: "Same tier", legend: ["0%", "chance of sharing a tier", "100%"], diverging: false },
-  above: { text: "Ranked above", legend: ["surely below", "the row is", "surely above"], diverging: true },
+  above: {
+    text: "Higher tier",
+    legend: ["surely lower", "the row’s tier is", "surely higher"],
+    diverging: true,
+  },
   ranks: { text: "Ranks", legend: ["never", "the row holds this rank", "its likeliest"], diverging: false },
   results: { text: "Results", legend: ["fewer", "row’s wins against predicted", "more"], diverging: true },
 };
@@ -33,21 +37,30 @@ export interface Matrix {
 
 const LARGEST_SURPRISE = 3; // standard deviations
 
-/** Wins, the predicted wins, and their variance. */
-function surprise({ meetings, scene }: Picture, frame: Frame, a: number, b: number): number[] {
-  const met = meetings.between(a, b);
-  const half = scene.halvesTies ? met.ties / 2 : 0;
-  const games = met.wins + met.losses + 2 * half;
-  const share = at(frame.win, a, b) / (at(frame.win, a, b) + at(frame.win, b, a) || 1);
-  return [met.wins + half, games * share, games * share * (1 - share)];
+/** Wins, the predicted wins, and the comparisons that they are of. */
+type Tally = [wins: number, predicted: number, of: number];
+
+/** Each pair that has met, from both sides. */
+function* tallies({ today }: Picture): Generator<[a: number, b: number, tally: Tally]> {
+  if (!today) return;
+  const { first, second, comparisons, observed, expected } = today.matchups;
+  for (const [k, n] of comparisons.entries()) {
+    yield [first[k], second[k], [observed[k], expected[k], n]];
+    yield [second[k], first[k], [n - observed[k], n - expected[k], n]];
+  }
 }
 
-function surpriseShade([wins, expected, variance]: number[]): number {
-  return clamp(0.5 + (wins - expected) / Math.max(Math.sqrt(variance), 0.1) / LARGEST_SURPRISE / 2, 0, 1);
+function surpriseShade([wins, predicted, of]: Tally): number {
+  const deviation = Math.sqrt(predicted * (1 - predicted / of)) || 0;
+  return clamp(0.5 + (wins - predicted) / Math.max(deviation, 0.1) / LARGEST_SURPRISE / 2, 0, 1);
+}
+
+function tallyInWords({ drifts }: Scene, [wins, predicted]: Tally): string {
+  return `${amount(wins, "win")}${drifts ? " of late" : ""}; predicted: ${count(predicted)}`;
 }
 
 function odds(above: number, below: number): string {
-  return `Above ${percent(above)} · same tier ${percent(1 - above - below)} · below ${percent(below)}`;
+  return `Higher tier ${percent(above)} · same tier ${percent(1 - above - below)} · lower tier ${percent(below)}`;
 }
 
 /** Each tier on display: its number, its first row, and the row after its last. */
@@ -63,6 +76,7 @@ export function spans({ rows, layout }: Picture): [tier: number, start: number, 
 
 function ofItems(picture: Picture, measure: Measure): Matrix {
   const { scene, frame, layout, rows, meetings } = picture;
+  const [n, met] = [rows.length, measure === "results" ? talliesByCell(picture) : new Map<number, Tally>()];
   const matrix: Matrix = {
     rows: rows.length,
     columns: rows.length,
@@ -71,12 +85,11 @@ function ofItems(picture: Picture, measure: Measure): Matrix {
     tooltip(row, column) {
       const [a, b] = [rows[row], rows[column]];
       if (a === b) return [scene.names[a], ...metadataLines(scene, a)];
-      const met = meetings.between(a, b);
-      const record = met.wins + met.losses + met.ties ? recordInWords(met) : "They never met";
+      const [all, tally] = [meetings.between(a, b), met.get(row * n + column)];
+      const record = all.wins + all.losses + all.ties ? recordInWords(all) : "They never met";
       const lines = [`${scene.names[a]} against ${scene.names[b]}`, ...(scene.unit ? [] : [record])];
-      if (frame && measure === "results")
-        lines.push(`Predicted wins: ${count(surprise(picture, frame, a, b)[1])}`);
-      else if (frame) lines.push(odds(at(frame.above, a, b), at(frame.above, b, a)));
+      if (tally) lines.push(tallyInWords(scene, tally));
+      else if (frame && measure !== "results") lines.push(odds(at(frame.above, a, b), at(frame.above, b, a)));
       return [...lines, ...metadataLines(scene, a)];
     },
   };
@@ -87,20 +100,21 @@ function ofItems(picture: Picture, measure: Measure): Matrix {
     const above = (row: number, column: number) => at(frame.above, rows[row], rows[column]);
     return { ...matrix, shade: (row, column) => (1 + above(row, column) - above(column, row)) / 2 };
   }
-  const place = new Map(rows.map((item, row) => [item, row]));
-  const only: [number, number][] = [];
-  for (const { a, b, wins, losses } of meetings.all()) {
-    const [row, column] = [place.get(a), place.get(b)];
-    if (row !== undefined && column !== undefined && wins + losses) only.push([row, column]);
-  }
-  return {
-    ...matrix,
-    only,
-    shade: (row, column) => surpriseShade(surprise(picture, frame, rows[row], rows[column])),
-  };
+  const only = [...met.keys()].map((cell): [number, number] => [Math.floor(cell / n), cell % n]);
+  return { ...matrix, only, shade: (row, column) => surpriseShade(met.get(row * n + column) ?? [0, 0, 0]) };
 }
 
-function ofRanks(picture: Picture, { ranks, ranksPerBin }: Frame): Matrix {
+/** By `row * rows.length + column`. */
+function talliesByCell(picture: Picture): Map<number, Tally> {
+  const [place, found] = [new Map(picture.rows.map((item, row) => [item, row])), new Map<number, Tally>()];
+  for (const [a, b, tally] of tallies(picture)) {
+    const [row, column] = [place.get(a), place.get(b)];
+    if (row !== undefined && column !== undefined) found.set(row * place.size + column, tally);
+  }
+  return found;
+}
+
+function ofRanks(picture: Picture, { ranks, ranksPerBin }: OwnToday): Matrix {
   const { scene, layout, rows } = picture;
   const { values, width } = ranks;
   const peaks: number[] = [];
@@ -124,7 +138,7 @@ function ofRanks(picture: Picture, { ranks, ranksPerBin }: Frame): Matrix {
 
 /** Each cell speaks of two items picked at random, one from each tier. */
 function ofTiers(picture: Picture, frame: Frame, measure: Measure): Matrix {
-  const { rows, layout, meetings } = picture;
+  const { scene, rows, layout } = picture;
   const tiers = spans(picture);
   const above = tiers.map(([, top, bottom]) =>
     tiers.map(([, left, right]) => {
@@ -134,12 +148,12 @@ function ofTiers(picture: Picture, frame: Frame, measure: Measure): Matrix {
       return total / Math.max(1, (bottom - top) * (right - left - Number(top === left)));
     }),
   );
-  const results = tiers.map(() => tiers.map(() => [0, 0, 0]));
+  const results = tiers.map(() => tiers.map((): Tally => [0, 0, 0]));
   const [shown, place] = [new Set(rows), new Map(tiers.map(([tier], k) => [tier, k]))];
-  for (const { a, b } of measure === "results" ? meetings.all() : []) {
+  for (const [a, b, tally] of measure === "results" ? tallies(picture) : []) {
     if (!shown.has(a) || !shown.has(b)) continue;
     const sums = results[place.get(layout.tier[a]) ?? 0][place.get(layout.tier[b]) ?? 0];
-    surprise(picture, frame, a, b).forEach((value, k) => {
+    tally.forEach((value, k) => {
       sums[k] += value;
     });
   }
@@ -153,11 +167,10 @@ function ofTiers(picture: Picture, frame: Frame, measure: Measure): Matrix {
     },
     boxes: [],
     tooltip(row, column) {
-      const [wins, expected] = results[row][column];
       return [
         `Tier ${tiers[row][0] + 1} against tier ${tiers[column][0] + 1}`,
         measure === "results"
-          ? `${amount(wins, "win")}; predicted: ${count(expected)}`
+          ? tallyInWords(scene, results[row][column])
           : odds(above[row][column], above[column][row]),
         "Click to see their items.",
       ];
@@ -166,7 +179,7 @@ function ofTiers(picture: Picture, frame: Frame, measure: Measure): Matrix {
 }
 
 export function matrixOf(picture: Picture, measure: Measure, byTier: boolean): Matrix {
-  const { frame } = picture;
+  const { frame, today } = picture;
   if (frame && byTier) return ofTiers(picture, frame, measure);
-  return frame && measure === "ranks" ? ofRanks(picture, frame) : ofItems(picture, measure);
+  return today && measure === "ranks" ? ofRanks(picture, today) : ofItems(picture, measure);
 }

@@ -144,7 +144,8 @@ export function Chart({ picture: { scene, view }, history, items, now, goTo }: P
           </span>
         ))}
         <span class="rt-muted">
-          Scores with 90% ranges, from the mean of those then active. Bands are tiers; gold is the top.
+          Scores with 90% credible intervals, from the mean of those then active. Bands are tiers; gold is the
+          top.
         </span>
       </p>
     </div>

@@ -33,6 +33,7 @@ export function Earlier({ today, history, standing, picked, pick, root }: Props)
   );
   const picture: Picture = {
     ...{ ...today, scene, own, layout, rows, matches, frame: null, membership: null, colours: null },
+    today: null,
     tiersName: `Consensus, ${amount(layout.sizes.length, "tier")}`,
     selected: picked.map((item) => items.indexOf(item)).filter((k) => k >= 0),
     select: (some) => pick(some.map((k) => items[k])),

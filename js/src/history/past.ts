@@ -20,11 +20,11 @@ export function sceneAt(scene: Scene, { names }: History, standing: Standing): S
 }
 
 export function ownAt({ score, low, high }: Standing): Own {
-  return { score, low, high, rank_low: NONE, rank_high: NONE, draws: NONE, converged: true };
+  return { score, low, high, rank_low: NONE, rank_high: NONE };
 }
 
 export function topInWords({ names }: History, { items, layout }: Standing): string {
-  if (layout.sizes.length === 1) return "no one stood clear of the others";
+  if (layout.sizes.length === 1) return "all shared one tier";
   const top = Array.from(layout.order).filter((k) => layout.tier[k] === 0);
   const best = top.slice(0, 4).map((k) => names[items[k]]);
   if (!best.length) return "none of the items shown was in the top tier";

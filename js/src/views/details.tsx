@@ -76,9 +76,9 @@ export function Details({ picture, solved }: { picture: Picture; solved: Solved 
         ))}
       </ul>
       <p>
-        {scoresInWords(scene)} The consensus is the order of the items, cut where the draws most often part
-        them. Under “Most probable” the slider walks along the greedy search, which merges tiers one at a
-        time. {costInWords(picture, solved)}
+        {scoresInWords(scene)} The consensus is the order of those scores, cut into bands of similar strength.
+        Under “Most probable” the slider walks along the greedy search, which merges tiers one at a time.{" "}
+        {costInWords(picture, solved)}
       </p>
       {frame && (
         <p class="rt-verdict">

@@ -40,6 +40,7 @@ export function Header(props: Props) {
   const busy = !silent && (status.state === "running" || status.state === "paused");
   const action = status.state in ACTIONS ? ACTIONS[status.state as keyof typeof ACTIONS] : null;
   const warnings = [
+    solved?.own?.misfit,
     scene?.warning,
     frame && !frame.converged && !busy && "The run was too short, so the percentages may be off.",
     solved?.own?.converged === false && "The scores and their ranges have not settled, and may be off.",

@@ -15,8 +15,8 @@ interface Props {
 
 function explanation({ choice: { basis, level, edit }, consensus }: Props): string {
   if (edit) return "Edited by hand.";
-  if (level) return "You chose this number, so tier-mates may rank apart.";
-  if (basis === "consensus") return "Tier-mates are too close to part.";
+  if (level) return "You chose this number, so tier-mates may be far apart.";
+  if (basis === "consensus") return "A tier is a band of similar strength.";
   return `The one best division${consensus ? "; it is rarely exactly right." : ", until the run ends."}`;
 }
 

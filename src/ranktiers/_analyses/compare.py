@@ -44,7 +44,7 @@ def compare(posteriors: Mapping[str, Posterior], *, plain: bool = False) -> pd.D
         pointwise[name] = leave_one_out(findings.data, findings.problem, draws)
     if plain:
         first = next(iter(models.values()))
-        own = first.own()
+        own = first.checked_own().draws
         some = own._replace(score=own.score[:_MOST_DRAWS], theta=own.theta[:_MOST_DRAWS])
         pointwise["plain Bradley-Terry"] = leave_one_out(first.data, own.problem, some)
 

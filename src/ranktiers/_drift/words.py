@@ -10,7 +10,7 @@ from ranktiers._data.dates import Dates
 from ranktiers._drift.activity import Activity
 from ranktiers._drift.learn import UNCLEAR
 from ranktiers._gaussian.summary import Drift
-from ranktiers._text import amount, names
+from ranktiers._text import amount, credible, names
 
 _STRAY = 50  # one result in so many
 _MANY_MEMORIES = 10  # times that a score is forgotten over the whole span
@@ -70,7 +70,7 @@ def _how_fast(drift: Drift, dates: Dates) -> str:
         )
     return (
         f"In {dates.length_in_words(length)} a score typically drifts by {move:.2g}"
-        + f" ({low:.2g} to {high:.2g} at 90%)" * bool(drift.rate_error)
+        + f" {credible(f'{low:.2g} to {high:.2g}')}" * bool(drift.rate_error)
         + f"; the items' scores have a spread of {drift.spread:.2g}."
         + f" They are updated every {dates.length_in_words(drift.period).removeprefix('1 ')}."
         * (drift.period < span)

@@ -5,9 +5,14 @@ from typing import Any
 from ranktiers._errors import whole_number
 from ranktiers._model.model import Model
 from ranktiers._read.read import as_comparisons
-from ranktiers._results.division import AS_MANY_AS_ASKED, NOT_TOLD_APART, Division
+from ranktiers._results.division import A_BAND, AS_MANY_AS_ASKED, Division
 from ranktiers._results.ranking import Ranking
 from ranktiers._solve.search import Search
+
+_FOR_CLASSES = (
+    " The most probable tiers often meet a number with tiers of one item. "
+    "For usable classes, use rt.sample(...).consensus(n_tiers)."
+)
 
 
 def fit(
@@ -37,4 +42,5 @@ def fit(
     else:
         found = search.best_with(whole_number("n_tiers", n_tiers), refine, seed)
     title = "Most probable tiers" if refine else "Tiers of the greedy search"
-    return Ranking(Division.of(search, found, title, NOT_TOLD_APART if n_tiers is None else AS_MANY_AS_ASKED))
+    meaning = A_BAND if n_tiers is None else AS_MANY_AS_ASKED + _FOR_CLASSES * bool(found.sizes.min() == 1)
+    return Ranking(Division.of(search, found, title, meaning))

@@ -37,10 +37,8 @@ class Draws(NamedTuple):
         drawn = self.n_tiers.ravel()
         return int(drawn.min()), np.bincount(drawn)[drawn.min() :] / drawn.size
 
-    def likely_n_tiers(self) -> tuple[int, int]:
-        """The ends of the 90% range."""
-        fewest, most = np.quantile(self.n_tiers, [0.05, 0.95], method="inverted_cdf")
-        return int(fewest), int(most)
+    def median_n_tiers(self) -> int:
+        return int(np.quantile(self.n_tiers, 0.5, method="inverted_cdf"))
 
     def take(self, draws: slice | Ints) -> "Draws":
         return Draws(*(column[:, draws] for column in self))

@@ -24,6 +24,10 @@ class Unit(NamedTuple):
             return score
         return score - (score.mean() if size is None else (score @ size / size.sum())[..., None])
 
+    def interval_name(self, prob: float) -> str:
+        """Of an own score. An estimate brings its interval with it, and no prior has touched that."""
+        return f"{100 * prob:g}% {'confidence' if self.has_level else 'credible'} interval"
+
     @property
     def decimals(self) -> int:
         return max(2, 1 - floor(log10(abs(self.size) / 2)))

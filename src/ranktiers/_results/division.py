@@ -12,9 +12,9 @@ from ranktiers._solve.tiers import Tiers, mean_by_tier
 from ranktiers._text import FEW_RESULTS_MARK
 from ranktiers._types import Floats, Ints, Item
 
-NOT_TOLD_APART = "Sharing a tier means that the results do not tell the items apart, not that they are equal."
+A_BAND = "A tier is a band of similar strength: its members need not be equal."
 AS_MANY_AS_ASKED = (
-    "You chose the number of tiers, so tier-mates may rank apart, and neighbouring tiers may not."
+    "You chose the number of tiers, so tier-mates may be far apart, and neighbouring tiers may be close."
 )
 
 
@@ -33,13 +33,14 @@ class Division:
     def of(
         cls, search: Search, found: Tiers, title: str = "", meaning: str = "", means: Floats | None = None
     ) -> "Division":
-        """`means` are a posterior's mean scores, by item."""
-        merit = search.plain.item_scores if means is None else means
-        order = np.lexsort((-merit.round(9), found.tier))
+        """`means` are the mean own scores, if the tiers follow their order."""
+        merit = search.plain.item_scores.round(9) if means is None else means
+        order = np.lexsort((-merit, found.tier))
+        # Best scores would overstate the gaps of a consensus, whose borders were drawn from the same results.
         shown = (
             search.problem.unit.levelled(found.score, found.sizes)
             if means is None
-            else _falling(found, means)
+            else mean_by_tier(found.tier, means)
         )
         return cls(search, found, title, meaning, order, search.problem.unit.of(shown))
 
@@ -77,13 +78,3 @@ class Division:
         if not self.search.data.estimates:
             frame["few_results"] = self.search.problem.few_results
         return frame.iloc[self.order]
-
-
-def _falling(found: Tiers, means: Floats) -> Floats:
-    """Best scores would overstate the gaps of a consensus, whose borders were drawn from the same results."""
-    scores = mean_by_tier(found.tier, means)
-    if np.all(np.diff(scores) < 0):
-        return scores
-    from scipy.optimize import isotonic_regression
-
-    return isotonic_regression(scores, weights=found.sizes, increasing=False).x

@@ -8,40 +8,43 @@ import numpy as np
 from ranktiers._data.dataset import Dataset
 from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number
 from ranktiers._mcmc.chain import MOST_TIERS
-from ranktiers._results.division import AS_MANY_AS_ASKED, NOT_TOLD_APART, Division
+from ranktiers._results.division import A_BAND, AS_MANY_AS_ASKED, Division
 from ranktiers._run.run import Sample
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import mean_by_tier, score_in_order
-from ranktiers._summaries.bands import bands
+from ranktiers._summaries.bands import Bands
 from ranktiers._summaries.convergence import Convergence
-from ranktiers._summaries.items import mean_scores
 from ranktiers._summaries.membership import membership
+from ranktiers._summaries.misfit import Misfit
+from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._summaries.predict import mean_chances
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
-from ranktiers._untiered.hmc import OwnDraws
-from ranktiers._untiered.own import own_draws, with_inactive
+from ranktiers._untiered.own import with_inactive
+
+OWN_NOT_CONVERGED = (
+    "The own scores have not converged, so they, their intervals and the order may be off. That happens "
+    "when very many items are linked only through long chains of results, or upsets never occur."
+)
 
 
 class Findings:
     """A sample, and the summaries of it that are worth working out only once."""
 
-    def __init__(self, search: Search, sample: Sample) -> None:
-        self.search, self.sample = search, sample
+    def __init__(self, search: Search, sample: Sample, own: OwnScores | None = None) -> None:
+        self.search, self.sample, self.known_own = search, sample, own
         self.data, self.problem, self.draws = search.data, search.problem, sample.draws
         self.asked_tiers: Division | None = None
-        self.own_draws: OwnDraws | None = None
 
     def with_sample(self, sample: Sample) -> "Findings":
-        later = Findings(self.search, sample)
-        later.own_draws = self.own_draws  # they depend on the data alone
-        return later
+        return Findings(self.search, sample, self.known_own)  # own scores depend on the data alone
 
     def cut_into(self, n_tiers: int) -> "Findings":
         """The same draws, with every table and picture built on this many tiers."""
-        twin = copy(self)
-        twin.asked_tiers = self._bands(checked_n_tiers(n_tiers, self.data))
-        return twin
+        n_tiers = checked_n_tiers(n_tiers, self.data)
+        [tier], cut = self.bands.exactly([n_tiers]), copy(self)
+        cut.asked_tiers = self._division(tier, AS_MANY_AS_ASKED)
+        return cut
 
     @property
     def mean_theta(self) -> Floats:
@@ -53,42 +56,59 @@ class Findings:
 
     @cached_property
     def free_consensus(self) -> Division:
-        return self._bands(None)
+        return self._division(self.bands.free(), A_BAND)
+
+    @cached_property
+    def bands(self) -> Bands:
+        return Bands(self.draws, self.own, self.problem.model.likelihood)
 
     @cached_property
     def convergence(self) -> Convergence:
         return Convergence.of(self.draws, self.problem)
 
-    def membership(self) -> Floats:
-        return membership(self.draws, self.consensus.found.tier, classes=self.asked_tiers is not None)
+    @property
+    def own(self) -> OwnScores:
+        self.known_own = self.known_own or OwnScores.of(self.search)
+        return self.known_own
 
-    def own(self) -> OwnDraws:
+    def checked_own(self) -> OwnScores:
         """Warns if they have not converged."""
-        self.own_draws = self.own_draws or own_draws(self.search)
-        if not self.own_draws.converged:
-            warn(
-                "The own scores have not converged, so they and their intervals may be off. That happens "
-                "when very many items are linked only through long chains of results, or upsets never occur.",
-                ConvergenceWarning,
-            )
-        return self.own_draws
+        if not self.own.draws.converged:
+            warn(OWN_NOT_CONVERGED, ConvergenceWarning)
+        return self.own
+
+    @cached_property
+    def misfit(self) -> Misfit:
+        return Misfit.of(self.search, self.own)
+
+    @property
+    def in_tier(self) -> Floats:
+        """How sure each item's listed tier is."""
+        return self.membership()[np.arange(self.data.n_items), self.consensus.found.tier]
+
+    def membership(self) -> Floats:
+        return self.free_membership if self.asked_tiers is None else self._membership(self.asked_tiers, True)
+
+    @cached_property
+    def free_membership(self) -> Floats:
+        return self._membership(self.free_consensus, False)
 
     def chances(self, first: Ints, second: Ints, venue: Ints, tiers: bool) -> Floats:
         """As (outcome, pair), for items of the whole data. An inactive item has only its own score."""
         drift, means = self.search.drift, np.empty((3, len(first)))
         active = drift.active if drift else np.arange(self.data.n_items)
-        tiered = np.isin(first, active) & np.isin(second, active) & tiers
-        if tiered.any():
-            a, b = np.searchsorted(active, [first[tiered], second[tiered]])
-            means[:, tiered] = mean_chances(self.problem, self.draws.pooled(), a, b, venue[tiered])
-        if not tiered.all():
-            own, sides = self.own(), np.array([first[~tiered], second[~tiered]])
-            if drift:
-                own, sides = (
-                    with_inactive(own, drift, np.unique(sides)),
-                    np.searchsorted(np.unique(sides), sides),
-                )
-            means[:, ~tiered] = mean_chances(own.problem, own, sides[0], sides[1], venue[~tiered])
+        known = np.isin(first, active) & np.isin(second, active)
+        if known.any():
+            own = None if tiers else self.checked_own().draws
+            problem, scored = (own.problem, own) if own else (self.problem, self.draws.pooled())
+            means[:, known] = self.search.twins.by_meeting(
+                lambda a, b: mean_chances(problem, scored, a, b, venue[known]),
+                *np.searchsorted(active, [first[known], second[known]]),
+            )
+        if drift and not known.all():
+            items, sides = np.unique([first[~known], second[~known]], return_inverse=True)
+            own, (a, b) = with_inactive(self.checked_own().draws, drift, items), sides.reshape(2, -1)
+            means[:, ~known] = mean_chances(own.problem, own, a, b, venue[~known])
         return means
 
     def warn_unless_converged(self) -> None:
@@ -97,11 +117,12 @@ class Findings:
             advice = f"Run them longer with post.extend({more}), or sample again with a larger thin."
             warn(f"{self.convergence.in_words()} {advice}", ConvergenceWarning)
 
-    def _bands(self, n_tiers: int | None) -> Division:
-        tier, means = bands(self.draws, n_tiers), mean_scores(self.draws)
-        found = score_in_order(self.problem, tier, mean_by_tier(tier, means), self.mean_theta)
-        meaning = NOT_TOLD_APART if n_tiers is None else AS_MANY_AS_ASKED
-        return Division.of(self.search, found, "Consensus tiers", meaning, means)
+    def _membership(self, division: Division, classes: bool) -> Floats:
+        return self.search.twins.pooled(membership(self.draws, division.found.tier, classes))
+
+    def _division(self, tier: Ints, meaning: str) -> Division:
+        found = score_in_order(self.problem, tier, mean_by_tier(tier, self.own.mean), self.mean_theta)
+        return Division.of(self.search, found, "Consensus tiers", meaning, self.own.mean)
 
 
 def checked_n_tiers(n_tiers: int, data: Dataset) -> int:

@@ -21,7 +21,6 @@ from ranktiers._results.findings import Findings
 from ranktiers._run.progress import gathered
 from ranktiers._run.run import Run, Settings
 from ranktiers._solve.search import Search
-from ranktiers._summaries.bands import bands
 from ranktiers._types import Floats, Ints
 
 USUAL_DATES = 30
@@ -108,7 +107,7 @@ def _sampled(search: Search) -> Standing:
     sample = run.sample()
     assert sample
     assert search.drift
-    return Standing.of(search.drift, bands(sample.draws, None))
+    return Standing.of(search.drift, Findings(search, sample).bands.free())
 
 
 def history_table(search: Search, found: Iterable[Standing], prob: float) -> pd.DataFrame:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable
+from functools import partial
 from numbers import Real
 from typing import Any, Literal
 
@@ -16,10 +17,11 @@ from ranktiers._mcmc.draws import Draws
 from ranktiers._model.model import Model
 from ranktiers._model.outcomes import AT_HOME, LOSS, ON_NEUTRAL_GROUND, TIE, WIN
 from ranktiers._results import storage
-from ranktiers._results.division import NOT_TOLD_APART, Division
+from ranktiers._results.division import A_BAND, Division
 from ranktiers._results.export import arviz_groups, log_likelihood_group
 from ranktiers._results.findings import Findings
 from ranktiers._results.history import USUAL_DATES, awaited_standings, chosen_dates, history_table
+from ranktiers._results.leaderboard import leaderboard, steps_of
 from ranktiers._results.ranking import CredibleBall, Ranking
 from ranktiers._results.words import findings_report
 from ranktiers._run.progress import follow
@@ -28,8 +30,7 @@ from ranktiers._solve.tiers import score_tiers
 from ranktiers._summaries import pairwise
 from ranktiers._summaries.groups import effects_table
 from ranktiers._summaries.items import item_columns
-from ranktiers._summaries.mixing import monte_carlo_error
-from ranktiers._summaries.own_scores import SCALES, score_columns
+from ranktiers._summaries.pair import pair_table
 from ranktiers._summaries.parameters import parameter_intervals
 from ranktiers._summaries.replicate import predictive_check
 from ranktiers._summaries.stability import ball, fates
@@ -67,6 +68,23 @@ class Posterior(Printable):
         """Whether the chains pass the checks of `diagnostics`."""
         return self._inner.convergence.reached
 
+    def leaderboard(
+        self, prob: float = 0.9, *, n_tiers: int | None = None, scale: Literal["logit", "elo"] = "logit"
+    ) -> pd.DataFrame:
+        """The table to report, with one row for each item.
+
+        `rank` and `score` are from the own `scores`, each with a central credible interval: `rank_low` to
+        `rank_high`, `score_low` to `score_high`. Equal scores share a rank. `tier` is the item's tier in
+        the `consensus`, and `in_tier` its `membership` of that tier. Its record follows, and `few_results`
+        marks an item with too few results to place. Estimates have their `estimate` and `se` instead.
+
+        Args:
+            prob: The probability that each interval holds.
+            n_tiers: As in `consensus`.
+            scale: As in `scores`.
+        """
+        return leaderboard(self._cut_into(n_tiers), probability("prob", prob), scale)
+
     def n_tiers(self) -> pd.Series:
         """The probability of each number of tiers."""
         fewest, shares = self._inner.draws.n_tiers_shares()
@@ -83,9 +101,9 @@ class Posterior(Printable):
         return self._item_by_item(pairwise.above, items)
 
     def summary(self, prob: float = 0.9) -> pd.DataFrame:
-        """One row for each item.
+        """The draws of the tiers, summed up by item. For the table to report, see `leaderboard`.
 
-        `tier` is its tier in the consensus, and `p_top_tier` the probability that it is in the
+        `tier` is its tier in the consensus, and `p_top_tier` the share of draws that put it in their
         best tier. `score` is its mean score. `score_low` and `score_high` bound the score of
         *its tier*, and are narrower than its own: see `scores`. `rank_low` and `rank_high` allow it
         any place within its tier. Its record follows, and `few_results` marks an item with too
@@ -97,7 +115,8 @@ class Posterior(Printable):
         columns, unit = item_columns(self._inner.draws, probability("prob", prob)), self._inner.problem.unit
         low, high = unit.of_interval(columns["score_low"], columns["score_high"])
         columns |= {"score": unit.of(columns["score"]), "score_low": low, "score_high": high}
-        return self._inner.consensus.frame(columns)
+        pooled = self._inner.search.twins.pooled
+        return self._inner.consensus.frame({name: pooled(values) for name, values in columns.items()})
 
     def scores(
         self,
@@ -120,16 +139,36 @@ class Posterior(Printable):
                 are then of the distance from that item.
         """
         prob = probability("prob", prob)
-        one_of("scale", scale, SCALES)
         pinned = None if anchor is None else _checked_anchor(anchor, self._inner.data)
-        if scale == "elo":
-            self._inner.data.need_results("The Elo scale")
-        unit = self._inner.problem.unit
-        steps = (unit.size, unit.origin) if unit.has_level else SCALES[scale]
-        frame = pd.DataFrame(
-            score_columns(self._inner.own().score, prob, steps, pinned), self._inner.data.index
-        )
-        return frame.sort_values("score", ascending=unit.size < 0, kind="stable")
+        steps, own = steps_of(self._inner, scale), self._inner.checked_own()
+        frame = pd.DataFrame(own.columns(prob, steps, pinned), self._inner.data.index)
+        return frame.iloc[own.order]
+
+    def score_draws(self) -> pd.DataFrame:
+        """Draws of the own `scores`, as draw by item, for questions that the tables do not answer.
+
+        They are separate from the draws of the tiers, and do not depend on the seed.
+        """
+        own, unit = self._inner.checked_own(), self._inner.problem.unit
+        score = unit.of(own.draws.item_scores(own.order))
+        index = pd.RangeIndex(len(score), name="draw")
+        return pd.DataFrame(score, index, self._inner.data.index[own.order], copy=False)
+
+    def matchups(self) -> pd.DataFrame:
+        """Every pair that has met, beginning with those that the ladder gets most wrong.
+
+        Of their `comparisons`, `a` won the `observed` number, which is more than the own scores had
+        `expected`, given venues, groups and covariates. `surprise` is the gap in standard deviations.
+        Among hundreds of pairs, chance alone gives some a 3. Ties are left out, or halved if the model
+        halves them. With drift, only the last five periods count.
+
+        Rankings also have a `swing`: the standard deviation of the gap between the two places, as a share
+        of a ranking's length. Opposed camps raise it above the `expected_swing`. `surprise` is then the
+        greater of the two.
+        """
+        self._inner.data.need_results("matchups()")
+        self._inner.checked_own()
+        return self._inner.misfit.table(self._inner.data.index)
 
     def group_effects(self, prob: float = 0.9) -> pd.DataFrame:
         """Which items do unusually well or badly in which groups? It needs `group=`.
@@ -160,13 +199,16 @@ class Posterior(Printable):
         return history_table(search, found, prob)
 
     def consensus(self, n_tiers: int | None = None) -> Ranking:
-        """The tiers to report: the items in order, cut where the draws most often put them apart.
+        """The tiers to report: the order of the own scores, cut into bands of similar strength.
+
+        There are as many as the median draw has, or more if a band would hold two items that are
+        surely apart.
 
         Args:
-            n_tiers: Cut the order into exactly this many tiers. With fewer than the default, a
-                tier may hold items that do rank apart.
+            n_tiers: Cut the order into exactly this many classes, even if one then holds items that
+                are surely apart.
         """
-        return Ranking((self._inner if n_tiers is None else self._inner.cut_into(n_tiers)).consensus)
+        return Ranking(self._cut_into(n_tiers).consensus)
 
     def mode(self) -> Ranking:
         """The most probable tiers, as `fit` gives them. They are often coarser than a typical draw.
@@ -174,7 +216,7 @@ class Posterior(Printable):
         The first call works them out.
         """
         return Ranking(
-            Division.of(self._inner.search, self._inner.search.mode, "Most probable tiers", NOT_TOLD_APART)
+            Division.of(self._inner.search, self._inner.search.mode, "Most probable tiers", A_BAND)
         )
 
     def membership(self) -> pd.DataFrame:
@@ -192,15 +234,14 @@ class Posterior(Printable):
     def pair(self, a: Item, b: Item) -> pd.DataFrame:
         """Is `a` better than `b`?
 
-        The rows are `above`, `same_tier`, `below`, and `win`: that `a` wins their next comparison,
-        as in `predict`. Estimates have no `win`.
+        The row `stronger` answers that: `a` has the better own score. The other rows go by the tiers.
+        `above`, `same_tier` and `below` place the tier of `a` against that of `b`, and `win` is that `a`
+        wins their next comparison if tier-mates are equal, as in `predict`. Estimates have no `win`.
         The columns are the `probability` and its Monte Carlo standard error, `mcse`.
         """
         first, second = self._inner.data.positions([a, b])[:, None]
-        events = pairwise.pair_events(self._inner.problem, self._inner.draws, first, second)
-        columns = {"probability": events.mean(axis=(0, 1)), "mcse": monte_carlo_error(events)}
-        index = pd.Index(["above", "same_tier", "below", "win"][: events.shape[-1]], name=f"{a} against {b}")
-        return pd.DataFrame(columns, index=index)
+        table = pair_table(self._inner.problem, self._inner.draws, self._inner.checked_own(), first, second)
+        return table.rename_axis(f"{a} against {b}")
 
     def predict(self, a: Any, b: Any, *, at_home: bool = False, tiers: bool = True) -> Any:
         """The probabilities that `a` has a `win`, a `tie` or a `loss` in its next comparison with `b`.
@@ -326,6 +367,9 @@ class Posterior(Printable):
         """Write one netCDF file, which `load` and ArviZ open. It holds the data and the model too."""
         storage.write(path, self._inner)
 
+    def _cut_into(self, n_tiers: int | None) -> Findings:
+        return self._inner if n_tiers is None else self._inner.cut_into(n_tiers)
+
     def _drawn_ranking(self, draw: int, title: str) -> Ranking:
         findings = self._inner
         tier = findings.draws.pooled().tier[draw].astype(np.int64)
@@ -341,7 +385,8 @@ class Posterior(Printable):
             pairwise.check_size(self._inner.data.n_items)
         positions = self._inner.consensus.order if items is None else self._inner.data.positions(items)
         index = self._inner.data.index[positions]
-        return pd.DataFrame(shares(self._inner.draws, positions), index=index, columns=index, copy=False)
+        table = self._inner.search.twins.by_pair(partial(shares, self._inner.draws), positions)
+        return pd.DataFrame(table, index=index, columns=index, copy=False)
 
     def _report(self) -> Report:
         return findings_report(self._inner)

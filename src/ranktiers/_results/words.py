@@ -5,16 +5,19 @@ import pandas as pd
 
 from ranktiers._model.problem import FEWEST_RESULTS
 from ranktiers._results.division import Division
-from ranktiers._results.findings import Findings
+from ranktiers._results.findings import OWN_NOT_CONVERGED, Findings
+from ranktiers._results.verdict import at_least, leader_in_words, misfit_in_words, tier_mates_in_words
 from ranktiers._solve.search import Search
 from ranktiers._summaries.change import change_in_words
 from ranktiers._summaries.groups import effects_table
+from ranktiers._summaries.mixing import monte_carlo_error
 from ranktiers._summaries.parameters import parameter_intervals
-from ranktiers._text import FEW_RESULTS_MARK, Report, amount, names
+from ranktiers._text import FEW_RESULTS_MARK, Report, amount, credible, names
 from ranktiers._types import Ints, Item
 
 _MOST_TIERS_PRINTED = 50
 _SURELY_UNUSUAL = 0.99
+_CLOSE_CALL = 3  # Monte Carlo errors
 
 
 def division_report(division: Division) -> Report:
@@ -25,31 +28,37 @@ def division_report(division: Division) -> Report:
     ]
     if division.parameters:
         lines.append(", ".join(f"{name} = {value:.3g}" for name, value in division.parameters.items()) + ".")
-    lines += change_in_words(division.search) + _key(division)
+    lines += change_in_words(division.search) + [division.meaning] * bool(division.meaning) + _key(division)
     return Report(lines, _tier_table(division), division.search.problem.unit.decimals)
 
 
 def findings_report(findings: Findings) -> Report:
     chains, draws = findings.draws.lp.shape
+    consensus, own = findings.consensus, findings.own
     parameters = parameter_intervals(findings.search, findings.draws, 0.9)
     lines = [
         f"Posterior of {amount(findings.data.n_items, 'item')}. {headline(findings.draws.n_tiers)}",
         _at_the_top(findings),
+        *misfit_note(findings),
         f"{amount(chains, 'chain')} of {amount(draws, 'draw')}, thinned by {findings.sample.thin}.",
         findings.convergence.in_words(),
+        *[OWN_NOT_CONVERGED] * (not own.draws.converged),
         *findings.problem.notes,
         *(fitted_in_words(findings.search) if findings.search.summary else _parameter_lines(parameters)),
         *_most_unusual(findings.search),
         *[findings.data.advice] * bool(findings.data.advice),
         *change_in_words(findings.search),
-        *_key(findings.consensus),
+        consensus.meaning,
+        *tier_mates_in_words(own, consensus.members(), findings.data),
+        *_key(consensus),
+        *_close_call(findings),
         f"The consensus has {consensus_size(findings)}:",
     ]
-    return Report(lines, _tier_table(findings.consensus), findings.problem.unit.decimals)
+    return Report(lines, _tier_table(consensus), findings.problem.unit.decimals)
 
 
 def headline(n_tiers: Ints) -> str:
-    """Such as 'Probably 7 or 8 tiers (6 to 10 at 90%)'."""
+    """Such as 'Probably 7 or 8 tiers (90% credible interval: 6 to 10)'."""
     share = np.bincount(n_tiers.ravel()) / n_tiers.size
     low = high = int(share.argmax())
     if share[low] >= 0.95:
@@ -58,25 +67,46 @@ def headline(n_tiers: Ints) -> str:
     while share[low : high + 1].sum() < 0.6:
         low, high = (low - 1, high) if low > 1 and share[low - 1] > share[high + 1] else (low, high + 1)
     least, most = np.quantile(n_tiers, [0.05, 0.95], method="inverted_cdf")
-    return f"Probably {_span(low, high)} {'tier' if high == 1 else 'tiers'} ({_span(least, most)} at 90%)"
+    return f"Probably {_span(low, high)} {'tier' if high == 1 else 'tiers'} {credible(_span(least, most))}"
+
+
+def misfit_note(findings: Findings) -> list[str]:
+    found = misfit_in_words(findings.misfit, findings.data.index)
+    return [*found[:-1], f"{found[-1]} matchups() has more."] if found else []
 
 
 def consensus_size(findings: Findings) -> str:
+    n_tiers, median = findings.consensus.n_tiers, findings.draws.median_n_tiers()
+    size = amount(n_tiers, "tier")
+    if findings.asked_tiers or n_tiers == median:
+        return size
+    if n_tiers > median:
+        return f"{size} (more than most draws have, so that none holds two items that are surely apart)"
+    return f"{size} (most draws have more, but items with equal scores are never parted)"
+
+
+def _close_call(findings: Findings) -> list[str]:
+    """The consensus has the median number of tiers, which Monte Carlo error can tip."""
     n_tiers = findings.consensus.n_tiers
-    fewer = not findings.asked_tiers and bool(np.mean(findings.draws.n_tiers > n_tiers) > 0.5)
-    return (
-        amount(n_tiers, "tier") + " (most draws have more, but differ on where the extra borders lie)" * fewer
-    )
+    if findings.asked_tiers or n_tiers != findings.draws.median_n_tiers():
+        return []
+    beyond = np.stack([findings.draws.n_tiers < n_tiers, findings.draws.n_tiers > n_tiers], axis=-1)
+    close = 0.5 - beyond.mean(axis=(0, 1)) < _CLOSE_CALL * monte_carlo_error(beyond.astype(float))
+    if not (close & beyond.any(axis=(0, 1))).any():
+        return []
+    fewer = n_tiers - int(close[0])
+    return [
+        f"Between {fewer} and {fewer + 1} tiers it is a toss-up, so another seed may give the other. "
+        "consensus(n_tiers) fixes the number."
+    ]
 
 
 def _at_the_top(findings: Findings) -> str:
-    top, *lower = findings.free_consensus.members()
+    top, *lower = findings.consensus.members()
     if not lower:
-        return "No item stands clear of the others."
-    chance = (findings.draws.tier[..., top] == 0).mean(axis=(0, 1)).min()
-    percent, each = min(int(100 * chance), 99), "each " * (len(top) > 1)  # a finite run never proves 100%
-    best = names(_marked(findings.free_consensus, top))
-    return f"At the top: {best} ({each}at least {percent}% likely to be in the best tier)."
+        return f"All share one tier. {leader_in_words(findings.own, findings.data.index)}"
+    best, each = names(_marked(findings.consensus, top)), "each " * (len(top) > 1)
+    return f"At the top: {best} ({each}{at_least(findings.in_tier[top])} likely to belong in this tier)."
 
 
 def fitted_in_words(search: Search) -> list[str]:
@@ -118,7 +148,8 @@ def _most_unusual(search: Search) -> list[str]:
 
 def _parameter_lines(intervals: dict[str, list[float]]) -> list[str]:
     return [
-        f"{name} = {x:.3g} ({low:.3g} to {high:.3g} at 90%)." for name, (x, low, high) in intervals.items()
+        f"{name} = {x:.3g} {credible(f'{low:.3g} to {high:.3g}')}."
+        for name, (x, low, high) in intervals.items()
     ]
 
 
@@ -127,8 +158,8 @@ def _shortened(label: object) -> str:
 
 
 def _key(division: Division) -> list[str]:
-    """How to read the table."""
-    lines = [division.meaning] * bool(division.meaning)
+    """What the table marks, and what it leaves out."""
+    lines = []
     if few := int(division.search.problem.few_results.sum()):
         count = amount(few, "item")
         lines.append(f"{FEW_RESULTS_MARK} Too few results to place (under {FEWEST_RESULTS}): {count}.")

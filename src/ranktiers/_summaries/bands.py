@@ -1,150 +1,175 @@
-"""The consensus: the items in order, cut into bands.
+"""The consensus: the items in the order of their own scores, cut into bands of similar strength.
 
-Let D_ij be P(i is in a higher tier than j) less P(it is in a lower one). The items are ordered by
-the row sums of D. Under squared loss on the sign of each pair, keeping i and a later j in one band
-costs 2 D_ij - 1 more than parting them, and dynamic programming finds the cheapest cuts.
+An item's position is halfway between its mean own score and its mean score under the tier posterior.
+Dynamic programming finds the cuts with the least sum of squares about the bands' means. Each item is
+weighed by the precision of its own score, so that those with a result or two do not move a border.
 
-Cuts are sought among a few hundred places, which for most data is all of them,
-and then ever more finely around those chosen.
+Cuts are sought among a thousand places, which for most data is all of them. If not, each is then
+moved to the best place between its neighbours.
 """
 
-from collections.abc import Callable
+from collections.abc import Sequence
 
 import numpy as np
 
+from ranktiers._jit import kernel
 from ranktiers._mcmc.draws import Draws
+from ranktiers._summaries.items import mean_scores
+from ranktiers._summaries.membership import membership
+from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._types import Floats, Ints
 
-_PLACES, _MOST_PLACES, _ZOOM = 400, 3000, 16
-# Draws x items. A cut sums over many pairs, so it needs fewer draws than an item's own place does.
-_ORDER_CELLS, _CUT_CELLS, _FEWEST_DRAWS = 2e7, 1.6e6, 1000
-_BATCH_CELLS = 1_000_000
+SURELY_STRONGER = 0.99
+_PLACES, _POLISHES = 1000, 10
+_MOST_WEIGHT = 1e4  # beside an exact estimate, the other weights would be lost to rounding
+# An item is stranded if another band is likelier by this much.
+_STRANDED, _MOST_STRANDED, _SETTLING_DRAWS = 0.3, 0.04, 1000
+_CHUNK = 64  # draws; most pairs are seen to be in doubt after one chunk
 
 
-def bands(draws: Draws, n_bands: int | None = None) -> Ints:
-    """Each item's band, from 0. Left free, their number is at most one off the draws' 90% range."""
-    (fewest, most), too_few = draws.likely_n_tiers(), False
+class Bands:
+    """Each method gives every item's band, from 0."""
 
-    def choose(costs: Floats, pairs: Floats) -> list[Ints]:
-        nonlocal n_bands, too_few
-        if n_bands is None:
-            chosen = _cheapest(costs)
-            if fewest - 1 <= len(chosen) - 1 <= most + 1:
-                return [chosen]
-            too_few = len(chosen) - 1 < fewest
-            n_bands = fewest if too_few else most
-        return [_cheapest_with(_readier_to_part(costs, pairs, n_bands) if too_few else costs, n_bands)]
+    def __init__(self, draws: Draws, own: OwnScores, likelihood: object) -> None:
+        self._draws, self._own, order = draws, own, own.order
+        tiered = own.twins.pooled(mean_scores(draws))
+        if likelihood != own.draws.problem.model.likelihood and tiered.any():  # it has a scale of its own
+            tiered *= own.mean.std() / tiered.std()
+        variance = own.variance[order] / np.median(own.variance[own.variance > 0])
+        position, weight = (own.mean + tiered)[order] / 2, 1 / variance.clip(1 / _MOST_WEIGHT, _MOST_WEIGHT)
+        position -= np.average(position, weights=weight)
+        # No cut parts equal scores.
+        self._starts = np.append(np.unique(own.rank) - 1, len(order))
+        sums = np.cumsum([weight, weight * position], axis=1)
+        self._weight, self._moment = np.pad(sums, [(0, 0), (1, 0)])[:, self._starts]
 
-    return _cut(draws, n_bands or most, choose)[0]
+    def free(self) -> Ints:
+        """As many as the median draw has, or the fewest in which no two items are surely apart."""
+        n_steps = len(self._starts) - 1
+        reach = np.searchsorted(self._starts, self._reach()[self._starts[:-1]], side="right") - 1
+        reach = np.append(np.maximum(reach, np.arange(n_steps) + 1), n_steps)
+        widest = [0]
+        while widest[-1] < n_steps:
+            widest.append(reach[widest[-1]])
+        n_bands = max(min(self._draws.median_n_tiers(), n_steps), len(widest) - 1)
+        return self._settled(self._cut([n_bands], reach, widest)[0], reach)
 
+    def exactly(self, counts: Sequence[int]) -> list[Ints]:
+        """For each of these numbers of bands, at little more than the cost of one."""
+        n_steps = len(self._starts) - 1
+        possible = [k for k in counts if k <= n_steps]
+        found = dict(zip(possible, self._cut(possible, np.full(n_steps + 1, n_steps), [0]), strict=True))
+        return [found[k] if k in found else self._parting_equals(k) for k in counts]
 
-def bands_up_to(draws: Draws, most: int) -> list[Ints]:
-    """For 1, 2, ... `most` bands, at little more than the cost of one."""
-    return _cut(draws, most, lambda costs, _: [_cheapest_with(costs, k) for k in range(1, most + 1)])
+    def _settled(self, band: Ints, reach: Ints) -> Ints:
+        """Light items hardly move a border, so it can strand many. Then it goes where most of them belong."""
+        order, starts = self._own.order, self._starts
+        shares = membership(self._draws.at_most(_SETTLING_DRAWS), band)[order]
+        regret = shares.max(axis=1) - shares[np.arange(len(order)), band[order]]
+        if np.mean(regret >= _STRANDED) <= _MOST_STRANDED:
+            return band
+        edges = np.searchsorted(starts, np.append(0, np.bincount(band).cumsum()))
+        for k in range(1, len(edges) - 1):
+            places = _between(edges[k - 1], edges[k + 1], reach)
+            gain = ((shares[:, k - 1] - shares[:, k]) * (regret >= _STRANDED / 2)).cumsum()[
+                starts[places] - 1
+            ]
+            best = places[gain >= gain.max() - 1e-9]
+            edges[k] = best[np.abs(best - edges[k]).argmin()]
+        return self._by_item(starts[edges])
 
+    def _parting_equals(self, n_bands: int) -> Ints:
+        within = np.setdiff1d(np.arange(len(self._own.order)), self._starts)
+        return self._by_item(
+            np.union1d(self._starts, within[len(within) - (n_bands + 1 - len(self._starts)) :])
+        )
 
-def _cut(draws: Draws, most: int, choose: Callable[[Floats, Floats], list[Ints]]) -> list[Ints]:
-    n = draws.tier.shape[-1]
-    order = _by_standing(draws.at_most(max(_FEWEST_DRAWS, _ORDER_CELLS / n)).pooled())
-    drawn = draws.at_most(max(_FEWEST_DRAWS, _CUT_CELLS / n)).pooled().tier.take(order, axis=1)
-    places = _first_places(n, max(_PLACES, 2 * most))
-    while True:
-        cuts = choose(*_band_costs(drawn, places))
-        finer = np.union1d(places, np.concatenate([_places_around(places, at).ravel() for at in cuts]))
-        if not len(places) < len(finer) <= _MOST_PLACES:
-            return [np.searchsorted(places[at], np.argsort(order), side="right") - 1 for at in cuts]
-        places = finer
+    def _cut(self, counts: Sequence[int], reach: Ints, known: Sequence[int]) -> list[Ints]:
+        """Places are indices of `_starts`. A band that begins at one ends at its `reach` or before."""
+        if not counts:
+            return []
+        places = np.union1d(self._likely_places(max(_PLACES, 2 * max(counts))), known)
+        allowed = (places[:, None] < places) & (places <= reach[places, None])
+        costs = np.where(allowed, self._cost(places[:, None], places), np.inf)
+        found = [places[at] for at in _cheapest(costs, counts)]
+        if len(places) < len(self._starts):
+            found = [self._polished(edges, reach) for edges in found]
+        return [self._by_item(self._starts[edges]) for edges in found]
 
+    def _likely_places(self, most: int) -> Ints:
+        """All of them; or half at even steps, and half at the widest gaps in score."""
+        if len(self._starts) <= most:
+            return np.arange(len(self._starts))
+        gaps = np.diff(self._own.mean[self._own.order[self._starts[:-1]]])
+        even = np.linspace(0, len(self._starts) - 1, most // 2 + 1).round().astype(int)
+        return np.union1d(even, 1 + np.argsort(gaps)[: most // 2])
 
-def _by_standing(pooled: Draws) -> Ints:
-    """In one draw, an item's row sum of D is the number of items below it less the number above."""
-    n = pooled.tier.shape[1]
-    lead = n + pooled.size - 2 * pooled.size.cumsum(axis=1)
-    total = np.zeros(n, np.int64)
-    for by_tier, tier in zip(lead, pooled.tier, strict=True):
-        total += by_tier[tier]
-    return np.argsort(-total, kind="stable")
+    def _polished(self, edges: Ints, reach: Ints) -> Ints:
+        for k in [*range(1, len(edges) - 1)] * _POLISHES:
+            places = _between(edges[k - 1], edges[k + 1], reach)
+            edges[k] = places[np.argmin(self._cost(edges[k - 1], places) + self._cost(places, edges[k + 1]))]
+        return edges
 
+    def _cost(self, start: Ints, end: Ints) -> Floats:
+        """A band's sum of squares, less that of its items about 0."""
+        weight, moment = (sums[end] - sums[start] for sums in (self._weight, self._moment))
+        return -(moment**2) / np.where(weight > 0, weight, np.inf)
 
-def _first_places(n: int, most: int) -> Ints:
-    """From 0 to n, and closest together at the ends, where small tiers are found."""
-    steps = np.arange(min(n, most) + 1)
-    return steps + np.rint(np.sin(np.pi / 2 * steps / steps[-1]) ** 2 * (n - steps[-1])).astype(int)
+    def _by_item(self, edges: Ints) -> Ints:
+        return np.searchsorted(edges, np.argsort(self._own.order), side="right") - 1
 
-
-def _places_around(places: Ints, chosen: Ints) -> Ints:
-    cuts = chosen[1:-1]
-    return np.linspace(places[[cuts - 1, cuts]], places[[cuts, cuts + 1]], _ZOOM + 1).round().astype(int)
-
-
-def _band_costs(drawn: Ints, places: Ints) -> tuple[Floats, Floats]:
-    """[a, b]: the cost of a band from one place to a later one, and its pairs, both summed over the draws.
-
-    Pairs that lie between neighbouring places are never parted, so their signs are left out.
-    """
-    ahead = _items_ahead(drawn) if len(places) > drawn.shape[1] else _runs_ahead(drawn, places)
-    across = np.pad(ahead - ahead.T, (1, 0)).cumsum(axis=0).cumsum(axis=1)  # D, summed up to two places
-    within, size = np.append(0.0, across.diagonal(1).cumsum()), places - places[:, None]
-    pairs = len(drawn) * size * (size - 1) / 2
-    return np.where(size > 0, 2 * (within - within[:, None] - across) - pairs, np.inf), pairs
-
-
-def _items_ahead(drawn: Ints) -> Floats:
-    """[i, j]: in how many draws i is in a higher tier than j."""
-    by_item = np.ascontiguousarray(drawn.T)
-    return np.array(
-        [np.bitwise_count(np.packbits(own < by_item, axis=1)).sum(axis=1) for own in by_item], float
-    )
-
-
-def _runs_ahead(drawn: Ints, places: Ints) -> Floats:
-    """The same, summed over the runs of items between places. It needs only their counts by tier."""
-    depth, n_runs = int(drawn.max()) + 1, len(places) - 1
-    run, ahead = np.repeat(np.arange(n_runs), np.diff(places)), np.zeros((n_runs, n_runs))
-    per_batch = max(1, _BATCH_CELLS // max(depth * n_runs, len(run)))
-    for start in range(0, len(drawn), per_batch):
-        batch = drawn[start : start + per_batch]
-        cell = (batch.astype(np.intp) * len(batch) + np.arange(len(batch))[:, None]) * n_runs + run
-        counts = np.bincount(cell.ravel(), minlength=depth * len(batch) * n_runs).astype(np.float32)
-        own = counts.reshape(-1, n_runs)
-        higher = (np.tri(depth, k=-1, dtype=np.float32) @ counts.reshape(depth, -1)).reshape(own.shape)
-        used = higher.any(axis=1) & own.any(axis=1)  # most draws have far fewer tiers than `depth`
-        ahead += higher[used].T @ own[used]
-    return ahead
-
-
-def _cheapest(costs: Floats) -> Ints:
-    """The places at which the bands begin and end, as indices of `costs`."""
-    total, start = np.zeros(len(costs)), np.zeros(len(costs), int)
-    for end in range(1, len(costs)):
-        totals = total[:end] + costs[:end, end]
-        start[end], total[end] = totals.argmin(), totals.min()
-    chosen = [len(costs) - 1]
-    while chosen[-1]:
-        chosen.append(start[chosen[-1]])
-    return np.array(chosen[::-1])
+    def _reach(self) -> Ints:
+        """For a band that begins with each item in order: the first item that it cannot hold."""
+        items, score = self._own.twins.eldest(self._own.order), self._own.draws.score
+        chunks = np.zeros((-(-len(score) // _CHUNK), len(items), _CHUNK), score.dtype)
+        for chunk, start in zip(chunks, range(0, len(score), _CHUNK), strict=True):
+            chunk[:, : len(score) - start] = score[start : start + _CHUNK, items].T
+        tier, reach = np.ascontiguousarray(self._draws.pooled().tier.T), np.empty(len(items), np.int64)
+        _find_reach(chunks, int((1 - SURELY_STRONGER) * len(score)), tier, items, reach)
+        return reach
 
 
-def _readier_to_part(costs: Floats, pairs: Floats, n_bands: int) -> Floats:
-    """With the bar for parting a pair lowered until there are this many bands.
+@kernel
+def _find_reach(chunks: Floats, most_upsets: int, tier: Ints, items: Ints, reach: Ints) -> None:
+    """Two items are surely apart if one is surely the stronger, and most draws part their tiers."""
+    end = len(items)
+    for i in range(len(items) - 1, -1, -1):
+        for j in range(i + 1, end):
+            upsets = 0
+            for chunk in range(len(chunks)):
+                for d in range(_CHUNK):
+                    upsets += chunks[chunk, i, d] < chunks[chunk, j, d]
+                if upsets > most_upsets:
+                    break
+            if upsets <= most_upsets and items[i] != items[j]:
+                together = 0
+                for d in range(tier.shape[1]):
+                    together += tier[items[i], d] == tier[items[j], d]
+                if 2 * together < tier.shape[1]:
+                    end = j
+                    break
+        reach[i] = end
 
-    The cheapest extra cuts would otherwise be those that part the fewest pairs, however surely they are one.
-    """
-    low, high = 0.0, 1.0
-    for _ in range(12):
-        middle = (low + high) / 2
-        low, high = (middle, high) if len(_cheapest(costs + middle * pairs)) <= n_bands else (low, middle)
-    return costs + high * pairs
+
+def _between(start: int, end: int, reach: Ints) -> Ints:
+    """Where a border may lie that parts this stretch into two bands."""
+    places = np.arange(start + 1, min(end, reach[start] + 1))
+    return places[reach[places] >= end]
 
 
-def _cheapest_with(costs: Floats, n_bands: int) -> Ints:
-    spare = len(costs) - n_bands  # band k can end at only this many places, from k + 1 on
+def _cheapest(costs: Floats, counts: Sequence[int]) -> list[Ints]:
+    """For each number of bands, the places at which they begin and end, as indices of `costs`."""
+    spare = len(costs) - min(counts)  # band k can end at only this many places, from k + 1 on
     total, starts = costs[0, 1 : 1 + spare], []
-    for k in range(1, n_bands):
+    for k in range(1, max(counts)):
         totals = total[:, None] + costs[k : k + spare, k + 1 : k + 1 + spare]
         total = totals.min(axis=0)
         starts.append(k + totals.argmin(axis=0))
-    chosen = [len(costs) - 1]
-    for k in reversed(range(1, n_bands)):
-        chosen.append(starts[k - 1][chosen[-1] - k - 1])
-    return np.array([0, *chosen[::-1]])
+
+    def traced(n_bands: int) -> Ints:
+        chosen = [len(costs) - 1]
+        for k in reversed(range(1, n_bands)):
+            chosen.append(starts[k - 1][chosen[-1] - k - 1])
+        return np.array([0, *chosen[::-1]])
+
+    return [traced(n_bands) for n_bands in counts]

@@ -22,7 +22,7 @@ _BATCH_CELLS = 500_000
 
 
 def membership(draws: Draws, band: Ints, classes: bool = False) -> Floats:
-    """As (item, band); each row adds up to 1. `classes` are bands that may hold items which rank apart."""
+    """As (item, band); each row adds up to 1. Bands that are `classes` may hold items which are far apart."""
     shares = _mean_shares(draws.pooled(), band, strict=False)
     if classes or band.max() == 0:
         return shares

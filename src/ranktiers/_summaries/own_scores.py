@@ -1,36 +1,105 @@
-"""Own scores as a table: means, intervals and ranks."""
+"""`OwnScores`: who is stronger, and at what rank."""
 
+from collections.abc import Callable
+from functools import cached_property
 from math import log
 
 import numpy as np
 
+from ranktiers._solve.search import Search
+from ranktiers._solve.twins import Twins
+from ranktiers._summaries import pairwise
 from ranktiers._types import Floats, Ints
+from ranktiers._untiered.hmc import OwnDraws
+from ranktiers._untiered.own import own_draws
 
 # Points for one unit of log odds, and the items' mean.
 SCALES = {"logit": (1.0, 0.0), "elo": (400 / log(10), 1000.0)}
 _BLOCK_CELLS = 2_000_000
 
 
-def score_columns(
-    score: Floats, prob: float, scale: tuple[float, float], anchor: tuple[int, float] | None
-) -> dict[str, Floats | Ints]:
-    """From scores as (draw, item), on a scale as in `SCALES`. An anchor is pinned in every draw."""
-    (unit, level), tails = scale, [(1 - prob) / 2, (1 + prob) / 2]
-    origin, level = (0.0, level) if anchor is None else (score[:, [anchor[0]]], anchor[1])
-    ranks, blocks = _ranks(score), []
-    width = max(1, _BLOCK_CELLS // len(score))
-    for start in range(0, score.shape[1], width):
-        block = slice(start, start + width)
-        values = unit * (score[:, block].astype(float) - origin)
-        rank_ends = np.quantile(ranks[:, block], tails, axis=0, method="inverted_cdf").astype(np.int64)
-        blocks.append([level + values.mean(axis=0), *level + np.quantile(values, tails, axis=0), *rank_ends])
-    names = ["score", "low", "high", "rank_low", "rank_high"]
-    return dict(zip(names, map(np.concatenate, zip(*blocks, strict=True)), strict=True))
+def shared_ranks(score: Floats) -> Ints:
+    """From 1. Equal scores share the better rank."""
+    return 1 + np.searchsorted(np.sort(-score), -score)
 
 
-def _ranks(score: Floats) -> Ints:
-    ranks = np.empty(score.shape, np.min_scalar_type(score.shape[1]))
-    places = np.arange(1, score.shape[1] + 1)
-    for row, drawn in zip(ranks, score, strict=True):
-        row[np.argsort(-drawn)] = places
-    return ranks
+class OwnScores:
+    """Draws of the items' own scores, and their summaries by item."""
+
+    def __init__(self, draws: OwnDraws, twins: Twins) -> None:
+        self.draws, self.twins = draws, twins
+        self.mean: Floats = twins.pooled(draws.score.mean(axis=0, dtype=float)).round(12)
+        self.order = np.argsort(-self.mean, kind="stable")
+        self.rank = shared_ranks(self.mean)
+
+    @classmethod
+    def of(cls, search: Search, checkpoint: Callable[[], None] = lambda: None) -> "OwnScores":
+        return cls(own_draws(search, checkpoint), search.twins)
+
+    @cached_property
+    def variance(self) -> Floats:
+        by_block = [self.draws.item_scores(block).var(axis=0) for block in self._blocks()]
+        return self.twins.pooled(np.concatenate(by_block))
+
+    def stronger(self, items: Ints) -> Floats:
+        """The probability that the row is stronger than the column."""
+        return self.twins.by_pair(lambda some: pairwise.stronger(self.draws.score, some), items)
+
+    def stronger_by_draw(self, first: Ints, second: Ints) -> Floats:
+        """As (draw, pair). Its mean is the probability that the first is the stronger."""
+        score = self.draws.score
+        return self.twins.by_meeting(
+            lambda a, b: (1.0 + np.sign(score[:, a] - score[:, b], dtype=float)) / 2, first, second
+        )
+
+    def columns(
+        self,
+        prob: float,
+        scale: tuple[float, float] = SCALES["logit"],
+        anchor: tuple[int, float] | None = None,
+    ) -> dict[str, Floats | Ints]:
+        """On a scale as in `SCALES`. An anchor is pinned in every draw."""
+        (unit, level), tails, score = scale, [(1 - prob) / 2, (1 + prob) / 2], self.draws.score
+        origin, level = (0.0, level) if anchor is None else (score[:, [anchor[0]]], anchor[1])
+        ranks = self._drawn_ranks()
+        ends = np.hstack(
+            [np.quantile(unit * (self.draws.item_scores(b) - origin), tails, axis=0) for b in self._blocks()]
+        )
+        rank_ends = np.hstack(
+            [np.quantile(ranks[:, b], tails, axis=0, method="inverted_cdf") for b in self._blocks()]
+        )
+        low, high = level + (self.twins.but(anchor[0]) if anchor else self.twins).pooled(ends.T).T
+        rank_low, rank_high = self.twins.pooled(rank_ends.T.astype(np.int64)).T
+        return {
+            "score": level + unit * (self.mean - (self.mean[anchor[0]] if anchor else 0.0)),
+            "low": low,
+            "high": high,
+            # Means spread less than draws do, so an item's rank can lie beyond most of its drawn ranks.
+            "rank_low": np.minimum(rank_low, self.rank),
+            "rank_high": np.maximum(rank_high, self.rank),
+        }
+
+    def rank_shares(self, items: Ints, per_bin: int) -> Floats:
+        """As (item, bin): how often it holds one of the bin's ranks."""
+        bins, n_bins = (self._drawn_ranks() - 1) // per_bin, -(-len(self.mean) // per_bin)
+        counts = [np.bincount(bins[:, item], minlength=n_bins) for item in self.twins.eldest(items)]
+        return np.array(counts) / len(bins)
+
+    @cached_property
+    def chance_of_first(self) -> Floats:
+        """Of being the strongest of all."""
+        best = self.draws.score.argmax(axis=1)
+        return self.twins.pooled(np.bincount(best, minlength=len(self.mean)) / len(best))
+
+    def _blocks(self) -> list[slice]:
+        n_draws, n_items = self.draws.score.shape
+        width = max(1, _BLOCK_CELLS // n_draws)
+        return [slice(start, start + width) for start in range(0, n_items, width)]
+
+    def _drawn_ranks(self) -> Ints:
+        score = self.draws.score
+        ranks = np.empty(score.shape, np.min_scalar_type(score.shape[1]))
+        places = np.arange(1, score.shape[1] + 1)
+        for row, drawn in zip(ranks, score, strict=True):
+            row[np.argsort(-drawn)] = places
+        return ranks

@@ -5,9 +5,6 @@ import numpy as np
 from ranktiers._errors import InputError
 from ranktiers._jit import kernel
 from ranktiers._mcmc.draws import Draws
-from ranktiers._model.outcomes import WIN
-from ranktiers._model.problem import Problem
-from ranktiers._summaries.predict import chances
 from ranktiers._types import Floats, Ints
 
 MOST_ITEMS = 10_000  # 800 MB
@@ -22,13 +19,12 @@ def above(draws: Draws, items: Ints) -> Floats:
     return _shares(draws, items, False)
 
 
-def pair_events(problem: Problem, draws: Draws, first: Ints, second: Ints) -> Floats:
-    """For one pair, as (chain, draw, event): above, same tier, below, and the chance of the next win."""
-    gap = draws.tier[..., first].astype(int) - draws.tier[..., second]
-    events = [gap < 0, gap == 0, gap > 0]
-    if not problem.unit.has_level:  # estimates have no wins
-        events.append(chances(problem, draws.pooled(), first, second)[WIN].reshape(gap.shape))
-    return np.concatenate(events, axis=-1, dtype=float)
+def stronger(score: Floats, items: Ints) -> Floats:
+    """From own scores as (draw, item). Equal scores count half."""
+    check_size(len(items))
+    counts = np.zeros((len(items), len(items)))
+    _count(np.ascontiguousarray(-score[:, items].T), False, counts)
+    return (1 + (counts - counts.T) / len(score)) / 2
 
 
 def check_size(n: int) -> None:

@@ -7,7 +7,6 @@ import numpy as np
 from ranktiers._data.dataset import Dataset
 from ranktiers._data.results import Results
 from ranktiers._errors import InputError
-from ranktiers._mcmc.draws import Draws
 from ranktiers._model.outcomes import LOSS, ON_NEUTRAL_GROUND, WIN, log_weights
 from ranktiers._model.problem import Problem
 from ranktiers._types import Floats, Ints
@@ -92,24 +91,3 @@ def mean_chances(
             problem, pooled, first[block], second[block], venue[block], shifts[block]
         ).mean(axis=1)
     return means
-
-
-def win_matrix(problem: Problem, draws: Draws, items: Ints) -> Floats:
-    """P(row beats column) on neutral ground, as a sum of matrix products over the draws."""
-    pooled = draws.pooled()
-    total = np.zeros((len(items),) * 2, np.float32)
-    width = pooled.score.shape[1]
-    per_batch = max(1, 512 // width)
-    for start in range(0, len(pooled.lp), per_batch):
-        batch = slice(start, start + per_batch)
-        score, tier = pooled.score[batch], pooled.tier[batch, items]
-        d = (score[:, :, None] - score[:, None, :]).reshape(len(score), -1)
-        win = (
-            np.exp(log_chances(problem, pooled.theta[batch], d)[WIN])
-            .astype(np.float32)
-            .reshape(-1, width, width)
-        )
-        used = np.arange(width) < pooled.n_tiers[batch, None]
-        member = (np.arange(width)[:, None] == tier[:, None, :])[used].astype(np.float32)
-        total += member.T @ np.take_along_axis(win, tier[:, None, :].astype(np.intp), axis=2)[used]
-    return total / len(pooled.lp)

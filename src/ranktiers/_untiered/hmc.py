@@ -22,7 +22,7 @@ _LAGS_PER_CHAIN, _MOST_CORRELATION = 25, 0.2
 
 class OwnDraws(NamedTuple):
     problem: Problem
-    score: Floats  # [draw, item], centred draw by draw unless the unit has a level
+    score: Floats  # [draw, item]; the chains take turns. Centred draw by draw unless the unit has a level
     theta: Floats
     spread: Floats
     converged: bool

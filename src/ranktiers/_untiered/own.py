@@ -13,6 +13,7 @@ from ranktiers._model.problem import Problem
 from ranktiers._solve.search import Search
 from ranktiers._types import Floats, Ints
 from ranktiers._untiered.hmc import OwnDraws, hmc_draws
+from ranktiers._untiered.likelihood import CHAINS
 
 _FEWEST_DRAWS, _MOST_DRAWS, _MOST_CELLS = 1000, 4000, 1e7
 
@@ -47,7 +48,7 @@ def _even_quantiles(n: int) -> Floats:
 
 def _normal_draws(problem: Problem, summary: Summary) -> OwnDraws:
     """Each item's are evenly spaced quantiles, in the order of random draws. So its interval has no noise."""
-    n = int(np.clip(_MOST_CELLS / problem.n_items, _FEWEST_DRAWS, _MOST_DRAWS))
+    n = int(np.clip(_MOST_CELLS / problem.n_items, _FEWEST_DRAWS, _MOST_DRAWS)) // CHAINS * CHAINS
     rng, quantiles = np.random.default_rng(0), _even_quantiles(n)[:, None]
     noise, covariance, shared = rng.standard_normal((n, problem.n_items)), summary.covariance, 0.0
     if problem.unit.has_level:  # a shared error is drawn apart, or the quantiles would blur the differences

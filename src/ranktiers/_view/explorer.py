@@ -18,6 +18,7 @@ from ranktiers._model.model import Model
 from ranktiers._read.read import as_comparisons
 from ranktiers._results.division import Division
 from ranktiers._results.posterior import Posterior
+from ranktiers._results.verdict import NO_LADDER
 from ranktiers._run.run import Settings
 from ranktiers._solve.search import Search
 from ranktiers._types import Item
@@ -252,7 +253,8 @@ class Explorer(anywidget.AnyWidget):
     def _heading(self) -> list[str]:
         frame = self._frame
         how_many = f"{frame['howMany']}." + " Not converged." * (not frame["converged"])
-        return [self._session.title, frame["headline"], frame["howSurely"], how_many]
+        misfit = [NO_LADDER] * bool(self._solved["own"]["misfit"])
+        return [self._session.title, frame["headline"], frame["howSurely"], how_many, *misfit]
 
     def _update_stills(self) -> None:
         post = self._session.posterior

@@ -38,7 +38,9 @@ def _standing(search: Search, standing: Standing, sent: Ints) -> dict[str, Any]:
         "time": standing.date,
         "name": dates.in_words(standing.date),
         "items": pack(np.searchsorted(sent, standing.items[shown]), "uint32"),
-        "layout": layout(standing.tier, mean_by_tier(standing.tier, standing.score), standing.score, shown),
+        "layout": layout(
+            standing.tier, mean_by_tier(standing.tier, standing.score), standing.score.round(9), shown
+        ),
         "borders": standing.borders().tolist(),
         "record": pack(record, "float32"),
         "fewResults": pack(record.sum(axis=1) < FEWEST_RESULTS, "uint8"),

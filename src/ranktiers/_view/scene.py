@@ -11,19 +11,18 @@ import pandas as pd
 from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._model.outcomes import log_weights
 from ranktiers._model.score_prior import log_density
+from ranktiers._results.verdict import subject_in_words
 from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import Tiers
-from ranktiers._summaries.own_scores import SCALES, score_columns
+from ranktiers._summaries.own_scores import shared_ranks
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
-from ranktiers._untiered.hmc import OwnDraws
 from ranktiers._view import words
 
 MOST_SHOWN = 2500
 _SHOWN_OF_MANY = 1500
 _MOST_GROUPS = 8
 _MOST_COUPLINGS = 250_000  # 500 items' worth
-_OWN_DRAWS = 200  # enough for the spread of a difference
 _GRID = np.linspace(-32, 32, 2049)
 
 
@@ -31,6 +30,16 @@ def pack(values: Floats | Ints, dtype: str) -> dict[str, Any]:
     return {
         "dtype": dtype,
         "bytes": np.ascontiguousarray(values, np.dtype(dtype).newbyteorder("<")).tobytes(),
+    }
+
+
+def pack_probabilities(values: Floats) -> dict[str, Any]:
+    """In two bytes each, or in one where there are millions."""
+    scale, dtype = (60_000, "uint16") if values.size <= 1e6 else (250, "uint8")
+    return {
+        "values": pack(np.rint(np.minimum(values, 1) * scale), dtype),
+        "scale": scale,
+        "width": values.shape[1],
     }
 
 
@@ -42,15 +51,14 @@ def items_to_show(search: Search) -> Ints:
 
 def best_first(tier: Ints, merit: Floats) -> Ints:
     """The leaderboard's order: by tier, and within a tier by own score."""
-    return np.lexsort((-merit.round(9), tier))
+    return np.lexsort((-merit, tier))
 
 
 def layout(tier: Ints, scores: Floats, merit: Floats, shown: Ints, length: float = 0.0) -> dict[str, Any]:
-    place = np.argsort(best_first(tier, merit))[shown]
     return {
         "tier": pack(tier[shown], "uint16"),
-        "order": pack(np.argsort(place), "uint16"),
-        "rank": pack(place + 1, "uint32"),
+        "order": pack(best_first(tier[shown], merit[shown]), "uint16"),
+        "rank": pack(shared_ranks(merit)[shown], "uint32"),
         "sizes": np.bincount(tier).tolist(),
         "scores": scores.tolist(),
         "length": float(length),
@@ -59,13 +67,6 @@ def layout(tier: Ints, scores: Floats, merit: Floats, shown: Ints, length: float
 
 def solved_layout(found: Tiers, merit: Floats, shown: Ints) -> dict[str, Any]:
     return layout(found.tier, found.score - found.item_scores.mean(), merit, shown, found.description_length)
-
-
-def own_scores(own: OwnDraws, shown: Ints) -> dict[str, Any]:
-    columns = score_columns(own.score, 0.9, SCALES["logit"], None)
-    some = own.score[:: max(1, len(own.score) // _OWN_DRAWS), shown]
-    packed = {name: pack(values[shown], "float32") for name, values in columns.items()}
-    return packed | {"draws": pack(some.T, "float32"), "converged": own.converged}
 
 
 def path(search: Search, merit: Floats, shown: Ints) -> list[dict[str, Any]]:
@@ -85,7 +86,7 @@ def scene(
         "names": [str(item) for item in data.index[shown]],
         "nItems": n,
         "title": title,
-        "caption": words.caption(search),
+        "caption": " · ".join(subject_in_words(search)),
         "notes": words.notes(search),
         "warning": words.warning(search),
         "firstScores": pack(problem.unit.levelled(search.plain.item_scores)[shown], "float32"),
@@ -105,6 +106,7 @@ def scene(
             for column in metadata
         ],
         "predictsTies": problem.law.n_outcomes == 3,
+        "drifts": bool(search.drift and search.drift.rate),
         "halvesTies": problem.model.ties == "half" and bool(data.results.tied.any()),
         "predictsVenues": bool(problem.model.home),
         "objective": _objective(search, theta) if priceable else None,

@@ -13,11 +13,11 @@ from ranktiers._results.history import USUAL_DATES, chosen_dates, standings
 from ranktiers._results.posterior import Posterior
 from ranktiers._run.run import Run, Settings
 from ranktiers._solve.search import Search
+from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._types import Ints
-from ranktiers._untiered.hmc import OwnDraws
-from ranktiers._untiered.own import own_draws
 from ranktiers._view import frame, past, scene
 from ranktiers._view.job import Checkpoint
+from ranktiers._view.own import own_scores
 
 _FRAME_SECONDS = 0.3
 _MOST_INTERPRETED = 40_000  # items x results: about where compiling the solver becomes quicker
@@ -35,7 +35,7 @@ class Session:
     ) -> None:
         self.search, self.title, self._shown = search, title, shown
         self.posterior: Posterior | None = None
-        self.own: OwnDraws | None = None
+        self.own: OwnScores | None = None
         self.activity, self.progress = "Finding the tiers", 0.0
         self.publish: Callable[..., None] = lambda **_: None
         self._metadata, self._executor, self._run = metadata, executor, Run(search.problem, executor)
@@ -47,9 +47,9 @@ class Session:
 
     def showing(self, posterior: Posterior, checkpoint: Checkpoint) -> Steps:
         findings = inner(posterior)
-        self.posterior, self.own = posterior, findings.own_draws
+        self.posterior, self.own = posterior, findings.known_own
         yield from self._solving(checkpoint)
-        findings.own_draws = self.own
+        findings.known_own = self.own
         self._publish_result(posterior, checkpoint)
 
     def extending(self, posterior: Posterior, draws: int, checkpoint: Checkpoint) -> Steps:
@@ -59,15 +59,12 @@ class Session:
     def so_far(self) -> Posterior | None:
         if not (sample := self._run.sample()):
             return self.posterior
-        findings = Findings(self.search, sample)
-        findings.own_draws = self.own
-        return Posterior(findings)
+        return Posterior(Findings(self.search, sample, self.own))
 
     def result(self, posterior: Posterior, checkpoint: Checkpoint = lambda: None) -> dict[str, Any]:
-        assert self.own
         return {
-            "frame": frame.frame(inner(posterior), self.own, self.items, final=True),
-            "consensus": frame.consensus(inner(posterior), self.own, self.items, checkpoint),
+            "frame": frame.frame(inner(posterior), self.items, final=True),
+            "consensus": frame.consensus(inner(posterior), self.items, checkpoint),
         }
 
     def history(self, posterior: Posterior, checkpoint: Checkpoint) -> dict[str, Any]:
@@ -87,7 +84,6 @@ class Session:
 
     def _watch(self, steps: Steps, checkpoint: Checkpoint) -> Steps:
         run, next_frame, most_draws = self._run, 0.0, 0
-        assert self.own
         try:
             for _ in steps:
                 self.activity, self.progress = "Warming up" if run.warming_up else "Sampling", run.progress
@@ -96,7 +92,7 @@ class Session:
                     # A run that is made longer thins its draws first. The picture must not get worse.
                     if inner(posterior).draws.lp.size >= most_draws:
                         most_draws = inner(posterior).draws.lp.size
-                        self.publish(frame=frame.frame(inner(posterior), self.own, self.items, final=False))
+                        self.publish(frame=frame.frame(inner(posterior), self.items, final=False))
                     # The first frame also compiles, which says nothing of the next.
                     spent = time.monotonic() - started if next_frame else 0.0
                     next_frame = time.monotonic() + max(_FRAME_SECONDS, _REST_PER_FRAME_SECOND * spent)
@@ -119,8 +115,10 @@ class Session:
         yield
         yield from self.search.finding_mode()
         self.activity = "Working out the scores"
-        self.own = self.own or own_draws(self.search, checkpoint)
-        self.publish(solved=self._solved(self.search))
+        self.own = self.own or OwnScores.of(self.search, checkpoint)
+        self.publish(
+            solved=self._solved(self.search) | {"own": own_scores(self.search, self.own, self.items)}
+        )
 
     def _publish_scene(self, search: Search) -> None:
         theta = (search.known_mode or search.greedy).theta
@@ -130,11 +128,11 @@ class Session:
         )
 
     def _solved(self, search: Search) -> dict[str, Any]:
-        merit = frame.merit_of(self.own) if self.own else search.plain.item_scores
+        merit = self.own.mean if self.own else search.plain.item_scores.round(9)
         return {
             "mode": scene.solved_layout(search.known_mode or search.greedy, merit, self.items),
             "path": scene.path(search, merit, self.items),
-            "own": self.own and scene.own_scores(self.own, self.items),
+            "own": None,
         }
 
     def _publish_result(self, posterior: Posterior, checkpoint: Checkpoint) -> None:
