@@ -23,6 +23,7 @@ from ranktiers._results.findings import Findings
 from ranktiers._results.history import USUAL_DATES, awaited_standings, chosen_dates, history_table
 from ranktiers._results.leaderboard import leaderboard, steps_of
 from ranktiers._results.ranking import CredibleBall, Ranking
+from ranktiers._results.typeset import MARKUPS, typeset
 from ranktiers._results.words import findings_report
 from ranktiers._run.progress import follow
 from ranktiers._run.run import Run
@@ -84,6 +85,28 @@ class Posterior(Printable):
             scale: As in `scores`.
         """
         return leaderboard(self._cut_into(n_tiers), probability("prob", prob), scale)
+
+    def table(
+        self,
+        format: Literal["markdown", "latex"] = "markdown",
+        prob: float = 0.9,
+        *,
+        top: int | None = None,
+        n_tiers: int | None = None,
+        scale: Literal["logit", "elo"] = "logit",
+    ) -> str:
+        """The `leaderboard` as text for a paper, with a caption that says what it shows.
+
+        Args:
+            format: "latex" needs the package booktabs.
+            prob: The probability that each interval holds.
+            top: List only the best few.
+            n_tiers: As in `consensus`.
+            scale: As in `scores`.
+        """
+        one_of("format", format, MARKUPS)
+        top = None if top is None else whole_number("top", top)
+        return typeset(self._cut_into(n_tiers), format, probability("prob", prob), top, scale)
 
     def n_tiers(self) -> pd.Series:
         """The probability of each number of tiers."""

@@ -1,0 +1,123 @@
+"""The leaderboard as a table for a paper, in Markdown or LaTeX."""
+
+import re
+
+import pandas as pd
+
+from ranktiers._model.problem import FEWEST_RESULTS
+from ranktiers._results.findings import Findings
+from ranktiers._results.leaderboard import leaderboard
+from ranktiers._results.verdict import NO_LADDER, subject_in_words
+from ranktiers._text import FEW_RESULTS_MARK, amount, percent, printable
+
+_MARKDOWN_MARKS = re.compile(r"[\\`*_\[\]<>|$~&#^@]")
+_LATEX_MARKS = str.maketrans(
+    {mark: rf"\{mark}" for mark in "&%$#_{}"}
+    | {
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        "\N{EN DASH}": "--",
+        "\N{MINUS SIGN}": "$-$",
+    }
+)
+
+
+def typeset(findings: Findings, markup: str, prob: float, top: int | None, scale: str) -> str:
+    cells = _cells(findings, leaderboard(findings, prob, scale).iloc[:top], scale)
+    return MARKUPS[markup](cells, _caption(findings, prob, len(cells), scale))
+
+
+def _cells(findings: Findings, board: pd.DataFrame, scale: str) -> pd.DataFrame:
+    decimals = 0 if scale == "elo" else findings.problem.unit.decimals
+
+    def numbers(column: str) -> list[str]:
+        return [f"{value:z.{decimals}f}".replace("-", "\N{MINUS SIGN}") for value in board[column]]
+
+    marks = findings.consensus.marks(findings.consensus.order[: len(board)])
+    ranks = zip(board["rank_low"], board["rank_high"], strict=True)
+    cells = {
+        "Rank": board["rank"].map(str).tolist(),
+        "Rank range": [str(low) if low == high else f"{low} to {high}" for low, high in ranks],
+        "Item": [f"{item}{mark}" for item, mark in zip(board.index, marks, strict=True)],
+        "Tier": board["tier"].map(str).tolist(),
+        "In tier": board["in_tier"].map(percent).tolist(),
+        "Score": numbers("score"),
+        "Score range": list(map("{} to {}".format, numbers("score_low"), numbers("score_high"))),
+    }
+    if findings.consensus.n_tiers == 1:
+        del cells["In tier"]
+    if "se" in board:
+        return pd.DataFrame(cells | {"Standard error": [f"{se:.2g}" for se in board["se"]]})
+    record = board[["wins", "losses", "ties"][: 2 + bool(board["ties"].any())]]
+    heading = "\N{EN DASH}".join(["Won", "lost", "tied"][: record.shape[1]])
+    counts = ["\N{EN DASH}".join(f"{round(n, 1):,.12g}" for n in row) for row in record.to_numpy()]
+    return pd.DataFrame(cells | {heading: counts})
+
+
+def _caption(findings: Findings, prob: float, n_rows: int, scale: str) -> str:
+    unit, consensus = findings.problem.unit, findings.consensus
+    in_unit = "on the Elo scale" if scale == "elo" else "in log odds"
+    scores = "the estimates" if unit.has_level else f"each item's own, {in_unit}, from a model without tiers"
+    sentences = [
+        "; ".join(subject_in_words(findings.search)) + ".",
+        *[f"The first {n_rows:,} are shown."] * (n_rows < findings.data.n_items),
+        f"Scores are {scores}, and {'lower' if unit.size < 0 else 'higher'} is better.",
+        f"Ranks follow the scores. Score ranges are {unit.interval_name(prob)}s, and rank ranges "
+        f"{100 * prob:g}% credible intervals.",
+        f"The items fall into {amount(consensus.n_tiers, 'tier')}"
+        + (", a number chosen in advance." if findings.asked_tiers else "."),
+        "A tier is a band of similar strength.",
+        *["In tier: the probability that the item belongs to its listed tier."] * (consensus.n_tiers > 1),
+        *[NO_LADDER] * findings.misfit.matters,
+        *["The run has not converged."]
+        * (not (findings.convergence.reached and findings.own.draws.converged)),
+    ]
+    if findings.problem.few_results[consensus.order[:n_rows]].any():
+        sentences.append(f"{FEW_RESULTS_MARK} Too few results to place (under {FEWEST_RESULTS}).")
+    return " ".join(sentences)
+
+
+def _markdown(cells: pd.DataFrame, caption: str) -> str:
+    def escaped(text: str) -> str:
+        return _MARKDOWN_MARKS.sub(r"\\\g<0>", printable(text))
+
+    rows = [[escaped(cell) for cell in row] for row in [cells.columns, *cells.to_numpy()]]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    left = cells.columns == "Item"
+    rule = [
+        ":".ljust(n, "-") if is_left else ":".rjust(n, "-") for n, is_left in zip(widths, left, strict=True)
+    ]
+    pads = [str.ljust if is_left else str.rjust for is_left in left]
+    lines = [
+        "| " + " | ".join(pad(cell, n) for cell, n, pad in zip(row, widths, pads, strict=True)) + " |"
+        for row in [rows[0], rule, *rows[1:]]
+    ]
+    return "\n".join([*lines, "", f"Table: {escaped(caption)}", ""])
+
+
+def _latex(cells: pd.DataFrame, caption: str) -> str:
+    def escaped(text: str) -> str:
+        # TeX would join a name's hyphens into a dash.
+        return re.sub("-(?=-)", "-\0", printable(text)).translate(_LATEX_MARKS).replace("\0", "{}")
+
+    heading, *rows = (" & ".join(map(escaped, row)) + r" \\" for row in [cells.columns, *cells.to_numpy()])
+    sides = "".join("l" if name == "Item" else "r" for name in cells.columns)
+    return "\n".join(
+        [
+            r"\begin{table}",
+            r"\centering\small",
+            rf"\caption{{{escaped(caption)}}}",
+            rf"\begin{{tabular}}{{{sides}}}",
+            *[r"\toprule", heading, r"\midrule", *rows, r"\bottomrule"],
+            r"\end{tabular}",
+            r"\end{table}",
+            "",
+        ]
+    )
+
+
+MARKUPS = {"markdown": _markdown, "latex": _latex}
