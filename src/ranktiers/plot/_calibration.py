@@ -14,7 +14,7 @@ _BINS, _DRAWS, _MOST_CELLS, _Z = 10, 400, 4e7, 1.645
 
 
 def calibration(post: Posterior, *, ax: Axes | None = None) -> Axes:
-    """How often outcomes happened against how often they were predicted, with 90% intervals.
+    """How often outcomes happened against how often they were predicted, with 90% Wilson intervals.
 
     Points off the diagonal show misfit. These are the data that were fitted, so the plot
     flatters: `compare` measures prediction.
@@ -34,7 +34,13 @@ def calibration(post: Posterior, *, ax: Axes | None = None) -> Axes:
         ax.errorbar(x, y, errors, fmt="o", markersize=4, color=colour, label=label)
     for axis in (ax.xaxis, ax.yaxis):
         axis.set_major_formatter(PercentFormatter(1))
-    ax.set(xlabel="Predicted", ylabel="Observed", xlim=(0, 1), ylim=(0, 1), aspect="equal")
+    ax.set(
+        xlabel="Predicted",
+        ylabel="Observed, with 90% confidence interval",
+        xlim=(0, 1),
+        ylim=(0, 1),
+        aspect="equal",
+    )
     ax.legend(frameon=False)
     return ax
 

@@ -74,7 +74,8 @@ def history(
     top = max(np.nanmax(high), *(standing.borders()[0] for standing in found))
     ax.set(xlim=edges[[0, -1]], ylim=(np.nanmin(low) - 0.1, top + 0.1))
     ax.set_ylabel("Score (log odds), from the active items' mean")
-    remark = f"Bands are tiers, the top one in gold. {prob:.0%} intervals. All dates share one learnt drift."
+    remark = f"Bands are tiers, the top one in gold. {100 * prob:g}% credible intervals.\n"
+    remark += "All dates share one learnt drift."
     ax.set_title(remark, loc="left", size=8, color=style.GREY)
     return ax
 

@@ -43,18 +43,16 @@ def rank_intervals(
     prob: float = 0.9,
     ax: Axes | None = None,
 ) -> Axes:
-    """The ranks that each item may hold, coloured by consensus tier."""
+    """The ranks that each item may hold, as in `Posterior.leaderboard`, coloured by consensus tier."""
     names, tier, _ = part = style.chosen(style.consensus_of(post), items, top)
-    summary = post.summary(prob).loc[names]
+    own = post.scores(prob).loc[names]
     ax = style.axes(ax, height=style.rows_height(len(names)))
-    widths = summary["rank_high"] - summary["rank_low"] + 1
+    widths = own["rank_high"] - own["rank_low"] + 1
     height = 0.6 if len(names) <= style.MOST_ROWS else 1.0
-    ax.barh(
-        np.arange(len(names)) + 1, widths, height, summary["rank_low"] - 0.5, color=style.tier_colours(tier)
-    )
+    ax.barh(np.arange(len(names)) + 1, widths, height, own["rank_low"] - 0.5, color=style.tier_colours(tier))
     style.name_rows(ax, style.division_of(post), names)
     ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True))
-    ax.set(xlabel=f"Rank ({prob:.0%} interval)", xlim=(0.5, None))
+    ax.set(xlabel=f"Rank ({100 * prob:g}% credible interval)", xlim=(0.5, None))
     numbers = np.unique(tier)
     keys = [
         Patch(color=colour, label=str(k + 1))
@@ -75,7 +73,7 @@ def rank_intervals(
 def score_densities(
     post: Posterior, *, top: int | None = None, items: Iterable[Item] | None = None, ax: Axes | None = None
 ) -> Axes:
-    """The posterior of each item's score; two humps mean two possible tiers."""
+    """The posterior of the score of each item's tier; two humps mean two possible tiers."""
     names, tier, _ = part = style.chosen(style.consensus_of(post), items, top)
     scores = inner(post).draws.pooled().item_scores(inner(post).data.positions(names))
     low, high = np.quantile(scores, [0.001, 0.999])
@@ -90,7 +88,9 @@ def score_densities(
         )
     style.name_rows(ax, style.division_of(post), names)
     ax.set_xlabel(
-        f"Score ({style.unit_of(style.division_of(post), 'log strength')})", parse_math=False, usetex=False
+        f"Score of its tier ({style.unit_of(style.division_of(post), 'log strength')})",
+        parse_math=False,
+        usetex=False,
     )
     part.explain(ax)
     return ax

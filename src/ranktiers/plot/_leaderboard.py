@@ -37,8 +37,8 @@ def leaderboard(
     style.findings_of(post)
     division = style.division_of(post.consensus(n_tiers))
     own = post.scores(prob, scale=scale, anchor=anchor)
-    table = own.assign(tier=division.frame({})["tier"]).sort_values("tier", kind="stable")
-    part = style.chosen(division, items, top, division.search.data.positions(table.index))
+    table = own.assign(tier=division.frame({})["tier"])
+    part = style.chosen(division, items, top)
     table = table[table.index.isin(part.names)]
     rows = np.arange(len(table)) + 1
 
@@ -54,7 +54,7 @@ def leaderboard(
     ax.set_axisbelow(True)
     unit = "Elo scale" if scale == "elo" else style.unit_of(division)
     what = "Estimate" if division.search.data.estimates else "Own score"
-    label = f"{what} ({unit}), with {100 * prob:g}% interval"
+    label = f"{what} ({unit}), with {division.search.problem.unit.interval_name(prob)}"
     if anchor is not None:
         label += f"\n{style.label(anchor[0])} is fixed at {anchor[1]:g}"
     if part.remark:

@@ -127,11 +127,9 @@ class Chosen(NamedTuple):
             ax.set_title(self.remark, loc="right", size=8, color=GREY)
 
 
-def chosen(
-    division: Division, items: Iterable[Item] | None, top: int | None, order: Ints | None = None
-) -> Chosen:
+def chosen(division: Division, items: Iterable[Item] | None, top: int | None) -> Chosen:
     """`items` in their order, or the `top` best of them. Of many items, the default is the best."""
-    data, order = division.search.data, division.order if order is None else order
+    data, order = division.search.data, division.order
     if isinstance(items, str):
         raise InputError(f"items must be a list of names, such as [{items!r}].")
     pool = order if items is None else data.positions(items)

@@ -21,7 +21,7 @@ def tiers(
     items: Iterable[Item] | None = None,
     ax: Axes | None = None,
 ) -> Axes:
-    """Each item's score, by tier; with 90% intervals for a posterior."""
+    """Each item's score, by tier; with 90% credible intervals for a posterior."""
     division = style.division_of(result)
     frame = result.summary() if isinstance(result, Posterior) else result.to_frame()
     part = style.chosen(division, items, top)
@@ -39,7 +39,9 @@ def tiers(
     style.shade_tiers(ax, tier, division, 1 if named else len(rows) / 50)
     style.name_rows(ax, division, frame.index.tolist())
     label = f"Score of its tier ({style.unit_of(division, 'log strength')})"
-    ax.set_xlabel(label + ", with 90% interval" * ("score_low" in frame), parse_math=False, usetex=False)
+    ax.set_xlabel(
+        label + ", with 90% credible interval" * ("score_low" in frame), parse_math=False, usetex=False
+    )
     part.explain(ax)
     return ax
 
