@@ -69,23 +69,6 @@ def gaps() -> pd.DataFrame:
     return pd.DataFrame(rows, ["runs", "ahead by two", "least", "median", "most"]).T.round(1)
 
 
-def consensus() -> pd.DataFrame:
-    """The reported tiers beside the posterior."""
-    rows = {}
-    for name, data in _real_sets().items():
-        post = rt.sample(data, seed=1, progress=False)
-        seconds, found = timed(post.consensus)
-        above = [post.ranked_above(tier).to_numpy() for tier in found.tiers]
-        rows[name] = {
-            "90% range": "{} to {}".format(*post._inner.draws.likely_n_tiers()),
-            "tiers": len(found.tiers),
-            "pairs of tier-mates": sum(len(tier) * (len(tier) - 1) // 2 for tier in found.tiers),
-            "apart at 95%": sum((shares >= 0.95).sum() for shares in above),
-            "seconds": round(seconds, 1),
-        }
-    return pd.DataFrame.from_dict(rows, orient="index")
-
-
 def _real_sets() -> dict[str, rt.Comparisons]:
     sets = {name: paper_set(name) for name in PAPER_SETS}
     sets |= {name: rt.datasets.load(name) for name in ["premier_league", "arena"]}

@@ -7,6 +7,7 @@ import warnings
 
 import explorer
 import leaderboards
+import one_answer
 import over_time
 import own_scores
 import prediction
@@ -28,7 +29,10 @@ TABLES = {
         sampler.models,
         sampler.calibration,
         prediction.held_out,
-        own_scores.consensus,
+        one_answer.consensus,
+        one_answer.seeds,
+        one_answer.misfit_alarms,
+        one_answer.misfit_cost,
         own_scores.own_coverage,
         own_scores.own_held_out,
         own_scores.own_cost,
