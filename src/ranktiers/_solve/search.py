@@ -46,7 +46,7 @@ class Search:
         if self.problem.model.drift:
             summary = summary or Snapshots(self.data, self.problem).latest()
         self.summary = summary or (of_results(self.data, self.problem) if self.data.context else None)
-        self.drift = self.summary and self.summary.drift
+        self.drift = self.summary.drift if self.summary else None
         if self.summary:
             self.problem = self.summary.in_place_of(self.problem)
         if self.drift:
