@@ -50,6 +50,36 @@ def test_sample_writes_every_output(run):
     assert "Arsenal" in Path("page.html").read_text("utf-8")
 
 
+def test_sample_prints_the_leaderboard_and_its_files_have_the_same_figures(run):
+    out = run("sample", LEAGUE, "--seed", "1", "--csv", "table.csv")[1]
+    everton = rt.sample(LEAGUE, seed=1, progress=False).leaderboard().loc["Everton"]
+    printed = re.search(r"(?m)^Everton (.*)", out)[1].split()
+    assert list(map(float, printed)) == pytest.approx(everton.drop("few_results").tolist(), abs=0.0051)
+    assert "90% credible intervals" in out
+    saved = next(
+        row for row in csv.DictReader(io.StringIO(Path("table.csv").read_text())) if row["item"] == "Everton"
+    )
+    assert (int(saved["own_rank"]), float(saved["in_tier"])) == (everton["rank"], everton["in_tier"])
+
+
+def test_misfit_is_announced_with_flags_to_follow(run):
+    Path("cycle.txt").write_text("a b 70\nb a 30\nb c 80\nc b 20\nc a 75\na c 25\n")
+    out = run("sample", "cycle.txt", "--seed", "1", "--json", "found.json")[1]
+    assert ("do not fit one ladder" in out, "--json has more" in out, "matchups()" in out) == (
+        True,
+        True,
+        False,
+    )
+    found = json.loads(Path("found.json").read_text())
+    assert found["misfit"].startswith("The results do not fit one ladder")
+    assert {(row["a"], row["b"], row["observed"]) for row in found["matchups"]} == {
+        ("a", "b", 70),
+        ("b", "c", 80),
+        ("c", "a", 75),
+    }
+    assert "use ranktiers sample --n-tiers" in run("fit", "cycle.txt", "--n-tiers", "2")[1]
+
+
 def test_sample_takes_a_number_of_tiers(run):
     found = json.loads(
         run("sample", LEAGUE, "--seed", "1", "--n-tiers", "2", "--json", "--html", "page.html")[1]

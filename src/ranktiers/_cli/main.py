@@ -22,9 +22,12 @@ from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.options import Options
 from ranktiers._results.findings import checked_n_tiers
 from ranktiers._results.history import ONE_DRIFT
+from ranktiers._results.verdict import misfit_in_words, ranges_in_words
 from ranktiers._results.words import division_report, findings_report
 from ranktiers._summaries.change import change_in_words
 from ranktiers._text import FEW_RESULTS_MARK, aligned, printable
+
+_MOST_MATCHUPS = 100
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -76,14 +79,16 @@ def _run(options: argparse.Namespace) -> None:
         if options.n_tiers is not None:
             post = rt.Posterior(inner(post).cut_into(options.n_tiers))
         result: rt.Ranking | rt.Posterior = post
-        table = post.summary()
-        table = pd.concat([table, post.scores().add_prefix("own_").loc[table.index]], axis=1)
+        printed = post.leaderboard()
+        added = printed[["rank", "in_tier"]].rename(columns={"rank": "own_rank"})
+        table = pd.concat([post.summary(), post.scores().add_prefix("own_"), added], axis=1)
         facts = _facts(post.consensus()) | _posterior_facts(post)
     else:
         result = rt.fit(
             data, model=model, n_tiers=options.n_tiers, refine=options.refine, seed=options.seed or 0
         )
-        table, facts = result.to_frame(), _facts(result)
+        printed = table = result.to_frame()
+        facts = _facts(result)
 
     if post and options.save:
         post.save(options.save)
@@ -99,19 +104,21 @@ def _run(options: argparse.Namespace) -> None:
     if options.csv:
         _write(options.csv, table.rename(index=_as_spreadsheet_text).to_csv(lineterminator="\n"), "utf-8-sig")
     if "-" not in (options.json, options.csv):
-        print("\n".join(map(printable, _report(result, table))))
+        print("\n".join(map(printable, _report(result, printed))))
 
 
 def _report(result: rt.Ranking | rt.Posterior, table: pd.DataFrame) -> list[str]:
     if isinstance(result, rt.Posterior):
         lines, tiers, decimals = findings_report(inner(result))
+        key = [f"{ranges_in_words(inner(result).problem.unit, 0.9)} in_tier says how sure the tier is."]
     else:
         lines, tiers, decimals = division_report(inner(result))._replace(table=None)  # the items' says it all
+        key = []
     table = table.reset_index()
     if "few_results" in table:
         marks = table.pop("few_results").map({True: FEW_RESULTS_MARK, False: ""})
         table["item"] = table["item"].map(str) + marks
-    tables = [*([] if tiers is None else aligned(tiers, decimals)), "", *aligned(table, decimals)]
+    tables = [*([] if tiers is None else aligned(tiers, decimals)), "", *key, *aligned(table, decimals)]
     return [*map(in_flags, lines), *tables]
 
 
@@ -166,14 +173,21 @@ def _posterior_facts(post: rt.Posterior) -> dict[str, Any]:
 
     summary = inner(post).search.summary
     effects = post.group_effects().reset_index().to_dict("records") if summary and summary.effects else []
+    misfit = misfit_in_words(inner(post).misfit, inner(post).data.index)
     return {
         **({"group_effects": effects} if effects else {}),
+        **({"misfit": " ".join(misfit), "matchups": _worst_matchups(post)} if misfit else {}),
         "n_tiers": post.n_tiers().to_dict(),
         "parameters": by_row(post.parameters()),
         "converged": post.converged,
         "diagnostics": by_row(inner(post).convergence.table),
         "seed": post.seed,
     }
+
+
+def _worst_matchups(post: rt.Posterior) -> list[dict[Any, Any]]:
+    worst = post.matchups().head(_MOST_MATCHUPS).reset_index()
+    return worst.astype(object).where(worst.notna(), None).to_dict("records")
 
 
 def _as_spreadsheet_text(name: object) -> object:

@@ -7,10 +7,10 @@ import pandas as pd
 from ranktiers._model.problem import FEWEST_RESULTS
 from ranktiers._results.findings import Findings
 from ranktiers._results.leaderboard import leaderboard
-from ranktiers._results.verdict import NO_LADDER, subject_in_words
+from ranktiers._results.verdict import NO_LADDER, ranges_in_words, subject_in_words
 from ranktiers._text import FEW_RESULTS_MARK, amount, percent, printable
 
-_MARKDOWN_MARKS = re.compile(r"[\\`*_\[\]<>|$~&#^@]")
+_MARKDOWN_MARKS = re.compile(r"[\\`*_\[\]<|$~&#^@]")
 _LATEX_MARKS = str.maketrans(
     {mark: rf"\{mark}" for mark in "&%$#_{}"}
     | {
@@ -66,8 +66,8 @@ def _caption(findings: Findings, prob: float, n_rows: int, scale: str) -> str:
         "; ".join(subject_in_words(findings.search)) + ".",
         *[f"The first {n_rows:,} are shown."] * (n_rows < findings.data.n_items),
         f"Scores are {scores}, and {'lower' if unit.size < 0 else 'higher'} is better.",
-        f"Ranks follow the scores. Score ranges are {unit.interval_name(prob)}s, and rank ranges "
-        f"{100 * prob:g}% credible intervals.",
+        "Ranks follow the scores.",
+        ranges_in_words(unit, prob),
         f"The items fall into {amount(consensus.n_tiers, 'tier')}"
         + (", a number chosen in advance." if findings.asked_tiers else "."),
         "A tier is a band of similar strength.",

@@ -6,6 +6,7 @@ import pandas as pd
 from ranktiers._data.dataset import Dataset
 from ranktiers._model.model import model_in_words
 from ranktiers._model.outcomes import LOSS, ON_NEUTRAL_GROUND, WIN
+from ranktiers._model.unit import LOG_ODDS, Unit
 from ranktiers._solve.search import Search
 from ranktiers._summaries.misfit import Misfit
 from ranktiers._summaries.own_scores import OwnScores
@@ -38,6 +39,13 @@ def subject_in_words(search: Search) -> list[str]:
         items = amount(search.data.n_items, "active item")
         return [f"As of {data.need_dates().in_words(search.drift.date)}", items, size, words, *context]
     return [amount(data.n_items, "item"), size, words, *context]
+
+
+def ranges_in_words(unit: Unit, prob: float) -> str:
+    of_scores, of_ranks = unit.interval_name(prob), LOG_ODDS.interval_name(prob)
+    if of_scores == of_ranks:
+        return f"The ranges are {of_scores}s."
+    return f"The ranges of scores are {of_scores}s, and those of ranks {of_ranks}s."
 
 
 def at_least(shares: Floats) -> str:
