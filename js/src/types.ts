@@ -125,6 +125,8 @@ export interface Level {
 
 export interface Consensus {
   free: Level;
+  /** Whether that has more tiers than the median draw. */
+  raised: boolean;
   /** Cut into 1, 2, 3, ... tiers. */
   levels: Level[];
 }

@@ -147,6 +147,9 @@ def test_results_that_fit_no_ladder_are_announced(page, tmp_path):
     assert "The results do not fit one ladder" in note
     assert re.search(rf"{a} won \d+ of \d+ against {b}", note)
     assert "matchups" not in note
+    for item in (a, b):
+        row(page, item).click()
+    expect(page.locator(".rt-pair")).to_contain_text("These two defy the ladder")
 
 
 def test_heatmap_views_tooltips_and_clicks(opened, post):

@@ -2,6 +2,7 @@
 
 import { at, metadataLines, type Picture, recordInWords, sameTier } from "../facts";
 import { amount, clamp, count, percent } from "../format";
+import { LARGE_SURPRISE, surprise, type Tally, tallies } from "../matchups";
 import type { Frame, OwnToday, Scene } from "../types";
 
 export const MEASURES = {
@@ -35,24 +36,8 @@ export interface Matrix {
   tooltip(row: number, column: number): string[];
 }
 
-const LARGEST_SURPRISE = 3; // standard deviations
-
-/** Wins, the predicted wins, and the comparisons that they are of. */
-type Tally = [wins: number, predicted: number, of: number];
-
-/** Each pair that has met, from both sides. */
-function* tallies({ today }: Picture): Generator<[a: number, b: number, tally: Tally]> {
-  if (!today) return;
-  const { first, second, comparisons, observed, expected } = today.matchups;
-  for (const [k, n] of comparisons.entries()) {
-    yield [first[k], second[k], [observed[k], expected[k], n]];
-    yield [second[k], first[k], [n - observed[k], n - expected[k], n]];
-  }
-}
-
-function surpriseShade([wins, predicted, of]: Tally): number {
-  const deviation = Math.sqrt(predicted * (1 - predicted / of)) || 0;
-  return clamp(0.5 + (wins - predicted) / Math.max(deviation, 0.1) / LARGEST_SURPRISE / 2, 0, 1);
+function surpriseShade(tally: Tally): number {
+  return clamp(0.5 + surprise(tally) / LARGE_SURPRISE / 2, 0, 1);
 }
 
 function tallyInWords({ drifts }: Scene, [wins, predicted]: Tally): string {

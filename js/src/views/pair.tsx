@@ -2,6 +2,7 @@
 
 import { at, nextTime, type Picture, recordInWords, sameTier } from "../facts";
 import { percent } from "../format";
+import { defiesTheLadder } from "../matchups";
 import type { Frame, OwnToday, Scene } from "../types";
 
 export function verdict({ scene: { names }, layout }: Picture, own: OwnToday, a: number, b: number): string {
@@ -58,6 +59,12 @@ export function Pair({ picture, a, b }: { picture: Picture; a: number; b: number
       <p>
         {nameA} is <b class="rt-stronger">{percent(at(own.stronger, a, b))}</b> likely to be the stronger
         {own.nextTime && <NextTime {...{ scene, own, a, b }} />}. {headToHead}
+        {defiesTheLadder(picture, a, b) && (
+          <b class="rt-wary">
+            {" "}
+            These two defy the ladder, so their record says more about their next meeting.
+          </b>
+        )}
       </p>
       <div class="rt-bar">
         {parts.map(({ kind, share }) => (

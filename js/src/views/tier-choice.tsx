@@ -16,7 +16,10 @@ interface Props {
 function explanation({ choice: { basis, level, edit }, consensus }: Props): string {
   if (edit) return "Edited by hand.";
   if (level) return "You chose this number, so tier-mates may be far apart.";
-  if (basis === "consensus") return "A tier is a band of similar strength.";
+  if (basis === "consensus") {
+    const raised = " With fewer, one would hold items that are surely apart.";
+    return `A tier is a band of similar strength.${consensus?.raised ? raised : ""}`;
+  }
   return `The one best division${consensus ? "; it is rarely exactly right." : ", until the run ends."}`;
 }
 

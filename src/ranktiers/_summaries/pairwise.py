@@ -31,7 +31,7 @@ def check_size(n: int) -> None:
     if n > MOST_ITEMS:
         raise InputError(
             f"A table of {n:,} by {n:,} items would take {8 * n * n / 1e9:.1f} GB. Choose at most "
-            f"{MOST_ITEMS:,} with items=, such as items=post.summary().index[:500]."
+            f"{MOST_ITEMS:,} with items=, such as items=post.leaderboard().index[:500]."
         )
 
 

@@ -62,6 +62,7 @@ def consensus(findings: Findings, shown: Ints, checkpoint: Callable[[], None]) -
         }
 
     return {
+        "raised": free.n_tiers > findings.draws.median_n_tiers(),
         "free": level(free.found.tier, findings.free_membership),
         "levels": [
             level(tier, findings.search.twins.pooled(membership(some, tier, classes=True)))
