@@ -1,5 +1,5 @@
 site_name: ranktiers
-site_description: From who beat whom, which items rank apart, and how sure are we?
+site_description: From who beat whom, which items are stronger, which belong in one tier, and how sure are we?
 use_directory_urls: false
 theme:
   name: readthedocs

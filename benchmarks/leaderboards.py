@@ -124,9 +124,11 @@ def benchmark_tables() -> pd.DataFrame:
         post = rt.sample(some, lower_wins=False, seed=0, progress=False)
         tier = post.summary().loc[table.columns, "tier"].to_numpy()
         wilcoxon = posthocs.posthoc_wilcoxon(some.to_numpy().T.tolist(), p_adjust="holm")
+        drawn = post.score_draws()[table.columns].to_numpy()
         claims = {
             "Nemenyi, p < 0.05": (posthocs.posthoc_nemenyi_friedman(some) < 0.05) & (rank[:, None] > rank),
             "Wilcoxon-Holm, p < 0.05": (wilcoxon < 0.05) & (rank[:, None] > rank),
+            "stronger >= 0.95": (drawn[:, :, None] > drawn[:, None]).mean(axis=0) >= 0.95,
             "ranked_above >= 0.95": post.ranked_above(table.columns) >= 0.95,
             "different consensus tiers": tier[:, None] < tier,
         }
