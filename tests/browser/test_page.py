@@ -141,7 +141,7 @@ def test_two_items_give_the_pair(opened, post):
 
 
 def test_results_that_fit_no_ladder_are_announced(page, tmp_path):
-    post = short_run(misfits.cycle(6, 600, seed=0))
+    post = rt.sample(misfits.cycle(6, 600, seed=0), seed=1, progress=False)
     show(page, rt.explore(post), tmp_path)
     (a, b), note = post.matchups().index[0], page.inner_text(".rt-notes")
     assert "The results do not fit one ladder" in note
