@@ -1,3 +1,4 @@
+import inspect
 import json
 import pickle
 
@@ -10,6 +11,8 @@ from scipy.special import expit
 
 import ranktiers as rt
 from ranktiers._arviz import arviz
+from ranktiers._storage import schema
+from ranktiers._storage.migrations import MIGRATIONS
 
 from support import HOSTILE_NAMES, ROOT, planted, short_run
 from support.votes import rankings, votes
@@ -122,6 +125,40 @@ def test_format_version_3_opens_and_keeps_its_mix_of_moves():
     assert (old._inner.sample.mix.insertions, new._inner.sample.mix.insertions) == (0, 2)
     assert [set(tier) for tier in new.mode().tiers] == [{"a", "b"}, {"c", "d"}]
     assert new.extend(10, progress=False).to_arviz().posterior.sizes["draw"] == 30
+
+
+def layout(path):
+    """The names of a file's arrays, and the shape of its record."""
+
+    def shape(value):
+        if isinstance(value, dict):
+            return {key: shape(part) for key, part in value.items()}
+        return len(value) if isinstance(value, list) else type(value)
+
+    own = xr.load_dataset(path, group="ranktiers", engine="h5netcdf")
+    return set(own.data_vars), shape(json.loads(own["record"].to_numpy().tobytes()))
+
+
+@pytest.mark.parametrize("name", ["2-groups", "2-estimates", "2-drift", "3"])
+def test_what_is_written_has_the_released_names(name, tmp_path):
+    released = ROOT / f"tests/fixtures/format-{name}.nc"
+    rt.load(released).save(tmp_path / "again.nc")
+    arrays, record = layout(released)
+    record["mix"]["insertions"], record["why_no_dates"] = int, str  # what version 2 may lack
+    record["model"] = {"drift": bool, "period": type(None), "inactive_after": type(None)} | record["model"]
+    assert layout(tmp_path / "again.nc") == (arrays, record)
+
+
+def test_every_version_has_a_fixture_and_a_migration():
+    fixtures = {int(path.stem.split("-")[1]) for path in ROOT.glob("tests/fixtures/format-*.nc")}
+    assert fixtures == {*MIGRATIONS, schema.VERSION} == set(range(1, schema.VERSION + 1))
+
+
+def test_the_schema_leaves_out_no_attribute():
+    for part in (value for value in vars(schema).values() if isinstance(value, schema.Part)):
+        attributes = set(inspect.signature(part.build).parameters)
+        nested = {"notes", "parameters", "effects", "unit", "drift"} if part is schema.GAUSSIAN_FIT else set()
+        assert {*part.arrays.values(), *part.listed, *part.keyed.values()} == attributes - nested
 
 
 def test_a_posterior_can_be_pickled_and_keeps_its_data():

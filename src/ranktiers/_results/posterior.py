@@ -16,7 +16,6 @@ from ranktiers._errors import InputError, one_of, probability, whole_number
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.model import Model
 from ranktiers._model.outcomes import AT_HOME, LOSS, ON_NEUTRAL_GROUND, TIE, WIN
-from ranktiers._results import storage
 from ranktiers._results.division import A_BAND, Division
 from ranktiers._results.export import arviz_groups, log_likelihood_group
 from ranktiers._results.findings import Findings
@@ -27,7 +26,10 @@ from ranktiers._results.typeset import MARKUPS, typeset
 from ranktiers._results.words import findings_report
 from ranktiers._run.progress import follow
 from ranktiers._run.run import Run
+from ranktiers._solve.search import Search
 from ranktiers._solve.tiers import score_tiers
+from ranktiers._storage import file
+from ranktiers._storage.packing import Saved
 from ranktiers._summaries import pairwise
 from ranktiers._summaries.groups import effects_table
 from ranktiers._summaries.items import item_columns
@@ -388,7 +390,9 @@ class Posterior(Printable):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write one netCDF file, which `load` and ArviZ open. It holds the data and the model too."""
-        storage.write(path, self._inner)
+        search = self._inner.search
+        saved = Saved(search.whole, self.model, search.summary, search.mode, self._inner.sample)
+        file.write(path, saved, arviz_groups(self._inner))
 
     def _cut_into(self, n_tiers: int | None) -> Findings:
         return self._inner if n_tiers is None else self._inner.cut_into(n_tiers)
@@ -424,4 +428,7 @@ def _checked_anchor(anchor: Any, data: Dataset) -> tuple[int, float]:
 
 def load(path: str | os.PathLike[str]) -> Posterior:
     """Open a file that `Posterior.save` wrote. The posterior summarises, explores and extends as before."""
-    return Posterior(storage.restore(path))
+    saved = file.read(path)
+    search = Search(Comparisons(saved.data), saved.model, saved.summary)
+    search.known_mode = saved.mode
+    return Posterior(Findings(search, saved.sample))

@@ -1,0 +1,24 @@
+"""From each earlier version of the saved format to the next. They change the record and arrays in place."""
+
+from ranktiers._data.dataset import NO_DATES
+from ranktiers._storage.schema import VERSION, Fields
+
+
+def _from_version_1(record: Fields, _arrays: Fields) -> None:
+    """Version 2 added groups, covariates and estimates, which may be absent, and advice on them."""
+    record["advice"] = ""
+
+
+def _from_version_2(record: Fields, _arrays: Fields) -> None:
+    """Version 3 added a move. Older chains go on without it. Not every file of version 2 knows of dates."""
+    record.setdefault("why_no_dates", NO_DATES)
+    record["model"] = {"drift": False, "period": None, "inactive_after": None} | record["model"]
+    record["mix"]["insertions"] = 0
+
+
+MIGRATIONS = {1: _from_version_1, 2: _from_version_2}
+
+
+def migrate(record: Fields, arrays: Fields, version: int) -> None:
+    for earlier in range(version, VERSION):
+        MIGRATIONS[earlier](record, arrays)
