@@ -46,6 +46,35 @@ def test_without_the_compiler_every_kind_of_evidence_gives_the_same_draws():
 
 
 @pytest.mark.slow
+def test_a_numba_with_other_private_modules_gives_the_same_draws():
+    script = SCRIPT.replace("in cases]", "in cases[1:2]]")  # it uses all that the compiler offers
+    fallen_back = run(f"import numba.core.codegen as private\ndel private.JITCodeLibrary\n{script}")
+    assert "does not know Numba" in fallen_back.stderr
+    plain, lean = (np.concatenate(json.loads(done.stdout)) for done in (fallen_back, run(script)))
+    np.testing.assert_allclose(plain, lean, atol=1e-3)
+
+
+@pytest.mark.parametrize(("change", "expected"), [("", "lean"), ("del compiler.Flags", "plain")])
+def test_a_newer_numba_is_tried_out_before_it_is_trusted(change, expected):
+    script = f"""
+import numba, numba.core
+from types import SimpleNamespace
+numba.version_info = numba.version_info._replace(short=(99, 0))
+compiler = numba.core.compiler = SimpleNamespace(**vars(numba.core.compiler))
+{change}
+from ranktiers._jit.backend import backend
+print(backend.__name__)
+"""
+    assert run(script).stdout == f"ranktiers._jit.{expected}\n"
+
+
+def test_only_the_lean_compiler_imports_private_modules():
+    package = Path(rt.__file__).parent
+    users = {path.parent for path in package.rglob("*.py") if "numba.core" in path.read_text("utf-8")}
+    assert users == {package / "_jit/lean"}
+
+
+@pytest.mark.slow
 def test_only_the_long_wait_is_announced_and_only_once(tmp_path):
     fit, cache = "import ranktiers as rt; rt.fit([('a', 'b', 9), ('b', 'c', 9)], refine={})", str(tmp_path)
     notices = [run(fit.format(refine), NUMBA_CACHE_DIR=cache).stderr for refine in (False, True, True)]
@@ -64,12 +93,14 @@ def test_the_cache_is_named_after_all_that_is_compiled(tmp_path):
             file.write("\n")
         return fingerprint(package) != before
 
-    assert all(
-        map(
-            matters,
-            ["_jit/lanes.py", "_jit/reference.py", "_jit/calls.py", "_mcmc/jump.py", "_data/results.py"],
-        )
-    )
+    assert all(map(matters, ["_jit/lanes.py", "_jit/lean/reference.py", "_mcmc/jump.py", "_data/results.py"]))
+    (package / "_constants").mkdir()
+    (package / "_constants/values.py").write_text("LIMIT = 1")
+    (package / "_constants/__init__.py").write_text("from ranktiers._constants.values import LIMIT")
+    assert not matters("_constants/values.py")
+    with (package / "_mcmc/jump.py").open("a") as file:
+        file.write("from ranktiers._constants import LIMIT")
+    assert matters("_constants/values.py")
     assert not matters("_view/page.py")
 
 

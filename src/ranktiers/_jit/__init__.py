@@ -10,19 +10,36 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache, wraps
-from typing import Any, cast
+from typing import Any, Protocol, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core import event
-from numba.core.ccallback import CFunc
 
-from ranktiers._jit.calls import Function, helper, inlined
+from ranktiers._jit.backend import backend
 from ranktiers._jit.disk import caching
-from ranktiers._jit.pipeline import OPTIONS, LeanCompiler
+from ranktiers._jit.primitives import OPTIONS, Function
 
-__all__ = ["address_of", "announce", "helper", "inlined", "interpreted", "kernel", "signed"]
+__all__ = [
+    "address_of",
+    "announce",
+    "helper",
+    "inlined",
+    "interpreted",
+    "kernel",
+    "prefetch",
+    "reference",
+    "signed",
+]
 
+Record = TypeVar("Record")
+
+
+class _Reference(Protocol):
+    def __call__(self, record: Record) -> Record: ...
+
+
+reference: _Reference = backend.reference
+prefetch: Callable[[Any, int], None] = backend.prefetch
 # In compiled code int() leaves an unsigned number unsigned, and each type compiles anew.
 signed = cast(Callable[[Any], int], np.int64)
 _interpreting = ContextVar("interpreting", default=bool(numba.config.DISABLE_JIT))
@@ -32,7 +49,7 @@ def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL and is cached on disk."""
     if numba.config.DISABLE_JIT:
         return function
-    compiled = numba.njit(nogil=True, no_cfunc_wrapper=True, pipeline_class=LeanCompiler, **OPTIONS)(function)
+    compiled = backend.jit(function)
     with caching():
         compiled.enable_caching()
 
@@ -41,6 +58,16 @@ def kernel(function: Function) -> Function:
         return (function if _interpreting.get() else compiled)(*arguments)
 
     return cast(Function, run)
+
+
+def helper(function: Function) -> Function:
+    """Compile a function, or a method of a named tuple, for kernels to call. Python can call it too."""
+    return backend.helper(function)
+
+
+def inlined(function: Function) -> Function:
+    """A `helper` whose code is put into its callers, so that a call costs nothing."""
+    return backend.helper(function, inline=True)
 
 
 @contextmanager
@@ -60,27 +87,20 @@ def address_of(function: Callable[..., Any], signature: Any) -> Any:
 
 @cache  # keeps the code, and so its address, alive
 def _callback(function: Callable[..., Any], signature: Any) -> Any:
-    compiled = CFunc(function, (signature.args, signature.return_type), {}, dict(OPTIONS))
     with caching():
-        compiled.enable_caching()
-    compiled.compile()
-    return compiled
+        return numba.cfunc(signature, cache=True, **OPTIONS)(function)
+    return numba.cfunc(signature, **OPTIONS)(function)  # there was nowhere to write
 
 
 def announce(slow_kernel: Any, what: Callable[..., str]) -> None:
     """Explain the wait when this kernel is not in the cache. `what` takes the types of its arguments."""
 
-    class Notice(event.Listener):
-        def on_start(self, happening: Any) -> None:
-            compiled = happening.data["dispatcher"]
-            if compiled.py_func is inspect.unwrap(slow_kernel):
-                kept = "It is kept for next time."
-                if compiled.stats.cache_path is None:
-                    kept = "To keep it for next time, set NUMBA_CACHE_DIR to a writable folder."
-                subject = what(*happening.data["args"])
-                print(f"ranktiers: compiling {subject}, which takes several seconds. {kept}", file=sys.stderr)
+    def notice(compiled: Any, argument_types: Any) -> None:
+        if compiled.py_func is inspect.unwrap(slow_kernel):
+            kept = "It is kept for next time."
+            if compiled.stats.cache_path is None:
+                kept = "To keep it for next time, set NUMBA_CACHE_DIR to a writable folder."
+            subject = what(*argument_types)
+            print(f"ranktiers: compiling {subject}, which takes several seconds. {kept}", file=sys.stderr)
 
-        def on_end(self, happening: Any) -> None:
-            pass
-
-    event.register("numba:compile", Notice())
+    backend.on_compiling(notice)

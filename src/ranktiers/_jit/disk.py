@@ -11,30 +11,36 @@ from typing import Any
 import numba
 from platformdirs import user_cache_path
 
-_IMPORT = re.compile(rb"^from ranktiers\.([\w.]+) import", re.MULTILINE)
+from ranktiers._jit.backend import backend
+
+_IMPORT = re.compile(rb"from ranktiers\.([\w.]+) import (\([^)]*\)|.*)")
 
 
 def fingerprint(package: Path) -> str:
-    """Of the files that make compiled code, and of those that they take constants and types from.
+    """Of the files that make compiled code, and of all that they import, however indirectly.
 
     Numba notices a change in a kernel's own file only, and would run stale code after any other.
     """
-    sources = {path: path.read_bytes() for path in sorted(package.rglob("*.py"))}
-    compiled = {
-        path for path, text in sources.items() if b"ranktiers._jit" in text or path.parent.name == "_jit"
+    sources = {
+        path.relative_to(package).with_suffix("").as_posix().removesuffix("/__init__"): path.read_bytes()
+        for path in package.rglob("*.py")
     }
-    names = {name.decode() for path in compiled for name in _IMPORT.findall(sources[path])}
-    counted = compiled | {package.joinpath(*name.split(".")).with_suffix(".py") for name in names}
-    return hashlib.sha256(b"".join(text for path, text in sources.items() if path in counted)).hexdigest()[
-        :16
-    ]
+    waiting = [name for name, text in sources.items() if b"ranktiers._jit" in text]
+    counted = set()
+    while waiting:
+        if (name := waiting.pop()) in sources and name not in counted:
+            counted.add(name)
+            for module, names in _IMPORT.findall(sources[name]):
+                folder = module.decode().replace(".", "/")
+                waiting += [folder, *(f"{folder}/{part}" for part in re.findall(r"\w+", names.decode()))]
+    return hashlib.sha256(b"".join(sources[name] for name in sorted(counted))).hexdigest()[:16]
 
 
 @cache
 def _folder() -> str:
     """The user's, so that a read-only install caches too."""
     root = numba.config.CACHE_DIR or user_cache_path("ranktiers") / "kernels"
-    return str(Path(root, fingerprint(Path(__file__).parents[1])))
+    return str(Path(root, f"{fingerprint(Path(__file__).parents[1])}-{backend.__name__.rpartition('.')[2]}"))
 
 
 @contextmanager

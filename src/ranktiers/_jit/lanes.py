@@ -13,11 +13,9 @@ from typing import Any
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.core.typing.templates import infer_global
 from numba.extending import lower_builtin, models, register_model
 
-from ranktiers._jit.calls import Function, primitive, typed_by
-from ranktiers._jit.view import data_of
+from ranktiers._jit.primitives import Function, data_of, declare, primitive
 from ranktiers._types import Floats
 
 LANES, HALF = 8, 4
@@ -85,8 +83,7 @@ def _made_by(build: Callable[..., Any]) -> Callable[[Function], Function]:
 
 
 def _define(operation: Any, signature_for: Callable[..., Any], emit: Callable[..., Any]) -> None:
-    template = typed_by(operation, lambda *sides: signature_for(*sides) if _Lanes() in sides else None)
-    infer_global(operation, types.Function(template))
+    declare(operation, lambda *sides: signature_for(*sides) if _Lanes() in sides else None)
     for sides in (_Lanes, _Lanes), (_Lanes, types.Number), (types.Number, _Lanes):
         lower_builtin(operation, *sides)(emit)
 

@@ -5,8 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from ranktiers._jit import announce, helper, kernel
-from ranktiers._jit.reference import reference
+from ranktiers._jit import announce, helper, kernel, reference
 from ranktiers._mcmc.evidence import SUBJECTS, Evidence
 from ranktiers._mcmc.jump import jump
 from ranktiers._mcmc.move_items import move_items

@@ -14,8 +14,7 @@ import numpy as np
 import pandas as pd
 
 from ranktiers._data.results import Ballots
-from ranktiers._jit import helper, kernel
-from ranktiers._jit.reference import reference
+from ranktiers._jit import helper, kernel, reference
 from ranktiers._types import Floats, Ints
 
 LOWEST_SCORE = -600.0  # whose strength is still above 0

@@ -7,8 +7,7 @@ from llvmlite import ir
 from numba import types
 
 from ranktiers._jit import address_of
-from ranktiers._jit.calls import primitive
-from ranktiers._jit.view import data_of
+from ranktiers._jit.primitives import data_of, primitive
 from ranktiers._types import Floats
 
 Link: TypeAlias = Callable[[float, Floats], tuple[float, float]]

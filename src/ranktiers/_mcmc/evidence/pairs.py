@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from ranktiers._jit import helper, inlined, lanes
+from ranktiers._jit import helper, inlined, lanes, prefetch
 from ranktiers._jit.lanes import HALF, LANES
-from ranktiers._jit.view import prefetch
 from ranktiers._mcmc.state import Slots
 from ranktiers._model.outcomes import LOSS, TIE, WIN, Law, log_outcomes, mirror, n_kinds
 from ranktiers._model.problem import Opponents, Problem, Tally

@@ -10,11 +10,11 @@ from zlib import crc32
 
 from numba import types
 from numba.core import cgutils
-from numba.core.typing.templates import AttributeTemplate
+from numba.core.typing.templates import AbstractTemplate, AttributeTemplate
 from numba.extending import infer_getattr, lower_getattr_generic, models, register_model
 
-from ranktiers._jit.calls import primitive, typed_by
-from ranktiers._jit.view import View
+from ranktiers._jit.lean.view import View
+from ranktiers._jit.primitives import primitive
 
 Record = TypeVar("Record")
 
@@ -55,12 +55,18 @@ class _Attributes(AttributeTemplate):
 def _method(typing: Any, reference: _Reference, name: str) -> Any:
     function = getattr(reference.record.instance_class, name)
 
-    def signature_for(*arguments: Any) -> Any:
-        unbound = typing.resolve_value_type(function)
-        found = typing.resolve_function_type(unbound, (reference, *arguments), {})
-        return found.replace(args=found.args[1:], recvr=reference)
+    class Template(AbstractTemplate):
+        key = staticmethod(function)
 
-    return types.BoundFunction(typed_by(function, signature_for), reference)
+        def generic(self, arguments: Any, keywords: Any) -> Any:
+            unbound = typing.resolve_value_type(function)
+            found = typing.resolve_function_type(unbound, (reference, *arguments), keywords)
+            return found.replace(args=found.args[1:], recvr=reference, pysig=None)
+
+        def get_impl_key(self, _signature: Any) -> Any:
+            return function
+
+    return types.BoundFunction(Template, reference)
 
 
 @lower_getattr_generic(_Reference)

@@ -13,12 +13,9 @@ from typing import Any
 from numba.core import compiler, registry
 from numba.core.codegen import JITCodeLibrary
 
-# Sums may be reordered, but infinities and NaN keep their meaning.
-OPTIONS: dict[str, Any] = {
-    "fastmath": {"contract", "reassoc", "nsz", "arcp"},
-    "error_model": "numpy",
-    "_nrt": False,
-}
+from ranktiers._jit.primitives import OPTIONS
+
+LEAN_OPTIONS = OPTIONS | {"_nrt": False}  # without reference counting
 _IDLE_PASSES = {"inline_closure_likes", "inline_inlinables", "inline_overloads", "with_lifting"}
 
 
@@ -59,7 +56,7 @@ def compile_helper(function: Callable[..., Any], inline: bool, *arguments: Any) 
     """For these types of argument. The result can only be linked into a kernel."""
     target, flags = registry.cpu_target, compiler.Flags()
     unwrapped = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "nopython": True}
-    target.options.parse_as_flags(flags, OPTIONS | unwrapped | {"forceinline": inline})
+    target.options.parse_as_flags(flags, LEAN_OPTIONS | unwrapped | {"forceinline": inline})
     flags.no_compile = flags.no_rewrites = True
     contexts = target.typing_context, target.target_context
     return compiler.compile_extra(

@@ -9,10 +9,9 @@ from typing import Any
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.core.typing.templates import infer_global
 from numba.extending import lower_builtin, models, register_model
 
-from ranktiers._jit.calls import primitive, typed_by
+from ranktiers._jit.primitives import declare, primitive
 
 
 class View(types.Type):
@@ -27,13 +26,6 @@ class View(types.Type):
 class _ViewModel(models.StructModel):
     def __init__(self, manager: Any, view: View) -> None:
         super().__init__(manager, view, [("data", types.CPointer(view.dtype)), ("length", types.intp)])
-
-
-def data_of(context: Any, builder: Any, kind: Any, value: Any) -> Any:
-    """The pointer of a view or of an array."""
-    if isinstance(kind, View):
-        return builder.extract_value(value, 0)
-    return context.make_array(kind)(context, builder, value).data
 
 
 def _element(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -52,7 +44,7 @@ def _define(operation: Any, signature_for: Any, emit: Any) -> None:
     def if_view(*arguments: Any) -> Any:
         return signature_for(arguments[0]) if isinstance(arguments[0], View) else None
 
-    infer_global(operation, types.Function(typed_by(operation, if_view)))
+    declare(operation, if_view)
     lower_builtin(operation, View, types.VarArg(types.Any))(emit)
 
 
