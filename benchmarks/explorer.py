@@ -43,7 +43,7 @@ def response() -> pd.DataFrame:
 
 
 def _times(page: Page) -> dict[str, list[float]]:
-    rows, search = page.locator(".rt-row[role=option] .rt-name"), page.get_by_role("searchbox")
+    rows, analysis = page.locator(".rt-row[role=option] .rt-name"), page.get_by_role("searchbox")
     page.evaluate(STOPWATCH)
     times: dict[str, list[float]] = {}
 
@@ -61,6 +61,6 @@ def _times(page: Page) -> dict[str, list[float]]:
             while (button := page.get_by_label(label)).is_enabled():
                 time(label.lower(), button.click)
         for digit in "12":
-            time("search", lambda digit=digit: search.press(digit))
-        search.fill("")
+            time("search", lambda digit=digit: analysis.press(digit))
+        analysis.fill("")
     return times

@@ -79,5 +79,5 @@ def misfit_cost() -> pd.DataFrame:
 
 
 def _check(post: rt.Posterior) -> None:
-    findings = post._inner
-    misfit_in_words(Misfit.of(findings.search, findings.own), findings.data.index)
+    inference = post._inner
+    misfit_in_words(Misfit.of(inference.analysis, inference.own), inference.data.index)

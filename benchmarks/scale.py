@@ -23,7 +23,7 @@ def sweeps() -> pd.DataFrame:
     rows = {}
     for n in (2_000, 20_000):
         found = rt.fit(five_tiers(n, 20 * n))
-        problem, mode = found._inner.search.problem, found._inner.found
+        problem, mode = found._inner.analysis.problem, found._inner.found
         chain = Chain.starting(mode.tier, mode.score, mode.theta, np.random.SeedSequence(0))
         seconds = warm_seconds(chain.advance, problem, balanced_mix(problem, 5), 1, 200) / 200
         rows[f"{n:,} items"] = {

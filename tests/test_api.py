@@ -9,7 +9,7 @@ import inspect
 import pytest
 
 import ranktiers as rt
-from ranktiers._analyses.sensitivity import Sensitivity
+from ranktiers._api.sensitivity import Sensitivity
 from ranktiers._cli.arguments import parser
 from ranktiers._results.ranking import CredibleBall
 from ranktiers.datasets._simulate import Simulation

@@ -4,17 +4,17 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from ranktiers import datasets
-from ranktiers._analyses.agreement import kendall_tau
-from ranktiers._analyses.compare import compare
-from ranktiers._analyses.sensitivity import prior_sensitivity
+from ranktiers._api.agreement import kendall_tau
+from ranktiers._api.bradley_terry import bradley_terry
+from ranktiers._api.compare import compare
+from ranktiers._api.evaluate import evaluate
+from ranktiers._api.fit import fit
+from ranktiers._api.mean_shift import mean_shift
+from ranktiers._api.sample import sample
+from ranktiers._api.sample_scores import sample_scores
+from ranktiers._api.sensitivity import prior_sensitivity
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._errors import ConvergenceWarning, DataWarning, InputError
-from ranktiers._fitting.bradley_terry import bradley_terry
-from ranktiers._fitting.evaluate import evaluate
-from ranktiers._fitting.fit import fit
-from ranktiers._fitting.mean_shift import mean_shift
-from ranktiers._fitting.sample import sample
-from ranktiers._fitting.sample_scores import sample_scores
 from ranktiers._model.model import Model
 from ranktiers._model.prior import Prior
 from ranktiers._read.read import read

@@ -248,10 +248,10 @@ def test_what_if_prices_whole_rankings(page, tmp_path):
 
 
 def test_search_colour_and_filter(opened):
-    search = opened.get_by_role("searchbox")
-    search.fill("MANCH")
+    analysis = opened.get_by_role("searchbox")
+    analysis.fill("MANCH")
     expect(opened.locator(".rt-name")).to_have_text(["Manchester City", "Manchester United"])
-    search.press("Enter")
+    analysis.press("Enter")
     expect(opened.locator("[aria-selected=true] .rt-name")).to_have_text("Manchester City")
     opened.get_by_label("Colour by").select_option(label="city")
     expect(opened.locator(".rt-name i")).to_have_count(26)

@@ -11,7 +11,7 @@ from ranktiers._gaussian.blocks import Sites
 from ranktiers._gaussian.rows import used_rows
 from ranktiers._gaussian.sites import Matched
 from ranktiers._gaussian.unknowns import Unknowns
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 
 from support import paper_posterior, paper_set
 from support.votes import llmfao, own_scores, rankings, share_that_differs, through_the_approximation, votes
@@ -19,7 +19,7 @@ from support.votes import llmfao, own_scores, rankings, share_that_differs, thro
 
 def fitted(data, model=None, **options):
     """Each parameter's value and standard error."""
-    intervals = Search(rt.read(data, **options), model).summary.intervals(0.6827)
+    intervals = Analysis(rt.read(data, **options), model).gaussian_fit.intervals(0.6827)
     return {name: (value, (high - low) / 2) for name, (value, low, high) in intervals.items()}
 
 
@@ -46,7 +46,7 @@ def test_the_blocks_give_the_dense_answer(group, monkeypatch):
         ]
         columns.append(sides[0].sub(sides[1], fill_value=0).sort_index(axis=1))
     x = np.column_stack([table["x0"], *columns])
-    covariance = np.linalg.inv(x.T * sites.weight @ x + np.eye(x.shape[1]))
+    covariance = np.linalg.inv(x.T * sites.precision @ x + np.eye(x.shape[1]))
     mean = covariance @ x.T @ sites.pull
     order = np.concatenate([[6], np.arange(6), *(unknowns.places[k] for k in range(len(unknowns.cells)))])
     np.testing.assert_allclose(np.array(state.unknowns)[:, order], [mean, covariance.diagonal()], atol=1e-10)
@@ -55,16 +55,16 @@ def test_the_blocks_give_the_dense_answer(group, monkeypatch):
 
 def test_two_items_match_quadrature_when_cells_hold_few_votes():
     table = votes(1, items=2, groups=300, size=900)[0]
-    summary = Search(rt.read(table, group="prompt")).summary
+    gaussian_fit = Analysis(rt.read(table, group="prompt")).gaussian_fit
     won = ((table["winner"] == "left") == (table["left"] == 0)).groupby(table["prompt"]).agg(["sum", "size"])
     gap, (z, weight) = np.linspace(-4, 4, 801), np.polynomial.hermite_e.hermegauss(40)
-    p = expit(gap[:, None] + np.sqrt(2) * summary.parameters[0].value * z)
+    p = expit(gap[:, None] + np.sqrt(2) * gaussian_fit.parameters[0].value * z)
     logs = sum(np.log((p**k * (1 - p) ** (n - k)) @ weight) for k, n in won.to_numpy())
     likelihood = np.exp(logs - logs.max())
     mean = np.average(gap, weights=likelihood)
     error = np.sqrt(np.average((gap - mean) ** 2, weights=likelihood))
-    assert summary.pull[0] / summary.precision[0, 0] == pytest.approx(mean, abs=0.1 * error)
-    assert summary.precision[0, 0] ** -0.5 == pytest.approx(error, rel=0.05)
+    assert gaussian_fit.pull[0] / gaussian_fit.precision[0, 0] == pytest.approx(mean, abs=0.1 * error)
+    assert gaussian_fit.precision[0, 0] ** -0.5 == pytest.approx(error, rel=0.05)
 
 
 @pytest.mark.parametrize("balanced", [True, False])

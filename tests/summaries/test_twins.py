@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import ranktiers as rt
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 
 from support import planted, short_run
 
@@ -69,8 +69,8 @@ def test_twins_share_their_predictions(tiers):
     ],
 )
 def test_items_that_differ_at_all_are_no_twins(data, options):
-    search = Search(rt.read(data, **options))
-    x, y = search.twins.family[search.data.positions(["x", "y"])]
+    analysis = Analysis(rt.read(data, **options))
+    x, y = analysis.twins.family[analysis.data.positions(["x", "y"])]
     assert x != y
 
 

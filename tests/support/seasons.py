@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.special import expit
 
 import ranktiers as rt
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 
 from support import reference
 
@@ -56,12 +56,14 @@ def races(seed, items=12, rounds=60, length=8, rate=0.15):
 
 def summary_of(table, model=None, **options):
     """Without the wait for tiers."""
-    return Search(rt.read(table, **options), model or rt.Model(drift=True, inactive_after="never")).summary
+    return Analysis(
+        rt.read(table, **options), model or rt.Model(drift=True, inactive_after="never")
+    ).gaussian_fit
 
 
-def errors(summary, truth):
+def errors(gaussian_fit, truth):
     """Of the own scores, in their standard errors."""
-    return (summary.drift.score - truth) / np.sqrt(summary.drift.variance)
+    return (gaussian_fit.drift.score - truth) / np.sqrt(gaussian_fit.drift.variance)
 
 
 def decisive_games(name):

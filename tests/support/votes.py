@@ -9,7 +9,7 @@ from scipy.special import expit
 import ranktiers as rt
 from ranktiers._data.context import Context
 from ranktiers._data.results import FIRST, TIE, Rows
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._summaries.own_scores import OwnScores
 
 from support import reference
@@ -45,8 +45,8 @@ def rankings(seed, items=20, groups=12, size=600, length=4, spread=0.8):
 
 def own_scores(data, model=None, **options):
     """`Posterior.scores` in the items' order, without the wait for tiers."""
-    search = Search(rt.read(data, **options), model)
-    return pd.DataFrame(OwnScores.of(search).columns(0.9), search.data.index)
+    analysis = Analysis(rt.read(data, **options), model)
+    return pd.DataFrame(OwnScores.of(analysis).columns(0.9), analysis.data.index)
 
 
 def through_the_approximation(comparisons):

@@ -11,10 +11,10 @@ from scipy.stats import norm
 import ranktiers as rt
 from ranktiers._model.objective import Objective
 from ranktiers._model.score_prior import IMPROPER, ScorePrior, log_density
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._summaries.mixing import monte_carlo_error
 from ranktiers._untiered import hmc, target
-from ranktiers._untiered.likelihood import CHAINS, Likelihood
+from ranktiers._untiered.likelihood import CHAINS, ChainLikelihood
 from ranktiers._untiered.own import own_draws
 
 from support import ROOT, exact, ladders, short_run
@@ -32,7 +32,7 @@ MODELS = [
 def problem_under(model):
     ballots = model.likelihood == "plackett-luce"
     data = rt.read([[1, [2, 3], 4], [2, 1, 4], [4, 3]]) if ballots else rt.datasets.load("premier_league")
-    return Search(data, model).problem
+    return Analysis(data, model).problem
 
 
 def by_chain(values):
@@ -49,14 +49,14 @@ def test_likelihood_is_the_models_own(model):
     expected = -Objective(problem, np.arange(problem.n_items), prior=ScorePrior(IMPROPER)).costs(points.T)
     for parameter, values in zip(model._inner.parameters, points[problem.n_items :], strict=True):
         expected -= [log_density(parameter.prior, value) for value in values]
-    np.testing.assert_allclose(Likelihood(problem).expand(points)[0], expected, rtol=1e-10)
+    np.testing.assert_allclose(ChainLikelihood(problem).expand(points)[0], expected, rtol=1e-10)
 
 
 @pytest.mark.parametrize("model", MODELS, ids=repr)
 def test_slopes_are_those_of_the_density(model):
     problem = problem_under(model)
-    found = target.Target(
-        problem, Likelihood(problem), np.zeros(problem.n_items + len(model._inner.parameters))
+    found = target.WhitenedPosterior(
+        problem, ChainLikelihood(problem), np.zeros(problem.n_items + len(model._inner.parameters))
     )
     z, direction = np.random.default_rng(0).standard_normal((2, found.size, CHAINS))
     up, down = (found.at(z + step * direction).log_density for step in (1e-5, -1e-5))
@@ -73,7 +73,7 @@ def test_draws_match_quadrature(wins, rotated, monkeypatch):
     def features(s):
         return np.array([*expit(s), *expit(s) ** 2, expit(s[0] - s[1]) ** 4])
 
-    drawn = by_chain(features(own_draws(Search(rt.read(np.array(wins)))).item_scores(slice(None)).T).T)
+    drawn = by_chain(features(own_draws(Analysis(rt.read(np.array(wins)))).item_scores(slice(None)).T).T)
     error = drawn.mean(axis=(0, 1)) - features(scores) @ weight / weight.sum()
     assert np.all(np.abs(error) < 4.5 * monte_carlo_error(drawn))
 
@@ -200,10 +200,10 @@ def test_chains_that_do_not_mix_warn(monkeypatch):
 
 def test_many_items_need_no_square_array():
     n = 5000
-    search = Search(rt.simulate(n, 3 * n, seed=0).data)
+    analysis = Analysis(rt.simulate(n, 3 * n, seed=0).data)
     tracemalloc.start()
     try:
-        assert own_draws(search).converged
+        assert own_draws(analysis).converged
         assert tracemalloc.get_traced_memory()[1] < 4 * n * n
     finally:
         tracemalloc.stop()

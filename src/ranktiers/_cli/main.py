@@ -20,10 +20,10 @@ from ranktiers._facade import inner
 from ranktiers._files import check_writable, replacing
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.options import Options
-from ranktiers._results.findings import checked_n_tiers
 from ranktiers._results.history import ONE_DRIFT
+from ranktiers._results.inference import checked_n_tiers
 from ranktiers._results.verdict import misfit_in_words, ranges_in_words
-from ranktiers._results.words import division_report, findings_report
+from ranktiers._results.words import posterior_report, tiers_report
 from ranktiers._summaries.change import change_in_words
 from ranktiers._text import FEW_RESULTS_MARK, aligned, printable
 
@@ -109,10 +109,10 @@ def _run(options: argparse.Namespace) -> None:
 
 def _report(result: rt.Ranking | rt.Posterior, table: pd.DataFrame) -> list[str]:
     if isinstance(result, rt.Posterior):
-        lines, tiers, decimals = findings_report(inner(result))
+        lines, tiers, decimals = posterior_report(inner(result))
         key = [f"{ranges_in_words(inner(result).problem.unit, 0.9)} in_tier says how sure the tier is."]
     else:
-        lines, tiers, decimals = division_report(inner(result))._replace(table=None)  # the items' says it all
+        lines, tiers, decimals = tiers_report(inner(result))._replace(table=None)  # the items' says it all
         key = []
     table = table.reset_index()
     if "few_results" in table:
@@ -154,10 +154,10 @@ def _model(given: dict[str, Any]) -> rt.Model | None:
 
 
 def _facts(ranking: rt.Ranking) -> dict[str, Any]:
-    search = inner(ranking).search
+    analysis = inner(ranking).analysis
     return {
-        "model": repr(search.problem.model),
-        "notes": [*search.data.notes, *search.problem.notes, *change_in_words(search)],
+        "model": repr(analysis.problem.model),
+        "notes": [*analysis.data.notes, *analysis.problem.notes, *change_in_words(analysis)],
         "tiers": ranking.tiers,
         "scores": inner(ranking).shown_scores.tolist(),
         "description_length": ranking.description_length,
@@ -171,8 +171,10 @@ def _posterior_facts(post: rt.Posterior) -> dict[str, Any]:
     def by_row(frame: pd.DataFrame) -> Any:
         return json.loads(frame.to_json(orient="index"))  # NaN becomes null
 
-    summary = inner(post).search.summary
-    effects = post.group_effects().reset_index().to_dict("records") if summary and summary.effects else []
+    gaussian_fit = inner(post).analysis.gaussian_fit
+    effects = (
+        post.group_effects().reset_index().to_dict("records") if gaussian_fit and gaussian_fit.effects else []
+    )
     misfit = misfit_in_words(inner(post).misfit, inner(post).data.index)
     return {
         **({"group_effects": effects} if effects else {}),

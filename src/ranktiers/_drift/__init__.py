@@ -1,1 +1,1 @@
-"""Scores that change with time: a Gaussian filter gives a `Summary` for any date."""
+"""Scores that change with time: a Gaussian filter gives a `GaussianFit` for any date."""

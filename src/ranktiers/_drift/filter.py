@@ -56,12 +56,14 @@ class Filter:
         belief = self._belief.aged(float(timeline.time[rows].mean()), self.motion)
         belief = belief.joined_by(np.unique(timeline.column[rows]), self.motion)
         with threads_for(len(belief.held)):
-            update = updated(belief, timeline, rows, Sites(self._sites.weight[rows], self._sites.pull[rows]))
+            update = updated(
+                belief, timeline, rows, Sites(self._sites.precision[rows], self._sites.pull[rows])
+            )
         self.settled &= update.settled
         return update
 
     def _take_in(self, rows: slice) -> None:
-        belief, (self._sites.weight[rows], self._sites.pull[rows]), evidence, self.variance[rows], _ = (
+        belief, (self._sites.precision[rows], self._sites.pull[rows]), evidence, self.variance[rows], _ = (
             self._updated(rows)
         )
         self.log_evidence, self._done = self.log_evidence + evidence, rows.stop

@@ -1,4 +1,4 @@
-"""The `Summary` of dated results at any date."""
+"""The `GaussianFit` of dated results at any date."""
 
 from collections.abc import Iterator
 from math import log, sqrt
@@ -15,7 +15,7 @@ from ranktiers._drift.update import inverse
 from ranktiers._drift.words import notes, stray_dates
 from ranktiers._errors import ConvergenceWarning, DataWarning, InputError, warn
 from ranktiers._gaussian.blocks import Moments
-from ranktiers._gaussian.summary import Drift, Fitted, Summary
+from ranktiers._gaussian.gaussian_fit import Drift, FittedParameter, GaussianFit
 from ranktiers._model.problem import Problem
 from ranktiers._model.score_prior import LOGISTIC_DEVIATION
 from ranktiers._types import Floats, Ints
@@ -31,7 +31,7 @@ class Snapshots:
         self._activity.check_room(self._dates.end)
         self._timeline = Timeline(data, problem)
 
-    def latest(self) -> Summary:
+    def latest(self) -> GaussianFit:
         """With the drift learnt, unless the model gives it."""
         model, dates = self._model, self._dates
         for message in stray_dates(dates):
@@ -40,7 +40,7 @@ class Snapshots:
         period = None if model.period is None else dates.length_of("period", model.period)
         return next(self.at(np.array([dates.end]), learn(self._timeline, rate, period, dates.round_lengths)))
 
-    def at(self, dates: Floats, learnt: Learnt) -> Iterator[Summary]:
+    def at(self, dates: Floats, learnt: Learnt) -> Iterator[GaussianFit]:
         """The dates are in order."""
         motion, wanted_until = learnt.motion, np.full(self._data.n_items, -np.inf)
         for date in dates.tolist():
@@ -57,7 +57,7 @@ class Snapshots:
             unsettled = [_UNSETTLED] * (not (own.settled and for_tiers.settled))
             for message in unsettled:
                 warn(message, ConvergenceWarning)
-            yield Summary(
+            yield GaussianFit(
                 *_evidence(*_of(closer, active), for_tiers.motion),
                 *_of(belief, active),
                 (*notes(self._data, drift, self._activity), *unsettled),
@@ -65,13 +65,15 @@ class Snapshots:
                 drift=drift,
             )
 
-    def _parameters(self, belief: Belief, drift: Drift) -> tuple[Fitted, ...]:
+    def _parameters(self, belief: Belief, drift: Drift) -> tuple[FittedParameter, ...]:
         effects = Moments(belief.mean[: belief.n_fixed], belief.covariance.diagonal()[: belief.n_fixed])
-        tie = [Fitted("tie", "tie", belief.tie.mean, belief.tie.precision**-0.5)]
+        tie = [FittedParameter("tie", "tie", belief.tie.mean, belief.tie.precision**-0.5)]
         found = tie * self._timeline.predicts_ties + self._timeline.fixed.fitted(effects)
         if drift.rate and self._model.drift is True:
             found.append(
-                Fitted("drift", "drift", log(drift.rate * sqrt(self._dates.usual_length)), drift.rate_error)
+                FittedParameter(
+                    "drift", "drift", log(drift.rate * sqrt(self._dates.usual_length)), drift.rate_error
+                )
             )
         return tuple(found)
 

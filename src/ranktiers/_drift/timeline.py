@@ -34,7 +34,7 @@ class Timeline:
         effects = np.broadcast_to(self.n_items + np.arange(fixed.shape[1]), fixed.shape)
         self.column = np.column_stack([rows.first, rows.second, effects]).astype(np.int32)
         self.value = np.column_stack([np.broadcast_to([1.0, -1.0], (len(order), 2)), fixed[order]])
-        self._law, self._theta = problem.law, problem.theta
+        self._pair_model, self._theta = problem.pair_model, problem.theta
 
         self.last_time = np.full(self.n_items, -np.inf)
         np.maximum.at(self.last_time, self.column[:, :2], self.time[:, None])
@@ -50,4 +50,4 @@ class Timeline:
             return match_ballots(self._ballots.where(line[np.diff(line, prepend=-1) != 0]), d)
         theta = self._theta.copy()
         theta[TIE_STRENGTH] = tie
-        return match_pairs(self._law, theta, self._outcome[rows], self.times[rows], sites, d)
+        return match_pairs(self._pair_model, theta, self._outcome[rows], self.times[rows], sites, d)

@@ -38,9 +38,9 @@ def updated(belief: Belief, timeline: Timeline, rows: slice, sites: Sites) -> Up
     tie, mixer = belief.tie, Mixer(np.append(np.sqrt(times.sum()) / 2, np.tile(times**-0.5, 2)))
     for _ in range(_MOST_ROUNDS):
         precision, d = prior.copy(), Moments(*np.empty((2, len(times))))
-        _add_weights(column, value, sites.weight, precision)
+        _add_weights(column, value, sites.precision, precision)
         covariance, log_det = inverse(precision)
-        slopes = _summed(column, value, sites.pull - sites.weight * (value * before[column]).sum(axis=1))
+        slopes = _summed(column, value, sites.pull - sites.precision * (value * before[column]).sum(axis=1))
         shift = _times(covariance, slopes)
         _spread_out(column, value, before + shift, covariance, d)
         matched = timeline.match(rows, tie.mean, sites, d)
@@ -50,7 +50,7 @@ def updated(belief: Belief, timeline: Timeline, rows: slice, sites: Sites) -> Up
         better_tie = _better_tie(belief.tie, tie, times, matched.tie_slopes)
         left = (
             (push * last_step).sum()
-            + np.max((matched.sites.weight - sites.weight) * d.variance) ** 2
+            + np.max((matched.sites.precision - sites.precision) * d.variance) ** 2
             + (better_tie.mean - tie.mean) ** 2 * better_tie.precision
         )
         if left < _SETTLED:

@@ -9,7 +9,7 @@ from ranktiers._data.dataset import KEEP_ALL, Dataset
 from ranktiers._data.dates import Dates
 from ranktiers._drift.activity import Activity
 from ranktiers._drift.learn import UNCLEAR
-from ranktiers._gaussian.summary import Drift
+from ranktiers._gaussian.gaussian_fit import Drift
 from ranktiers._text import amount, credible, names
 
 _STRAY = 50  # one result in so many

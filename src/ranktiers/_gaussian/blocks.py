@@ -22,11 +22,11 @@ class Design(NamedTuple):
 
 
 class Sites(NamedTuple):
-    weight: Floats
+    precision: Floats
     pull: Floats
 
 
-class Room(NamedTuple):
+class Workspace(NamedTuple):
     """To work on one block."""
 
     matrix: Floats  # A, and then its factor
@@ -41,27 +41,27 @@ class Moments(NamedTuple):
 
 @kernel
 def collapse(
-    design: Design, sites: Sites, prior: Floats, low: int, high: int, room: Room, border: Floats
+    design: Design, sites: Sites, prior: Floats, low: int, high: int, workspace: Workspace, border: Floats
 ) -> None:
     """Add what the blocks `low:high` say of the border: its precision, and in one more column its pull."""
     n, column, value = len(border), design.column, design.value
     for block in range(low, high):
-        size = _load(design, sites, prior, block, room, n + 1)
+        size = _load(design, sites, prior, block, workspace, n + 1)
         rows = range(design.first_row[block], design.first_row[block + 1])
         if size:
             for row in rows:
-                _spread(design, row, room.sides, n, sites.pull[row])
-            _solve(room, size, n + 1)
+                _spread(design, row, workspace.sides, n, sites.pull[row])
+            _solve(workspace, size, n + 1)
         for row in rows:
             if size:
-                _gather(design, row, room, n + 1)
+                _gather(design, row, workspace, n + 1)
             for k in range(column.shape[1]):
-                weight = sites.weight[row] * value[row, k]
+                weight = sites.precision[row] * value[row, k]
                 border[column[row, k], n] += sites.pull[row] * value[row, k]
                 for other in range(column.shape[1]):
                     border[column[row, k], column[row, other]] += weight * value[row, other]
                 if size:
-                    _add(border[column[row, k]], -weight, room.line, n + 1)
+                    _add(border[column[row, k]], -weight, workspace.line, n + 1)
 
 
 @kernel
@@ -71,7 +71,7 @@ def spread_out(
     prior: Floats,
     low: int,
     high: int,
-    room: Room,
+    workspace: Workspace,
     mean: Floats,
     covariance: Floats,
     of_rows: Moments,
@@ -81,11 +81,11 @@ def spread_out(
 
     The sides to solve are B, B times the covariance, what is left of the pull, and the identity.
     """
-    n, column, value, sides, line = len(mean), design.column, design.value, room.sides, room.line
+    n, column, value, sides, line = len(mean), design.column, design.value, workspace.sides, workspace.line
     for block in range(low, high):
         first = design.first_unknown[block]
         width = 2 * n + 1 + design.first_unknown[block + 1] - first
-        size = _load(design, sites, prior, block, room, width)
+        size = _load(design, sites, prior, block, workspace, width)
         rows = range(design.first_row[block], design.first_row[block + 1])
         for row in rows:
             centre = variance = 0.0
@@ -97,7 +97,7 @@ def spread_out(
                     )
             of_rows.mean[row], of_rows.variance[row] = centre, variance
             if size:
-                _spread(design, row, sides, 2 * n, sites.pull[row] - sites.weight[row] * centre)
+                _spread(design, row, sides, 2 * n, sites.pull[row] - sites.precision[row] * centre)
         if not size:
             continue
         for j in range(size):
@@ -105,12 +105,12 @@ def spread_out(
             for k in range(n):
                 if sides[j, k] != 0.0:
                     _add(sides[j, n:], sides[j, k], covariance[k], n)
-        _solve(room, size, width)
+        _solve(workspace, size, width)
         for j in range(size):
             of_unknowns.mean[first + j] = sides[j, 2 * n]
             of_unknowns.variance[first + j] = sides[j, 2 * n + 1 + j] + _halves_product(sides[j], n)
         for row in rows:
-            _gather(design, row, room, width)
+            _gather(design, row, workspace, width)
             variance = _halves_product(line, n)
             for k in range(column.shape[1]):
                 variance -= 2 * value[row, k] * line[n + column[row, k]]
@@ -121,28 +121,34 @@ def spread_out(
 
 
 @helper
-def _load(design: Design, sites: Sites, prior: Floats, block: int, room: Room, width: int) -> int:
+def _load(design: Design, sites: Sites, prior: Floats, block: int, workspace: Workspace, width: int) -> int:
     """Put A into the matrix, and B into the first sides. Returns the size of the block."""
-    first, matrix, local = design.first_unknown[block], room.matrix, design.local
+    first, matrix, local = design.first_unknown[block], workspace.matrix, design.local
     size = design.first_unknown[block + 1] - first
     for j in range(size):
         for k in range(size):
             matrix[j, k] = 0.0
         for k in range(width):
-            room.sides[j, k] = 0.0
+            workspace.sides[j, k] = 0.0
         matrix[j, j] = prior[first + j]
     for row in range(design.first_row[block], design.first_row[block + 1]):
         for k in range(local.shape[1]):
-            _spread(design, row, matrix, local[row, k], _sign(k) * sites.weight[row])
+            _spread(design, row, matrix, local[row, k], _sign(k) * sites.precision[row])
         for k in range(design.column.shape[1]):
-            _spread(design, row, room.sides, design.column[row, k], design.value[row, k] * sites.weight[row])
+            _spread(
+                design,
+                row,
+                workspace.sides,
+                design.column[row, k],
+                design.value[row, k] * sites.precision[row],
+            )
     return size
 
 
 @helper
-def _solve(room: Room, size: int, width: int) -> None:
+def _solve(workspace: Workspace, size: int, width: int) -> None:
     """Gaussian elimination, which needs no pivoting since A is positive definite."""
-    matrix, sides = room.matrix, room.sides
+    matrix, sides = workspace.matrix, workspace.sides
     for j in range(size):
         for k in range(j + 1, size):
             if matrix[j, k] != 0.0:
@@ -166,12 +172,12 @@ def _spread(design: Design, row: int, array: Floats, column: int, amount: float)
 
 
 @helper
-def _gather(design: Design, row: int, room: Room, width: int) -> None:
+def _gather(design: Design, row: int, workspace: Workspace, width: int) -> None:
     """Put z' times the sides into the line."""
     for k in range(width):
-        room.line[k] = 0.0
+        workspace.line[k] = 0.0
     for k in range(design.local.shape[1]):
-        _add(room.line, _sign(k), room.sides[design.local[row, k]], width)
+        _add(workspace.line, _sign(k), workspace.sides[design.local[row, k]], width)
 
 
 @inlined

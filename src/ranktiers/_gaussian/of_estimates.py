@@ -7,8 +7,8 @@ import numpy as np
 from ranktiers._data.estimates import Estimates
 from ranktiers._errors import InputError
 from ranktiers._facade import inner
+from ranktiers._gaussian.gaussian_fit import GaussianFit
 from ranktiers._gaussian.level import shared_variance
-from ranktiers._gaussian.summary import Summary
 from ranktiers._gaussian.unknowns import MOST_ITEMS
 from ranktiers._model.model import Model
 from ranktiers._model.score_prior import LOGISTIC_DEVIATION
@@ -20,7 +20,7 @@ _FINEST = 1e-5  # beyond this, rounding would swamp the log density
 _SINGULAR = 1e-2
 
 
-def of_estimates(estimates: Estimates, model: Model) -> Summary:
+def of_estimates(estimates: Estimates, model: Model) -> GaussianFit:
     if model != Model(prior=model.prior) or inner(model).prior.on_scores():
         raise InputError(
             "Estimates have no wins, ties or venues, so of the model only the prior on the tiers applies, "
@@ -47,7 +47,9 @@ def of_estimates(estimates: Estimates, model: Model) -> Summary:
         "is better. The tiers rest on a Gaussian approximation: the errors are taken as normal"
         f"{' and independent' * (covariance.ndim == 1)}."
     )
-    return Summary(precision, pull, score, covariance, (note,), unit=Unit(estimates.name, origin, size, True))
+    return GaussianFit(
+        precision, pull, score, covariance, (note,), unit=Unit(estimates.name, origin, size, True)
+    )
 
 
 def _origin_and_spread(value: Floats, error: Floats) -> tuple[float, float]:

@@ -7,10 +7,10 @@ from ranktiers._data.dataset import Dataset
 from ranktiers._data.results import FIRST, SECOND
 from ranktiers._errors import ConvergenceWarning, InputError, warn
 from ranktiers._gaussian.blocks import Moments, Sites
-from ranktiers._gaussian.propagate import Fit, Matcher, Propagation
+from ranktiers._gaussian.gaussian_fit import Effects, FittedParameter, GaussianFit
+from ranktiers._gaussian.propagate import Matcher, Propagated, Propagation
 from ranktiers._gaussian.rows import EFFECT_DEVIATION, Fixed, first_tie, used_rows
 from ranktiers._gaussian.sites import Matched, match_ballots, match_pairs
-from ranktiers._gaussian.summary import Effects, Fitted, Summary
 from ranktiers._gaussian.threads import threads_for
 from ranktiers._gaussian.unknowns import MOST_ITEMS, Unknowns
 from ranktiers._model.outcomes import TIE_STRENGTH
@@ -21,7 +21,7 @@ from ranktiers._types import Floats, Ints
 _UNSETTLED = "The fit of the groups and covariates did not settle, so the tiers and intervals may be off."
 
 
-def of_results(data: Dataset, problem: Problem) -> Summary:
+def of_results(data: Dataset, problem: Problem) -> GaussianFit:
     """`problem` holds the results as they are without their context."""
     _check_suited(data, problem)
     assert data.context
@@ -41,7 +41,7 @@ def of_results(data: Dataset, problem: Problem) -> Summary:
         )
     if not fit.converged:
         warn(_UNSETTLED, ConvergenceWarning)
-    return Summary(
+    return GaussianFit(
         *_evidence_about_items(fit, n),
         fit.state.unknowns.mean[:n].copy(),
         fit.covariance[:n, :n].copy(),
@@ -69,12 +69,12 @@ def _check_suited(data: Dataset, problem: Problem) -> None:
 
 
 def _matcher(problem: Problem, outcome: Ints, times: Floats, order: Ints) -> Matcher:
-    law, back = problem.law, np.argsort(order) if problem.has_ballots else order[:0]
+    pair_model, back = problem.pair_model, np.argsort(order) if problem.has_ballots else order[:0]
 
     def of_pairs(tie: float, sites: Sites, d: Moments) -> Matched:
         theta = problem.theta.copy()
         theta[TIE_STRENGTH] = tie
-        return match_pairs(law, theta, outcome, times, sites, d)
+        return match_pairs(pair_model, theta, outcome, times, sites, d)
 
     def of_ballots(_tie: float, _sites: Sites, d: Moments) -> Matched:
         weight, pull = match_ballots(problem.ballots, Moments(d.mean[back], d.variance[back])).sites
@@ -83,7 +83,7 @@ def _matcher(problem: Problem, outcome: Ints, times: Floats, order: Ints) -> Mat
     return of_ballots if problem.has_ballots else of_pairs
 
 
-def _evidence_about_items(fit: Fit, n: int) -> tuple[Floats, Floats]:
+def _evidence_about_items(fit: Propagated, n: int) -> tuple[Floats, Floats]:
     """The rest of the border is integrated out under its prior."""
     evidence = fit.evidence
     rest = evidence[n:, n:-1] + np.diag(fit.state.prior[n : len(evidence)])
@@ -91,14 +91,16 @@ def _evidence_about_items(fit: Fit, n: int) -> tuple[Floats, Floats]:
     return (left[:, :n] + left[:, :n].T) / 2, left[:, -1].copy()
 
 
-def _parameters(fit: Fit, unknowns: Unknowns, problem: Problem, fixed: Fixed) -> tuple[Fitted, ...]:
+def _parameters(
+    fit: Propagated, unknowns: Unknowns, problem: Problem, fixed: Fixed
+) -> tuple[FittedParameter, ...]:
     effects = slice(problem.n_items, problem.n_items + len(fixed.names))
     spreads = [(_spread_name(cells.grouping.name), "spread") for cells in unknowns.cells]
     settings = np.column_stack([fit.state.settings, np.sqrt(fit.of_settings.diagonal())]).tolist()
     return (
-        *[Fitted("tie", "tie", *settings[-1])] * problem.terms.predicts_ties,
+        *[FittedParameter("tie", "tie", *settings[-1])] * problem.terms.predicts_ties,
         *fixed.fitted(Moments(fit.state.unknowns.mean[effects], fit.covariance.diagonal()[effects])),
-        *(Fitted(*spread, *setting) for spread, setting in zip(spreads, settings[1:], strict=False)),
+        *(FittedParameter(*spread, *setting) for spread, setting in zip(spreads, settings[1:], strict=False)),
     )
 
 
@@ -106,7 +108,7 @@ def _spread_name(grouping: str) -> str:
     return f"spread by {grouping}"
 
 
-def _effects(fit: Fit, unknowns: Unknowns) -> tuple[Effects, ...]:
+def _effects(fit: Propagated, unknowns: Unknowns) -> tuple[Effects, ...]:
     mean, variance = fit.state.unknowns.mean, fit.variance
     return tuple(
         Effects(*grouping[:2], group, item, results, mean[places], np.sqrt(variance[places]))

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import linalg
 
-from ranktiers._gaussian.blocks import Moments, Room, Sites, collapse, spread_out
+from ranktiers._gaussian.blocks import Moments, Sites, Workspace, collapse, spread_out
 from ranktiers._gaussian.mixer import Mixer
 from ranktiers._gaussian.sites import Matched, held_back
 from ranktiers._gaussian.unknowns import Unknowns
@@ -44,7 +44,7 @@ class State(NamedTuple):
     information: Floats  # about the settings; more than the truth, so that steps fall short
 
 
-class Fit(NamedTuple):
+class Propagated(NamedTuple):
     state: State
     converged: bool
     of_settings: Floats  # their covariance
@@ -66,7 +66,7 @@ class Propagation:
         parts = _PARTS if len(times) > _LEAST_PARTED else 1
         self._cuts = np.unique(np.searchsorted(first_row, np.linspace(0, len(times), parts + 1))).tolist()
 
-    def fit(self, sites: Sites, tie: float) -> Fit:
+    def fit(self, sites: Sites, tie: float) -> Propagated:
         """From first guesses."""
         settings = np.log([1.0, *[0.5] * (len(self._families) - 1), *[tie] * self._ties])
         best, converged = self._settled(sites, settings, learning=True)
@@ -81,7 +81,7 @@ class Propagation:
         of_settings, moves = root @ root.T, root.T @ np.array(response)
         covariance = best.covariance + moves[:, :n].T @ moves[:, :n]
         variance = best.unknowns.variance + np.square(moves).sum(axis=0)
-        return Fit(best, converged, of_settings, covariance, variance, self._for_tiers(best).evidence)
+        return Propagated(best, converged, of_settings, covariance, variance, self._for_tiers(best).evidence)
 
     def _for_tiers(self, best: State) -> State:
         """Sites are true near the scores that they were fitted at, and the tiers' prior keeps those closer.
@@ -115,7 +115,7 @@ class Propagation:
 
         def collapsed(low: int, high: int) -> Floats:
             border = np.zeros((n, n + 1))
-            collapse(design, sites, prior[n:], low, high, self._room(), border)
+            collapse(design, sites, prior[n:], low, high, self._workspace(), border)
             return border
 
         evidence = np.sum(self._in_parts(collapsed), axis=0)
@@ -126,7 +126,7 @@ class Propagation:
         d, blocks = Moments(*np.empty((2, len(self._times)))), Moments(mean[n:], variance[n:])
         self._in_parts(
             lambda low, high: spread_out(
-                design, sites, prior[n:], low, high, self._room(), mean[:n], covariance, d, blocks
+                design, sites, prior[n:], low, high, self._workspace(), mean[:n], covariance, d, blocks
             )
         )
         unknowns, matched = Moments(mean, variance), self._match(settings[-1], sites, d)
@@ -149,10 +149,10 @@ class Propagation:
             found.append([slope, self._times @ tie_slopes**2 + 1 + precision])
         return np.array(found).T
 
-    def _room(self) -> Room:
+    def _workspace(self) -> Workspace:
         size = self._unknowns.largest_block
         width = 2 * self._unknowns.n_border + 1 + size
-        return Room(np.empty((size, size)), np.empty((size, width)), np.empty(width))
+        return Workspace(np.empty((size, size)), np.empty((size, width)), np.empty(width))
 
     def _in_parts(self, work: Callable[[int, int], Any]) -> list[Any]:
         with ThreadPoolExecutor(len(self._cuts) - 1, "ranktiers") as threads:

@@ -9,7 +9,7 @@ from ranktiers._data.results import FIRST, SECOND, TIE, Rows, joined
 from ranktiers._errors import InputError
 from ranktiers._gaussian.blocks import Moments
 from ranktiers._gaussian.confounding import check_told_apart
-from ranktiers._gaussian.summary import Fitted
+from ranktiers._gaussian.gaussian_fit import FittedParameter
 from ranktiers._model.model import Model
 from ranktiers._model.parameters import HOME
 from ranktiers._types import Floats, Ints
@@ -60,9 +60,9 @@ class Fixed(NamedTuple):
         size[: model.home] = EFFECT_DEVIATION / np.sqrt(HOME.prior.a)
         return cls(names, ["home"] * model.home + ["covariate"] * len(covariates), size), values / size
 
-    def fitted(self, effects: Moments) -> list[Fitted]:
+    def fitted(self, effects: Moments) -> list[FittedParameter]:
         means, errors = effects.mean / self.size, np.sqrt(effects.variance) / self.size
-        return list(map(Fitted, self.names, self.kinds, means.tolist(), errors.tolist()))
+        return list(map(FittedParameter, self.names, self.kinds, means.tolist(), errors.tolist()))
 
 
 def first_tie(rows: Rows, model: Model) -> float:

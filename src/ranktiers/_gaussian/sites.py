@@ -9,7 +9,7 @@ import numpy as np
 from ranktiers._data.results import FIRST, SECOND, Ballots
 from ranktiers._gaussian.blocks import Moments, Sites
 from ranktiers._jit import helper, kernel
-from ranktiers._model.outcomes import NO_TIES, ON_NEUTRAL_GROUND, TIE_STRENGTH, Law, log_outcomes
+from ranktiers._model.outcomes import NO_TIES, ON_NEUTRAL_GROUND, TIE_STRENGTH, PairModel, log_outcomes
 from ranktiers._types import Floats, Ints
 
 _FEWEST_NODES, _MOST_NODES = 6, 60
@@ -24,7 +24,9 @@ class Matched(NamedTuple):
     fit: float = 0.0  # the log evidence is this, less the divergence of the Gaussian from its prior
 
 
-def match_pairs(law: Law, theta: Floats, outcome: Ints, times: Floats, old: Sites, d: Moments) -> Matched:
+def match_pairs(
+    pair_model: PairModel, theta: Floats, outcome: Ints, times: Floats, old: Sites, d: Moments
+) -> Matched:
     """Expectation propagation. The mode and its curvature would do for large groups.
 
     But with few votes in a cell they shrink every score by more than its error.
@@ -32,7 +34,7 @@ def match_pairs(law: Law, theta: Floats, outcome: Ints, times: Floats, old: Site
     new, tie_slopes, nudged = Sites(*np.empty((2, len(times)))), np.empty(len(times)), theta.copy()
     nudged[TIE_STRENGTH] += _NUDGE
     fit = _match(
-        law, theta, nudged, outcome, times, old, d, *_rules(), np.empty(_MOST_NODES), new, tie_slopes
+        pair_model, theta, nudged, outcome, times, old, d, *_rules(), np.empty(_MOST_NODES), new, tie_slopes
     )
     return Matched(new, tie_slopes, fit)
 
@@ -67,13 +69,13 @@ def match_ballots(ballots: Ballots, d: Moments) -> Matched:
 
 def pushes(new: Sites, old: Sites, d: Moments) -> Floats:
     """What the new sites add to each row's slope."""
-    return new.pull - old.pull - (new.weight - old.weight) * d.mean
+    return new.pull - old.pull - (new.precision - old.precision) * d.mean
 
 
 def held_back(new: Sites, old: Sites, d: Moments) -> Sites:
     """With the same slopes, but weights that keep each d from moving far. Newton's steps can overshoot."""
-    weight = np.maximum(new.weight, np.abs(pushes(new, old, d)) / _FARTHEST)
-    return Sites(weight, new.pull + (weight - new.weight) * d.mean)
+    weight = np.maximum(new.precision, np.abs(pushes(new, old, d)) / _FARTHEST)
+    return Sites(weight, new.pull + (weight - new.precision) * d.mean)
 
 
 @cache
@@ -94,7 +96,7 @@ def _rules() -> tuple[Floats, Floats]:
 
 @kernel
 def _match(
-    law: Law,
+    pair_model: PairModel,
     theta: Floats,
     nudged: Floats,
     outcome: Ints,
@@ -112,22 +114,24 @@ def _match(
     for row in range(len(times)):
         power = min(times[row], 1.0)
         share = power / times[row]
-        variance = d.variance[row] / max(1 - share * old.weight[row] * d.variance[row], 1e-6)
+        variance = d.variance[row] / max(1 - share * old.precision[row] * d.variance[row], 1e-6)
         mean = variance * (d.mean[row] / d.variance[row] - share * old.pull[row])
         n, deviation, top = int(min(_FEWEST_NODES + 4 * variance, _MOST_NODES)), sqrt(variance), -inf
         for k in range(n):
-            logs[k] = _log_likelihood(law, theta, mean + deviation * nodes[n, k], outcome[row])
+            logs[k] = _log_likelihood(pair_model, theta, mean + deviation * nodes[n, k], outcome[row])
             top = max(top, logs[k])
         total = first = second = slope = 0.0
         for k in range(n):
             z, mass = nodes[n, k], weights[n, k] * exp(power * (logs[k] - top))
             total, first, second = total + mass, first + mass * z, second + mass * z * z
-            if law.tie_rule != NO_TIES:
-                slope += mass * (_log_likelihood(law, nudged, mean + deviation * z, outcome[row]) - logs[k])
+            if pair_model.tie_rule != NO_TIES:
+                slope += mass * (
+                    _log_likelihood(pair_model, nudged, mean + deviation * z, outcome[row]) - logs[k]
+                )
         first /= total
         narrowing = min(max(second / total - first * first, 0.01), 1.0)
         weight = (1 / narrowing - 1) / variance
-        new.weight[row] = weight / share
+        new.precision[row] = weight / share
         new.pull[row] = (weight * mean + first / (narrowing * deviation)) / share
         tie_slopes[row] = slope / (total * _NUDGE)
         ratio = d.variance[row] / variance
@@ -137,6 +141,6 @@ def _match(
 
 
 @helper
-def _log_likelihood(law: Law, theta: Floats, d: float, outcome: int) -> float:
-    win, loss, tie = log_outcomes(law, theta, d, ON_NEUTRAL_GROUND)
+def _log_likelihood(pair_model: PairModel, theta: Floats, d: float, outcome: int) -> float:
+    win, loss, tie = log_outcomes(pair_model, theta, d, ON_NEUTRAL_GROUND)
     return win if outcome == FIRST else loss if outcome == SECOND else tie

@@ -77,10 +77,12 @@ def sweep_cost(problem: Problem, n_tiers: float, mix: Mix) -> float:
 
     Effort is planned from this and never from a clock, so that results repeat on any machine.
     """
-    n, law, tiers = problem.n_items, problem.law, max(n_tiers, 2.0)
+    n, pair_model, tiers = problem.n_items, problem.pair_model, max(n_tiers, 2.0)
     links = 2 * len(problem.rows.first) + len(problem.quadratic.other)
-    entry = 3 if law.logistic or not len(problem.rows.first) else 30 * law.n_venues  # of a table
-    items = n * (50 + 5 * tiers) + 1.5 * links + min(links, n * tiers * n_kinds(law)) * tiers / 8
+    entry = (
+        3 if pair_model.logistic or not len(problem.rows.first) else 30 * pair_model.n_venues
+    )  # of a table
+    items = n * (50 + 5 * tiers) + 1.5 * links + min(links, n * tiers * n_kinds(pair_model)) * tiers / 8
     jump = 700 + n + 10 * tiers * entry + (55 * n + 1.5 * links) * 2 / tiers
     scores = 300 * tiers + 3.5 * tiers**2 * entry
     sums = 1.5 * links + 5 * tiers**2 + 0.25 * scores * len(problem.terms.parameters)

@@ -20,7 +20,7 @@ from numpy.random import Generator
 from ranktiers._jit import helper, lanes, signed
 from ranktiers._jit.lanes import HALF, LANES, NEVER
 from ranktiers._jit.random import draw_gamma
-from ranktiers._mcmc.evidence import Evidence
+from ranktiers._mcmc.evidence import CompiledEvidence
 from ranktiers._mcmc.proposals import insert_or_remove, split_or_merge
 from ranktiers._mcmc.state import Slots, Target, close_slot, sort_best_first
 from ranktiers._model.score_prior import log_density
@@ -29,7 +29,7 @@ from ranktiers._model.score_prior import log_density
 @helper
 def jump(
     target: Target,
-    evidence: Evidence,
+    evidence: CompiledEvidence,
     slots: Slots,
     n_tiers: int,
     n_old: int,
@@ -121,7 +121,9 @@ def _gather(target: Target, slots: Slots, at: int, n_old: int) -> float:
 
 
 @helper
-def _deal(target: Target, evidence: Evidence, slots: Slots, n_tiers: int, n: int, rng: Generator) -> float:
+def _deal(
+    target: Target, evidence: CompiledEvidence, slots: Slots, n_tiers: int, n: int, rng: Generator
+) -> float:
     """Deal the members out to the new tiers, and count them. Returns log prod(Z'_i / Z_i)."""
     log_share = lanes.logarithm(lanes.maximum(lanes.load(slots.share, 0), 1e-300)) + lanes.load(
         slots.joining, 0

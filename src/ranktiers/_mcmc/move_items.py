@@ -9,13 +9,13 @@ from numpy.random import Generator
 
 from ranktiers._jit import helper, inlined, lanes, signed
 from ranktiers._jit.lanes import HALF, LANES, NEVER
-from ranktiers._mcmc.evidence import Evidence
+from ranktiers._mcmc.evidence import CompiledEvidence
 from ranktiers._mcmc.state import Slots, Target, close_slot, is_full
 from ranktiers._model.score_prior import draw_score
 
 
 @helper
-def move_items(target: Target, evidence: Evidence, slots: Slots, n_tiers: int, rng: Generator) -> int:
+def move_items(target: Target, evidence: CompiledEvidence, slots: Slots, n_tiers: int, rng: Generator) -> int:
     """Offer every item every tier. Returns the number of tiers; stops if the slots are full."""
     tier, size, score, joining = slots.tier, slots.size, slots.score, slots.joining
     log_v, spare, changed = target.partition_prior.log_v, draw_score(target.score_prior, rng), True

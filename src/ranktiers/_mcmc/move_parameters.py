@@ -8,7 +8,7 @@ from numpy.random import Generator
 
 from ranktiers._jit import helper
 from ranktiers._jit.random import draw_normal
-from ranktiers._mcmc.evidence import Evidence
+from ranktiers._mcmc.evidence import CompiledEvidence
 from ranktiers._mcmc.state import Slots, Target
 from ranktiers._model.objective import Objective
 from ranktiers._model.outcomes import HOME_ADVANTAGE
@@ -57,7 +57,7 @@ def log_parameter_prior(parameters: Parameters, theta: Floats) -> float:
 @helper
 def move_parameters(
     target: Target,
-    evidence: Evidence,
+    evidence: CompiledEvidence,
     slots: Slots,
     n_tiers: int,
     parameters: Parameters,

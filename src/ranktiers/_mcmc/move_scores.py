@@ -8,7 +8,7 @@ from math import log, sqrt
 from numpy.random import Generator
 
 from ranktiers._jit import helper
-from ranktiers._mcmc.evidence import Evidence
+from ranktiers._mcmc.evidence import CompiledEvidence
 from ranktiers._mcmc.state import Slots, Target, sort_best_first
 from ranktiers._model.score_prior import log_density
 
@@ -18,7 +18,7 @@ _GAPS_PER_ROUND = 3
 
 @helper
 def move_scores(
-    target: Target, evidence: Evidence, slots: Slots, n_tiers: int, step: float, rng: Generator
+    target: Target, evidence: CompiledEvidence, slots: Slots, n_tiers: int, step: float, rng: Generator
 ) -> float:
     """Move each tier, and a few gaps. Returns the share of tiers that moved."""
     scan, moved = slots.place, 0
@@ -38,7 +38,7 @@ def move_scores(
 @helper
 def try_shift(
     target: Target,
-    evidence: Evidence,
+    evidence: CompiledEvidence,
     slots: Slots,
     n_tiers: int,
     low: int,

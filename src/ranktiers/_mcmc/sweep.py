@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktiers._jit import announce, helper, kernel, reference
-from ranktiers._mcmc.evidence import SUBJECTS, Evidence
+from ranktiers._mcmc.evidence import SUBJECTS, CompiledEvidence
 from ranktiers._mcmc.jump import jump
 from ranktiers._mcmc.move_items import move_items
 from ranktiers._mcmc.move_parameters import Parameters, log_parameter_prior, move_parameters
@@ -42,7 +42,7 @@ class Kept(NamedTuple):
 @kernel
 def run_sweeps(
     whole_target: Target,
-    all_evidence: Evidence,
+    all_evidence: CompiledEvidence,
     all_slots: Slots,
     n_tiers: int,
     whole_mix: Mix,
@@ -91,7 +91,7 @@ announce(run_sweeps, _in_words)
 
 @helper
 def _move_partition(
-    target: Target, evidence: Evidence, slots: Slots, n_tiers: int, mix: Mix, rng: Generator
+    target: Target, evidence: CompiledEvidence, slots: Slots, n_tiers: int, mix: Mix, rng: Generator
 ) -> int:
     """Jumps go on adding tiers, or taking them away, until one is refused: a lifted walk."""
     growing = rng.random() < 0.5

@@ -5,7 +5,7 @@ from math import exp, log
 import numpy as np
 
 from ranktiers._jit import helper, kernel
-from ranktiers._model.outcomes import LOSS, WIN, Law, log_likelihood
+from ranktiers._model.outcomes import LOSS, WIN, PairModel, log_likelihood
 from ranktiers._model.problem import Pairs, Problem
 from ranktiers._model.score_prior import ScorePrior, log_density, slope_and_curvature
 from ranktiers._types import Floats, Ints
@@ -19,7 +19,7 @@ class Objective:
     ) -> None:
         """`prior` takes the place of the model's prior on the scores."""
         self.problem, self._tier, self.n_tiers = problem, tier, int(tier.max()) + 1
-        self._law, self._pairs = problem.law, problem.pairs(tier) if pairs is None else pairs
+        self._pair_model, self._pairs = problem.pair_model, problem.pairs(tier) if pairs is None else pairs
         self._prior = prior or problem.score_prior
         self._parameters = problem.terms.parameters
         self._slots = [parameter.slot for parameter in self._parameters]
@@ -37,7 +37,7 @@ class Objective:
 
     def costs(self, points: Floats) -> Floats:
         (scores, thetas), costs = self.split(points), np.empty(len(points))
-        _costs(self._law, self._prior, self._pairs, scores, thetas, costs)
+        _costs(self._pair_model, self._prior, self._pairs, scores, thetas, costs)
         for parameter in self._parameters:
             costs -= [log_density(parameter.prior, x) for x in thetas[:, parameter.slot].tolist()]
         if self.problem.has_ballots:
@@ -51,7 +51,9 @@ class Objective:
         problem, n = self.problem, self.n_tiers
         (score, theta), (slope, curvature) = self.split(point), np.empty((2, len(point)))
         coupling = np.empty(len(self._pairs.first))
-        cost = expand_scores(self._law, theta, self._prior, self._pairs, score, slope, curvature, coupling)
+        cost = expand_scores(
+            self._pair_model, theta, self._prior, self._pairs, score, slope, curvature, coupling
+        )
         if problem.has_ballots:
             value, expected = problem.ballot_terms(score[self._tier])
             cost -= value
@@ -72,7 +74,9 @@ class Objective:
 
 
 @kernel
-def _costs(law: Law, prior: ScorePrior, pairs: Pairs, scores: Floats, thetas: Floats, costs: Floats) -> None:
+def _costs(
+    pair_model: PairModel, prior: ScorePrior, pairs: Pairs, scores: Floats, thetas: Floats, costs: Floats
+) -> None:
     first, second, counts = pairs
     for k in range(len(costs)):
         total = 0.0
@@ -80,15 +84,17 @@ def _costs(law: Law, prior: ScorePrior, pairs: Pairs, scores: Floats, thetas: Fl
             total += log_density(prior, scores[k, a])
         for pair in range(len(first)):
             total += log_likelihood(
-                law, thetas[k], scores[k, first[pair]] - scores[k, second[pair]], counts, pair, 0
+                pair_model, thetas[k], scores[k, first[pair]] - scores[k, second[pair]], counts, pair, 0
             )
         costs[k] = -total
 
 
 @helper
-def expand_pair(law: Law, theta: Floats, d: float, counts: Floats, pair: int) -> tuple[float, float, float]:
+def expand_pair(
+    pair_model: PairModel, theta: Floats, d: float, counts: Floats, pair: int
+) -> tuple[float, float, float]:
     """A pair's log likelihood, its slope in d, and minus its curvature (never negative)."""
-    if law.logistic:
+    if pair_model.logistic:
         wins, losses = counts[pair, WIN], counts[pair, LOSS]
         odds = exp(-abs(d))
         favourite = 1.0 / (1.0 + odds)
@@ -97,15 +103,15 @@ def expand_pair(law: Law, theta: Floats, d: float, counts: Floats, pair: int) ->
         value = (wins + losses) * log(favourite) - upsets * abs(d)
         return value, slope if d > 0 else -slope, (wins + losses) * odds * favourite * favourite
     h = 1e-4
-    value = log_likelihood(law, theta, d, counts, pair, 0)
-    up = log_likelihood(law, theta, d + h, counts, pair, 0)
-    down = log_likelihood(law, theta, d - h, counts, pair, 0)
+    value = log_likelihood(pair_model, theta, d, counts, pair, 0)
+    up = log_likelihood(pair_model, theta, d + h, counts, pair, 0)
+    down = log_likelihood(pair_model, theta, d - h, counts, pair, 0)
     return value, (up - down) / (2 * h), max((2 * value - up - down) / (h * h), 0.0)
 
 
 @kernel
 def expand_scores(
-    law: Law,
+    pair_model: PairModel,
     theta: Floats,
     prior: ScorePrior,
     pairs: Pairs,
@@ -122,7 +128,7 @@ def expand_scores(
         slope[a], curvature[a] = slope_and_curvature(prior, score[a])
     for pair in range(len(first)):
         a, b = first[pair], second[pair]
-        value, pull, bend = expand_pair(law, theta, score[a] - score[b], counts, pair)
+        value, pull, bend = expand_pair(pair_model, theta, score[a] - score[b], counts, pair)
         total += value
         coupling[pair] = bend if a != b else 0.0
         if a != b:

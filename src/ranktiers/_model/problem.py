@@ -26,7 +26,7 @@ from ranktiers._model.outcomes import (
     RAO_KUPPER,
     TIE,
     WIN,
-    Law,
+    PairModel,
     mirror,
     n_kinds,
 )
@@ -49,10 +49,10 @@ class Pairs(NamedTuple):
     counts: Floats
 
 
-def collect_pairs(law: Law, first: Ints, second: Ints, kind: Ints, times: Floats) -> Pairs:
+def collect_pairs(pair_model: PairModel, first: Ints, second: Ints, kind: Ints, times: Floats) -> Pairs:
     """Add up results by pair, the lower number first. A side may meet itself."""
-    kinds = n_kinds(law)
-    mirrored = np.array([mirror(law, k) for k in range(kinds)])
+    kinds = n_kinds(pair_model)
+    mirrored = np.array([mirror(pair_model, k) for k in range(kinds)])
     kind = np.where(first > second, mirrored[kind], kind)
     low, high = np.minimum(first, second).astype(np.int64), np.maximum(first, second)
     pair, keys = pd.factorize(low << 32 | high, sort=True)
@@ -137,13 +137,13 @@ class Problem:
         return terms._replace(parameters=()) if self.has_quadratic else terms
 
     @property
-    def law(self) -> Law:
+    def pair_model(self) -> PairModel:
         # Not stored: an address means nothing in another process.
         model, (likelihood, _, predicts_ties, parameters) = self.model, inner(self.model)
         tie_rule = {"davidson": DAVIDSON, "rao-kupper": RAO_KUPPER}.get(model.ties, NO_TIES)
         logistic = likelihood.link is bradley_terry.link and not parameters
         address = link_address(likelihood.link)
-        return Law(address, logistic, tie_rule, 2 + predicts_ties, 3 if model.home else 1)
+        return PairModel(address, logistic, tie_rule, 2 + predicts_ties, 3 if model.home else 1)
 
     @property
     def score_prior(self) -> ScorePrior:
@@ -163,9 +163,9 @@ class Problem:
 
     @cached_property
     def opponents(self) -> Opponents:
-        law = self.law
+        pair_model = self.pair_model
         first, second, kind, times = self.rows
-        mirrored = np.array([mirror(law, k) for k in range(n_kinds(law))], np.uint32)
+        mirrored = np.array([mirror(pair_model, k) for k in range(n_kinds(pair_model))], np.uint32)
         owner = np.concatenate([first, second])
         order = np.argsort(owner, kind="stable")
         played = 2 * self.chosen if self.has_ballots else np.bincount(owner, np.tile(times, 2), self.n_items)
@@ -182,7 +182,7 @@ class Problem:
     def pairs(self, tier: Ints) -> Pairs:
         """The results between tiers: the paper's omega."""
         first, second, kind, times = self.rows
-        return collect_pairs(self.law, tier[first], tier[second], kind, times)
+        return collect_pairs(self.pair_model, tier[first], tier[second], kind, times)
 
     @property
     def has_ballots(self) -> bool:

@@ -8,58 +8,58 @@ import numpy as np
 
 from ranktiers import _arviz as arviz
 from ranktiers._errors import InputError
-from ranktiers._results.findings import Findings
+from ranktiers._results.inference import Inference
 from ranktiers._summaries import left_out
 from ranktiers._types import Floats, Ints
 
 _USUAL_CELLS, _MOST_CELLS = 1e7, 5e8  # draws x observations
 
 
-def arviz_groups(findings: Findings) -> dict[str, Any]:
-    draws, order = findings.draws, findings.consensus.order
+def arviz_groups(inference: Inference) -> dict[str, Any]:
+    draws, order = inference.draws, inference.consensus.order
     if draws.tier.size > 2e7:  # halve the largest array by far
         draws = draws._replace(score=draws.score.astype(np.float32))
     variables: dict[str, Floats | Ints] = {
         "tier": draws.tier[..., order].astype(np.int16) + 1,
-        "score": findings.problem.unit.of(draws.item_scores(order)),
+        "score": inference.problem.unit.of(draws.item_scores(order)),
         "n_tiers": draws.n_tiers.copy(),
-        **findings.problem.reported(draws.theta),
+        **inference.problem.reported(draws.theta),
     }
-    rng = np.random.default_rng(findings.sample.seed)
-    for parameter in findings.search.summary.parameters if findings.search.summary else ():
+    rng = np.random.default_rng(inference.sample.seed)
+    for parameter in inference.analysis.gaussian_fit.parameters if inference.analysis.gaussian_fit else ():
         variables[_free_name(parameter.name, variables)] = parameter.at(rng.standard_normal(draws.lp.shape))
-    items = findings.data.index[order].to_numpy()
+    items = inference.data.index[order].to_numpy()
     return {
         "posterior": arviz.dataset(variables, item=items),
         "sample_stats": arviz.dataset({"lp": draws.lp.copy()}),
     }
 
 
-def log_likelihood_group(findings: Findings, wanted: bool | None) -> dict[str, Any]:
+def log_likelihood_group(inference: Inference, wanted: bool | None) -> dict[str, Any]:
     """With `wanted` None, it is left out where it is large or does not exist."""
     if wanted is False:
         return {}
     try:
-        times = _repeats(findings, _MOST_CELLS if wanted else _USUAL_CELLS)
+        times = _repeats(inference, _MOST_CELLS if wanted else _USUAL_CELLS)
     except InputError:
         if wanted:
             raise
         return {}
-    blocks = left_out.log_likelihoods(findings.data, findings.problem, findings.draws.pooled())
+    blocks = left_out.log_likelihoods(inference.data, inference.problem, inference.draws.pooled())
     values = arviz.untied(np.hstack(list(blocks))).repeat(times, axis=1)
-    values = values.reshape(*findings.draws.lp.shape, -1)
+    values = values.reshape(*inference.draws.lp.shape, -1)
     return {"log_likelihood": arviz.dataset({"result": values}, observation=np.arange(times.sum()))}
 
 
-def _repeats(findings: Findings, most_cells: float) -> Ints:
+def _repeats(inference: Inference, most_cells: float) -> Ints:
     """ArviZ has no weights, so a result that happened twice is there twice."""
-    problem = findings.problem
+    problem = inference.problem
     times = left_out.observations(
-        findings.data, problem, "log_likelihood=True", "this model", problem.has_ballots
+        inference.data, problem, "log_likelihood=True", "this model", problem.has_ballots
     ).times
     if np.any(times % 1):
         raise InputError("log_likelihood=True needs whole results, but some have fractional weights.")
-    if (cells := times.sum() * findings.draws.lp.size) > most_cells:
+    if (cells := times.sum() * inference.draws.lp.size) > most_cells:
         raise InputError(
             f"The log likelihood would take {8 * cells / 1e9:.0f} GB. rt.compare works without it."
         )

@@ -14,13 +14,13 @@ from ranktiers._drift.belief import Motion
 from ranktiers._drift.learn import Learnt
 from ranktiers._drift.snapshots import Snapshots
 from ranktiers._errors import InputError, whole_number
-from ranktiers._gaussian.summary import Drift
+from ranktiers._gaussian.gaussian_fit import Drift
 from ranktiers._model.problem import Problem
 from ranktiers._read.dates import moment
-from ranktiers._results.findings import Findings
+from ranktiers._results.inference import Inference
 from ranktiers._run.progress import gathered
 from ranktiers._run.run import Run, Settings
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._types import Floats, Ints
 
 USUAL_DATES = 30
@@ -28,7 +28,7 @@ ONE_DRIFT = "Each date uses only the results up to it, but all share one drift, 
 _SHORT_RUN = Settings(draws=200, chains=4, seed=0, thin=3)
 _MOST_DATES = 1000
 
-_known: WeakKeyDictionary[Search, dict[float, "Standing"]] = WeakKeyDictionary()
+_known: WeakKeyDictionary[Analysis, dict[float, "Standing"]] = WeakKeyDictionary()
 
 
 class Standing(NamedTuple):
@@ -57,11 +57,11 @@ class Standing(NamedTuple):
         return edges[np.append(0, np.bincount(self.tier).cumsum())]
 
 
-def chosen_dates(search: Search, dates: Any) -> Floats:
+def chosen_dates(analysis: Analysis, dates: Any) -> Floats:
     """So many, evenly spaced and each moved back to a result; or those that are listed."""
-    if not search.drift:
+    if not analysis.drift:
         raise InputError("A history needs scores that drift. Sample with model=rt.Model(drift=True).")
-    known = search.whole.need_dates()
+    known = analysis.whole.need_dates()
     times = np.unique(known.time)
     if isinstance(dates, Integral):
         if whole_number("dates", dates) > _MOST_DATES:
@@ -79,38 +79,38 @@ def chosen_dates(search: Search, dates: Any) -> Floats:
     return found
 
 
-def standings(findings: Findings, dates: Floats) -> Iterator[Standing]:
+def standings(inference: Inference, dates: Floats) -> Iterator[Standing]:
     """The posterior's own date has its consensus. Any other has that of a short run."""
-    search, known = findings.search, _known.setdefault(findings.search, {})
-    drift = search.drift
+    analysis, known = inference.analysis, _known.setdefault(inference.analysis, {})
+    drift = analysis.drift
     assert drift
     missing = np.array([date for date in dates.tolist() if date not in known and date != drift.date])
-    learnt, model = Learnt(Motion(*drift[:3]), drift.rate_error), search.problem.model
+    learnt, model = Learnt(Motion(*drift[:3]), drift.rate_error), analysis.problem.model
     summaries = (
-        Snapshots(search.whole, Problem.of(search.whole, model)).at(missing, learnt)
+        Snapshots(analysis.whole, Problem.of(analysis.whole, model)).at(missing, learnt)
         if len(missing)
         else iter(())
     )
     for date in dates.tolist():
         if date in missing:
-            known[date] = _sampled(Search(search.comparisons, model, next(summaries)))
-        yield Standing.of(drift, findings.free_consensus.found.tier) if date == drift.date else known[date]
+            known[date] = _sampled(Analysis(analysis.comparisons, model, next(summaries)))
+        yield Standing.of(drift, inference.free_consensus.found.tier) if date == drift.date else known[date]
 
 
-def awaited_standings(findings: Findings, dates: Floats, progress: bool = True) -> list[Standing]:
-    return gathered(standings(findings, dates), len(dates), "Working out the history", progress)
+def awaited_standings(inference: Inference, dates: Floats, progress: bool = True) -> list[Standing]:
+    return gathered(standings(inference, dates), len(dates), "Working out the history", progress)
 
 
-def _sampled(search: Search) -> Standing:
-    run = Run(search.problem)
-    deque(run.starting(search.start, _SHORT_RUN), maxlen=0)
+def _sampled(analysis: Analysis) -> Standing:
+    run = Run(analysis.problem)
+    deque(run.starting(analysis.start, _SHORT_RUN), maxlen=0)
     sample = run.sample()
     assert sample
-    assert search.drift
-    return Standing.of(search.drift, Findings(search, sample).bands.free())
+    assert analysis.drift
+    return Standing.of(analysis.drift, Inference(analysis, sample).bands.free())
 
 
-def history_table(search: Search, found: Iterable[Standing], prob: float) -> pd.DataFrame:
+def history_table(analysis: Analysis, found: Iterable[Standing], prob: float) -> pd.DataFrame:
     parts = []
     for standing in found:
         low, high = standing.interval(prob)
@@ -120,7 +120,7 @@ def history_table(search: Search, found: Iterable[Standing], prob: float) -> pd.
     table = pd.concat(parts)
     dates, items = table.pop("date").to_numpy(), table.pop("item").to_numpy()
     table.index = pd.MultiIndex.from_arrays(
-        [search.whole.need_dates().labels(dates), search.whole.index[items]]
+        [analysis.whole.need_dates().labels(dates), analysis.whole.index[items]]
     )
     table.attrs["note"] = ONE_DRIFT
     return table

@@ -3,28 +3,28 @@
 import pandas as pd
 
 from ranktiers._errors import one_of
-from ranktiers._results.findings import Findings
+from ranktiers._results.inference import Inference
 from ranktiers._summaries.own_scores import SCALES
 
 
-def steps_of(findings: Findings, scale: str) -> tuple[float, float]:
+def steps_of(inference: Inference, scale: str) -> tuple[float, float]:
     """As in `SCALES`. Estimates keep their own unit."""
     one_of("scale", scale, SCALES)
     if scale == "elo":
-        findings.data.need_results("The Elo scale")
-    unit = findings.problem.unit
+        inference.data.need_results("The Elo scale")
+    unit = inference.problem.unit
     return (unit.size, unit.origin) if unit.has_level else SCALES[scale]
 
 
-def leaderboard(findings: Findings, prob: float, scale: str) -> pd.DataFrame:
-    steps, own = steps_of(findings, scale), findings.checked_own()
+def leaderboard(inference: Inference, prob: float, scale: str) -> pd.DataFrame:
+    steps, own = steps_of(inference, scale), inference.checked_own()
     scores = own.columns(prob, steps)
-    frame = findings.consensus.frame(
+    frame = inference.consensus.frame(
         {
             "rank": own.rank,
             "rank_low": scores["rank_low"],
             "rank_high": scores["rank_high"],
-            "in_tier": findings.in_tier,
+            "in_tier": inference.in_tier,
             "score": scores["score"],
             "score_low": scores["low"],
             "score_high": scores["high"],

@@ -16,17 +16,17 @@ from ranktiers._errors import InputError, one_of, probability, whole_number
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.model import Model
 from ranktiers._model.outcomes import AT_HOME, LOSS, ON_NEUTRAL_GROUND, TIE, WIN
-from ranktiers._results.division import A_BAND, Division
 from ranktiers._results.export import arviz_groups, log_likelihood_group
-from ranktiers._results.findings import Findings
 from ranktiers._results.history import USUAL_DATES, awaited_standings, chosen_dates, history_table
+from ranktiers._results.inference import Inference
 from ranktiers._results.leaderboard import leaderboard, steps_of
 from ranktiers._results.ranking import CredibleBall, Ranking
+from ranktiers._results.reported import A_BAND, ReportedTiers
 from ranktiers._results.typeset import MARKUPS, typeset
-from ranktiers._results.words import findings_report
+from ranktiers._results.words import posterior_report
 from ranktiers._run.progress import follow
 from ranktiers._run.run import Run
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._solve.tiers import score_tiers
 from ranktiers._storage import file
 from ranktiers._storage.packing import Saved
@@ -48,13 +48,13 @@ class Posterior(Printable):
     Those of estimates are in the estimates' unit.
     """
 
-    def __init__(self, findings: Findings) -> None:
-        self._inner = findings
+    def __init__(self, inference: Inference) -> None:
+        self._inner = inference
 
     @property
     def data(self) -> Comparisons:
         """The comparisons behind the draws."""
-        return self._inner.search.comparisons
+        return self._inner.analysis.comparisons
 
     @property
     def model(self) -> Model:
@@ -140,7 +140,7 @@ class Posterior(Printable):
         columns, unit = item_columns(self._inner.draws, probability("prob", prob)), self._inner.problem.unit
         low, high = unit.of_interval(columns["score_low"], columns["score_high"])
         columns |= {"score": unit.of(columns["score"]), "score_low": low, "score_high": high}
-        pooled = self._inner.search.twins.pooled
+        pooled = self._inner.analysis.twins.pooled
         return self._inner.consensus.frame({name: pooled(values) for name, values in columns.items()})
 
     def scores(
@@ -202,10 +202,10 @@ class Posterior(Printable):
         column of groups. `effect` is what the group adds to the item's own score, from `low` to `high`,
         and is drawn towards 0 where results are few. It is `unusual` if that interval leaves out 0.
         """
-        summary, prob = self._inner.search.summary, probability("prob", prob)
-        if not summary or not summary.effects:
+        gaussian_fit, prob = self._inner.analysis.gaussian_fit, probability("prob", prob)
+        if not gaussian_fit or not gaussian_fit.effects:
             raise InputError("There are no groups. Name their column when reading, as in group='prompt'.")
-        return effects_table(summary.effects, self._inner.data.index, prob)
+        return effects_table(gaussian_fit.effects, self._inner.data.index, prob)
 
     def history(self, dates: Any = USUAL_DATES, prob: float = 0.9, *, progress: bool = True) -> pd.DataFrame:
         """By date and active item: its `tier`, and its own `score` from `low` to `high`. It needs drift.
@@ -219,9 +219,9 @@ class Posterior(Printable):
             prob: The probability that each interval holds.
             progress: Show a progress bar.
         """
-        search, prob = self._inner.search, probability("prob", prob)
-        found = awaited_standings(self._inner, chosen_dates(search, dates), progress)
-        return history_table(search, found, prob)
+        analysis, prob = self._inner.analysis, probability("prob", prob)
+        found = awaited_standings(self._inner, chosen_dates(analysis, dates), progress)
+        return history_table(analysis, found, prob)
 
     def consensus(self, n_tiers: int | None = None) -> Ranking:
         """The tiers to report: the order of the own scores, cut into bands of similar strength.
@@ -241,7 +241,7 @@ class Posterior(Printable):
         The first call works them out.
         """
         return Ranking(
-            Division.of(self._inner.search, self._inner.search.mode, "Most probable tiers", A_BAND)
+            ReportedTiers.of(self._inner.analysis, self._inner.analysis.mode, "Most probable tiers", A_BAND)
         )
 
     def membership(self) -> pd.DataFrame:
@@ -290,7 +290,7 @@ class Posterior(Printable):
         many = [isinstance(side, list | range | np.ndarray | pd.Series | pd.Index) for side in (a, b)]
         if all(many) and len(a) != len(b):
             raise InputError(f"a and b must be equally long, but have {len(a)} and {len(b)} items.")
-        data = self._inner.search.whole
+        data = self._inner.analysis.whole
         sides = [
             data.positions(side if is_list else [side]) for side, is_list in zip((a, b), many, strict=True)
         ]
@@ -308,7 +308,7 @@ class Posterior(Printable):
         standard deviation of an item's score between groups. `drift` is a rate: over a short time a
         score moves by this, times the square root of the years, seasons or rounds.
         """
-        rows = parameter_intervals(self._inner.search, self._inner.draws, probability("prob", prob))
+        rows = parameter_intervals(self._inner.analysis, self._inner.draws, probability("prob", prob))
         return pd.DataFrame.from_dict(rows, "index", columns=["mean", "low", "high"]).rename_axis("parameter")
 
     def stability(self, tolerance: float = 0.1) -> pd.DataFrame:
@@ -350,7 +350,7 @@ class Posterior(Printable):
         if there are very many, and counts the pairs that they imply. Groups are replayed as new ones.
         Estimates have the one row `item_misfit`. With drift, only the last five periods are replayed.
         """
-        return predictive_check(self._inner.search, self._inner.draws, self.seed)
+        return predictive_check(self._inner.analysis, self._inner.draws, self.seed)
 
     def diagnostics(self) -> pd.DataFrame:
         """R-hat and effective sample sizes, as ArviZ defines them. Warns if the run has not converged.
@@ -390,18 +390,18 @@ class Posterior(Printable):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write one netCDF file, which `load` and ArviZ open. It holds the data and the model too."""
-        search = self._inner.search
-        saved = Saved(search.whole, self.model, search.summary, search.mode, self._inner.sample)
+        analysis = self._inner.analysis
+        saved = Saved(analysis.whole, self.model, analysis.gaussian_fit, analysis.mode, self._inner.sample)
         file.write(path, saved, arviz_groups(self._inner))
 
-    def _cut_into(self, n_tiers: int | None) -> Findings:
+    def _cut_into(self, n_tiers: int | None) -> Inference:
         return self._inner if n_tiers is None else self._inner.cut_into(n_tiers)
 
     def _drawn_ranking(self, draw: int, title: str) -> Ranking:
-        findings = self._inner
-        tier = findings.draws.pooled().tier[draw].astype(np.int64)
-        found = score_tiers(findings.problem, tier, theta=findings.mean_theta)
-        return Ranking(Division.of(findings.search, found, title))
+        inference = self._inner
+        tier = inference.draws.pooled().tier[draw].astype(np.int64)
+        found = score_tiers(inference.problem, tier, theta=inference.mean_theta)
+        return Ranking(ReportedTiers.of(inference.analysis, found, title))
 
     def _item_by_item(
         self, shares: Callable[[Draws, Ints], Floats], items: Iterable[Item] | None
@@ -412,11 +412,11 @@ class Posterior(Printable):
             pairwise.check_size(self._inner.data.n_items)
         positions = self._inner.consensus.order if items is None else self._inner.data.positions(items)
         index = self._inner.data.index[positions]
-        table = self._inner.search.twins.by_pair(partial(shares, self._inner.draws), positions)
+        table = self._inner.analysis.twins.by_pair(partial(shares, self._inner.draws), positions)
         return pd.DataFrame(table, index=index, columns=index, copy=False)
 
     def _report(self) -> Report:
-        return findings_report(self._inner)
+        return posterior_report(self._inner)
 
 
 def _checked_anchor(anchor: Any, data: Dataset) -> tuple[int, float]:
@@ -429,6 +429,6 @@ def _checked_anchor(anchor: Any, data: Dataset) -> tuple[int, float]:
 def load(path: str | os.PathLike[str]) -> Posterior:
     """Open a file that `Posterior.save` wrote. The posterior summarises, explores and extends as before."""
     saved = file.read(path)
-    search = Search(Comparisons(saved.data), saved.model, saved.summary)
-    search.known_mode = saved.mode
-    return Posterior(Findings(search, saved.sample))
+    analysis = Analysis(Comparisons(saved.data), saved.model, saved.gaussian_fit)
+    analysis.known_mode = saved.mode
+    return Posterior(Inference(analysis, saved.sample))

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from ranktiers._model.prior_terms import is_barred
-from ranktiers._results.division import Division
-from ranktiers._results.words import division_report
+from ranktiers._results.reported import ReportedTiers
+from ranktiers._results.words import tiers_report
 from ranktiers._text import Printable, Report
 from ranktiers._types import Floats, Item
 
@@ -15,8 +15,8 @@ from ranktiers._types import Floats, Item
 class Ranking(Printable):
     """Items in tiers, as returned by `fit`, `evaluate` and `Posterior.consensus`."""
 
-    def __init__(self, division: Division) -> None:
-        self._inner = division
+    def __init__(self, reported: ReportedTiers) -> None:
+        self._inner = reported
 
     @property
     def tiers(self) -> list[list[Item]]:
@@ -30,7 +30,7 @@ class Ranking(Printable):
         These are not centred. For the scores that are printed, see `to_frame`. Those of estimates
         are in their unit.
         """
-        return self._inner.search.problem.unit.of(self._inner.found.score.copy())
+        return self._inner.analysis.problem.unit.of(self._inner.found.score.copy())
 
     @property
     def description_length(self) -> float:
@@ -47,8 +47,8 @@ class Ranking(Printable):
         It compares two modes, and is often positive when the truth is a smooth ladder. So it is
         no evidence of gaps between tiers: `compare(..., plain=True)` tests for those.
         """
-        search = self._inner.search
-        return search.plain.description_length - self.description_length - search.log_total_prior
+        analysis = self._inner.analysis
+        return analysis.plain.description_length - self.description_length - analysis.log_total_prior
 
     @property
     def parameters(self) -> dict[str, float]:
@@ -71,13 +71,13 @@ class Ranking(Printable):
 
     def merge_path(self) -> pd.Series:
         """L along the greedy search, by number of tiers. `fit(data, n_tiers=k)` gives the tiers."""
-        path = self._inner.search.path
+        path = self._inner.analysis.path
         index = pd.RangeIndex(1, path.most_tiers + 1, name="n_tiers")
         lengths = pd.Series(path.lengths[::-1], index=index, name="description_length")
         return lengths[~is_barred(lengths.to_numpy())]
 
     def _report(self) -> Report:
-        return division_report(self._inner)
+        return tiers_report(self._inner)
 
 
 class CredibleBall(NamedTuple):

@@ -5,7 +5,7 @@ import re
 import pandas as pd
 
 from ranktiers._model.problem import FEWEST_RESULTS
-from ranktiers._results.findings import Findings
+from ranktiers._results.inference import Inference
 from ranktiers._results.leaderboard import leaderboard
 from ranktiers._results.verdict import NO_LADDER, ranges_in_words, subject_in_words
 from ranktiers._text import FEW_RESULTS_MARK, amount, percent, printable
@@ -26,18 +26,18 @@ _LATEX_MARKS = str.maketrans(
 )
 
 
-def typeset(findings: Findings, markup: str, prob: float, top: int | None, scale: str) -> str:
-    cells = _cells(findings, leaderboard(findings, prob, scale).iloc[:top], scale)
-    return MARKUPS[markup](cells, _caption(findings, prob, len(cells), scale))
+def typeset(inference: Inference, markup: str, prob: float, top: int | None, scale: str) -> str:
+    cells = _cells(inference, leaderboard(inference, prob, scale).iloc[:top], scale)
+    return MARKUPS[markup](cells, _caption(inference, prob, len(cells), scale))
 
 
-def _cells(findings: Findings, board: pd.DataFrame, scale: str) -> pd.DataFrame:
-    decimals = 0 if scale == "elo" else findings.problem.unit.decimals
+def _cells(inference: Inference, board: pd.DataFrame, scale: str) -> pd.DataFrame:
+    decimals = 0 if scale == "elo" else inference.problem.unit.decimals
 
     def numbers(column: str) -> list[str]:
         return [f"{value:z.{decimals}f}".replace("-", "\N{MINUS SIGN}") for value in board[column]]
 
-    marks = findings.consensus.marks(findings.consensus.order[: len(board)])
+    marks = inference.consensus.marks(inference.consensus.order[: len(board)])
     ranks = zip(board["rank_low"], board["rank_high"], strict=True)
     cells = {
         "Rank": board["rank"].map(str).tolist(),
@@ -48,7 +48,7 @@ def _cells(findings: Findings, board: pd.DataFrame, scale: str) -> pd.DataFrame:
         "Score": numbers("score"),
         "Score range": list(map("{} to {}".format, numbers("score_low"), numbers("score_high"))),
     }
-    if findings.consensus.n_tiers == 1:
+    if inference.consensus.n_tiers == 1:
         del cells["In tier"]
     if "se" in board:
         return pd.DataFrame(cells | {"Standard error": [f"{se:.2g}" for se in board["se"]]})
@@ -58,25 +58,25 @@ def _cells(findings: Findings, board: pd.DataFrame, scale: str) -> pd.DataFrame:
     return pd.DataFrame(cells | {heading: counts})
 
 
-def _caption(findings: Findings, prob: float, n_rows: int, scale: str) -> str:
-    unit, consensus = findings.problem.unit, findings.consensus
+def _caption(inference: Inference, prob: float, n_rows: int, scale: str) -> str:
+    unit, consensus = inference.problem.unit, inference.consensus
     in_unit = "on the Elo scale" if scale == "elo" else "in log odds"
     scores = "the estimates" if unit.has_level else f"each item's own, {in_unit}, from a model without tiers"
     sentences = [
-        "; ".join(subject_in_words(findings.search)) + ".",
-        *[f"The first {n_rows:,} are shown."] * (n_rows < findings.data.n_items),
+        "; ".join(subject_in_words(inference.analysis)) + ".",
+        *[f"The first {n_rows:,} are shown."] * (n_rows < inference.data.n_items),
         f"Scores are {scores}, and {'lower' if unit.size < 0 else 'higher'} is better.",
         "Ranks follow the scores.",
         ranges_in_words(unit, prob),
         f"The items fall into {amount(consensus.n_tiers, 'tier')}"
-        + (", a number chosen in advance." if findings.asked_tiers else "."),
+        + (", a number chosen in advance." if inference.asked_tiers else "."),
         "A tier is a band of similar strength.",
         *["In tier: the probability that the item belongs to its listed tier."] * (consensus.n_tiers > 1),
-        *[NO_LADDER] * findings.misfit.matters,
+        *[NO_LADDER] * inference.misfit.matters,
         *["The run has not converged."]
-        * (not (findings.convergence.reached and findings.own.draws.converged)),
+        * (not (inference.convergence.reached and inference.own.draws.converged)),
     ]
-    if findings.problem.few_results[consensus.order[:n_rows]].any():
+    if inference.problem.few_results[consensus.order[:n_rows]].any():
         sentences.append(f"{FEW_RESULTS_MARK} Too few results to place (under {FEWEST_RESULTS}).")
     return " ".join(sentences)
 

@@ -7,7 +7,7 @@ from ranktiers._data.dataset import Dataset
 from ranktiers._model.model import model_in_words
 from ranktiers._model.outcomes import LOSS, ON_NEUTRAL_GROUND, WIN
 from ranktiers._model.unit import LOG_ODDS, Unit
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._summaries.misfit import Misfit
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._summaries.predict import mean_chances
@@ -20,24 +20,24 @@ _MOST_NAMED = 3
 _ENDS = 10  # of a tier: so many of its best are held against so many of its worst
 
 
-def subject_in_words(search: Search) -> list[str]:
+def subject_in_words(analysis: Analysis) -> list[str]:
     """What data and model are shown, a phrase at a time."""
-    data, model = search.whole, search.problem.model
+    data, model = analysis.whole, analysis.problem.model
     if data.estimates:
         prior = [f"the prior {model.prior!r}"] * (model.prior != "published")
         return [amount(data.n_items, "item"), f"Estimates of {data.estimates.name!r}", *prior]
     times, tied = data.results.times, data.results.tied
     size = amount(data.ballots.times.sum(), "ranking") if data.ballots else amount(times.sum(), "comparison")
-    dropped = model.ties == "drop" and tied.any() and not search.problem.has_ballots
+    dropped = model.ties == "drop" and tied.any() and not analysis.problem.has_ballots
     words = model_in_words(model).removesuffix(
         "."
     ) + f", without the {amount(times[tied].sum(), 'tie')}" * bool(dropped)
     context = [f"for a new {one.name}" for one in data.context.groupings] if data.context else []
     if data.context and data.context.names:
         context.append(f"allowing for {names(data.context.names, 4)}")
-    if search.drift:
-        items = amount(search.data.n_items, "active item")
-        return [f"As of {data.need_dates().in_words(search.drift.date)}", items, size, words, *context]
+    if analysis.drift:
+        items = amount(analysis.data.n_items, "active item")
+        return [f"As of {data.need_dates().in_words(analysis.drift.date)}", items, size, words, *context]
     return [amount(data.n_items, "item"), size, words, *context]
 
 

@@ -42,8 +42,11 @@ def borrowed(problem: Problem, ours: Tiers, other: Tiers) -> Ints:
 
 def _log_likelihoods(problem: Problem, found: Tiers, tier: Ints) -> Floats:
     """Of one result of each row, if the items were in `tier`."""
-    law, d = problem.law, found.score[:, None] - found.score
+    pair_model, d = problem.pair_model, found.score[:, None] - found.score
     table = np.concatenate(
-        [log_weights(law, found.theta, d, venue)[: law.n_outcomes] for venue in range(law.n_venues)]
+        [
+            log_weights(pair_model, found.theta, d, venue)[: pair_model.n_outcomes]
+            for venue in range(pair_model.n_venues)
+        ]
     )
     return table[problem.rows.kind, tier[problem.rows.first], tier[problem.rows.second]]

@@ -6,7 +6,7 @@ import numpy as np
 
 from ranktiers._jit import kernel, signed
 from ranktiers._model.objective import expand_pair
-from ranktiers._model.outcomes import Law, mirror, n_kinds
+from ranktiers._model.outcomes import PairModel, mirror, n_kinds
 from ranktiers._model.prior_terms import is_barred
 from ranktiers._model.problem import Pairs, Problem
 from ranktiers._model.score_prior import ScorePrior, log_density, slope_and_curvature
@@ -73,29 +73,29 @@ def binned(problem: Problem, plain: Tiers, at_least: int) -> Tiers:
 
 def merge_path(problem: Problem, start: Tiers) -> MergePath:
     """Of pairs alone, with the parameters held."""
-    law, theta, prior = problem.law, start.theta, problem.score_prior
+    pair_model, theta, prior = problem.pair_model, start.theta, problem.score_prior
     pairs, score, size = problem.pairs(start.tier), start.score, start.sizes
     name, partner = np.arange(len(size)), np.empty(len(size), np.int64)
     merges: list[tuple[int, int]] = []
     lengths = []
     while True:
-        fit = ScoreFit(law, theta, prior, pairs, score, tolerance=1e-5)
+        fit = ScoreFit(pair_model, theta, prior, pairs, score, tolerance=1e-5)
         lengths.append(fit.cost - problem.partition_prior.log_probability(size))
         if len(size) == 1:
             return MergePath(start, merges, np.array(lengths))
-        a, b, merged_score = _best_merge(problem, law, theta, pairs, fit, size)
+        a, b, merged_score = _best_merge(problem, pair_model, theta, pairs, fit, size)
         kept, absorbed, last = min(a, b), max(a, b), len(size) - 1
         merges.append((int(name[kept]), int(name[absorbed])))
         score = fit.score
         score[kept], size[kept] = merged_score, size[a] + size[b]
         score[absorbed], size[absorbed], name[absorbed] = score[last], size[last], name[last]
         score, size, name = score[:last], size[:last], name[:last]
-        n_pairs = _contract(law, pairs, kept, absorbed, last, partner)
+        n_pairs = _contract(pair_model, pairs, kept, absorbed, last, partner)
         pairs = Pairs(*(column[:n_pairs] for column in pairs))
 
 
 def _best_merge(
-    problem: Problem, law: Law, theta: Floats, pairs: Pairs, fit: ScoreFit, size: Ints
+    problem: Problem, pair_model: PairModel, theta: Floats, pairs: Pairs, fit: ScoreFit, size: Ints
 ) -> tuple[int, int, float]:
     """The adjacent tiers whose merge lowers L most with the other scores held, and their score."""
     prior, log_size = problem.score_prior, problem.partition_prior.log_size
@@ -110,7 +110,7 @@ def _best_merge(
     lowest, best = np.inf, (0, 0, 0.0)
     while bound[at := bound.argmin()] < lowest:
         a, b, bound[at] = int(order[at]), int(order[at + 1]), np.inf
-        cost, merged = _merge_cost(law, theta, prior, pairs, fit.score, a, b, guess[at], touching)
+        cost, merged = _merge_cost(pair_model, theta, prior, pairs, fit.score, a, b, guess[at], touching)
         if cost + by_size[at] < lowest:
             lowest, best = cost + by_size[at], (a, b, merged)
     return best
@@ -153,7 +153,7 @@ def _estimate_merges(
 
 @kernel
 def _merge_cost(
-    law: Law,
+    pair_model: PairModel,
     theta: Floats,
     prior: ScorePrior,
     pairs: Pairs,
@@ -178,12 +178,12 @@ def _merge_cost(
             one, other = first[pair], second[pair]
             one_moves, other_moves = one == a or one == b, other == a or other == b
             d = (x if one_moves else score[one]) - (x if other_moves else score[other])
-            value, pull, bend = expand_pair(law, theta, d, counts, pair)
+            value, pull, bend = expand_pair(pair_model, theta, d, counts, pair)
             after += value
             slope += pull * one_moves - pull * other_moves
             curvature += bend * (one_moves != other_moves)
             if iteration == 0:
-                before += expand_pair(law, theta, score[one] - score[other], counts, pair)[0]
+                before += expand_pair(pair_model, theta, score[one] - score[other], counts, pair)[0]
         step = slope / curvature
         x += max(-1.0, min(1.0, step))
         if slope * step < 1e-5:
@@ -192,7 +192,7 @@ def _merge_cost(
 
 
 @kernel
-def _contract(law: Law, pairs: Pairs, kept: int, absorbed: int, last: int, partner: Ints) -> int:
+def _contract(pair_model: PairModel, pairs: Pairs, kept: int, absorbed: int, last: int, partner: Ints) -> int:
     """Fold `absorbed` into `kept`, and give its number to `last`. Returns how many pairs remain."""
     first, second, counts = pairs
     for a in range(last):
@@ -210,8 +210,8 @@ def _contract(law: Law, pairs: Pairs, kept: int, absorbed: int, last: int, partn
             pair += 1
             continue
         n -= 1
-        for k in range(n_kinds(law)):
-            counts[twin, k if first[twin] == a else mirror(law, k)] += counts[pair, k]
+        for k in range(n_kinds(pair_model)):
+            counts[twin, k if first[twin] == a else mirror(pair_model, k)] += counts[pair, k]
             counts[pair, k] = counts[n, k]
         first[pair], second[pair] = first[n], second[n]
     return n

@@ -7,7 +7,7 @@ import numpy as np
 
 from ranktiers._jit import kernel
 from ranktiers._model.objective import expand_scores
-from ranktiers._model.outcomes import Law
+from ranktiers._model.outcomes import PairModel
 from ranktiers._model.problem import Pairs
 from ranktiers._model.score_prior import ScorePrior
 from ranktiers._types import Floats
@@ -23,13 +23,19 @@ class ScoreFit:
     """
 
     def __init__(
-        self, law: Law, theta: Floats, prior: ScorePrior, pairs: Pairs, start: Floats, tolerance: float = 1e-7
+        self,
+        pair_model: PairModel,
+        theta: Floats,
+        prior: ScorePrior,
+        pairs: Pairs,
+        start: Floats,
+        tolerance: float = 1e-7,
     ) -> None:
         slope, self.curvature, step, *scratch = np.empty((6, len(start)))
         self.coupling = np.empty(len(pairs.first))
 
         def expand(score: Floats) -> float:
-            return expand_scores(law, theta, prior, pairs, score, slope, self.curvature, self.coupling)
+            return expand_scores(pair_model, theta, prior, pairs, score, slope, self.curvature, self.coupling)
 
         self.score = np.array(start, float)
         self.cost = expand(self.score)

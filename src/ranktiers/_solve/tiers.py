@@ -81,7 +81,7 @@ def _best_falling_scores(objective: Objective, score: Floats, theta: Floats) -> 
 def _best_scores(problem: Problem, tier: Ints, score: Floats, theta: Floats) -> tuple[Floats, Floats, float]:
     """With the best theta, and their cost. Newton's method serves for pairs, and L-BFGS for the rest."""
     pairs = problem.pairs(tier)
-    fit = ScoreFit(problem.law, theta, problem.score_prior, pairs, score)
+    fit = ScoreFit(problem.pair_model, theta, problem.score_prior, pairs, score)
     only_pairs = not (problem.has_ballots or problem.has_quadratic)
     if only_pairs and not problem.terms.parameters:
         return fit.score, theta, fit.cost

@@ -12,7 +12,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from ranktiers._data.dataset import Dataset
-from ranktiers._gaussian.summary import Summary
+from ranktiers._gaussian.gaussian_fit import GaussianFit
 from ranktiers._model.model import Model
 from ranktiers._model.outcomes import LOSS, TIE, WIN, mirror, n_kinds
 from ranktiers._model.problem import Problem
@@ -30,9 +30,9 @@ class Twins:
         self._youngest = members[self._size.cumsum() - 1]
 
     @classmethod
-    def of(cls, data: Dataset, problem: Problem, summary: Summary | None) -> "Twins":
-        if summary:
-            return cls(_of_summary(summary))
+    def of(cls, data: Dataset, problem: Problem, gaussian_fit: GaussianFit | None) -> "Twins":
+        if gaussian_fit:
+            return cls(_of_gaussian_fit(gaussian_fit))
         return cls(_of_ballots(data, problem) if problem.has_ballots else _of_pairs(problem))
 
     def but(self, item: int) -> "Twins":
@@ -73,14 +73,16 @@ class Twins:
 
 def _of_pairs(problem: Problem) -> Ints:
     """Twins have met every other item alike, and are even with each other. Hashes stand for the meetings."""
-    n, law, pairs = problem.n_items, problem.law, problem.pairs(np.arange(problem.n_items))
-    mirrored = [mirror(law, kind) for kind in range(n_kinds(law))]
+    n, pair_model, pairs = problem.n_items, problem.pair_model, problem.pairs(np.arange(problem.n_items))
+    mirrored = [mirror(pair_model, kind) for kind in range(n_kinds(pair_model))]
     item, opponent = np.append(pairs.first, pairs.second), np.append(pairs.second, pairs.first)
-    counts = np.vstack([pairs.counts, pairs.counts[:, mirrored]]).reshape(-1, law.n_venues, law.n_outcomes)
+    counts = np.vstack([pairs.counts, pairs.counts[:, mirrored]]).reshape(
+        -1, pair_model.n_venues, pair_model.n_outcomes
+    )
     points = np.zeros(n)
     if problem.model.likelihood == "bradley-terry" and problem.model.ties != "rao-kupper":
         # Given the schedule, only an item's points matter, and not whom it took them from.
-        ties = counts[..., TIE] if law.n_outcomes == 3 else 0
+        ties = counts[..., TIE] if pair_model.n_outcomes == 3 else 0
         points = np.bincount(item, (counts[..., WIN] - counts[..., LOSS]).sum(axis=1), n)
         counts = counts[..., WIN] + counts[..., LOSS] + ties
     meeting = np.zeros(len(item), np.uint64)
@@ -110,11 +112,13 @@ def _of_ballots(data: Dataset, problem: Problem) -> Ints:
     return _confirmed(_of_pairs(Problem.of(data, Model("bradley-terry", ties="half"))), alike)
 
 
-def _of_summary(summary: Summary) -> Ints:
-    covariance = summary.covariance
+def _of_gaussian_fit(gaussian_fit: GaussianFit) -> Ints:
+    covariance = gaussian_fit.covariance
     variance = covariance if covariance.ndim == 1 else covariance.diagonal()
     usual = np.median(variance[variance > 0])  # a baseline has none
-    marginals = (np.column_stack([summary.mean, np.sqrt(variance.clip(0))]) / np.sqrt(usual)).round(_DIGITS)
+    marginals = (np.column_stack([gaussian_fit.mean, np.sqrt(variance.clip(0))]) / np.sqrt(usual)).round(
+        _DIGITS
+    )
     family = np.unique(marginals + 0.0, axis=0, return_inverse=True)[1].ravel()
 
     def alike(swap: Ints) -> bool:

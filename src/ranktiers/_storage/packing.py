@@ -9,7 +9,7 @@ from ranktiers._data.context import Context
 from ranktiers._data.dataset import Dataset, item_index
 from ranktiers._errors import InputError
 from ranktiers._facade import inner
-from ranktiers._gaussian.summary import Summary
+from ranktiers._gaussian.gaussian_fit import GaussianFit
 from ranktiers._model.likelihoods.custom import Curve
 from ranktiers._model.model import Model
 from ranktiers._model.prior import Prior
@@ -23,14 +23,14 @@ from ranktiers._types import Item
 class Saved(NamedTuple):
     data: Dataset
     model: Model
-    summary: Summary | None
+    gaussian_fit: GaussianFit | None
     mode: Tiers
     sample: Sample
 
 
 def pack(saved: Saved) -> tuple[Fields, Fields]:
     """The record, and the arrays."""
-    data, model, summary, mode, sample = saved
+    data, model, gaussian_fit, mode, sample = saved
     record = {
         "items": _encoded(data.items),
         "origin": data.origin,
@@ -58,15 +58,15 @@ def pack(saved: Saved) -> tuple[Fields, Fields]:
     if context := data.context:
         record["covariates"], arrays["covariates"] = context.names, context.covariates.ravel()
         record["groupings"] = _pack_labelled(arrays, schema.GROUPING, context.groupings)
-    if summary:
-        arrays |= schema.GAUSSIAN_FIT.to_arrays(summary)
+    if gaussian_fit:
+        arrays |= schema.GAUSSIAN_FIT.to_arrays(gaussian_fit)
         record["summary"] = [
-            summary.notes,
-            list(map(schema.PARAMETER.to_list, summary.parameters)),
-            _pack_labelled(arrays, schema.EFFECTS, summary.effects),
-            schema.UNIT.to_list(summary.unit),
+            gaussian_fit.notes,
+            list(map(schema.PARAMETER.to_list, gaussian_fit.parameters)),
+            _pack_labelled(arrays, schema.EFFECTS, gaussian_fit.effects),
+            schema.UNIT.to_list(gaussian_fit.unit),
         ]
-        _pack_optional(record, arrays, [("drift", schema.DRIFT, summary.drift)])
+        _pack_optional(record, arrays, [("drift", schema.DRIFT, gaussian_fit.drift)])
     return record, arrays
 
 
@@ -82,7 +82,7 @@ def unpack(record: Fields, arrays: Fields, name: str) -> Saved:
     return Saved(
         _dataset(record, arrays, name),
         _decoded_model(record["model"]),
-        _summary(record, arrays) if "summary" in record else None,
+        _gaussian_fit(record, arrays) if "summary" in record else None,
         schema.MODE.read_object(_with_arrays(record["mode"])),
         sample,
     )
@@ -110,7 +110,7 @@ def _dataset(record: Fields, arrays: Fields, name: str) -> Dataset:
     return replace(data, context=Context(groupings=groupings, names=names, covariates=covariates))
 
 
-def _summary(record: Fields, arrays: Fields) -> Summary:
+def _gaussian_fit(record: Fields, arrays: Fields) -> GaussianFit:
     notes, parameters, effects, unit = record["summary"]
     return schema.GAUSSIAN_FIT.read(
         arrays,

@@ -12,7 +12,7 @@ from ranktiers._data.context import Grouping
 from ranktiers._data.dates import Dates
 from ranktiers._data.estimates import Estimates
 from ranktiers._data.results import Ballots, Results, Rows
-from ranktiers._gaussian.summary import Drift, Effects, Fitted, Summary
+from ranktiers._gaussian.gaussian_fit import Drift, Effects, FittedParameter, GaussianFit
 from ranktiers._mcmc.chain import Chain
 from ranktiers._mcmc.draws import Draws
 from ranktiers._mcmc.sweep import Mix
@@ -86,7 +86,7 @@ ESTIMATES = Part(
 )
 
 GAUSSIAN_FIT = Part(
-    Summary,
+    GaussianFit,
     {
         "summary_precision": "precision",
         "summary_pull": "pull",
@@ -94,7 +94,7 @@ GAUSSIAN_FIT = Part(
         "summary_covariance": "covariance",
     },
 )
-PARAMETER = Part(Fitted, listed=["name", "kind", "centre", "error"])
+PARAMETER = Part(FittedParameter, listed=["name", "kind", "centre", "error"])
 EFFECTS = Part(
     Effects,
     {

@@ -15,7 +15,7 @@ from ranktiers._gaussian.rows import used_rows
 from ranktiers._model.model import Model
 from ranktiers._model.outcomes import LOSS, WIN
 from ranktiers._model.problem import venue_kinds
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._summaries.predict import log_chances
 from ranktiers._types import Floats, Ints
 
@@ -24,10 +24,10 @@ _LEAST_VARIANCE = 8.0  # in a stretch; an even game has 1
 _CLEAR, _LEAST_CHANGE = 0.001, 0.1  # a p-value, and log odds
 
 
-def change_in_words(search: Search) -> list[str]:
-    data, model = search.data, search.problem.model
+def change_in_words(analysis: Analysis) -> list[str]:
+    data, model = analysis.data, analysis.problem.model
     grouped = data.context and data.context.groupings
-    if not data.dates or model.drift or grouped or data.results.tied.all() or not _changes(search):
+    if not data.dates or model.drift or grouped or data.results.tied.all() or not _changes(analysis):
         return []
     wanted = Model(drift=True, prior=model.prior if isinstance(model.prior, str) else "published")
     if not data.has_rankings:
@@ -38,10 +38,10 @@ def change_in_words(search: Search) -> list[str]:
     ]
 
 
-def _changes(search: Search) -> bool:
-    data, n = search.data, search.data.n_items
-    rows, line = used_rows(data, search.problem.model)
-    surplus, variance = _surprises(search, rows, line)
+def _changes(analysis: Analysis) -> bool:
+    data, n = analysis.data, analysis.data.n_items
+    rows, line = used_rows(data, analysis.problem.model)
+    surplus, variance = _surprises(analysis, rows, line)
     time = data.need_dates().time[line]
     bins = np.searchsorted(np.quantile(time, np.arange(1, _BINS) / _BINS), time)
     cell = np.append(rows.first, rows.second).astype(np.int64) * _BINS + np.tile(bins, 2)
@@ -70,13 +70,13 @@ def _changes(search: Search) -> bool:
     return bool(chdtrc(freedom / shared, chi_square / shared) < _CLEAR)
 
 
-def _surprises(search: Search, rows: Rows, line: Ints) -> tuple[Floats, Floats]:
+def _surprises(analysis: Analysis, rows: Rows, line: Ints) -> tuple[Floats, Floats]:
     """Each row's wins less its losses, beyond what constant scores expect; and the variance of that."""
-    data, problem, plain = search.data, search.problem, search.plain
+    data, problem, plain = analysis.data, analysis.problem, analysis.plain
     d = plain.item_scores[rows.first] - plain.item_scores[rows.second]
-    if data.context and search.summary:
+    if data.context and analysis.gaussian_fit:
         d += data.context.covariates[line] @ [
-            p.value for p in search.summary.parameters if p.kind == "covariate"
+            p.value for p in analysis.gaussian_fit.parameters if p.kind == "covariate"
         ]
     p = np.exp(log_chances(problem, plain.theta[None], d[None], venue_kinds(rows.venue, problem.model))[:, 0])
     times = rows.times * ((rows.outcome != TIE) | problem.terms.predicts_ties)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from ranktiers._gaussian.summary import Effects
+from ranktiers._gaussian.gaussian_fit import Effects
 
 
 def effects_table(by_grouping: Sequence[Effects], items: pd.Index, prob: float) -> pd.DataFrame:

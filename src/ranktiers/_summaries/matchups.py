@@ -12,7 +12,7 @@ from ranktiers._gaussian.rows import used_rows
 from ranktiers._gaussian.unknowns import cells_of
 from ranktiers._model.outcomes import LOSS, WIN
 from ranktiers._model.problem import venue_kinds
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._summaries.predict import log_chances
 from ranktiers._types import Flags, Floats, Ints
@@ -30,9 +30,9 @@ class Matchups(NamedTuple):
     cumulant: Floats  # their fourth
 
     @classmethod
-    def of(cls, search: Search, own: OwnScores) -> "Matchups":
-        rows, p = _rows_and_chances(search, own)
-        turned, n = rows.first > rows.second, search.data.n_items
+    def of(cls, analysis: Analysis, own: OwnScores) -> "Matchups":
+        rows, p = _rows_and_chances(analysis, own)
+        turned, n = rows.first > rows.second, analysis.data.n_items
         won, p, spread = (rows.outcome == FIRST) != turned, np.where(turned, 1 - p, p), p * (1 - p)
         key = np.minimum(rows.first, rows.second).astype(np.int64) * n + np.maximum(rows.first, rows.second)
         pair, keys = pd.factorize(key, sort=True)
@@ -62,14 +62,18 @@ class Matchups(NamedTuple):
         return np.sqrt(deviance.clip(0))
 
 
-def _rows_and_chances(search: Search, own: OwnScores) -> tuple[Rows, Floats]:
+def _rows_and_chances(analysis: Analysis, own: OwnScores) -> tuple[Rows, Floats]:
     """The rows that have a winner, and the chance that it is the first side, in the row's own context."""
-    data, problem, shift = search.fitted, own.draws.problem, np.zeros(1)
-    if search.summary and data.context and not data.has_rankings:
+    data, problem, shift = analysis.fitted, own.draws.problem, np.zeros(1)
+    if analysis.gaussian_fit and data.context and not data.has_rankings:
         rows, line = used_rows(data, problem.model)
         context, problem = data.context.where(line), replace(problem, group_noise=0.0)
-        shift = context.covariates @ [p.value for p in search.summary.parameters if p.kind == "covariate"]
-        for cells, effects in zip(cells_of(rows, context, data.n_items), search.summary.effects, strict=True):
+        shift = context.covariates @ [
+            p.value for p in analysis.gaussian_fit.parameters if p.kind == "covariate"
+        ]
+        for cells, effects in zip(
+            cells_of(rows, context, data.n_items), analysis.gaussian_fit.effects, strict=True
+        ):
             shift += effects.mean[cells.of_sides] @ [1, -1]
     else:
         results = data.results.halving_ties(data.n_items) if problem.model.ties == "half" else data.results

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import betainc, gammaincc
 
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._summaries.matchups import Matchups
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._summaries.swings import Swings
@@ -25,8 +25,8 @@ class Misfit(NamedTuple):
     whole_rankings: bool  # the pairs of one ranking rise and fall together
 
     @classmethod
-    def of(cls, search: Search, own: OwnScores) -> "Misfit":
-        return cls(Matchups.of(search, own), Swings.of(search, own), search.data.has_rankings)
+    def of(cls, analysis: Analysis, own: OwnScores) -> "Misfit":
+        return cls(Matchups.of(analysis, own), Swings.of(analysis, own), analysis.data.has_rankings)
 
     @property
     def matters(self) -> bool:

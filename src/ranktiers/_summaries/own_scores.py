@@ -6,7 +6,7 @@ from math import log
 
 import numpy as np
 
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._solve.twins import Twins
 from ranktiers._summaries import pairwise
 from ranktiers._types import Floats, Ints
@@ -33,8 +33,8 @@ class OwnScores:
         self.rank = shared_ranks(self.mean)
 
     @classmethod
-    def of(cls, search: Search, checkpoint: Callable[[], None] = lambda: None) -> "OwnScores":
-        return cls(own_draws(search, checkpoint), search.twins)
+    def of(cls, analysis: Analysis, checkpoint: Callable[[], None] = lambda: None) -> "OwnScores":
+        return cls(own_draws(analysis, checkpoint), analysis.twins)
 
     @cached_property
     def variance(self) -> Floats:

@@ -38,16 +38,18 @@ def predicted_results(data: Dataset, problem: Problem, who: str = "This model") 
 
 def log_chances(problem: Problem, thetas: Floats, d: Floats, venue: Ints | int = ON_NEUTRAL_GROUND) -> Floats:
     """Log probabilities as (outcome, draw, pair), from score differences as (draw, pair)."""
-    law, out = problem.law, np.empty((3, *d.shape))
+    pair_model, out = problem.pair_model, np.empty((3, *d.shape))
     for one_venue in np.unique(venue).tolist():
         pairs = np.broadcast_to(venue == one_venue, d.shape[1])
         if problem.group_noise:
             out[:, :, pairs] = _in_a_new_group(problem, d[:, pairs], one_venue)
         elif not problem.terms.parameters:
-            out[:, :, pairs] = log_weights(law, problem.theta, d[:, pairs], one_venue)
+            out[:, :, pairs] = log_weights(pair_model, problem.theta, d[:, pairs], one_venue)
         else:
             for draw, theta in enumerate(thetas):
-                out[:, draw, pairs] = log_weights(law, problem.whole_theta(theta), d[draw, pairs], one_venue)
+                out[:, draw, pairs] = log_weights(
+                    pair_model, problem.whole_theta(theta), d[draw, pairs], one_venue
+                )
     return out - np.logaddexp(out[WIN], out[LOSS]) if problem.model.likelihood == "springrank" else out
 
 
@@ -57,7 +59,7 @@ def _in_a_new_group(problem: Problem, d: Floats, venue: int) -> Floats:
 
     grid, step = np.linspace(-1, 1, 2001, retstep=True)
     reach = 25 + 5 * problem.group_noise
-    table = np.exp(log_weights(problem.law, problem.theta, reach * grid, venue))
+    table = np.exp(log_weights(problem.pair_model, problem.theta, reach * grid, venue))
     table = gaussian_filter1d(table, problem.group_noise / (reach * step), mode="nearest", truncate=5)
     with np.errstate(divide="ignore"):
         return np.log([np.interp(d, reach * grid, row) for row in table])

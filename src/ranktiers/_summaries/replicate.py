@@ -14,7 +14,7 @@ from ranktiers._gaussian.unknowns import cells_of
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.outcomes import LOSS, TIE, WIN
 from ranktiers._model.problem import venue_kinds
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._summaries.meetings import Meetings
 from ranktiers._summaries.predict import log_chances
 from ranktiers._types import Floats, Ints
@@ -26,24 +26,24 @@ _MOST_REPLAYED_PAIRS, _MOST_REPLAYED_ROWS = 2e8, 2e7  # over all replicates; som
 Replay = Callable[[Floats, Floats], Floats]  # from items' scores and meetings' chances to counts
 
 
-def predictive_check(search: Search, draws: Draws, seed: int) -> pd.DataFrame:
-    problem, ballots, rng = search.problem, search.fitted.ballots, np.random.default_rng(seed)
-    if search.data.estimates:
+def predictive_check(analysis: Analysis, draws: Draws, seed: int) -> pd.DataFrame:
+    problem, ballots, rng = analysis.problem, analysis.fitted.ballots, np.random.default_rng(seed)
+    if analysis.data.estimates:
         scores = draws.at_most(_REPLICATES).pooled().item_scores(slice(None))
         misfit = {"item_misfit": [-2 * problem.quadratic.expand(score)[0] for score in scores]}
         return _compared(misfit, {"item_misfit": rng.chisquare(problem.n_items, len(scores))})
-    met, ballots = Meetings.of(search), ballots if problem.model.likelihood == "plackett-luce" else None
+    met, ballots = Meetings.of(analysis), ballots if problem.model.likelihood == "plackett-luce" else None
     weights = ballots.times if ballots else met.counts
     if np.any(weights != weights.round()):
         raise InputError("The check replays whole comparisons, but this data has fractional weights.")
     if ballots:
-        met, replay = _replay_ballots(search, ballots, rng)
+        met, replay = _replay_ballots(analysis, ballots, rng)
         affordable = _MOST_REPLAYED_PAIRS / met.counts.sum()
     elif problem.group_noise:
-        replay, affordable = _replay_in_new_groups(search, met, rng), _MOST_REPLAYED_ROWS / len(met.pair)
+        replay, affordable = _replay_in_new_groups(analysis, met, rng), _MOST_REPLAYED_ROWS / len(met.pair)
     else:
         replay = _replay_pairs(met, rng)
-        affordable = _MOST_REPLAYED_ROWS / len(met.pair) if search.summary else _REPLICATES
+        affordable = _MOST_REPLAYED_ROWS / len(met.pair) if analysis.gaussian_fit else _REPLICATES
     venue, seen, replayed = venue_kinds(met.venue, problem.model), [], []
     pooled = draws.at_most(np.clip(affordable, _FEWEST_REPLICATES, _REPLICATES)).pooled()
     for tier, score, theta in zip(pooled.tier, pooled.score, pooled.theta, strict=True):
@@ -72,20 +72,22 @@ def _replay_pairs(met: Meetings, rng: np.random.Generator) -> Replay:
     return lambda _, p: rng.multinomial(n, p.T).T
 
 
-def _new_group_effects(search: Search, rng: np.random.Generator) -> Callable[[], Floats]:
+def _new_group_effects(analysis: Analysis, rng: np.random.Generator) -> Callable[[], Floats]:
     """Draws what new groups add to the sides' scores, as [row, side]."""
-    assert search.summary
-    assert search.data.context
-    rows, line = used_rows(search.data, search.problem.model)
-    context = search.data.context.where(line)
-    spreads = [parameter.value for parameter in search.summary.parameters if parameter.kind == "spread"]
-    drawn = list(zip(cells_of(rows, context, search.data.n_items), spreads, strict=True))
+    assert analysis.gaussian_fit
+    assert analysis.data.context
+    rows, line = used_rows(analysis.data, analysis.problem.model)
+    context = analysis.data.context.where(line)
+    spreads = [
+        parameter.value for parameter in analysis.gaussian_fit.parameters if parameter.kind == "spread"
+    ]
+    drawn = list(zip(cells_of(rows, context, analysis.data.n_items), spreads, strict=True))
     return lambda: np.sum([rng.normal(0, spread, len(c.item))[c.of_sides] for c, spread in drawn], axis=0)
 
 
-def _replay_in_new_groups(search: Search, met: Meetings, rng: np.random.Generator) -> Replay:
-    within, effects = replace(search.problem, group_noise=0.0), _new_group_effects(search, rng)
-    rows, venue = used_rows(search.data, within.model)[0], venue_kinds(met.venue, within.model)
+def _replay_in_new_groups(analysis: Analysis, met: Meetings, rng: np.random.Generator) -> Replay:
+    within, effects = replace(analysis.problem, group_noise=0.0), _new_group_effects(analysis, rng)
+    rows, venue = used_rows(analysis.data, within.model)[0], venue_kinds(met.venue, within.model)
     sides = np.where(rows.first == met.first, 1, -1)[:, None] * [1, -1]
     replay = _replay_pairs(met, rng)
 
@@ -97,11 +99,13 @@ def _replay_in_new_groups(search: Search, met: Meetings, rng: np.random.Generato
     return counts
 
 
-def _replay_ballots(search: Search, ballots: Ballots, rng: np.random.Generator) -> tuple[Meetings, Replay]:
+def _replay_ballots(
+    analysis: Analysis, ballots: Ballots, rng: np.random.Generator
+) -> tuple[Meetings, Replay]:
     """Each voter orders the same items anew, and shares the same places. Counts are of the implied pairs."""
-    n_items, entry_pairs = search.data.n_items, np.column_stack(ballots.entry_pairs())
+    n_items, entry_pairs = analysis.data.n_items, np.column_stack(ballots.entry_pairs())
     above, below = ballots.item[entry_pairs.T]
-    effects = _new_group_effects(search, rng) if search.problem.group_noise else lambda: np.zeros(1)
+    effects = _new_group_effects(analysis, rng) if analysis.problem.group_noise else lambda: np.zeros(1)
     keys = np.unique(np.minimum(above, below) * n_items + np.maximum(above, below))
     meeting_of = pd.Index(keys)
     voters = np.repeat(np.arange(len(ballots.times)), ballots.times.astype(np.int64))

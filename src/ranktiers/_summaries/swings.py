@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import gammaincc
 
 from ranktiers._data.results import Ballots
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._types import Floats, Ints
 
@@ -33,17 +33,17 @@ class Swings(NamedTuple):
     p_value: float  # of all the pairs together
 
     @classmethod
-    def of(cls, search: Search, own: OwnScores) -> "Swings | None":
+    def of(cls, analysis: Analysis, own: OwnScores) -> "Swings | None":
         """There are none without rankings that put the same two items together several times."""
-        if not (search.fitted.ballots and search.fitted.has_rankings):
+        if not (analysis.fitted.ballots and analysis.fitted.has_rankings):
             return None
-        rng, n = np.random.default_rng(0), search.data.n_items
-        ballots = _some_voters(search.fitted.ballots, rng)
+        rng, n = np.random.default_rng(0), analysis.data.n_items
+        ballots = _some_voters(analysis.fitted.ballots, rng)
         keys, pair, low, high = _some_pairs(ballots, n, rng)
         if not len(keys):
             return None
         merit = own.draws.score[rng.integers(len(own.draws.score), size=_REPLAYS)[:, None], ballots.item]
-        if noise := search.problem.group_noise:
+        if noise := analysis.problem.group_noise:
             merit = rng.normal(merit, noise / np.sqrt(2))
         count, squares = np.bincount(pair), []
         for height in _heights(ballots, merit, rng):

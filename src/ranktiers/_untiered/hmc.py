@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ranktiers._model.problem import Problem
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._types import Floats, Ints
-from ranktiers._untiered.likelihood import CHAINS, Likelihood
-from ranktiers._untiered.target import Position, Target
+from ranktiers._untiered.likelihood import CHAINS, ChainLikelihood
+from ranktiers._untiered.target import Position, WhitenedPosterior
 
 _WARM_UP = (15, 25)  # iterations before and after the reference point is moved to the chains' mean
 _FEWEST_DRAWS, _MOST_DRAWS, _WORK = 128, 500, 4e6  # of each chain; work is draws x the size of the data
@@ -31,8 +31,8 @@ class OwnDraws(NamedTuple):
         return self.score[:, items].astype(float)
 
 
-def hmc_draws(search: Search, checkpoint: Callable[[], None]) -> OwnDraws:
-    problem, mode = search.problem, search.plain
+def hmc_draws(analysis: Analysis, checkpoint: Callable[[], None]) -> OwnDraws:
+    problem, mode = analysis.problem, analysis.plain
     slots = [parameter.slot for parameter in problem.terms.parameters]
     with np.errstate(all="ignore"):  # a path that diverges is refused
         chains = _Chains(problem, np.concatenate([mode.item_scores, mode.theta[slots]]), checkpoint)
@@ -51,10 +51,10 @@ def hmc_draws(search: Search, checkpoint: Callable[[], None]) -> OwnDraws:
 class _Chains:
     def __init__(self, problem: Problem, reference: Floats, checkpoint: Callable[[], None]) -> None:
         self._checkpoint = checkpoint
-        self._rng, self._n, likelihood = np.random.default_rng(0), problem.n_items, Likelihood(problem)
+        self._rng, self._n, likelihood = np.random.default_rng(0), problem.n_items, ChainLikelihood(problem)
         self.step = len(reference) ** -0.25
         for iterations in _WARM_UP:
-            self._target = Target(problem, likelihood, reference)
+            self._target = WhitenedPosterior(problem, likelihood, reference)
             self._position = self._target.at(self._rng.standard_normal((self._target.size, CHAINS)))
             reference = self._tune(iterations, _LENGTHS[0])
 

@@ -31,7 +31,7 @@ class _Meetings(NamedTuple):
     times: Floats
 
 
-class Likelihood:
+class ChainLikelihood:
     """A *point* has a column for each chain: the items' scores, and then the model's parameters."""
 
     def __init__(self, problem: Problem) -> None:
@@ -71,12 +71,12 @@ class Likelihood:
 
 def _meetings(problem: Problem) -> tuple[_Meetings, float]:
     """By pair and venue; and the number of ties."""
-    law, pairs = problem.law, problem.pairs(np.arange(problem.n_items))
-    counts = pairs.counts.reshape(-1, law.n_outcomes)
+    pair_model, pairs = problem.pair_model, problem.pairs(np.arange(problem.n_items))
+    counts = pairs.counts.reshape(-1, pair_model.n_outcomes)
     met = np.flatnonzero(counts.any(axis=1))
-    pair, venue = np.divmod(met, law.n_venues)
+    pair, venue = np.divmod(met, pair_model.n_venues)
     first, second, wins, losses = pairs.first[pair], pairs.second[pair], counts[met, WIN], counts[met, LOSS]
-    ties = counts[met, TIE] if law.n_outcomes == 3 else 0 * wins
+    ties = counts[met, TIE] if pair_model.n_outcomes == 3 else 0 * wins
     if problem.model.ties != "rao-kupper":
         return _Meetings(first, second, venue, wins + ties / 2, wins + losses + ties), ties.sum()
     ours = first, second, venue, wins + ties, wins + ties

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import ndtri
 
+from ranktiers._gaussian.gaussian_fit import Drift, GaussianFit
 from ranktiers._gaussian.level import shared_variance
-from ranktiers._gaussian.summary import Drift, Summary
 from ranktiers._model.model import Model
 from ranktiers._model.problem import Problem
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._types import Floats, Ints
 from ranktiers._untiered.hmc import OwnDraws, hmc_draws
 from ranktiers._untiered.likelihood import CHAINS
@@ -18,16 +18,22 @@ from ranktiers._untiered.likelihood import CHAINS
 _FEWEST_DRAWS, _MOST_DRAWS, _MOST_CELLS = 1000, 4000, 1e7
 
 
-def own_draws(search: Search, checkpoint: Callable[[], None] = lambda: None) -> OwnDraws:
+def own_draws(analysis: Analysis, checkpoint: Callable[[], None] = lambda: None) -> OwnDraws:
     """With the ties, venues, ballots and context of the search, but not its link or its priors.
 
     `checkpoint` is called before each move. It may wait, or raise to give up.
     """
-    model = search.problem.model
+    model = analysis.problem.model
     name = "plackett-luce" if model.likelihood == "plackett-luce" else "bradley-terry"
     if (plain := replace(model, likelihood=name, prior=Model().prior, beta=None)) != model:
-        search = Search(search.comparisons, plain, search.summary if name == model.likelihood else None)
-    return _normal_draws(search.problem, search.summary) if search.summary else hmc_draws(search, checkpoint)
+        analysis = Analysis(
+            analysis.comparisons, plain, analysis.gaussian_fit if name == model.likelihood else None
+        )
+    return (
+        _normal_draws(analysis.problem, analysis.gaussian_fit)
+        if analysis.gaussian_fit
+        else hmc_draws(analysis, checkpoint)
+    )
 
 
 def with_inactive(own: OwnDraws, drift: Drift, items: Ints) -> OwnDraws:
@@ -46,11 +52,11 @@ def _even_quantiles(n: int) -> Floats:
     return ndtri((np.arange(n) + 0.5) / n)
 
 
-def _normal_draws(problem: Problem, summary: Summary) -> OwnDraws:
+def _normal_draws(problem: Problem, gaussian_fit: GaussianFit) -> OwnDraws:
     """Each item's are evenly spaced quantiles, in the order of random draws. So its interval has no noise."""
     n = int(np.clip(_MOST_CELLS / problem.n_items, _FEWEST_DRAWS, _MOST_DRAWS)) // CHAINS * CHAINS
     rng, quantiles = np.random.default_rng(0), _even_quantiles(n)[:, None]
-    noise, covariance, shared = rng.standard_normal((n, problem.n_items)), summary.covariance, 0.0
+    noise, covariance, shared = rng.standard_normal((n, problem.n_items)), gaussian_fit.covariance, 0.0
     if problem.unit.has_level:  # a shared error is drawn apart, or the quantiles would blur the differences
         shared = shared_variance(covariance)
         covariance = covariance - shared
@@ -62,6 +68,6 @@ def _normal_draws(problem: Problem, summary: Summary) -> OwnDraws:
         values, vectors = np.linalg.eigh(covariance)
         noise, covariance = noise @ (vectors * np.sqrt(values.clip(0)) @ vectors.T), covariance.diagonal()
     np.put_along_axis(noise, noise.argsort(axis=0), quantiles, axis=0)
-    score = problem.unit.levelled(summary.mean) + noise * np.sqrt(covariance.clip(0))
+    score = problem.unit.levelled(gaussian_fit.mean) + noise * np.sqrt(covariance.clip(0))
     score += np.sqrt(shared) * rng.permutation(quantiles)
     return OwnDraws(problem, score, np.tile(problem.theta[: problem.n_varying], (n, 1)), np.zeros(0), True)

@@ -16,7 +16,7 @@ from ranktiers._model.objective import Objective
 from ranktiers._model.problem import Problem
 from ranktiers._model.score_prior import IMPROPER, ScorePrior
 from ranktiers._types import Floats
-from ranktiers._untiered.likelihood import CHAINS, Likelihood
+from ranktiers._untiered.likelihood import CHAINS, ChainLikelihood
 
 _MOST_ROTATED = 500  # beyond this many items, each is a direction by itself: no N x N array
 _NUDGE = 1e-4
@@ -26,14 +26,14 @@ class Position(NamedTuple):
     """Every array has a last axis for the chains."""
 
     z: Floats  # the scores' directions, the parameters, and the log of the spread
-    point: Floats  # as `Likelihood` takes it
+    point: Floats  # as `ChainLikelihood` takes it
     log_spread: Floats
     log_density: Floats
     slope: Floats
 
 
-class Target:
-    def __init__(self, problem: Problem, likelihood: Likelihood, reference: Floats) -> None:
+class WhitenedPosterior:
+    def __init__(self, problem: Problem, likelihood: ChainLikelihood, reference: Floats) -> None:
         self._likelihood, self._n = likelihood, problem.n_items
         self._parameter_variance = np.array([p.prior.a for p in problem.terms.parameters])[:, None]
         n, points = self._n, np.tile(reference[:, None], CHAINS)

@@ -16,11 +16,11 @@ from ranktiers._facade import inner
 from ranktiers._files import replacing
 from ranktiers._model.model import Model
 from ranktiers._read.read import as_comparisons
-from ranktiers._results.division import Division
 from ranktiers._results.posterior import Posterior
+from ranktiers._results.reported import ReportedTiers
 from ranktiers._results.verdict import NO_LADDER
 from ranktiers._run.run import Settings
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._types import Item
 from ranktiers._view import hosts, scene, still
 from ranktiers._view.job import Job, Work
@@ -116,14 +116,14 @@ class Explorer(anywidget.AnyWidget):
     def tiers(self) -> list[list[Item]]:
         """The tiers on display, with any moves made in the explorer, best first."""
         session, choice = self._session, self._choice
-        search, level = session.search, choice["level"]
+        analysis, level = session.analysis, choice["level"]
         if choice["edit"] is not None:
             tier = np.array(choice["edit"])
-            return [search.data.index[tier == number].tolist() for number in np.unique(tier)]
+            return [analysis.data.index[tier == number].tolist() for number in np.unique(tier)]
         if choice["basis"] == "consensus" and session.posterior:
             return session.posterior.consensus(level or None).tiers
-        found = search.path.at(search.problem, level) if level else search.known_mode
-        return Division.of(search, found or search.greedy).tiers()
+        found = analysis.path.at(analysis.problem, level) if level else analysis.known_mode
+        return ReportedTiers.of(analysis, found or analysis.greedy).tiers()
 
     def save_html(self, path: str | os.PathLike[str]) -> None:
         """Write one page that works offline. It waits for a running job; a paused one is saved as it is.
@@ -214,9 +214,9 @@ class Explorer(anywidget.AnyWidget):
     @traitlets.validate("selection")
     def _checked_selection(self, proposal: Any) -> list[Item]:
         names = list(dict.fromkeys(proposal["value"]))
-        hidden = np.setdiff1d(self._session.search.data.positions(names), self._session.items)
+        hidden = np.setdiff1d(self._session.analysis.data.positions(names), self._session.items)
         if hidden.size:
-            missing = listing(self._session.search.data.index[hidden])
+            missing = listing(self._session.analysis.data.index[hidden])
             raise InputError(
                 f"{missing} is not among the items shown. Choose those with explore(..., items=)."
             )
@@ -224,17 +224,17 @@ class Explorer(anywidget.AnyWidget):
 
     @traitlets.observe("selection")
     def _send_selection(self, change: Any) -> None:
-        positions = self._session.search.data.positions(change["new"])
+        positions = self._session.analysis.data.positions(change["new"])
         self._selected = np.searchsorted(self._session.items, positions).tolist()
 
     @traitlets.observe("_selected")
     def _receive_selection(self, change: Any) -> None:
-        self.selection = self._session.search.data.index[self._session.items[change["new"]]].tolist()
+        self.selection = self._session.analysis.data.index[self._session.items[change["new"]]].tolist()
 
     def __repr__(self) -> str:
         frame = self._frame
-        summary = f"{frame['headline']}. {frame['howMany']}" if frame else self._session.activity
-        return f"Explorer ({self._job.state}): {summary}"
+        gaussian_fit = f"{frame['headline']}. {frame['howMany']}" if frame else self._session.activity
+        return f"Explorer ({self._job.state}): {gaussian_fit}"
 
     def _ipython_display_(self) -> None:
         """The widget, and under it a picture that shows only where the widget does not."""
@@ -300,15 +300,19 @@ def explore(
             raise InputError(
                 "A posterior is shown as it is. Give the data instead to sample it with other options."
             )
-        search = inner(data).search
+        analysis = inner(data).analysis
     else:
-        search = Search(as_comparisons(data, read_options), model)
-    shown = None if items is None else np.unique(search.data.positions(items))
+        analysis = Analysis(as_comparisons(data, read_options), model)
+    shown = None if items is None else np.unique(analysis.data.positions(items))
     if shown is not None and not 2 <= len(shown) <= scene.MOST_SHOWN:
         raise InputError(f"items must name between 2 and {scene.MOST_SHOWN:,} items, not {len(shown):,}.")
-    columns = [] if metadata is None else scene.metadata_columns(metadata, search.data.index)
+    columns = [] if metadata is None else scene.metadata_columns(metadata, analysis.data.index)
     session = Session(
-        search, shown, search.data.name or "Leaderboard" if title is None else str(title), columns, executor
+        analysis,
+        shown,
+        analysis.data.name or "Leaderboard" if title is None else str(title),
+        columns,
+        executor,
     )
     still.load()
     if not isinstance(data, Posterior):

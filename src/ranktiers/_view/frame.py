@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ranktiers._results.findings import Findings
+from ranktiers._results.inference import Inference
 from ranktiers._results.words import headline
 from ranktiers._solve.tiers import mean_by_tier
 from ranktiers._summaries import pairwise
@@ -20,24 +20,24 @@ _TRACE_POINTS = 300
 _FEWEST_LEVELS, _MOST_LEVELS, _LEVEL_DRAWS = 16, 60, 800
 
 
-def frame(findings: Findings, shown: Ints, final: bool) -> dict[str, Any]:
+def frame(inference: Inference, shown: Ints, final: bool) -> dict[str, Any]:
     """A final frame holds the figures that `Posterior` gives; a passing one, those of a part of it."""
-    every, twins, mode = findings.draws, findings.search.twins, findings.search.mode.tier
-    draws = every if final else every.at_most(min(1000, _LIVE_CELLS / findings.problem.n_items))
+    every, twins, mode = inference.draws, inference.analysis.twins, inference.analysis.mode.tier
+    draws = every if final else every.at_most(min(1000, _LIVE_CELLS / inference.problem.n_items))
     in_mode = twins.pooled(membership(draws, mode))
     tier, shares = (
-        (findings.free_consensus.found.tier, findings.free_membership) if final else (mode, in_mode)
+        (inference.free_consensus.found.tier, inference.free_membership) if final else (mode, in_mode)
     )
-    top = best_first(tier, findings.own.mean)[: np.sum(tier == 0)]
-    who, how_surely = words.at_the_top(findings, top, shares[top, 0])
+    top = best_first(tier, inference.own.mean)[: np.sum(tier == 0)]
+    who, how_surely = words.at_the_top(inference, top, shares[top, 0])
     traces, (fewest, by_number) = every.at_most(_TRACE_POINTS * len(every.lp)), every.n_tiers_shares()
     return {
         "headline": who,
         "howSurely": how_surely,
         "howMany": headline(every.n_tiers),
         "draws": every.lp.size,
-        "converged": findings.convergence.reached,
-        "verdict": findings.convergence.in_words(),
+        "converged": inference.convergence.reached,
+        "verdict": inference.convergence.in_words(),
         "fewestTiers": fewest,
         "nTiers": by_number.tolist(),
         "traces": {"nTiers": traces.n_tiers.tolist(), "lp": traces.lp.round(2).tolist()},
@@ -46,12 +46,12 @@ def frame(findings: Findings, shown: Ints, final: bool) -> dict[str, Any]:
     }
 
 
-def consensus(findings: Findings, shown: Ints, checkpoint: Callable[[], None]) -> dict[str, Any]:
+def consensus(inference: Inference, shown: Ints, checkpoint: Callable[[], None]) -> dict[str, Any]:
     """With every number of tiers that the slider offers, since browsing needs no kernel."""
-    free, merit, some = findings.free_consensus, findings.own.mean, findings.draws.at_most(_LEVEL_DRAWS)
+    free, merit, some = inference.free_consensus, inference.own.mean, inference.draws.at_most(_LEVEL_DRAWS)
     most = min(
-        findings.data.n_items,
-        max(_FEWEST_LEVELS, min(2 * free.n_tiers, _MOST_LEVELS), findings.consensus.n_tiers),
+        inference.data.n_items,
+        max(_FEWEST_LEVELS, min(2 * free.n_tiers, _MOST_LEVELS), inference.consensus.n_tiers),
     )
 
     def level(tier: Ints, shares: Floats) -> dict[str, Any]:
@@ -62,10 +62,10 @@ def consensus(findings: Findings, shown: Ints, checkpoint: Callable[[], None]) -
         }
 
     return {
-        "raised": free.n_tiers > findings.draws.median_n_tiers(),
-        "free": level(free.found.tier, findings.free_membership),
+        "raised": free.n_tiers > inference.draws.median_n_tiers(),
+        "free": level(free.found.tier, inference.free_membership),
         "levels": [
-            level(tier, findings.search.twins.pooled(membership(some, tier, classes=True)))
-            for tier in findings.bands.exactly(range(1, most + 1))
+            level(tier, inference.analysis.twins.pooled(membership(some, tier, classes=True)))
+            for tier in inference.bands.exactly(range(1, most + 1))
         ],
     }

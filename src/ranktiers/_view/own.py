@@ -6,7 +6,7 @@ import numpy as np
 
 from ranktiers._model.outcomes import LOSS, WIN
 from ranktiers._results.verdict import misfit_in_words
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._summaries.matchups import Matchups
 from ranktiers._summaries.misfit import Misfit
 from ranktiers._summaries.own_scores import OwnScores
@@ -19,16 +19,16 @@ _RANK_BINS = 250
 _LEADS = np.linspace(-20, 20, 801)
 
 
-def own_scores(search: Search, own: OwnScores, shown: Ints) -> dict[str, Any]:
-    per_bin, misfit = -(-search.data.n_items // _RANK_BINS), Misfit.of(search, own)
+def own_scores(analysis: Analysis, own: OwnScores, shown: Ints) -> dict[str, Any]:
+    per_bin, misfit = -(-analysis.data.n_items // _RANK_BINS), Misfit.of(analysis, own)
     return {name: pack(values[shown], "float32") for name, values in own.columns(0.9).items()} | {
         "converged": own.draws.converged,
         "stronger": pack_probabilities(own.stronger(shown)),
         "ranks": pack_probabilities(own.rank_shares(shown, per_bin)),
         "ranksPerBin": per_bin,
-        "nextTime": None if search.data.estimates else _next_time(own, shown),
+        "nextTime": None if analysis.data.estimates else _next_time(own, shown),
         "matchups": _among(shown, misfit.matchups),
-        "misfit": " ".join(misfit_in_words(misfit, search.data.index)),
+        "misfit": " ".join(misfit_in_words(misfit, analysis.data.index)),
     }
 
 

@@ -8,28 +8,28 @@ import numpy as np
 from ranktiers._data.subset import subset
 from ranktiers._model.problem import FEWEST_RESULTS
 from ranktiers._results.history import ONE_DRIFT, Standing
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._solve.tiers import mean_by_tier
 from ranktiers._types import Ints
 from ranktiers._view.scene import layout, pack
 
 
-def history(search: Search, standings: Sequence[Standing], shown: Ints) -> dict[str, Any]:
+def history(analysis: Analysis, standings: Sequence[Standing], shown: Ints) -> dict[str, Any]:
     """Items are numbered as in the whole data. Only those `shown` are sent, if the user chose some."""
-    assert search.drift
-    whole, dates, today = search.whole, search.whole.need_dates(), search.drift.active[shown]
-    sent = np.arange(whole.n_items) if len(shown) == search.data.n_items else today
+    assert analysis.drift
+    whole, dates, today = analysis.whole, analysis.whole.need_dates(), analysis.drift.active[shown]
+    sent = np.arange(whole.n_items) if len(shown) == analysis.data.n_items else today
     return {
         "names": [str(item) for item in whole.index[sent]],
         "today": pack(np.searchsorted(sent, today), "uint32"),
         "onCalendar": dates.on_calendar,
         "note": ONE_DRIFT,
-        "standings": [_standing(search, standing, sent) for standing in standings],
+        "standings": [_standing(analysis, standing, sent) for standing in standings],
     }
 
 
-def _standing(search: Search, standing: Standing, sent: Ints) -> dict[str, Any]:
-    whole, dates = search.whole, search.whole.need_dates()
+def _standing(analysis: Analysis, standing: Standing, sent: Ints) -> dict[str, Any]:
+    whole, dates = analysis.whole, analysis.whole.need_dates()
     shown, (low, high) = np.flatnonzero(np.isin(standing.items, sent)), standing.interval(0.9)
     so_far = subset(whole, dates.time <= standing.date, np.arange(whole.n_items))
     record = so_far.record.to_numpy()[standing.items[shown]]

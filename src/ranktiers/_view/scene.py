@@ -12,7 +12,7 @@ from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._model.outcomes import log_weights
 from ranktiers._model.score_prior import log_density
 from ranktiers._results.verdict import subject_in_words
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._solve.tiers import Tiers
 from ranktiers._summaries.own_scores import shared_ranks
 from ranktiers._text import amount
@@ -43,10 +43,10 @@ def pack_probabilities(values: Floats) -> dict[str, Any]:
     }
 
 
-def items_to_show(search: Search) -> Ints:
-    if search.problem.n_items <= MOST_SHOWN:
-        return np.arange(search.problem.n_items)
-    return np.flatnonzero(search.plain.tier < _SHOWN_OF_MANY)
+def items_to_show(analysis: Analysis) -> Ints:
+    if analysis.problem.n_items <= MOST_SHOWN:
+        return np.arange(analysis.problem.n_items)
+    return np.flatnonzero(analysis.plain.tier < _SHOWN_OF_MANY)
 
 
 def best_first(tier: Ints, merit: Floats) -> Ints:
@@ -69,15 +69,15 @@ def solved_layout(found: Tiers, merit: Floats, shown: Ints) -> dict[str, Any]:
     return layout(found.tier, found.score - found.item_scores.mean(), merit, shown, found.description_length)
 
 
-def path(search: Search, merit: Floats, shown: Ints) -> list[dict[str, Any]]:
-    most = min(search.path.most_tiers, max(16, 2 * search.path.best_n_tiers), 100)
-    return [solved_layout(search.path.at(search.problem, k), merit, shown) for k in range(1, most + 1)]
+def path(analysis: Analysis, merit: Floats, shown: Ints) -> list[dict[str, Any]]:
+    most = min(analysis.path.most_tiers, max(16, 2 * analysis.path.best_n_tiers), 100)
+    return [solved_layout(analysis.path.at(analysis.problem, k), merit, shown) for k in range(1, most + 1)]
 
 
 def scene(
-    search: Search, shown: Ints, title: str, metadata: list[dict[str, Any]], theta: Floats
+    analysis: Analysis, shown: Ints, title: str, metadata: list[dict[str, Any]], theta: Floats
 ) -> dict[str, Any]:
-    data, problem, n = search.data, search.problem, search.problem.n_items
+    data, problem, n = analysis.data, analysis.problem, analysis.problem.n_items
     place = np.full(n, -1)
     place[shown] = np.arange(len(shown))
     results = data.results.where((place[data.results.first] >= 0) & (place[data.results.second] >= 0))
@@ -86,10 +86,10 @@ def scene(
         "names": [str(item) for item in data.index[shown]],
         "nItems": n,
         "title": title,
-        "caption": " · ".join(subject_in_words(search)),
-        "notes": words.notes(search),
-        "warning": words.warning(search),
-        "firstScores": pack(problem.unit.levelled(search.plain.item_scores)[shown], "float32"),
+        "caption": " · ".join(subject_in_words(analysis)),
+        "notes": words.notes(analysis),
+        "warning": words.warning(analysis),
+        "firstScores": pack(problem.unit.levelled(analysis.plain.item_scores)[shown], "float32"),
         "unit": {**problem.unit._asdict(), "decimals": problem.unit.decimals} if data.estimates else None,
         "record": pack(data.record.to_numpy()[shown], "float64"),
         "fewResults": pack(problem.few_results[shown].astype(int), "uint8"),
@@ -99,24 +99,27 @@ def scene(
             "tied": pack(results.tied.astype(int), "uint8"),
             "times": pack(results.times, "float64"),
         },
-        "unusual": words.unusual_groups(search, shown),
+        "unusual": words.unusual_groups(analysis, shown),
         "metadata": [
             column
             | {"text": [column["text"][i] for i in shown], "group": [column["group"][i] for i in shown]}
             for column in metadata
         ],
-        "predictsTies": problem.law.n_outcomes == 3,
-        "drifts": bool(search.drift and search.drift.rate),
+        "predictsTies": problem.pair_model.n_outcomes == 3,
+        "drifts": bool(analysis.drift and analysis.drift.rate),
         "halvesTies": problem.model.ties == "half" and bool(data.results.tied.any()),
         "predictsVenues": bool(problem.model.home),
-        "objective": _objective(search, theta) if priceable else None,
+        "objective": _objective(analysis, theta) if priceable else None,
     }
 
 
-def _objective(search: Search, theta: Floats) -> dict[str, Any]:
+def _objective(analysis: Analysis, theta: Floats) -> dict[str, Any]:
     """L in tables, so that the browser can price a change without knowing the model. Parameters are held."""
-    problem, law = search.problem, search.problem.law
-    curves = [log_weights(law, theta, _GRID, venue)[: law.n_outcomes] for venue in range(law.n_venues)]
+    problem, pair_model = analysis.problem, analysis.problem.pair_model
+    curves = [
+        log_weights(pair_model, theta, _GRID, venue)[: pair_model.n_outcomes]
+        for venue in range(pair_model.n_venues)
+    ]
     return {
         "first": pack(problem.rows.first, "uint16"),
         "second": pack(problem.rows.second, "uint16"),

@@ -8,11 +8,11 @@ from typing import Any
 from ranktiers._facade import inner
 from ranktiers._jit import interpreted
 from ranktiers._jit.disk import nothing_is_cached
-from ranktiers._results.findings import Findings
 from ranktiers._results.history import USUAL_DATES, chosen_dates, standings
+from ranktiers._results.inference import Inference
 from ranktiers._results.posterior import Posterior
 from ranktiers._run.run import Run, Settings
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._types import Ints
 from ranktiers._view import frame, past, scene
@@ -31,25 +31,30 @@ class Session:
     """Calls `publish(name=value)` with each part of the widget's state as it becomes known."""
 
     def __init__(
-        self, search: Search, shown: Ints | None, title: str, metadata: list[dict[str, Any]], executor: Any
+        self,
+        analysis: Analysis,
+        shown: Ints | None,
+        title: str,
+        metadata: list[dict[str, Any]],
+        executor: Any,
     ) -> None:
-        self.search, self.title, self._shown = search, title, shown
+        self.analysis, self.title, self._shown = analysis, title, shown
         self.posterior: Posterior | None = None
         self.own: OwnScores | None = None
         self.activity, self.progress = "Finding the tiers", 0.0
         self.publish: Callable[..., None] = lambda **_: None
-        self._metadata, self._executor, self._run = metadata, executor, Run(search.problem, executor)
+        self._metadata, self._executor, self._run = metadata, executor, Run(analysis.problem, executor)
 
     def sampling(self, settings: Settings, checkpoint: Checkpoint) -> Steps:
-        self._run, self.progress = Run(self.search.problem, self._executor), 0.0
+        self._run, self.progress = Run(self.analysis.problem, self._executor), 0.0
         yield from self._solving(checkpoint)
-        yield from self._watch(self._run.starting(self.search.start, settings), checkpoint)
+        yield from self._watch(self._run.starting(self.analysis.start, settings), checkpoint)
 
     def showing(self, posterior: Posterior, checkpoint: Checkpoint) -> Steps:
-        findings = inner(posterior)
-        self.posterior, self.own = posterior, findings.known_own
+        inference = inner(posterior)
+        self.posterior, self.own = posterior, inference.known_own
         yield from self._solving(checkpoint)
-        findings.known_own = self.own
+        inference.known_own = self.own
         self._publish_result(posterior, checkpoint)
 
     def extending(self, posterior: Posterior, draws: int, checkpoint: Checkpoint) -> Steps:
@@ -59,7 +64,7 @@ class Session:
     def so_far(self) -> Posterior | None:
         if not (sample := self._run.sample()):
             return self.posterior
-        return Posterior(Findings(self.search, sample, self.own))
+        return Posterior(Inference(self.analysis, sample, self.own))
 
     def result(self, posterior: Posterior, checkpoint: Checkpoint = lambda: None) -> dict[str, Any]:
         return {
@@ -68,18 +73,18 @@ class Session:
         }
 
     def history(self, posterior: Posterior, checkpoint: Checkpoint) -> dict[str, Any]:
-        affordable = int(USUAL_DATES * (_ITEMS_FOR_ALL_DATES / self.search.data.n_items) ** 2)
-        dates, found = chosen_dates(self.search, min(max(affordable, _FEWEST_DATES), USUAL_DATES)), []
+        affordable = int(USUAL_DATES * (_ITEMS_FOR_ALL_DATES / self.analysis.data.n_items) ** 2)
+        dates, found = chosen_dates(self.analysis, min(max(affordable, _FEWEST_DATES), USUAL_DATES)), []
         for standing in standings(inner(posterior), dates):
             found.append(standing)
             self.progress = len(found) / len(dates)
             checkpoint()
-        return past.history(self.search, found, self.items)
+        return past.history(self.analysis, found, self.items)
 
     @property
     def items(self) -> Ints:
         if self._shown is None:
-            self._shown = scene.items_to_show(self.search)
+            self._shown = scene.items_to_show(self.analysis)
         return self._shown
 
     def _watch(self, steps: Steps, checkpoint: Checkpoint) -> Steps:
@@ -105,33 +110,33 @@ class Session:
         self._publish_result(self.posterior, checkpoint)
 
     def _solving(self, checkpoint: Checkpoint) -> Steps:
-        problem = self.search.problem
+        problem = self.analysis.problem
         is_quick = problem.n_items * (problem.n_items + len(problem.rows.first)) <= _MOST_INTERPRETED
         if is_quick and not (problem.has_ballots or problem.terms.parameters) and nothing_is_cached():
             with interpreted():  # on a copy, since plain Python may round differently
-                self._publish_scene(copy(self.search))
+                self._publish_scene(copy(self.analysis))
             yield
-        self._publish_scene(self.search)
+        self._publish_scene(self.analysis)
         yield
-        yield from self.search.finding_mode()
+        yield from self.analysis.finding_mode()
         self.activity = "Working out the scores"
-        self.own = self.own or OwnScores.of(self.search, checkpoint)
+        self.own = self.own or OwnScores.of(self.analysis, checkpoint)
         self.publish(
-            solved=self._solved(self.search) | {"own": own_scores(self.search, self.own, self.items)}
+            solved=self._solved(self.analysis) | {"own": own_scores(self.analysis, self.own, self.items)}
         )
 
-    def _publish_scene(self, search: Search) -> None:
-        theta = (search.known_mode or search.greedy).theta
+    def _publish_scene(self, analysis: Analysis) -> None:
+        theta = (analysis.known_mode or analysis.greedy).theta
         self.publish(
-            scene=scene.scene(search, self.items, self.title, self._metadata, theta),
-            solved=self._solved(search),
+            scene=scene.scene(analysis, self.items, self.title, self._metadata, theta),
+            solved=self._solved(analysis),
         )
 
-    def _solved(self, search: Search) -> dict[str, Any]:
-        merit = self.own.mean if self.own else search.plain.item_scores.round(9)
+    def _solved(self, analysis: Analysis) -> dict[str, Any]:
+        merit = self.own.mean if self.own else analysis.plain.item_scores.round(9)
         return {
-            "mode": scene.solved_layout(search.known_mode or search.greedy, merit, self.items),
-            "path": scene.path(search, merit, self.items),
+            "mode": scene.solved_layout(analysis.known_mode or analysis.greedy, merit, self.items),
+            "path": scene.path(analysis, merit, self.items),
             "own": None,
         }
 
@@ -139,6 +144,6 @@ class Session:
         self.activity, self.progress = "Summing up", 1.0
         self.publish()
         self.publish(**self.result(posterior, checkpoint))
-        if self.search.drift:
+        if self.analysis.drift:
             self.activity = "Working out the history"
             self.publish(history=self.history(posterior, checkpoint))

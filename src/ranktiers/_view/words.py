@@ -6,10 +6,10 @@ from dataclasses import fields
 from itertools import takewhile
 
 from ranktiers._read.options import Options
-from ranktiers._results.findings import Findings
+from ranktiers._results.inference import Inference
 from ranktiers._results.verdict import at_least, leader_in_words
 from ranktiers._results.words import fitted_in_words, unusual_in_words
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._summaries.change import change_in_words
 from ranktiers._text import percent
 from ranktiers._types import Floats, Ints, Item
@@ -19,11 +19,11 @@ _ARGUMENTS = "|".join(field.name for field in fields(Options))
 _ADVICE = re.compile(rf"\b({_ARGUMENTS}|model|inactive_after)=|\brt\.[A-Za-z]")
 
 
-def at_the_top(findings: Findings, top: Ints, shares: Floats) -> tuple[str, str]:
+def at_the_top(inference: Inference, top: Ints, shares: Floats) -> tuple[str, str]:
     """Who is, and how surely. `top` is the first tier, best first, and `shares` their membership of it."""
-    best = [str(item) for item in findings.data.index[top[:4]]]
-    leader = leader_in_words(findings.own, findings.data.index)
-    if len(top) == findings.data.n_items:
+    best = [str(item) for item in inference.data.index[top[:4]]]
+    leader = leader_in_words(inference.own, inference.data.index)
+    if len(top) == inference.data.n_items:
         return "All share one tier", leader
     if len(top) == 1:
         return (
@@ -35,31 +35,31 @@ def at_the_top(findings: Findings, top: Ints, shares: Floats) -> tuple[str, str]
     return f"{', '.join(leaders)} and {last} share the top", f"{each} {leader}"
 
 
-def warning(search: Search) -> str:
+def warning(analysis: Analysis) -> str:
     """What the reader must know before the tiers."""
-    return " ".join(map(_without_advice, change_in_words(search)))
+    return " ".join(map(_without_advice, change_in_words(analysis)))
 
 
-def unusual_groups(search: Search, shown: Ints) -> list[str]:
+def unusual_groups(analysis: Analysis, shown: Ints) -> list[str]:
     """For each item, where it does unusually well or badly."""
-    if not search.problem.group_noise:
+    if not analysis.problem.group_noise:
         return []
     found = defaultdict[Item, list[str]](list)
-    for item, where in unusual_in_words(search, _MOST_UNUSUAL * len(shown)):
+    for item, where in unusual_in_words(analysis, _MOST_UNUSUAL * len(shown)):
         found[item].append(where)
-    places = ("; ".join(found[item][:_MOST_UNUSUAL]) for item in search.data.index[shown])
+    places = ("; ".join(found[item][:_MOST_UNUSUAL]) for item in analysis.data.index[shown])
     return [place and f"Does unusually {place}" for place in places]
 
 
-def notes(search: Search) -> list[str]:
+def notes(analysis: Analysis) -> list[str]:
     """The source, and what was left out or limits the conclusions, without the advice on what to type."""
     found = [
-        search.data.origin.partition("\n")[0],
-        *search.data.notes,
-        *search.problem.notes,
-        search.data.advice,
+        analysis.data.origin.partition("\n")[0],
+        *analysis.data.notes,
+        *analysis.problem.notes,
+        analysis.data.advice,
     ]
-    found += fitted_in_words(search)
+    found += fitted_in_words(analysis)
     return list(filter(None, (_without_advice(note) for note in found if not note.startswith("Model: "))))
 
 

@@ -19,10 +19,10 @@ def calibration(post: Posterior, *, ax: Axes | None = None) -> Axes:
     Points off the diagonal show misfit. These are the data that were fitted, so the plot
     flatters: `compare` measures prediction.
     """
-    findings = style.findings_of(post)
-    problem = findings.problem
-    met = Meetings.of(findings.search)
-    draws = findings.draws.at_most(min(_DRAWS, _MOST_CELLS / len(met.pair)))
+    inference = style.inference_of(post)
+    problem = inference.problem
+    met = Meetings.of(inference.analysis)
+    draws = inference.draws.at_most(min(_DRAWS, _MOST_CELLS / len(met.pair)))
     predicted, n = met.predicted(problem, draws), met.counts.sum(axis=0)
     ax = style.axes(ax, 4.4, 4.2)
     ax.plot([0, 1], [0, 1], color=style.GREY, linewidth=0.8)

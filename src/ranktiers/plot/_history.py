@@ -31,19 +31,19 @@ def history(
     The bands behind them are each date's tiers, with the top one in gold. A line breaks while its
     item is inactive. `dates` and `prob` are as in `Posterior.history`.
     """
-    findings, prob = style.findings_of(post), probability("prob", prob)
-    data, when = findings.search.whole, chosen_dates(findings.search, dates)
+    inference, prob = style.inference_of(post), probability("prob", prob)
+    data, when = inference.analysis.whole, chosen_dates(inference.analysis, dates)
     if isinstance(items, str):
         raise InputError(f"items must be a list of names, such as [{items!r}].")
     names = (
-        findings.data.index[findings.consensus.order[:_USUAL_ITEMS]].tolist()
+        inference.data.index[inference.consensus.order[:_USUAL_ITEMS]].tolist()
         if items is None
         else list(items)
     )
     positions = data.positions(names)
     if not names:
         raise InputError("items must name at least one item.")
-    found = awaited_standings(findings, when)
+    found = awaited_standings(inference, when)
     curves = np.full((3, len(found), data.n_items), np.nan)
     for k, standing in enumerate(found):
         curves[:, k, standing.items] = standing.score, *standing.interval(prob)

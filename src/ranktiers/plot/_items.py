@@ -27,8 +27,8 @@ def coclustering(
     borders = np.flatnonzero(np.diff(tier, prepend=-1, append=-1))
     for start, size in zip(borders[:-1] + 0.5, np.diff(borders), strict=True):
         ax.add_patch(Rectangle((start, start), size, size, fill=False, color=style.ORANGE, clip_on=False))
-    style.name_axis(ax.xaxis, style.division_of(post), names, rotation=90)
-    style.name_axis(ax.yaxis, style.division_of(post), names)
+    style.name_axis(ax.xaxis, style.tiers_of(post), names, rotation=90)
+    style.name_axis(ax.yaxis, style.tiers_of(post), names)
     ax.spines[:].set_visible(False)
     ax.figure.colorbar(image, ax=ax, shrink=0.6, label="Probability of the same tier")
     part.explain(ax)
@@ -50,7 +50,7 @@ def rank_intervals(
     widths = own["rank_high"] - own["rank_low"] + 1
     height = 0.6 if len(names) <= style.MOST_ROWS else 1.0
     ax.barh(np.arange(len(names)) + 1, widths, height, own["rank_low"] - 0.5, color=style.tier_colours(tier))
-    style.name_rows(ax, style.division_of(post), names)
+    style.name_rows(ax, style.tiers_of(post), names)
     ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True))
     ax.set(xlabel=f"Rank ({100 * prob:g}% credible interval)", xlim=(0.5, None))
     numbers = np.unique(tier)
@@ -86,9 +86,9 @@ def score_densities(
         ax.fill_between(
             unit.of((edges[:-1] + edges[1:]) / 2), row + 0.3, ridge, color=colour, alpha=0.8, linewidth=0.4
         )
-    style.name_rows(ax, style.division_of(post), names)
+    style.name_rows(ax, style.tiers_of(post), names)
     ax.set_xlabel(
-        f"Score of its tier ({style.unit_of(style.division_of(post), 'log strength')})",
+        f"Score of its tier ({style.unit_of(style.tiers_of(post), 'log strength')})",
         parse_math=False,
         usetex=False,
     )
@@ -109,7 +109,7 @@ def membership(
     image = ax.imshow(
         shares, cmap="Blues", vmin=0, vmax=1, aspect="auto", extent=extent, interpolation="nearest"
     )
-    style.name_axis(ax.yaxis, style.division_of(post), names)
+    style.name_axis(ax.yaxis, style.tiers_of(post), names)
     ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
     ax.set_xlabel("Consensus tier")
     ax.figure.colorbar(image, ax=ax, shrink=0.6, label="Probability")

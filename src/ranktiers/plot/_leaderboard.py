@@ -34,27 +34,27 @@ def leaderboard(
         anchor: As in `Posterior.scores`.
         ax: The axes to draw on.
     """
-    style.findings_of(post)
-    division = style.division_of(post.consensus(n_tiers))
+    style.inference_of(post)
+    reported = style.tiers_of(post.consensus(n_tiers))
     own = post.scores(prob, scale=scale, anchor=anchor)
-    table = own.assign(tier=division.frame({})["tier"])
-    part = style.chosen(division, items, top)
+    table = own.assign(tier=reported.frame({})["tier"])
+    part = style.chosen(reported, items, top)
     table = table[table.index.isin(part.names)]
     rows = np.arange(len(table)) + 1
 
     ax = style.axes(ax, height=style.rows_height(len(table)))
-    style.shade_tiers(ax, table["tier"].to_numpy(), division)
+    style.shade_tiers(ax, table["tier"].to_numpy(), reported)
     ax.hlines(rows, table["low"], table["high"], style.BLUE, linewidth=1.2)
-    faces = style.faces(division, table.index, style.BLUE)
+    faces = style.faces(reported, table.index, style.BLUE)
     ax.scatter(table["score"], rows, 16, faces, edgecolors=style.BLUE, linewidths=1, zorder=3)
-    style.name_rows(ax, division, table.index.tolist())
+    style.name_rows(ax, reported, table.index.tolist())
     ax.set_ylim(len(table) + 0.5, 0.5)
     ax.spines["left"].set_visible(False)
     ax.grid(axis="x", color=style.GREY, alpha=0.2, linewidth=0.5)
     ax.set_axisbelow(True)
-    unit = "Elo scale" if scale == "elo" else style.unit_of(division)
-    what = "Estimate" if division.search.data.estimates else "Own score"
-    label = f"{what} ({unit}), with {division.search.problem.unit.interval_name(prob)}"
+    unit = "Elo scale" if scale == "elo" else style.unit_of(reported)
+    what = "Estimate" if reported.analysis.data.estimates else "Own score"
+    label = f"{what} ({unit}), with {reported.analysis.problem.unit.interval_name(prob)}"
     if anchor is not None:
         label += f"\n{style.label(anchor[0])} is fixed at {anchor[1]:g}"
     if part.remark:

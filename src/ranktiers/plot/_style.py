@@ -9,10 +9,10 @@ from matplotlib.axes import Axes
 
 from ranktiers._errors import InputError, whole_number
 from ranktiers._facade import inner
-from ranktiers._results.division import Division
-from ranktiers._results.findings import Findings
+from ranktiers._results.inference import Inference
 from ranktiers._results.posterior import Posterior
 from ranktiers._results.ranking import Ranking
+from ranktiers._results.reported import ReportedTiers
 from ranktiers._text import FEW_RESULTS_MARK, printable
 from ranktiers._types import Ints, Item
 
@@ -62,11 +62,11 @@ def labels(items: Sequence[Item]) -> list[str]:
     ]
 
 
-def name_axis(axis: Any, division: Division, items: Sequence[Item], **style: Any) -> None:
+def name_axis(axis: Any, reported: ReportedTiers, items: Sequence[Item], **style: Any) -> None:
     """Names at 1, 2, 3, ... Of very many, every so many are named."""
     places = np.arange(0, len(items), -(-len(items) // MOST_ROWS))
     named = [items[at] for at in places.tolist()]
-    marks = division.marks(division.search.data.positions(named))
+    marks = reported.marks(reported.analysis.data.positions(named))
     if any(marks) and axis.axis_name == "y":
         axis.set_label_text(f"{FEW_RESULTS_MARK} too few results to place", fontsize=8, color=GREY)
     texts = [text + mark for text, mark in zip(labels(named), marks, strict=True)]
@@ -74,15 +74,15 @@ def name_axis(axis: Any, division: Division, items: Sequence[Item], **style: Any
     axis.set_tick_params(length=0)
 
 
-def name_rows(ax: Axes, division: Division, items: Sequence[Item]) -> None:
-    name_axis(ax.yaxis, division, items)
+def name_rows(ax: Axes, reported: ReportedTiers, items: Sequence[Item]) -> None:
+    name_axis(ax.yaxis, reported, items)
     ax.set_ylim(len(items) + 0.7, 0.3)
 
 
-def shade_tiers(ax: Axes, tier: Ints, division: Division, least_named: float = 1) -> None:
+def shade_tiers(ax: Axes, tier: Ints, reported: ReportedTiers, least_named: float = 1) -> None:
     """Behind rows 1, 2, 3, ..., whose tiers are numbered from 1. A tier that is cut short says so."""
     for number in np.unique(tier):
-        rows, size = np.flatnonzero(tier == number) + 1, division.found.sizes[number - 1]
+        rows, size = np.flatnonzero(tier == number) + 1, reported.found.sizes[number - 1]
         if number % 2:
             ax.axhspan(rows[0] - 0.5, rows[-1] + 0.5, color="#808080", alpha=0.14, linewidth=0)
         if len(rows) >= least_named:
@@ -90,26 +90,26 @@ def shade_tiers(ax: Axes, tier: Ints, division: Division, least_named: float = 1
             ax.text(1.01, rows.mean(), text, transform=ax.get_yaxis_transform(), va="center", size=8)
 
 
-def faces(division: Division, items: Iterable[Item], colours: str | list[str]) -> list[str]:
+def faces(reported: ReportedTiers, items: Iterable[Item], colours: str | list[str]) -> list[str]:
     """Markers are hollow for items with too few results."""
-    few = division.search.problem.few_results[division.search.data.positions(items)]
+    few = reported.analysis.problem.few_results[reported.analysis.data.positions(items)]
     return np.where(few, "white", colours).tolist()
 
 
-def unit_of(division: Division, usual: str = "log odds") -> str:
-    unit = division.search.problem.unit
+def unit_of(reported: ReportedTiers, usual: str = "log odds") -> str:
+    unit = reported.analysis.problem.unit
     return label(unit.name) + ", lower is better" * (unit.size < 0) if unit.has_level else usual
 
 
-def division_of(result: Ranking | Posterior) -> Division:
-    return inner(result) if isinstance(result, Ranking) else findings_of(result).consensus
+def tiers_of(result: Ranking | Posterior) -> ReportedTiers:
+    return inner(result) if isinstance(result, Ranking) else inference_of(result).consensus
 
 
-def consensus_of(post: Posterior) -> Division:
-    return findings_of(post).consensus
+def consensus_of(post: Posterior) -> ReportedTiers:
+    return inference_of(post).consensus
 
 
-def findings_of(post: Posterior) -> Findings:
+def inference_of(post: Posterior) -> Inference:
     if not isinstance(post, Posterior):
         raise InputError(f"This plot needs the result of rt.sample, not a {type(post).__name__}.")
     return inner(post)
@@ -127,9 +127,9 @@ class Chosen(NamedTuple):
             ax.set_title(self.remark, loc="right", size=8, color=GREY)
 
 
-def chosen(division: Division, items: Iterable[Item] | None, top: int | None) -> Chosen:
+def chosen(reported: ReportedTiers, items: Iterable[Item] | None, top: int | None) -> Chosen:
     """`items` in their order, or the `top` best of them. Of many items, the default is the best."""
-    data, order = division.search.data, division.order
+    data, order = reported.analysis.data, reported.order
     if isinstance(items, str):
         raise InputError(f"items must be a list of names, such as [{items!r}].")
     pool = order if items is None else data.positions(items)
@@ -139,4 +139,4 @@ def chosen(division: Division, items: Iterable[Item] | None, top: int | None) ->
         top = _BEST_OF_MANY
     kept = pool if top is None else order[np.isin(order, pool)][: whole_number("top", top)]
     remark = f"The best {len(kept):,} of {len(pool):,} items" * (len(kept) < len(pool))
-    return Chosen(data.index[kept].tolist(), division.found.tier[kept], remark)
+    return Chosen(data.index[kept].tolist(), reported.found.tier[kept], remark)

@@ -22,9 +22,9 @@ def tiers(
     ax: Axes | None = None,
 ) -> Axes:
     """Each item's score, by tier; with 90% credible intervals for a posterior."""
-    division = style.division_of(result)
+    reported = style.tiers_of(result)
     frame = result.summary() if isinstance(result, Posterior) else result.to_frame()
-    part = style.chosen(division, items, top)
+    part = style.chosen(reported, items, top)
     frame = frame[frame.index.isin(part.names)]
     rows, tier = np.arange(len(frame)) + 1, frame["tier"].to_numpy()
     named = len(frame) <= style.MOST_ROWS
@@ -34,11 +34,11 @@ def tiers(
         ax.hlines(
             rows, frame["score_low"], frame["score_high"], colours, linewidth=2 if named else 0.6, alpha=0.45
         )
-    faces = style.faces(division, frame.index, colours)
+    faces = style.faces(reported, frame.index, colours)
     ax.scatter(frame["score"], rows, 18 if named else 4, faces, edgecolors=colours, linewidths=0.6, zorder=3)
-    style.shade_tiers(ax, tier, division, 1 if named else len(rows) / 50)
-    style.name_rows(ax, division, frame.index.tolist())
-    label = f"Score of its tier ({style.unit_of(division, 'log strength')})"
+    style.shade_tiers(ax, tier, reported, 1 if named else len(rows) / 50)
+    style.name_rows(ax, reported, frame.index.tolist())
+    label = f"Score of its tier ({style.unit_of(reported, 'log strength')})"
     ax.set_xlabel(
         label + ", with 90% credible interval" * ("score_low" in frame), parse_math=False, usetex=False
     )
@@ -48,7 +48,7 @@ def tiers(
 
 def n_tiers(post: Posterior, *, ax: Axes | None = None) -> Axes:
     """The probability of each number of tiers."""
-    fewest, shares = style.findings_of(post).draws.n_tiers_shares()
+    fewest, shares = style.inference_of(post).draws.n_tiers_shares()
     ax = style.axes(ax, 5.0, 3.0)
     ax.bar(fewest + np.arange(len(shares)), shares, color=style.BLUE)
     ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
@@ -59,7 +59,7 @@ def n_tiers(post: Posterior, *, ax: Axes | None = None) -> Axes:
 
 def merge_path(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
     """L at each number of tiers along the greedy search, with its minimum and the result marked."""
-    ranking = result.mode() if isinstance(result, Posterior) else Ranking(style.division_of(result))
+    ranking = result.mode() if isinstance(result, Posterior) else Ranking(style.tiers_of(result))
     lengths = ranking.merge_path().iloc[: max(20, 3 * len(ranking.scores))]
     least, best = lengths.min(), int(lengths.idxmin())
     ax = style.axes(ax, 5.0, 3.2)
@@ -94,10 +94,10 @@ def merge_path(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
 
 def flows(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
     """Wins of each tier over each other, as a number and as a colour."""
-    division = style.division_of(result)
-    division.search.data.need_results("This plot")
-    tier, n = division.found.tier, division.n_tiers
-    wins = division.search.fitted.wins.tocoo()
+    reported = style.tiers_of(result)
+    reported.analysis.data.need_results("This plot")
+    tier, n = reported.found.tier, reported.n_tiers
+    wins = reported.analysis.fitted.wins.tocoo()
     counts = np.bincount(tier[wins.row] * n + tier[wins.col], wins.data, n * n).reshape(n, n)
     ax = style.axes(ax, 5.4, 4.4)
     image = ax.imshow(counts, cmap="Blues", vmin=0, extent=(0.5, n + 0.5, n + 0.5, 0.5))

@@ -1,6 +1,6 @@
 """The seam between the moves and what the data says.
 
-Moves know partitions, scores and priors. All that they ask of the data is in `Evidence`, and each
+Moves know partitions, scores and priors. All that they ask of the data is in `CompiledEvidence`, and each
 kind answers in a file of its own. The sampler is compiled for one kind at a time.
 """
 
@@ -8,20 +8,20 @@ from typing import Protocol
 
 from numpy.random import Generator
 
-from ranktiers._mcmc.evidence.ballots import BallotEvidence
-from ranktiers._mcmc.evidence.pairs import PairEvidence
-from ranktiers._mcmc.evidence.quadratic import QuadraticEvidence
+from ranktiers._mcmc.evidence.ballots import CompiledRankings
+from ranktiers._mcmc.evidence.pairs import CompiledPairs
+from ranktiers._mcmc.evidence.quadratic import CompiledGaussian
 from ranktiers._mcmc.state import Slots
 from ranktiers._model.problem import Problem
 
 SUBJECTS = {
-    PairEvidence: "results",
-    BallotEvidence: "rankings",
-    QuadraticEvidence: "estimates, groups and drift",
+    CompiledPairs: "results",
+    CompiledRankings: "rankings",
+    CompiledGaussian: "estimates, groups and drift",
 }
 
 
-class Evidence(Protocol):
+class CompiledEvidence(Protocol):
     @property
     def pins_level(self) -> bool:
         """Whether a common shift of the scores changes the likelihood."""
@@ -53,13 +53,13 @@ class Evidence(Protocol):
     def log_likelihood(self, slots: Slots, n_tiers: int) -> float: ...
 
 
-def evidence_of(problem: Problem, width: int) -> Evidence:
+def evidence_of(problem: Problem, width: int) -> CompiledEvidence:
     """With room for this many slots."""
     kind = (
-        QuadraticEvidence
+        CompiledGaussian
         if problem.has_quadratic
-        else BallotEvidence
+        else CompiledRankings
         if problem.has_ballots
-        else PairEvidence
+        else CompiledPairs
     )
     return kind.of(problem, width)

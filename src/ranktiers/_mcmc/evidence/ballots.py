@@ -14,7 +14,7 @@ from ranktiers._model.problem import Problem
 from ranktiers._types import Floats
 
 
-class BallotEvidence(NamedTuple):
+class CompiledRankings(NamedTuple):
     offers: Offers
     chosen: Floats  # by item, as are the next two
     exposure: Floats
@@ -26,7 +26,7 @@ class BallotEvidence(NamedTuple):
     pins_level: bool = False  # the waiting times do, but they are drawn anew after such a shift
 
     @classmethod
-    def of(cls, problem: Problem, width: int) -> "BallotEvidence":
+    def of(cls, problem: Problem, width: int) -> "CompiledRankings":
         n = problem.n_items
         scratch: list[Any] = [
             np.zeros(length) for length in (n, n, len(problem.offers.item), width, width, width)

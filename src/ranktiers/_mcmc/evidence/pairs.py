@@ -8,15 +8,15 @@ from numpy.random import Generator
 from ranktiers._jit import helper, inlined, lanes, prefetch
 from ranktiers._jit.lanes import HALF, LANES
 from ranktiers._mcmc.state import Slots
-from ranktiers._model.outcomes import LOSS, TIE, WIN, Law, log_outcomes, mirror, n_kinds
+from ranktiers._model.outcomes import LOSS, TIE, WIN, PairModel, log_outcomes, mirror, n_kinds
 from ranktiers._model.problem import Opponents, Problem, Tally
 from ranktiers._types import Floats, Ints
 
 _FITS_THE_CACHE = 100_000  # results, from both sides
 
 
-class PairEvidence(NamedTuple):
-    law: Law
+class CompiledPairs(NamedTuple):
+    pair_model: PairModel
     rows: Tally
     opponents: Opponents
     mirrored: Ints  # each of the K kinds of result, seen from the other side
@@ -27,14 +27,21 @@ class PairEvidence(NamedTuple):
     pins_level: bool = False
 
     @classmethod
-    def of(cls, problem: Problem, width: int) -> "PairEvidence":
-        law = problem.law
-        kinds = n_kinds(law)
-        mirrored = np.array([mirror(law, k) for k in range(kinds)])
-        points = np.tile([1.0, 0.0, 0.5][: law.n_outcomes], law.n_venues)
+    def of(cls, problem: Problem, width: int) -> "CompiledPairs":
+        pair_model = problem.pair_model
+        kinds = n_kinds(pair_model)
+        mirrored = np.array([mirror(pair_model, k) for k in range(kinds)])
+        points = np.tile([1.0, 0.0, 0.5][: pair_model.n_outcomes], pair_model.n_venues)
         table, flows = np.zeros((2, width * kinds, width))
         return cls(
-            law, problem.rows, problem.opponents, mirrored, points, table, flows, np.zeros(width * kinds)
+            pair_model,
+            problem.rows,
+            problem.opponents,
+            mirrored,
+            points,
+            table,
+            flows,
+            np.zeros(width * kinds),
         )
 
     @helper
@@ -55,7 +62,7 @@ class PairEvidence(NamedTuple):
         new = n_tiers + HALF
         for row in range(n_tiers + n_new):
             a = row if row < n_tiers else row + HALF
-            if self.law.logistic:  # one run of lanes has both halves
+            if self.pair_model.logistic:  # one run of lanes has both halves
                 self.fill_rows(slots, a, slots.score[a], n_tiers, n_tiers + 1)
             else:
                 self.fill_rows(slots, a, slots.score[a], n_tiers, n_tiers + n_old)
@@ -64,9 +71,9 @@ class PairEvidence(NamedTuple):
     @helper
     def fill_rows(self, slots: Slots, a: int, x: float, start: int, stop: int) -> None:
         """Slot a's rows of the table, as if its score were x. It may go on to the end of the lanes."""
-        law, table, score = self.law, self.table, slots.score
+        pair_model, table, score = self.pair_model, self.table, slots.score
         row, width = a * len(self.mirrored), len(score)
-        if law.logistic:
+        if pair_model.logistic:
             for b in range(start, stop, LANES):
                 d = lanes.load(score, b) - x
                 behind = lanes.maximum(0.0 - d, 0.0)
@@ -74,13 +81,13 @@ class PairEvidence(NamedTuple):
                 lanes.store(shared - behind, table, (row + WIN) * width + b)
                 lanes.store(shared - (behind + d), table, (row + LOSS) * width + b)
             return
-        for venue in range(law.n_venues):
+        for venue in range(pair_model.n_venues):
             for b in range(start, stop):
-                win, loss, tie = log_outcomes(law, slots.theta, score[b] - x, venue)
+                win, loss, tie = log_outcomes(pair_model, slots.theta, score[b] - x, venue)
                 table[row + WIN, b], table[row + LOSS, b] = win, loss
-                if law.n_outcomes == 3:
+                if pair_model.n_outcomes == 3:
                     table[row + TIE, b] = tie
-            row += law.n_outcomes
+            row += pair_model.n_outcomes
 
     @inlined
     def expect(self, item: int) -> None:

@@ -13,13 +13,13 @@ from ranktiers._model.quadratic import Quadratic
 from ranktiers._types import Floats
 
 
-class QuadraticEvidence(NamedTuple):
+class CompiledGaussian(NamedTuple):
     terms: Quadratic
     tier_pull: Floats
     pins_level: bool = True
 
     @classmethod
-    def of(cls, problem: Problem, width: int) -> "QuadraticEvidence":
+    def of(cls, problem: Problem, width: int) -> "CompiledGaussian":
         return cls(problem.quadratic, np.zeros(width))
 
     @helper

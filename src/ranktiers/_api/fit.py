@@ -5,9 +5,9 @@ from typing import Any
 from ranktiers._errors import whole_number
 from ranktiers._model.model import Model
 from ranktiers._read.read import as_comparisons
-from ranktiers._results.division import A_BAND, AS_MANY_AS_ASKED, Division
 from ranktiers._results.ranking import Ranking
-from ranktiers._solve.search import Search
+from ranktiers._results.reported import A_BAND, AS_MANY_AS_ASKED, ReportedTiers
+from ranktiers._solve.analysis import Analysis
 
 _FOR_CLASSES = (
     " The most probable tiers often meet a number with tiers of one item. "
@@ -36,11 +36,11 @@ def fit(
         **read_options: Passed to `read`.
     """
     seed = whole_number("seed", seed, 0)
-    search = Search(as_comparisons(data, read_options), model)
+    analysis = Analysis(as_comparisons(data, read_options), model)
     if n_tiers is None:
-        found = search.best(refine, seed)
+        found = analysis.best(refine, seed)
     else:
-        found = search.best_with(whole_number("n_tiers", n_tiers), refine, seed)
+        found = analysis.best_with(whole_number("n_tiers", n_tiers), refine, seed)
     title = "Most probable tiers" if refine else "Tiers of the greedy search"
     meaning = A_BAND if n_tiers is None else AS_MANY_AS_ASKED + _FOR_CLASSES * bool(found.sizes.min() == 1)
-    return Ranking(Division.of(search, found, title, meaning))
+    return Ranking(ReportedTiers.of(analysis, found, title, meaning))

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ranktiers._api.evaluate import labelled
 from ranktiers._errors import InputError, listing
-from ranktiers._fitting.evaluate import labelled
 
 
 def kendall_tau(a: Any, b: Any) -> float:

@@ -1,4 +1,4 @@
-"""`Summary`: all that is kept of a fit without tiers."""
+"""`GaussianFit`: all that is kept of a fit without tiers."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from ranktiers._model.unit import LOG_ODDS, Unit
 from ranktiers._types import Floats, Ints, Item
 
 
-class Fitted(NamedTuple):
+class FittedParameter(NamedTuple):
     """A parameter with a nearly normal posterior. A tie, a drift or a spread is held as its logarithm."""
 
     name: str
@@ -61,7 +61,7 @@ class Drift(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Summary:
+class GaussianFit:
     """The matrices may be just their diagonals."""
 
     precision: Floats  # with `pull`, the evidence about the scores
@@ -69,7 +69,7 @@ class Summary:
     mean: Floats  # with `covariance`, the items' own scores
     covariance: Floats
     notes: tuple[str, ...]
-    parameters: tuple[Fitted, ...] = ()
+    parameters: tuple[FittedParameter, ...] = ()
     effects: tuple[Effects, ...] = ()
     unit: Unit = LOG_ODDS
     drift: Drift | None = None

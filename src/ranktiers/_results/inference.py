@@ -1,4 +1,4 @@
-"""`Findings`: what `Posterior` holds."""
+"""`Inference`: what `Posterior` holds."""
 
 from copy import copy
 from functools import cached_property
@@ -8,9 +8,9 @@ import numpy as np
 from ranktiers._data.dataset import Dataset
 from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number
 from ranktiers._mcmc.chain import MOST_TIERS
-from ranktiers._results.division import A_BAND, AS_MANY_AS_ASKED, Division
+from ranktiers._results.reported import A_BAND, AS_MANY_AS_ASKED, ReportedTiers
 from ranktiers._run.run import Sample
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._solve.tiers import mean_by_tier, score_in_order
 from ranktiers._summaries.bands import Bands
 from ranktiers._summaries.convergence import Convergence
@@ -28,22 +28,22 @@ OWN_NOT_CONVERGED = (
 )
 
 
-class Findings:
+class Inference:
     """A sample, and the summaries of it that are worth working out only once."""
 
-    def __init__(self, search: Search, sample: Sample, own: OwnScores | None = None) -> None:
-        self.search, self.sample, self.known_own = search, sample, own
-        self.data, self.problem, self.draws = search.data, search.problem, sample.draws
-        self.asked_tiers: Division | None = None
+    def __init__(self, analysis: Analysis, sample: Sample, own: OwnScores | None = None) -> None:
+        self.analysis, self.sample, self.known_own = analysis, sample, own
+        self.data, self.problem, self.draws = analysis.data, analysis.problem, sample.draws
+        self.asked_tiers: ReportedTiers | None = None
 
-    def with_sample(self, sample: Sample) -> "Findings":
-        return Findings(self.search, sample, self.known_own)  # own scores depend on the data alone
+    def with_sample(self, sample: Sample) -> "Inference":
+        return Inference(self.analysis, sample, self.known_own)  # own scores depend on the data alone
 
-    def cut_into(self, n_tiers: int) -> "Findings":
+    def cut_into(self, n_tiers: int) -> "Inference":
         """The same draws, with every table and picture built on this many tiers."""
         n_tiers = checked_n_tiers(n_tiers, self.data)
         [tier], cut = self.bands.exactly([n_tiers]), copy(self)
-        cut.asked_tiers = self._division(tier, AS_MANY_AS_ASKED)
+        cut.asked_tiers = self._reported(tier, AS_MANY_AS_ASKED)
         return cut
 
     @property
@@ -51,12 +51,12 @@ class Findings:
         return self.problem.whole_theta(self.draws.theta.mean(axis=(0, 1)))
 
     @property
-    def consensus(self) -> Division:
+    def consensus(self) -> ReportedTiers:
         return self.asked_tiers or self.free_consensus
 
     @cached_property
-    def free_consensus(self) -> Division:
-        return self._division(self.bands.free(), A_BAND)
+    def free_consensus(self) -> ReportedTiers:
+        return self._reported(self.bands.free(), A_BAND)
 
     @cached_property
     def bands(self) -> Bands:
@@ -68,7 +68,7 @@ class Findings:
 
     @property
     def own(self) -> OwnScores:
-        self.known_own = self.known_own or OwnScores.of(self.search)
+        self.known_own = self.known_own or OwnScores.of(self.analysis)
         return self.known_own
 
     def checked_own(self) -> OwnScores:
@@ -79,7 +79,7 @@ class Findings:
 
     @cached_property
     def misfit(self) -> Misfit:
-        return Misfit.of(self.search, self.own)
+        return Misfit.of(self.analysis, self.own)
 
     @property
     def in_tier(self) -> Floats:
@@ -95,13 +95,13 @@ class Findings:
 
     def chances(self, first: Ints, second: Ints, venue: Ints, tiers: bool) -> Floats:
         """As (outcome, pair), for items of the whole data. An inactive item has only its own score."""
-        drift, means = self.search.drift, np.empty((3, len(first)))
+        drift, means = self.analysis.drift, np.empty((3, len(first)))
         active = drift.active if drift else np.arange(self.data.n_items)
         known = np.isin(first, active) & np.isin(second, active)
         if known.any():
             own = None if tiers else self.checked_own().draws
             problem, scored = (own.problem, own) if own else (self.problem, self.draws.pooled())
-            means[:, known] = self.search.twins.by_meeting(
+            means[:, known] = self.analysis.twins.by_meeting(
                 lambda a, b: mean_chances(problem, scored, a, b, venue[known]),
                 *np.searchsorted(active, [first[known], second[known]]),
             )
@@ -117,12 +117,12 @@ class Findings:
             advice = f"Run them longer with post.extend({more}), or sample again with a larger thin."
             warn(f"{self.convergence.in_words()} {advice}", ConvergenceWarning)
 
-    def _membership(self, division: Division, classes: bool) -> Floats:
-        return self.search.twins.pooled(membership(self.draws, division.found.tier, classes))
+    def _membership(self, reported: ReportedTiers, classes: bool) -> Floats:
+        return self.analysis.twins.pooled(membership(self.draws, reported.found.tier, classes))
 
-    def _division(self, tier: Ints, meaning: str) -> Division:
+    def _reported(self, tier: Ints, meaning: str) -> ReportedTiers:
         found = score_in_order(self.problem, tier, mean_by_tier(tier, self.own.mean), self.mean_theta)
-        return Division.of(self.search, found, "Consensus tiers", meaning, self.own.mean)
+        return ReportedTiers.of(self.analysis, found, "Consensus tiers", meaning, self.own.mean)
 
 
 def checked_n_tiers(n_tiers: int, data: Dataset) -> int:

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from ranktiers import _arviz as arviz
+from ranktiers._api.evaluate import given_tiers
 from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number
-from ranktiers._fitting.evaluate import given_tiers
 from ranktiers._model.model import Model
 from ranktiers._model.objective import Objective
 from ranktiers._read.read import as_comparisons
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._solve.tiers import mean_by_tier, score_tiers
 from ranktiers._summaries.convergence import LEAST_ESS
 from ranktiers._summaries.mixing import bulk_ess
@@ -51,8 +51,8 @@ def sample_scores(
 
     draws = whole_number("draws", draws)
     rng = np.random.default_rng(None if seed is None else whole_number("seed", seed, 0))
-    search = Search(as_comparisons(data, read_options), model)
-    problem, (tier, labels) = search.problem, given_tiers(search.data, tiers)
+    analysis = Analysis(as_comparisons(data, read_options), model)
+    problem, (tier, labels) = analysis.problem, given_tiers(analysis.data, tiers)
     if len(labels) > _MOST_TIERS:
         raise InputError(f"sample_scores takes at most {_MOST_TIERS} tiers, not {len(labels):,}. Merge some.")
     objective, best, sizes = Objective(problem, tier), score_tiers(problem, tier), np.bincount(tier)

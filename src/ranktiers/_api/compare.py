@@ -7,7 +7,7 @@ import pandas as pd
 
 from ranktiers._errors import ConvergenceWarning, InputError, warn
 from ranktiers._facade import inner
-from ranktiers._results.findings import Findings
+from ranktiers._results.inference import Inference
 from ranktiers._results.posterior import Posterior
 from ranktiers._summaries import left_out
 from ranktiers._types import Floats, Ints
@@ -34,14 +34,14 @@ def compare(posteriors: Mapping[str, Posterior], *, plain: bool = False) -> pd.D
             if this row lies clearly behind Bradley-Terry with tiers.
     """
     models = _opened(posteriors, plain)
-    whole = {findings.problem.has_ballots for findings in models.values()}
+    whole = {inference.problem.has_ballots for inference in models.values()}
     times = _shared_observations(models, any(whole))[-1]
     leave_one_out = left_out.as_implied_pairs if len(whole) > 1 else left_out.as_observed
     pointwise = {}
-    for name, findings in models.items():
-        findings.warn_unless_converged()
-        draws = findings.draws.at_most(_MOST_DRAWS).pooled()
-        pointwise[name] = leave_one_out(findings.data, findings.problem, draws)
+    for name, inference in models.items():
+        inference.warn_unless_converged()
+        draws = inference.draws.at_most(_MOST_DRAWS).pooled()
+        pointwise[name] = leave_one_out(inference.data, inference.problem, draws)
     if plain:
         first = next(iter(models.values()))
         own = first.checked_own().draws
@@ -73,7 +73,7 @@ def compare(posteriors: Mapping[str, Posterior], *, plain: bool = False) -> pd.D
     return table
 
 
-def _opened(posteriors: Mapping[str, Posterior], plain: bool) -> dict[str, Findings]:
+def _opened(posteriors: Mapping[str, Posterior], plain: bool) -> dict[str, Inference]:
     if not isinstance(posteriors, Mapping) or not all(
         isinstance(post, Posterior) for post in posteriors.values()
     ):
@@ -85,14 +85,14 @@ def _opened(posteriors: Mapping[str, Posterior], plain: bool) -> dict[str, Findi
     return {name: inner(post) for name, post in posteriors.items()}
 
 
-def _shared_observations(models: Mapping[str, Findings], whole: bool) -> tuple[Ints, ...]:
+def _shared_observations(models: Mapping[str, Inference], whole: bool) -> tuple[Ints, ...]:
     """What all the models predict. The last array says how often each was observed."""
     first_name, first = next(iter(models.items()))
     shared = _observations(first_name, first, whole)
-    for name, findings in models.items():
-        ours = _observations(name, findings, whole)
+    for name, inference in models.items():
+        ours = _observations(name, inference, whole)
         same = len(ours) == len(shared) and all(map(np.array_equal, ours, shared))
-        if not same or findings.data.items != first.data.items:
+        if not same or inference.data.items != first.data.items:
             raise InputError(
                 f"{first_name!r} and {name!r} do not predict the same observations. Both need the same data, "
                 "and both or neither must predict ties."
@@ -100,11 +100,11 @@ def _shared_observations(models: Mapping[str, Findings], whole: bool) -> tuple[I
     return shared
 
 
-def _observations(name: str, findings: Findings, whole: bool) -> tuple[Ints, ...]:
-    observed = left_out.observations(findings.data, findings.problem, "compare", repr(name), whole)
+def _observations(name: str, inference: Inference, whole: bool) -> tuple[Ints, ...]:
+    observed = left_out.observations(inference.data, inference.problem, "compare", repr(name), whole)
     if np.any(observed.times < 1):
         raise InputError("Some results have a weight below 1, so there is no whole comparison to leave out.")
-    if findings.draws.lp.size < _FEWEST_DRAWS:
+    if inference.draws.lp.size < _FEWEST_DRAWS:
         raise InputError(f"{name!r} has under {_FEWEST_DRAWS} draws. Extend it first.")
     return observed
 

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ranktiers._api.sample import sample
 from ranktiers._errors import InputError, probability
 from ranktiers._facade import inner
-from ranktiers._fitting.sample import sample
 from ranktiers._model.model import Model, model_for
 from ranktiers._read.read import as_comparisons
 from ranktiers._results.posterior import Posterior

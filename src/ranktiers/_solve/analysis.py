@@ -13,9 +13,9 @@ from ranktiers._data.subset import subset
 from ranktiers._drift.snapshots import Snapshots
 from ranktiers._errors import InputError
 from ranktiers._facade import inner
+from ranktiers._gaussian.gaussian_fit import GaussianFit
 from ranktiers._gaussian.of_estimates import of_estimates
 from ranktiers._gaussian.of_results import of_results
-from ranktiers._gaussian.summary import Summary
 from ranktiers._mcmc.chain import MOST_TIERS
 from ranktiers._model.model import Model, model_for
 from ranktiers._model.prior_terms import PartitionPrior, is_barred
@@ -29,9 +29,9 @@ from ranktiers._solve.ward import ward_path
 _RECENT_PERIODS = 5
 
 
-class Search:
+class Analysis:
     def __init__(
-        self, comparisons: Comparisons, model: Model | None = None, summary: Summary | None = None
+        self, comparisons: Comparisons, model: Model | None = None, gaussian_fit: GaussianFit | None = None
     ) -> None:
         """Estimates, groups, covariates and drift reach the tiers through a `summary`, made unless given.
 
@@ -41,14 +41,16 @@ class Search:
         self.data = self.whole
         self.known_mode: Tiers | None = None
         if self.data.estimates:
-            summary = summary or of_estimates(self.data.estimates, model_for(self.data, model))
+            gaussian_fit = gaussian_fit or of_estimates(self.data.estimates, model_for(self.data, model))
         self.problem = Problem.of(self.data, model)
         if self.problem.model.drift:
-            summary = summary or Snapshots(self.data, self.problem).latest()
-        self.summary = summary or (of_results(self.data, self.problem) if self.data.context else None)
-        self.drift = self.summary.drift if self.summary else None
-        if self.summary:
-            self.problem = self.summary.in_place_of(self.problem)
+            gaussian_fit = gaussian_fit or Snapshots(self.data, self.problem).latest()
+        self.gaussian_fit = gaussian_fit or (
+            of_results(self.data, self.problem) if self.data.context else None
+        )
+        self.drift = self.gaussian_fit.drift if self.gaussian_fit else None
+        if self.gaussian_fit:
+            self.problem = self.gaussian_fit.in_place_of(self.problem)
         if self.drift:
             so_far = self.data.need_dates().time <= self.drift.date
             self.data = replace(subset(self.data, so_far, self.drift.active), whole=self.data)
@@ -71,7 +73,7 @@ class Search:
 
     @cached_property
     def twins(self) -> Twins:
-        return Twins.of(self.data, self.problem, self.summary)
+        return Twins.of(self.data, self.problem, self.gaussian_fit)
 
     @cached_property
     def log_total_prior(self) -> float:

@@ -10,9 +10,9 @@ from ranktiers._data.dataset import Dataset
 from ranktiers._errors import InputError, listing
 from ranktiers._model.model import Model
 from ranktiers._read.read import as_comparisons
-from ranktiers._results.division import Division
 from ranktiers._results.ranking import Ranking
-from ranktiers._solve.search import Search
+from ranktiers._results.reported import ReportedTiers
+from ranktiers._solve.analysis import Analysis
 from ranktiers._solve.tiers import score_tiers
 from ranktiers._types import Ints, Item
 
@@ -28,9 +28,9 @@ def evaluate(data: Any, tiers: Any, *, model: Model | None = None, **read_option
         model: The default is the paper's, or Plackett-Luce for rankings.
         **read_options: Passed to `read`.
     """
-    search = Search(as_comparisons(data, read_options), model)
-    found = score_tiers(search.problem, given_tiers(search.data, tiers)[0])
-    return Ranking(Division.of(search, found, "Given tiers"))
+    analysis = Analysis(as_comparisons(data, read_options), model)
+    found = score_tiers(analysis.problem, given_tiers(analysis.data, tiers)[0])
+    return Ranking(ReportedTiers.of(analysis, found, "Given tiers"))
 
 
 def labelled(tiers: Any) -> list[tuple[Item, Hashable]]:

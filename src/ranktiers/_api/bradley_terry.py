@@ -13,8 +13,8 @@ from ranktiers._model.model import Model
 from ranktiers._model.problem import Problem
 from ranktiers._model.score_prior import IMPROPER, ScorePrior
 from ranktiers._read.read import as_comparisons
+from ranktiers._solve.analysis import Analysis
 from ranktiers._solve.newton import ScoreFit
-from ranktiers._solve.search import Search
 from ranktiers._types import Floats
 
 
@@ -33,8 +33,8 @@ def bradley_terry(data: Any, *, method: Literal["map", "mle"] = "map", **read_op
     dataset.need_results("Bradley-Terry")
     if dataset.context and method == "mle":
         raise InputError("Groups and covariates need a prior, so use method='map', or read without them.")
-    search = Search(comparisons, Model())
-    score = search.plain.item_scores if dataset.context else _best_scores(dataset, search.problem, method)
+    analysis = Analysis(comparisons, Model())
+    score = analysis.plain.item_scores if dataset.context else _best_scores(dataset, analysis.problem, method)
     order = np.argsort(-score, kind="stable")
     return pd.Series(score[order], index=dataset.index.take(order), name="score")
 
@@ -45,7 +45,7 @@ def _best_scores(dataset: Dataset, problem: Problem, method: str) -> Floats:
         _check_maximum_exists(dataset)
         prior = ScorePrior(IMPROPER)
     pairs, start = problem.pairs(np.arange(problem.n_items)), np.zeros(problem.n_items)
-    score = ScoreFit(problem.law, problem.theta, prior, pairs, start, tolerance=1e-10).score
+    score = ScoreFit(problem.pair_model, problem.theta, prior, pairs, start, tolerance=1e-10).score
     return score - score.mean() if method == "mle" else score
 
 

@@ -1,4 +1,4 @@
-"""`Division`: what `Ranking` holds."""
+"""`ReportedTiers`: what `Ranking` holds."""
 
 from dataclasses import dataclass
 from math import inf
@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ranktiers._model.prior_terms import is_barred
-from ranktiers._solve.search import Search
+from ranktiers._solve.analysis import Analysis
 from ranktiers._solve.tiers import Tiers, mean_by_tier
 from ranktiers._text import FEW_RESULTS_MARK
 from ranktiers._types import Floats, Ints, Item
@@ -19,10 +19,10 @@ AS_MANY_AS_ASKED = (
 
 
 @dataclass(frozen=True, eq=False)
-class Division:
+class ReportedTiers:
     """Tiers as they are shown."""
 
-    search: Search
+    analysis: Analysis
     found: Tiers
     title: str
     meaning: str  # of sharing a tier
@@ -31,18 +31,18 @@ class Division:
 
     @classmethod
     def of(
-        cls, search: Search, found: Tiers, title: str = "", meaning: str = "", means: Floats | None = None
-    ) -> "Division":
+        cls, analysis: Analysis, found: Tiers, title: str = "", meaning: str = "", means: Floats | None = None
+    ) -> "ReportedTiers":
         """`means` are the mean own scores, if the tiers follow their order."""
-        merit = search.plain.item_scores.round(9) if means is None else means
+        merit = analysis.plain.item_scores.round(9) if means is None else means
         order = np.lexsort((-merit, found.tier))
         # Best scores would overstate the gaps of a consensus, whose borders were drawn from the same results.
         shown = (
-            search.problem.unit.levelled(found.score, found.sizes)
+            analysis.problem.unit.levelled(found.score, found.sizes)
             if means is None
             else mean_by_tier(found.tier, means)
         )
-        return cls(search, found, title, meaning, order, search.problem.unit.of(shown))
+        return cls(analysis, found, title, meaning, order, analysis.problem.unit.of(shown))
 
     @property
     def n_tiers(self) -> int:
@@ -55,26 +55,26 @@ class Division:
 
     @property
     def parameters(self) -> dict[str, float]:
-        if summary := self.search.summary:
-            return {parameter.name: parameter.value for parameter in summary.parameters}
-        return {name: float(x) for name, x in self.search.problem.reported(self.found.theta).items()}
+        if gaussian_fit := self.analysis.gaussian_fit:
+            return {parameter.name: parameter.value for parameter in gaussian_fit.parameters}
+        return {name: float(x) for name, x in self.analysis.problem.reported(self.found.theta).items()}
 
     def members(self) -> list[Ints]:
         return np.split(self.order, np.cumsum(self.found.sizes)[:-1])
 
     def tiers(self) -> list[list[Item]]:
-        items = self.search.data.items
+        items = self.analysis.data.items
         return [[items[position] for position in members] for members in self.members()]
 
     def marks(self, positions: Ints) -> list[str]:
         """What follows each of these items' names."""
-        return [FEW_RESULTS_MARK * few for few in self.search.problem.few_results[positions].tolist()]
+        return [FEW_RESULTS_MARK * few for few in self.analysis.problem.few_results[positions].tolist()]
 
     def frame(self, columns: dict[str, Floats]) -> pd.DataFrame:
         """A row for each item, best first, with `columns` between its tier and its record."""
-        record = self.search.data.record
+        record = self.analysis.data.record
         frame = pd.DataFrame({"tier": self.found.tier + 1, **columns}, index=record.index)
         frame = pd.concat([frame, record], axis=1)
-        if not self.search.data.estimates:
-            frame["few_results"] = self.search.problem.few_results
+        if not self.analysis.data.estimates:
+            frame["few_results"] = self.analysis.problem.few_results
         return frame.iloc[self.order]

@@ -6,9 +6,9 @@ import numpy as np
 
 from ranktiers._errors import positive
 from ranktiers._read.read import as_comparisons
-from ranktiers._results.division import Division
 from ranktiers._results.ranking import Ranking
-from ranktiers._solve.search import Search
+from ranktiers._results.reported import ReportedTiers
+from ranktiers._solve.analysis import Analysis
 from ranktiers._solve.tiers import score_tiers
 from ranktiers._types import Floats, Ints
 
@@ -24,12 +24,12 @@ def mean_shift(data: Any, *, bandwidth: float | None = None, **read_options: Any
             takes in the nearest 30% of the items.
         **read_options: Passed to `read`.
     """
-    search = Search(as_comparisons(data, read_options))
-    scores = search.plain.score[::-1]
-    unit = abs(search.problem.unit.size)
+    analysis = Analysis(as_comparisons(data, read_options))
+    scores = analysis.plain.score[::-1]
+    unit = abs(analysis.problem.unit.size)
     width = _usual_bandwidth(scores) if bandwidth is None else positive("bandwidth", bandwidth) / unit
-    tier = _clusters(scores, width)[::-1][search.plain.tier]
-    return Ranking(Division.of(search, score_tiers(search.problem, tier), "Tiers by mean shift"))
+    tier = _clusters(scores, width)[::-1][analysis.plain.tier]
+    return Ranking(ReportedTiers.of(analysis, score_tiers(analysis.problem, tier), "Tiers by mean shift"))
 
 
 def _usual_bandwidth(x: Floats) -> float:

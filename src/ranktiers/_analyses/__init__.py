@@ -1,1 +1,0 @@
-"""The public functions that take results and judge them."""

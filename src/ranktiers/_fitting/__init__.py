@@ -1,1 +1,0 @@
-"""The public functions that take data and give a result."""
