@@ -8,7 +8,7 @@ import pandas as pd
 
 import ranktiers as rt
 from ranktiers._drift.learn import UNCLEAR
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.routes import analyse
 from ranktiers._summaries.change import change_in_words
 
 from support import reference
@@ -115,7 +115,7 @@ def change_check():
     return pd.DataFrame(
         {
             f"drift {rate}": {
-                name: np.mean([bool(change_in_words(Analysis(case(seed, rate)))) for seed in range(200)])
+                name: np.mean([bool(change_in_words(analyse(case(seed, rate)))) for seed in range(200)])
                 for name, case in cases.items()
             }
             for rate in (0.0, 0.3)

@@ -11,8 +11,8 @@ from ranktiers._data.comparisons import Comparisons
 from ranktiers._data.dataset import Dataset
 from ranktiers._data.results import Results
 from ranktiers._model.outcomes import LOSS, WIN
+from ranktiers._model.predict import mean_chances
 from ranktiers._model.problem import venue_kinds
-from ranktiers._summaries.predict import mean_chances
 
 from support import paper_set, reference, short_run
 

@@ -28,7 +28,7 @@ def sweeps() -> pd.DataFrame:
         seconds = warm_seconds(chain.advance, problem, balanced_mix(problem, 5), 1, 200) / 200
         rows[f"{n:,} items"] = {
             "ms a sweep": 1e3 * seconds,
-            "ns an item or pair": 1e9 * seconds / (n + len(problem.rows.first)),
+            "ns an item or pair": 1e9 * seconds / (n + len(problem.evidence.rows.first)),
         }
     return pd.DataFrame(rows).T.round(2)
 

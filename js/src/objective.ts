@@ -1,77 +1,37 @@
 /** The description length L of any tiers, with their scores refitted by Newton's method. */
 
-import { addChoices, type Choices, choicesOf } from "./ballots";
-import { addQuadratic, type Sums, sumsOf } from "./quadratic";
-import type { Layout, Numbers, Objective } from "./types";
+import { ofGaussian } from "./evidence/gaussian";
+import { ofPairs } from "./evidence/pairs";
+import { ofRankings } from "./evidence/rankings";
+import { curveTerm, type Term } from "./evidence/term";
+import type { Evidence, Layout, Numbers, Objective } from "./types";
 
 /** A cost beyond this means that the prior rules the tiers out. */
 export const BARRED = 1e20;
 
-interface Term {
-  a: number;
-  /** -1 for the prior, which depends on one score. */
-  b: number;
-  weight: number;
-  curve: Numbers;
-}
+const TERMS: {
+  [Name in keyof Evidence]: (
+    arrays: Evidence[Name],
+    tier: number[],
+    n: number,
+    objective: Objective,
+  ) => Term[];
+} = { pairs: ofPairs, rankings: ofRankings, gaussian: ofGaussian };
 
-interface Evidence {
-  terms: Term[];
-  choices: Choices;
-  sums: Sums;
-}
-
-/** Value, slope and curvature of the cubic through the four nearest samples; straight beyond them. */
-function read({ gridStart, gridStep }: Objective, curve: Numbers, x: number): [number, number, number] {
-  const place = (x - gridStart) / gridStep;
-  const k = Math.max(1, Math.min(curve.length - 3, Math.floor(place)));
-  const t = place - k;
-  const [p, q, r, s] = [curve[k - 1], curve[k], curve[k + 1], curve[k + 2]];
-  if (t < 0 || t > 1) return [q + t * (r - q), (r - q) / gridStep, 0];
-  const [c1, c2, c3] = [r - p / 3 - q / 2 - s / 6, (p + r) / 2 - q, (s - p) / 6 + (q - r) / 2];
-  return [
-    q + t * (c1 + t * (c2 + t * c3)),
-    (c1 + t * (2 * c2 + 3 * t * c3)) / gridStep,
-    (2 * c2 + 6 * t * c3) / gridStep ** 2,
-  ];
-}
-
-function termsOf(objective: Objective, tier: number[], n: number): Term[] {
-  const { first, second, kind, times, logLikelihood, logScorePrior } = objective;
-  const flows = new Float64Array(logLikelihood.length * n * n);
-  times.forEach((weight, row) => {
-    flows[(kind[row] * n + tier[first[row]]) * n + tier[second[row]]] += weight;
-  });
-  const terms = Array.from({ length: n }, (_, a): Term => ({ a, b: -1, weight: 1, curve: logScorePrior }));
-  flows.forEach((weight, cell) => {
-    const curve = logLikelihood[Math.floor(cell / n / n)];
-    if (weight) terms.push({ a: Math.floor(cell / n) % n, b: cell % n, weight, curve });
-  });
-  return terms;
-}
-
-/** The log density, and the Newton system as rows of [Hessian | slope]. */
-function expand(
+function termsOf<Name extends keyof Evidence>(
   objective: Objective,
-  { terms, choices, sums }: Evidence,
-  scores: number[],
-): [number, Float64Array[]] {
-  const n = scores.length;
-  const system = scores.map(() => new Float64Array(n + 1));
-  let total = addChoices(choices, scores, system) + addQuadratic(sums, scores, system);
-  for (const { a, b, weight, curve } of terms) {
-    const [value, slope, curvature] = read(objective, curve, scores[a] - (b < 0 ? 0 : scores[b]));
-    const bend = weight * Math.max(-curvature, 1e-9);
-    total += weight * value;
-    system[a][n] += weight * slope;
-    system[a][a] += bend;
-    if (b < 0) continue;
-    system[b][n] -= weight * slope;
-    system[b][b] += bend;
-    system[a][b] -= bend;
-    system[b][a] -= bend;
-  }
-  return [total, system];
+  evidence: { name: Name } & Evidence[Name],
+  tier: number[],
+  n: number,
+): Term[] {
+  const priors = Array.from({ length: n }, (_, a) => curveTerm(objective, objective.logScorePrior, 1, a));
+  return [...priors, ...TERMS[evidence.name](evidence, tier, n, objective)];
+}
+
+/** The log density, and the Newton system. */
+function expand(terms: Term[], scores: number[]): [number, Float64Array[]] {
+  const system = scores.map(() => new Float64Array(scores.length + 1));
+  return [terms.reduce((total, term) => total + term(scores, system), 0), system];
 }
 
 function solve(system: Float64Array[]): number[] {
@@ -85,15 +45,15 @@ function solve(system: Float64Array[]): number[] {
   return system.map((row, k) => row[n] / row[k]);
 }
 
-function bestScores(objective: Objective, evidence: Evidence, start: number[]): [number, number[]] {
+function bestScores(terms: Term[], start: number[]): [number, number[]] {
   let scores = start;
-  let [value, system] = expand(objective, evidence, scores);
+  let [value, system] = expand(terms, scores);
   for (let gain = 1; gain > 1e-6; ) {
     const step = solve(system);
     gain = 0;
     for (let length = Math.min(1, 2 / Math.max(...step.map(Math.abs))); length > 1e-9 && !gain; length /= 2) {
       const next = scores.map((score, k) => score + length * step[k]);
-      const [nextValue, nextSystem] = expand(objective, evidence, next);
+      const [nextValue, nextSystem] = expand(terms, next);
       if (nextValue > value) [gain, value, scores, system] = [nextValue - value, nextValue, next, nextSystem];
     }
   }
@@ -116,12 +76,7 @@ export function evaluate(
     start[number] += from.scores[from.tier[item]];
   });
   const [value, scores] = bestScores(
-    objective,
-    {
-      terms: termsOf(objective, tier, used.length),
-      choices: choicesOf(objective, tier, used.length),
-      sums: sumsOf(objective, tier, used.length),
-    },
+    termsOf(objective, objective.evidence, tier, used.length),
     start.map((sum, k) => sum / sizes[k]),
   );
   const logPrior = sizes.reduce((sum, size) => sum + objective.logSize[size], objective.logV[used.length]);

@@ -31,16 +31,18 @@ export interface Column {
   labels: string[];
 }
 
+/** The arrays of each kind of `TierEvidence`, by its name. */
+export interface Evidence {
+  pairs: Record<"first" | "second" | "kind" | "times", Numbers>;
+  /** End to end, best first. */
+  rankings: Record<"start" | "item" | "place" | "times", Numbers>;
+  /** See `_model/quadratic.py`. */
+  gaussian: Record<"pull" | "diagonal" | "start" | "other" | "coupling" | "constant", Numbers>;
+}
+
 /** L as tables. Curves are sampled at `gridStart + k * gridStep`. */
 export interface Objective {
-  first: Numbers;
-  second: Numbers;
-  kind: Numbers;
-  times: Numbers;
-  /** Rankings end to end, best first. Plackett-Luce has these instead of pairs. */
-  ballots: { start: Numbers; item: Numbers; place: Numbers; times: Numbers };
-  /** Groups, covariates and estimates have this instead: see `_model/quadratic.py`. */
-  quadratic: Record<"pull" | "diagonal" | "start" | "other" | "coupling", Numbers> & { constant: number };
+  evidence: { [Name in keyof Evidence]: { name: Name } & Evidence[Name] }[keyof Evidence];
   holdsParameters: boolean;
   gridStart: number;
   gridStep: number;

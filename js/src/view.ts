@@ -2,7 +2,7 @@
 
 import { useEffect } from "preact/hooks";
 import { clamp } from "./format";
-import { type Measure, measuresOf } from "./heatmap/matrix";
+import { type Measure, measuresOf } from "./heatmap/measures";
 import { leastSpan, type Viewport } from "./heatmap/viewport";
 import type { Scale } from "./scale";
 import type { Choice, Scene } from "./types";

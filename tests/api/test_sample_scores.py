@@ -12,7 +12,7 @@ from support import short_run
 @pytest.mark.parametrize("model", [rt.Model(), rt.Model(ties="davidson", home=True)], ids=repr)
 def test_emcee_agrees_with_our_score_moves(league, model):
     post = short_run(league, model=model)
-    mode, problem = post._inner.analysis.mode, post._inner.problem
+    mode, problem = post._inner.analysis.solver.mode, post._inner.problem
     chain, mix = (
         post._inner.sample.chains[0].moved_to(mode.tier, mode.score, mode.theta),
         post._inner.sample.mix,

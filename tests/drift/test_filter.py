@@ -13,7 +13,7 @@ from ranktiers._drift.learn import Learnt
 from ranktiers._drift.snapshots import Snapshots
 from ranktiers._drift.timeline import Timeline
 from ranktiers._facade import inner
-from ranktiers._model.problem import Problem
+from ranktiers._routes.routes import observations_of
 
 from support.seasons import (
     decisive_games,
@@ -31,13 +31,12 @@ RACES = rt.Model(drift=0.4, inactive_after="never")  # the benchmark also learns
 
 
 def filter_of(table, motion, **options):
-    data = inner(rt.read(table, **options))
-    return filtering.Filter(Timeline(data, Problem.of(data, KEEP_ALL)), motion)
+    return filtering.Filter(Timeline(observations_of(inner(rt.read(table, **options)), KEEP_ALL)), motion)
 
 
 def at(table, motion, date, model=KEEP_ALL, **options):
-    data = inner(rt.read(table, **options))
-    return next(Snapshots(data, Problem.of(data, model)).at(np.array([date]), Learnt(motion, 0.0)))
+    observations = observations_of(inner(rt.read(table, **options)), model)
+    return next(Snapshots(observations).at(np.array([date]), Learnt(motion, 0.0)))
 
 
 @pytest.mark.parametrize("per_round", [1, 30])

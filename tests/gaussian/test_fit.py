@@ -6,12 +6,12 @@ import pytest
 from scipy.special import expit
 
 import ranktiers as rt
-from ranktiers._gaussian import propagate
-from ranktiers._gaussian.blocks import Sites
-from ranktiers._gaussian.rows import used_rows
-from ranktiers._gaussian.sites import Matched
+from ranktiers._gaussian import steady
 from ranktiers._gaussian.unknowns import Unknowns
-from ranktiers._solve.analysis import Analysis
+from ranktiers._model.design import Design
+from ranktiers._observations.pairs import RowObservations
+from ranktiers._observations.sites import Sites
+from ranktiers._routes.routes import analyse
 
 from support import paper_posterior, paper_set
 from support.votes import llmfao, own_scores, rankings, share_that_differs, through_the_approximation, votes
@@ -19,7 +19,7 @@ from support.votes import llmfao, own_scores, rankings, share_that_differs, thro
 
 def fitted(data, model=None, **options):
     """Each parameter's value and standard error."""
-    intervals = Analysis(rt.read(data, **options), model).gaussian_fit.intervals(0.6827)
+    intervals = {p.name: p.interval(0.6827) for p in analyse(rt.read(data, **options), model).integrated}
     return {name: (value, (high - low) / 2) for name, (value, low, high) in intervals.items()}
 
 
@@ -29,15 +29,16 @@ def covered(scores, truth):
 
 @pytest.mark.parametrize("group", [[], ["prompt"], ["prompt", "judge"]])
 def test_the_blocks_give_the_dense_answer(group, monkeypatch):
-    monkeypatch.setattr(propagate, "_LEAST_PARTED", 0)
+    monkeypatch.setattr(steady, "_LEAST_PARTED", 0)
     rng, table = np.random.default_rng(0), votes(0, 6, 7, 90, effects=[0.3])[0]
     table["judge"] = rng.integers(3, size=90)
     data = rt.read(table, group=group or None, covariates=["x0"])._inner
-    rows, line = used_rows(data, rt.Model())
-    context = data.context.where(line)
-    unknowns, sites = Unknowns(rows, context, context.covariates, 6), Sites(*rng.random((2, 90)))
-    engine = propagate.Propagation(unknowns, 6, [1.0], np.ones(90), lambda *_: Matched(sites, None), False)
-    state = engine._state(sites, np.zeros(1 + len(unknowns.cells)))
+    observations = RowObservations(data, rt.Model())
+    rows, line = observations.rows()
+    design = observations.design(rows).beside(Design.of_columns(data.context.covariates, 6))
+    unknowns, sites = Unknowns(rows, data.context, design, 7, 6), Sites(*rng.random((2, 90)))
+    solver = steady.BlockSolver(unknowns, 6, [1.0], np.ones(90), observations.likelihood(rows, line))
+    state = solver.solve(sites, np.zeros(1 + len(unknowns.cells)))
 
     table, columns = table.iloc[unknowns.order], []
     for keys in [[], *([name] for name in group), *[group] * (len(group) > 1)]:
@@ -50,12 +51,12 @@ def test_the_blocks_give_the_dense_answer(group, monkeypatch):
     mean = covariance @ x.T @ sites.pull
     order = np.concatenate([[6], np.arange(6), *(unknowns.places[k] for k in range(len(unknowns.cells)))])
     np.testing.assert_allclose(np.array(state.unknowns)[:, order], [mean, covariance.diagonal()], atol=1e-10)
-    np.testing.assert_allclose(state.d, [x @ mean, (x @ covariance * x).sum(axis=1)], atol=1e-10)
+    np.testing.assert_allclose(state.leads, [x @ mean, (x @ covariance * x).sum(axis=1)], atol=1e-10)
 
 
 def test_two_items_match_quadrature_when_cells_hold_few_votes():
     table = votes(1, items=2, groups=300, size=900)[0]
-    gaussian_fit = Analysis(rt.read(table, group="prompt")).gaussian_fit
+    gaussian_fit = analyse(rt.read(table, group="prompt")).gaussian_fit
     won = ((table["winner"] == "left") == (table["left"] == 0)).groupby(table["prompt"]).agg(["sum", "size"])
     gap, (z, weight) = np.linspace(-4, 4, 801), np.polynomial.hermite_e.hermegauss(40)
     p = expit(gap[:, None] + np.sqrt(2) * gaussian_fit.parameters[0].value * z)

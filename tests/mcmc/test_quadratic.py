@@ -6,12 +6,11 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
+from ranktiers._evidence.gaussian import GaussianEvidence
 from ranktiers._mcmc.chain import Chain
 from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.quadratic import Quadratic
-from ranktiers._solve.refine import improvements
-from ranktiers._solve.tiers import score_tiers
-from ranktiers._solve.ward import ward_path
+from ranktiers._solve.solver import Solver
 
 from support import exact
 from support.moves import MOVES, draws_of, problem_of
@@ -34,7 +33,7 @@ def case(request):
         return np.exp(-cost / 2)
 
     empty = problem_of(np.zeros((4, 4)))
-    problem = replace(empty, quadratic=Quadratic.of(precision, full @ SCORES, SCORES))
+    problem = replace(empty, evidence=GaussianEvidence(Quadratic.of(precision, full @ SCORES, SCORES)))
     return problem, likelihood, exact.expectations(4, exact.weights(4, likelihood))
 
 
@@ -63,6 +62,4 @@ def test_the_solver_finds_the_best_of_all_partitions(case):
         minimize(lambda score, tier=tier: length(likelihood, tier, score), np.zeros(max(tier) + 1)).fun
         for tier in exact.partitions(4)
     )
-    path = ward_path(problem, score_tiers(problem, np.arange(4)))
-    *_, found = improvements(problem, path.at(problem, path.best_n_tiers), 0)
-    assert found.description_length == pytest.approx(best, abs=1e-5)
+    assert Solver(problem).mode.description_length == pytest.approx(best, abs=1e-5)

@@ -11,7 +11,8 @@ from scipy.optimize import minimize
 from scipy.special import expit, logsumexp, ndtr, poch
 
 import ranktiers as rt
-from ranktiers._model.problem import Problem
+from ranktiers._model.ballots import log_probabilities
+from ranktiers._routes.routes import analyse
 from ranktiers._summaries.mixing import monte_carlo_error
 
 from support import exact, paper_set, planted, short_run
@@ -140,7 +141,7 @@ def test_luck_and_depth_matches_weighted_draws_from_the_prior(model):
 
 @pytest.mark.parametrize("moves", MOVES)
 def test_plackett_luce_matches_enumeration(moves):
-    draws = draws_of(Problem.of(rt.read(BALLOTS)._inner, rt.Model("plackett-luce")), MOVES[moves])
+    draws = draws_of(analyse(rt.read(BALLOTS), rt.Model("plackett-luce")).problem, MOVES[moves])
     assert exact.worst_error(draws, exact.expectations(4, exact.weights(4, plackett_luce))) < 4.5
 
 
@@ -150,9 +151,12 @@ def test_choices_from_one_set_are_summed_and_keep_the_likelihood():
     tied = [[order[:2], *order[2:]] for order in orders[:50]] + [
         [a, [b, c], *rest] for a, b, c, *rest in orders[50:99]
     ]
-    problem, score = Problem.of(rt.read(orders + tied)._inner, rt.Model("plackett-luce")), rng.normal(size=6)
-    assert len(problem.offers.item) <= 2**6
-    assert problem.ballot_terms(score)[0] == pytest.approx(problem.by_ballot(score) @ problem.ballots.times)
+    problem, score = analyse(rt.read(orders + tied), rt.Model("plackett-luce")).problem, rng.normal(size=6)
+    evidence, ballots = problem.evidence, problem.evidence.ballots
+    assert len(evidence.offers.item) <= 2**6
+    assert evidence.rest(score, np.arange(6))[0] == pytest.approx(
+        log_probabilities(ballots, score) @ ballots.times
+    )
 
 
 def given_number(sizes):

@@ -58,12 +58,12 @@ def groups_of(data):
 def test_each_row_keeps_its_group_and_the_order_of_its_sides(text, expected):
     grouped, plain = read(text, group="day"), read(text)._inner
     data = grouped._inner
-    first, second, outcome, _, times = data.rows
+    first, second, outcome, _, times = data.listed
     columns = groups_of(grouped), data.index[first], data.index[second], outcome, times
     assert sorted(zip(*columns, strict=True)) == sorted(expected)
-    for ours, summed, theirs in zip(data.results, data.rows.summed(2), plain.results, strict=True):
+    for ours, summed, theirs in zip(data.results, data.listed.summed(2), plain.results, strict=True):
         assert ours.tolist() == summed.tolist() == theirs.tolist()
-    assert plain.rows is plain.context is None
+    assert (plain.listed, plain.context.is_given) == (None, False)
 
 
 def test_each_ballot_keeps_its_group():
@@ -94,7 +94,7 @@ def test_covariates_speak_for_the_first_side(covariates, names, values):
 @pytest.mark.parametrize("columns", [("weight", "n"), ("score_left", "score_right"), ("neutral", "tie")])
 def test_a_covariate_is_not_also_taken_for_counts_or_results(columns):
     data = read(VOTES.replace("a,b", ",".join(columns)), covariates=list(columns), at_home="first")
-    assert (data.wins.sum(), data.ties.sum(), data._inner.rows.venue.all(), data.notes) == (3, 2, True, [])
+    assert (data.wins.sum(), data.ties.sum(), data._inner.listed.venue.all(), data.notes) == (3, 2, True, [])
 
 
 def test_true_and_false_are_one_and_zero():
@@ -148,7 +148,7 @@ def test_few_groups_and_idle_groups_are_warned_of():
     with pytest.warns(rt.DataWarning, match="only 2 groups in 'prompt', little can be known"):
         read(VOTES, group="prompt")
     with pytest.warns(rt.DataWarning, match="'a' changes nothing"):
-        assert read(VOTES, group="a")._inner.context is None
+        assert not read(VOTES, group="a")._inner.context.is_given
 
 
 @pytest.mark.parametrize(

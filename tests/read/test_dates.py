@@ -213,7 +213,7 @@ def test_chess_games_on_one_day_are_not_taken_for_mirror_images():
 
 
 def test_dates_can_be_ignored():
-    assert inner(rt.read(games(["2020-01-01"] * 3), date=False)).rows is None
+    assert inner(rt.read(games(["2020-01-01"] * 3), date=False)).listed is None
 
 
 def test_later_groups_are_not_counted():

@@ -102,4 +102,4 @@ def test_names_print_as_text():
 def test_many_long_ballots_are_merged_from_bins():
     rng = np.random.default_rng(0)
     ballots = [np.sort(rng.permutation(600)[:60]).tolist() for _ in range(400)]
-    assert rt.fit(ballots, layout="ballots", refine=False)._inner.analysis.path.most_tiers == 256
+    assert rt.fit(ballots, layout="ballots", refine=False)._inner.analysis.solver.path.most_tiers == 256

@@ -10,9 +10,9 @@ from matplotlib.figure import Figure
 
 import ranktiers as rt
 from ranktiers._mcmc.draws import Draws
-from ranktiers._solve.analysis import Analysis
+from ranktiers._observations.twins import Twins
+from ranktiers._routes.routes import analyse
 from ranktiers._solve.tiers import score_in_order
-from ranktiers._solve.twins import Twins
 from ranktiers._summaries import bands
 from ranktiers._summaries.membership import membership
 from ranktiers._summaries.own_scores import OwnScores
@@ -78,7 +78,7 @@ def test_cuts_match_brute_force(seed):
 def test_a_coarse_grid_of_places_still_finds_sharp_borders(monkeypatch):
     truth = np.repeat(np.arange(5), [3, 1201, 777, 1, 3018])
     score = -truth + np.random.default_rng(0).normal(0, 0.01, len(truth))
-    problem = Analysis(rt.read([("a", "b")])).problem
+    problem = analyse(rt.read([("a", "b")])).problem
     drawn = score + np.linspace(-0.1, 0.1, 8)[:, None] * (-1) ** np.arange(len(truth))
     own = OwnScores(OwnDraws(problem, drawn, None, None, True), Twins(np.arange(len(truth))))
     monkeypatch.setattr(bands, "_PLACES", 40)
@@ -118,7 +118,7 @@ def test_an_item_with_a_result_or_two_is_unsure_of_its_tier(name):
 
 
 def test_bands_keep_their_order_when_their_best_scores_would_swap():
-    problem = Analysis(rt.read([("a", "c", 30), ("c", "a", 10), ("b", "a", 25), ("a", "b", 15)])).problem
+    problem = analyse(rt.read([("a", "c", 30), ("c", "a", 10), ("b", "a", 25), ("a", "b", 15)])).problem
     found = score_in_order(problem, np.arange(3), np.zeros(3), problem.theta)
     assert found.tier.tolist() == [0, 1, 2]
     assert found.score[0] > found.score[1] == pytest.approx(found.score[0])

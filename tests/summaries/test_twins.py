@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import ranktiers as rt
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.routes import analyse
 
 from support import planted, short_run
 
@@ -69,7 +69,7 @@ def test_twins_share_their_predictions(tiers):
     ],
 )
 def test_items_that_differ_at_all_are_no_twins(data, options):
-    analysis = Analysis(rt.read(data, **options))
+    analysis = analyse(rt.read(data, **options))
     x, y = analysis.twins.family[analysis.data.positions(["x", "y"])]
     assert x != y
 

@@ -8,7 +8,7 @@ from scipy.special import factorial
 
 import ranktiers as rt
 from ranktiers._mcmc.chain import Chain
-from ranktiers._model.problem import Problem
+from ranktiers._routes.routes import analyse
 from ranktiers._run.run import balanced_mix
 
 
@@ -25,7 +25,7 @@ def calibration_ranks(replicates, seed, n=30, comparisons=400, draws=60, thin=15
         won = rng.logistic(size=comparisons) < truth[a] - truth[b]
         winner, loser = np.where(won, a, b), np.where(won, b, a)
 
-        problem = Problem.of(rt.read(list(zip(winner.tolist(), loser.tolist(), strict=True)))._inner)
+        problem = analyse(rt.read(list(zip(winner.tolist(), loser.tolist(), strict=True)))).problem
         chain = Chain.starting(np.zeros(n, int), np.zeros(1), problem.theta, chain_seed)
         mix = balanced_mix(problem, 3)
         kept = chain.advance(problem, mix, 1, 200)[0].advance(problem, mix, draws, thin)[1]

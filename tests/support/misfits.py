@@ -6,7 +6,7 @@ import numpy as np
 
 import ranktiers as rt
 from ranktiers._results.verdict import misfit_in_words
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.routes import analyse
 from ranktiers._summaries.misfit import Misfit
 from ranktiers._summaries.own_scores import OwnScores
 
@@ -75,5 +75,5 @@ def camps(n_items, n_voters, length, seed, minority=0.5):
 
 
 def announced(data, model=None):
-    analysis = Analysis(data, model)
+    analysis = analyse(data, model)
     return " ".join(misfit_in_words(Misfit.of(analysis, OwnScores.of(analysis)), analysis.data.index))

@@ -8,7 +8,7 @@ from ranktiers._data.results import Rows
 from ranktiers._mcmc.chain import Chain
 from ranktiers._mcmc.draws import Draws, join
 from ranktiers._mcmc.sweep import Mix
-from ranktiers._model.problem import Problem
+from ranktiers._routes.routes import analyse
 
 MOVES = {
     "single items": Mix(jumps=0),
@@ -27,7 +27,7 @@ def from_matrix(wins):
 
 
 def problem_of(wins):
-    return Problem.of(from_matrix(wins)._inner)
+    return analyse(from_matrix(wins)).problem
 
 
 def draws_of(problem, mix, draws=10_000, thin=4, n_tiers=1):

@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.special import expit
 
 import ranktiers as rt
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.routes import analyse
 
 from support import reference
 
@@ -56,7 +56,7 @@ def races(seed, items=12, rounds=60, length=8, rate=0.15):
 
 def summary_of(table, model=None, **options):
     """Without the wait for tiers."""
-    return Analysis(
+    return analyse(
         rt.read(table, **options), model or rt.Model(drift=True, inactive_after="never")
     ).gaussian_fit
 

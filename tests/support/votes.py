@@ -9,7 +9,7 @@ from scipy.special import expit
 import ranktiers as rt
 from ranktiers._data.context import Context
 from ranktiers._data.results import FIRST, TIE, Rows
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.routes import analyse
 from ranktiers._summaries.own_scores import OwnScores
 
 from support import reference
@@ -45,7 +45,7 @@ def rankings(seed, items=20, groups=12, size=600, length=4, spread=0.8):
 
 def own_scores(data, model=None, **options):
     """`Posterior.scores` in the items' order, without the wait for tiers."""
-    analysis = Analysis(rt.read(data, **options), model)
+    analysis = analyse(rt.read(data, **options), model)
     return pd.DataFrame(OwnScores.of(analysis).columns(0.9), analysis.data.index)
 
 
@@ -54,7 +54,7 @@ def through_the_approximation(comparisons):
     data = comparisons._inner
     first, second, tied, venue, times = data.results
     rows = Rows(first, second, np.where(tied, TIE, FIRST), venue, times)
-    return rt.Comparisons(replace(data, rows=rows, context=Context((), (), np.zeros((len(times), 0)))))
+    return rt.Comparisons(replace(data, listed=rows, context=Context((), (), np.zeros((len(times), 0)))))
 
 
 def llmfao(name):

@@ -11,11 +11,10 @@ from scipy.stats import norm
 import ranktiers as rt
 from ranktiers._model.objective import Objective
 from ranktiers._model.score_prior import IMPROPER, ScorePrior, log_density
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.routes import analyse, own_draws
 from ranktiers._summaries.mixing import monte_carlo_error
 from ranktiers._untiered import hmc, target
-from ranktiers._untiered.likelihood import CHAINS, ChainLikelihood
-from ranktiers._untiered.own import own_draws
+from ranktiers._untiered.likelihood import CHAINS
 
 from support import ROOT, exact, ladders, short_run
 
@@ -32,7 +31,7 @@ MODELS = [
 def problem_under(model):
     ballots = model.likelihood == "plackett-luce"
     data = rt.read([[1, [2, 3], 4], [2, 1, 4], [4, 3]]) if ballots else rt.datasets.load("premier_league")
-    return Analysis(data, model).problem
+    return analyse(data, model).problem
 
 
 def by_chain(values):
@@ -49,14 +48,16 @@ def test_likelihood_is_the_models_own(model):
     expected = -Objective(problem, np.arange(problem.n_items), prior=ScorePrior(IMPROPER)).costs(points.T)
     for parameter, values in zip(model._inner.parameters, points[problem.n_items :], strict=True):
         expected -= [log_density(parameter.prior, value) for value in values]
-    np.testing.assert_allclose(ChainLikelihood(problem).expand(points)[0], expected, rtol=1e-10)
+    np.testing.assert_allclose(problem.evidence.for_chains(problem)(points, True)[0], expected, rtol=1e-10)
 
 
 @pytest.mark.parametrize("model", MODELS, ids=repr)
 def test_slopes_are_those_of_the_density(model):
     problem = problem_under(model)
     found = target.WhitenedPosterior(
-        problem, ChainLikelihood(problem), np.zeros(problem.n_items + len(model._inner.parameters))
+        problem,
+        problem.evidence.for_chains(problem),
+        np.zeros(problem.n_items + len(model._inner.parameters)),
     )
     z, direction = np.random.default_rng(0).standard_normal((2, found.size, CHAINS))
     up, down = (found.at(z + step * direction).log_density for step in (1e-5, -1e-5))
@@ -73,7 +74,7 @@ def test_draws_match_quadrature(wins, rotated, monkeypatch):
     def features(s):
         return np.array([*expit(s), *expit(s) ** 2, expit(s[0] - s[1]) ** 4])
 
-    drawn = by_chain(features(own_draws(Analysis(rt.read(np.array(wins)))).item_scores(slice(None)).T).T)
+    drawn = by_chain(features(own_draws(analyse(rt.read(np.array(wins)))).item_scores(slice(None)).T).T)
     error = drawn.mean(axis=(0, 1)) - features(scores) @ weight / weight.sum()
     assert np.all(np.abs(error) < 4.5 * monte_carlo_error(drawn))
 
@@ -200,7 +201,7 @@ def test_chains_that_do_not_mix_warn(monkeypatch):
 
 def test_many_items_need_no_square_array():
     n = 5000
-    analysis = Analysis(rt.simulate(n, 3 * n, seed=0).data)
+    analysis = analyse(rt.simulate(n, 3 * n, seed=0).data)
     tracemalloc.start()
     try:
         assert own_draws(analysis).converged

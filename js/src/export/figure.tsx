@@ -6,7 +6,7 @@ import { foldedInWords, type Line, linesOf, scoreAxis } from "../board/lines";
 import { recordText } from "../board/row";
 import { at, type Picture, recordName } from "../facts";
 import { count, percent } from "../format";
-import { MEASURES } from "../heatmap/matrix";
+import { MEASURES } from "../heatmap/measures";
 import { shortened } from "../names";
 import { intervalName, rulerOf } from "../scale";
 import { pairOf } from "../views/answer";

@@ -1,26 +1,10 @@
-/** What the heatmap can show: items against items or ranks, or tiers against tiers. */
+/** The heatmap's cells: items against items or ranks, or tiers against tiers. */
 
 import { at, metadataLines, type Picture, recordInWords, sameTier } from "../facts";
 import { amount, clamp, count, percent } from "../format";
 import { LARGE_SURPRISE, surprise, type Tally, tallies } from "../matchups";
 import type { Frame, OwnToday, Scene } from "../types";
-
-export const MEASURES = {
-  same: { text: "Same tier", legend: ["0%", "chance of sharing a tier", "100%"], diverging: false },
-  above: {
-    text: "Higher tier",
-    legend: ["surely lower", "the row’s tier is", "surely higher"],
-    diverging: true,
-  },
-  ranks: { text: "Ranks", legend: ["never", "the row holds this rank", "its likeliest"], diverging: false },
-  results: { text: "Results", legend: ["fewer", "row’s wins against predicted", "more"], diverging: true },
-};
-export type Measure = keyof typeof MEASURES;
-
-/** Estimates have no results. */
-export function measuresOf({ unit }: Scene): Measure[] {
-  return (Object.keys(MEASURES) as Measure[]).filter((measure) => !unit || measure !== "results");
-}
+import type { Measure } from "./measures";
 
 /** Cells go by their place on screen. */
 export interface Matrix {

@@ -13,8 +13,10 @@ from ranktiers._model.model import Model
 from ranktiers._model.problem import Problem
 from ranktiers._model.score_prior import IMPROPER, ScorePrior
 from ranktiers._read.read import as_comparisons
-from ranktiers._solve.analysis import Analysis
+from ranktiers._refusals import check_allowed
+from ranktiers._routes.routes import analyse
 from ranktiers._solve.newton import ScoreFit
+from ranktiers._solve.solver import Solver
 from ranktiers._types import Floats
 
 
@@ -30,23 +32,31 @@ def bradley_terry(data: Any, *, method: Literal["map", "mle"] = "map", **read_op
     one_of("method", method, ["map", "mle"])
     comparisons = as_comparisons(data, read_options)
     dataset = inner(comparisons)
-    dataset.need_results("Bradley-Terry")
-    if dataset.context and method == "mle":
-        raise InputError("Groups and covariates need a prior, so use method='map', or read without them.")
-    analysis = Analysis(comparisons, Model())
-    score = analysis.plain.item_scores if dataset.context else _best_scores(dataset, analysis.problem, method)
+    check_allowed(dataset.features, "bradley_terry()")
+    if method == "mle":
+        check_allowed(dataset.features, "method='mle'")
+    problem = analyse(comparisons, Model()).problem
+    score = _most_likely(dataset, problem) if method == "mle" else _most_probable(problem)
     order = np.argsort(-score, kind="stable")
     return pd.Series(score[order], index=dataset.index.take(order), name="score")
 
 
-def _best_scores(dataset: Dataset, problem: Problem, method: str) -> Floats:
-    prior = problem.score_prior
-    if method == "mle":
-        _check_maximum_exists(dataset)
-        prior = ScorePrior(IMPROPER)
+def _most_probable(problem: Problem) -> Floats:
+    if not len(problem.evidence.rows.times):
+        return Solver(problem).plain.item_scores
+    return _by_newton(problem, problem.score_prior)
+
+
+def _most_likely(dataset: Dataset, problem: Problem) -> Floats:
+    _check_maximum_exists(dataset)
+    score = _by_newton(problem, ScorePrior(IMPROPER))
+    return score - score.mean()
+
+
+def _by_newton(problem: Problem, prior: ScorePrior) -> Floats:
+    """To more digits than the search for tiers needs."""
     pairs, start = problem.pairs(np.arange(problem.n_items)), np.zeros(problem.n_items)
-    score = ScoreFit(problem.pair_model, problem.theta, prior, pairs, start, tolerance=1e-10).score
-    return score - score.mean() if method == "mle" else score
+    return ScoreFit(problem.pair_model, problem.theta, prior, pairs, start, tolerance=1e-10).score
 
 
 def _check_maximum_exists(data: Dataset) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from ranktiers._data.results import Ballots
 from ranktiers._errors import ConvergenceWarning, InputError, warn
 from ranktiers._facade import inner
 from ranktiers._results.inference import Inference
@@ -34,19 +35,19 @@ def compare(posteriors: Mapping[str, Posterior], *, plain: bool = False) -> pd.D
             if this row lies clearly behind Bradley-Terry with tiers.
     """
     models = _opened(posteriors, plain)
-    whole = {inference.problem.has_ballots for inference in models.values()}
+    whole = [isinstance(inference.analysis.observations.units(), Ballots) for inference in models.values()]
     times = _shared_observations(models, any(whole))[-1]
-    leave_one_out = left_out.as_implied_pairs if len(whole) > 1 else left_out.as_observed
+    leave_one_out = left_out.as_implied_pairs if len(set(whole)) > 1 else left_out.as_observed
     pointwise = {}
     for name, inference in models.items():
         inference.warn_unless_converged()
         draws = inference.draws.at_most(_MOST_DRAWS).pooled()
-        pointwise[name] = leave_one_out(inference.data, inference.problem, draws)
+        pointwise[name] = leave_one_out(inference.analysis.observations, inference.problem, draws)
     if plain:
         first = next(iter(models.values()))
         own = first.checked_own().draws
         some = own._replace(score=own.score[:_MOST_DRAWS], theta=own.theta[:_MOST_DRAWS])
-        pointwise["plain Bradley-Terry"] = leave_one_out(first.data, own.problem, some)
+        pointwise["plain Bradley-Terry"] = leave_one_out(first.analysis.observations, own.problem, some)
 
     best = max((elpd for elpd, _ in pointwise.values()), key=lambda elpd: float(times @ elpd))
     rows = {
@@ -101,7 +102,11 @@ def _shared_observations(models: Mapping[str, Inference], whole: bool) -> tuple[
 
 
 def _observations(name: str, inference: Inference, whole: bool) -> tuple[Ints, ...]:
-    observed = left_out.observations(inference.data, inference.problem, "compare", repr(name), whole)
+    """With `whole`, rankings are left out whole even where a model takes them as pairs."""
+    observations, listed = inference.analysis.observations, inference.data.listed
+    observations.check_predicts("compare", repr(name))
+    as_rankings = whole and not observations.terms.predicts_ties
+    observed = listed if as_rankings and isinstance(listed, Ballots) else observations.units()
     if np.any(observed.times < 1):
         raise InputError("Some results have a weight below 1, so there is no whole comparison to leave out.")
     if inference.draws.lp.size < _FEWEST_DRAWS:

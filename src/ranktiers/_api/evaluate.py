@@ -12,7 +12,7 @@ from ranktiers._model.model import Model
 from ranktiers._read.read import as_comparisons
 from ranktiers._results.ranking import Ranking
 from ranktiers._results.reported import ReportedTiers
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.routes import analyse
 from ranktiers._solve.tiers import score_tiers
 from ranktiers._types import Ints, Item
 
@@ -28,7 +28,7 @@ def evaluate(data: Any, tiers: Any, *, model: Model | None = None, **read_option
         model: The default is the paper's, or Plackett-Luce for rankings.
         **read_options: Passed to `read`.
     """
-    analysis = Analysis(as_comparisons(data, read_options), model)
+    analysis = analyse(as_comparisons(data, read_options), model)
     found = score_tiers(analysis.problem, given_tiers(analysis.data, tiers)[0])
     return Ranking(ReportedTiers.of(analysis, found, "Given tiers"))
 

@@ -7,7 +7,7 @@ from ranktiers._model.model import Model
 from ranktiers._read.read import as_comparisons
 from ranktiers._results.ranking import Ranking
 from ranktiers._results.reported import A_BAND, AS_MANY_AS_ASKED, ReportedTiers
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.routes import analyse
 
 _FOR_CLASSES = (
     " The most probable tiers often meet a number with tiers of one item. "
@@ -36,11 +36,11 @@ def fit(
         **read_options: Passed to `read`.
     """
     seed = whole_number("seed", seed, 0)
-    analysis = Analysis(as_comparisons(data, read_options), model)
+    analysis = analyse(as_comparisons(data, read_options), model)
     if n_tiers is None:
-        found = analysis.best(refine, seed)
+        found = analysis.solver.best(refine, seed)
     else:
-        found = analysis.best_with(whole_number("n_tiers", n_tiers), refine, seed)
+        found = analysis.solver.best_with(whole_number("n_tiers", n_tiers), refine, seed)
     title = "Most probable tiers" if refine else "Tiers of the greedy search"
     meaning = A_BAND if n_tiers is None else AS_MANY_AS_ASKED + _FOR_CLASSES * bool(found.sizes.min() == 1)
     return Ranking(ReportedTiers.of(analysis, found, title, meaning))

@@ -8,7 +8,7 @@ from ranktiers._errors import positive
 from ranktiers._read.read import as_comparisons
 from ranktiers._results.ranking import Ranking
 from ranktiers._results.reported import ReportedTiers
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.routes import analyse
 from ranktiers._solve.tiers import score_tiers
 from ranktiers._types import Floats, Ints
 
@@ -24,11 +24,11 @@ def mean_shift(data: Any, *, bandwidth: float | None = None, **read_options: Any
             takes in the nearest 30% of the items.
         **read_options: Passed to `read`.
     """
-    analysis = Analysis(as_comparisons(data, read_options))
-    scores = analysis.plain.score[::-1]
+    analysis = analyse(as_comparisons(data, read_options))
+    scores = analysis.solver.plain.score[::-1]
     unit = abs(analysis.problem.unit.size)
     width = _usual_bandwidth(scores) if bandwidth is None else positive("bandwidth", bandwidth) / unit
-    tier = _clusters(scores, width)[::-1][analysis.plain.tier]
+    tier = _clusters(scores, width)[::-1][analysis.solver.plain.tier]
     return Ranking(ReportedTiers.of(analysis, score_tiers(analysis.problem, tier), "Tiers by mean shift"))
 
 

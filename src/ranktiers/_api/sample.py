@@ -6,9 +6,9 @@ from ranktiers._model.model import Model
 from ranktiers._read.read import as_comparisons
 from ranktiers._results.inference import Inference
 from ranktiers._results.posterior import Posterior
+from ranktiers._routes.routes import analyse
 from ranktiers._run.progress import follow
 from ranktiers._run.run import Run, Settings
-from ranktiers._solve.analysis import Analysis
 
 
 def sample(
@@ -40,8 +40,8 @@ def sample(
         **read_options: Passed to `read`.
     """
     settings = Settings.checked(draws, chains, seed, thin)
-    analysis = Analysis(as_comparisons(data, read_options), model)
+    analysis = analyse(as_comparisons(data, read_options), model)
     run = Run(analysis.problem, executor)
-    inference = Inference(analysis, follow(run, run.starting(analysis.start, settings), progress))
+    inference = Inference(analysis, follow(run, run.starting(analysis.solver.start, settings), progress))
     inference.warn_unless_converged()
     return Posterior(inference)

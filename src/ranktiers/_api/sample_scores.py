@@ -10,9 +10,10 @@ from ranktiers._api.evaluate import given_tiers
 from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number
 from ranktiers._model.model import Model
 from ranktiers._model.objective import Objective
+from ranktiers._model.tiers import mean_by_tier
 from ranktiers._read.read import as_comparisons
-from ranktiers._solve.analysis import Analysis
-from ranktiers._solve.tiers import mean_by_tier, score_tiers
+from ranktiers._routes.routes import analyse
+from ranktiers._solve.tiers import score_tiers
 from ranktiers._summaries.convergence import LEAST_ESS
 from ranktiers._summaries.mixing import bulk_ess
 
@@ -51,7 +52,7 @@ def sample_scores(
 
     draws = whole_number("draws", draws)
     rng = np.random.default_rng(None if seed is None else whole_number("seed", seed, 0))
-    analysis = Analysis(as_comparisons(data, read_options), model)
+    analysis = analyse(as_comparisons(data, read_options), model)
     problem, (tier, labels) = analysis.problem, given_tiers(analysis.data, tiers)
     if len(labels) > _MOST_TIERS:
         raise InputError(f"sample_scores takes at most {_MOST_TIERS} tiers, not {len(labels):,}. Merge some.")

@@ -171,9 +171,8 @@ def _posterior_facts(post: rt.Posterior) -> dict[str, Any]:
     def by_row(frame: pd.DataFrame) -> Any:
         return json.loads(frame.to_json(orient="index"))  # NaN becomes null
 
-    gaussian_fit = inner(post).analysis.gaussian_fit
     effects = (
-        post.group_effects().reset_index().to_dict("records") if gaussian_fit and gaussian_fit.effects else []
+        post.group_effects().reset_index().to_dict("records") if inner(post).analysis.group_effects else []
     )
     misfit = misfit_in_words(inner(post).misfit, inner(post).data.index)
     return {

@@ -32,12 +32,22 @@ class Grouping(NamedTuple):
 
 
 class Context(NamedTuple):
-    """It has a line for each ballot, or else for each row."""
+    """It has a line for each of the data's, or else it is `NO_CONTEXT`."""
 
     groupings: tuple[Grouping, ...]
     names: tuple[str, ...]  # of the covariates
     covariates: Floats  # [line, covariate], as they speak for the first side
 
+    @property
+    def is_given(self) -> bool:
+        return len(self.covariates) > 0
+
     def where(self, lines: Ints) -> "Context":
         groupings = tuple(grouping.where(lines) for grouping in self.groupings)
-        return Context(groupings, self.names, self.covariates[lines])
+        return Context(groupings, self.names, self.covariates_of(lines)) if self.is_given else self
+
+    def covariates_of(self, lines: Ints) -> Floats:
+        return self.covariates[lines] if self.names else np.zeros((len(lines), 0))
+
+
+NO_CONTEXT = Context((), (), np.zeros((0, 0)))

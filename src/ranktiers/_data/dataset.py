@@ -9,11 +9,13 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from ranktiers._data.context import Context
+from ranktiers._data.context import NO_CONTEXT, Context
 from ranktiers._data.dates import Dates
-from ranktiers._data.estimates import Estimates
-from ranktiers._data.results import Ballots, Results, Rows
+from ranktiers._data.records import best_and_worst
+from ranktiers._data.results import Ballots, Lines, Results
 from ranktiers._errors import InputError, listing
+from ranktiers._refusals import MANY_ITEMS, MOST_DENSE_ITEMS, holding
+from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
 NO_DATES = "This data has no dates. Read a table that has a column of them, and name it with date=."
@@ -26,20 +28,17 @@ def item_index(items: Iterable[Item]) -> pd.Index:
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
-    """Plain data keeps only `results`, so its memory follows the pairs and not the rows.
+    """Plain comparisons keep only `results`, so that their memory follows the pairs and not the rows.
 
-    If there is a `context` or there are `dates`, they have a line for each ballot, or else for each of
-    `rows`, which `results` then sums. With `estimates`, there are no results.
+    Rankings, and comparisons with a `context` or `dates`, are also `listed` one by one.
     """
 
     index: pd.Index
     results: Results
     origin: str = ""  # lines on how the source was read
     notes: Sequence[str] = ()
-    ballots: Ballots | None = None
-    rows: Rows | None = None
-    context: Context | None = None
-    estimates: Estimates | None = None
+    listed: Lines | None = None
+    context: Context = NO_CONTEXT
     advice: str = ""  # on a column that might have been used
     name: str = ""  # of the file or the example, for a title
     dates: Dates | None = None
@@ -55,9 +54,29 @@ class Dataset:
         return self.index.tolist()
 
     @property
+    def lines(self) -> Lines:
+        return self.listed or self.results.as_rows()
+
+    @cached_property
+    def features(self) -> frozenset[str]:
+        """As the table of refusals names them."""
+        return holding(
+            {
+                "pairs": not isinstance(self.listed, Ballots),
+                "rankings": self.has_rankings,
+                "group=": self.context.groupings,
+                "covariates=": self.context.names,
+                "data with ties": self.results.tied.any(),
+                "data without ties": not self.results.tied.any(),
+                "data without venues": not self.results.venue.any(),
+                MANY_ITEMS: self.n_items > MOST_DENSE_ITEMS,
+            }
+        )
+
+    @property
     def has_rankings(self) -> bool:
         """Whether more than two items were ever ranked at once."""
-        return self.ballots is not None and bool((self.ballots.lengths > 2).any())
+        return self.listed is not None and bool((self.listed.lengths > 2).any())
 
     @property
     def wins(self) -> sparse.csr_array:
@@ -68,9 +87,16 @@ class Dataset:
         one_way = self._matrix(self.results.tied)
         return sparse.csr_array(one_way + one_way.T)
 
-    def need_results(self, purpose: str) -> None:
-        if self.estimates:
-            raise InputError(f"{purpose} needs wins and losses, and estimates have none.")
+    def described(self) -> list[str]:
+        tied, times = self.results.tied, self.results.times
+        counts = f"{amount(times[~tied].sum(), 'win')}, {amount(times[tied].sum(), 'tie')}"
+        lines = [f"Comparisons of {amount(self.n_items, 'item')}: {counts}", *self.origin.split("\n")]
+        lines += [*best_and_worst(self.record), *self.notes]
+        if self.has_rankings:
+            lines.append("The default model, Plackett-Luce, takes each ranking as one observation.")
+        elif tied.any():
+            lines.append("The default model leaves the ties out; rt.Model(ties='davidson') uses them.")
+        return lines + [self.advice] * bool(self.advice)
 
     def need_dates(self) -> Dates:
         if not self.dates:
@@ -79,9 +105,7 @@ class Dataset:
 
     @cached_property
     def record(self) -> pd.DataFrame:
-        """Each item's wins, losses and ties; or its estimate and standard error."""
-        if self.estimates:
-            return pd.DataFrame({"estimate": self.estimates.value, "se": self.estimates.error}, self.index)
+        """Each item's wins, losses and ties."""
         if self.whole:
             return self.whole.record.iloc[self.whole.positions(self.items)]
         wins = self.wins

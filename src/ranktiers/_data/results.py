@@ -1,7 +1,7 @@
 """Results as arrays: rows as the source lists them, their sums by pair, and ballots."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, Self
 
 import numpy as np
 import pandas as pd
@@ -14,6 +14,31 @@ from ranktiers._types import Flags, Floats, Ints, Item
 
 NEUTRAL, FIRST_AT_HOME, SECOND_AT_HOME = 0, 1, -1
 FIRST, SECOND, TIE = 0, 1, 2
+
+
+class Lines(Protocol):
+    """The comparisons or the rankings of a source, one by one. Dates, groups and covariates go by line."""
+
+    @property
+    def times(self) -> Floats: ...
+
+    @property
+    def noun(self) -> str: ...
+
+    @property
+    def lengths(self) -> Ints:
+        """How many items each line has."""
+
+    def where(self, lines: Ints, /) -> Self: ...
+
+    def appearances(self) -> tuple[Ints, Ints]:
+        """Each time that an item takes part: the item, and the line."""
+
+    def as_pairs(self) -> tuple["Rows", Ints]:
+        """The comparisons that the lines imply, and the line of each."""
+
+    def renumbered(self, place: Ints) -> Self:
+        """With each item's new position."""
 
 
 class Rows(NamedTuple):
@@ -35,6 +60,23 @@ class Rows(NamedTuple):
 
     def where(self, rows: Flags | Ints) -> "Rows":
         return Rows(*(column[rows] for column in self))
+
+    @property
+    def noun(self) -> str:
+        return "comparison"
+
+    @property
+    def lengths(self) -> Ints:
+        return np.full(len(self.times), 2)
+
+    def appearances(self) -> tuple[Ints, Ints]:
+        return np.append(self.first, self.second), np.tile(np.arange(len(self.times)), 2)
+
+    def as_pairs(self) -> tuple["Rows", Ints]:
+        return self, np.arange(len(self.times))
+
+    def renumbered(self, place: Ints) -> "Rows":
+        return self._replace(first=place[self.first], second=place[self.second])
 
     def summed(self, n_items: int) -> "Results":
         """Add up equal results and sort them, so that the order of the input leaves no trace."""
@@ -61,6 +103,10 @@ class Results(NamedTuple):
 
     def where(self, rows: Flags | Ints) -> "Results":
         return Results(*(column[rows] for column in self))
+
+    def as_rows(self) -> Rows:
+        outcome = np.where(self.tied, np.int8(TIE), np.int8(FIRST))
+        return Rows(self.first, self.second, outcome, self.venue, self.times)
 
     def halving_ties(self, n_items: int) -> "Results":
         """With each tie as half a win for both sides."""
@@ -93,6 +139,10 @@ class Ballots(NamedTuple):
     times: Floats  # by ballot
 
     @property
+    def noun(self) -> str:
+        return "ranking"
+
+    @property
     def lengths(self) -> Ints:
         return np.diff(self.start)
 
@@ -106,6 +156,20 @@ class Ballots(NamedTuple):
         start = np.append(0, lengths.cumsum())
         entries = np.arange(start[-1]) + np.repeat(self.start[ballots] - start[:-1], lengths)
         return Ballots(start, self.item[entries], self.place[entries], self.times[ballots])
+
+    def appearances(self) -> tuple[Ints, Ints]:
+        return self.item, self.owner
+
+    def as_pairs(self) -> tuple[Rows, Ints]:
+        return self.implied_pairs(), np.repeat(
+            np.arange(len(self.times)), self.lengths * (self.lengths - 1) // 2
+        )
+
+    def renumbered(self, place: Ints) -> "Ballots":
+        """A ballot loses the items whose place is negative."""
+        kept = place[self.item] >= 0
+        start = np.append(0, np.bincount(self.owner[kept], minlength=len(self.times)).cumsum())
+        return Ballots(start, place[self.item[kept]].astype(np.int64), self.place[kept], self.times)
 
     def entry_pairs(self) -> tuple[Ints, Ints]:
         """Every two entries of one ballot, the earlier first, ballot after ballot."""

@@ -6,9 +6,8 @@ import numpy as np
 
 from ranktiers._data.dataset import Dataset
 from ranktiers._data.dates import YEAR
-from ranktiers._data.subset import appearances
 from ranktiers._errors import InputError
-from ranktiers._gaussian.unknowns import MOST_ITEMS
+from ranktiers._refusals import MOST_DENSE_ITEMS
 from ranktiers._types import Floats, Ints
 
 _USUAL = 0.99  # of the gaps between an item's results
@@ -19,7 +18,7 @@ class Activity:
 
     def __init__(self, data: Dataset, inactive_after: str | float | None) -> None:
         self._dates, self._n_items = data.need_dates(), data.n_items
-        item, line = appearances(data)
+        item, line = data.lines.appearances()
         order = np.lexsort((self._dates.time[line], item))
         self._item, self._time = item[order], self._dates.time[line[order]]
         self._gap = np.diff(self._time, prepend=0) * (np.diff(self._item, prepend=-1) == 0)
@@ -53,8 +52,8 @@ class Activity:
         last[self.active(date)] = inf
         first = np.sort(first)
         most = int(np.max(np.arange(1, len(first) + 1) - np.searchsorted(np.sort(last), first)))
-        if most > MOST_ITEMS:
+        if most > MOST_DENSE_ITEMS:
             raise InputError(
-                f"drift= takes at most {MOST_ITEMS:,} items that are active at once, and this data has "
+                f"drift= takes at most {MOST_DENSE_ITEMS:,} items that are active at once, and this data has "
                 f"{most:,}. Keep the items with the most results, or lower inactive_after=."
             )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ranktiers._gaussian.blocks import Moments
+from ranktiers._observations.sites import Moments
 from ranktiers._types import Flags, Floats, Ints
 
 

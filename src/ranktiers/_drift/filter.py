@@ -5,10 +5,10 @@ import numpy as np
 from ranktiers._drift.belief import Belief, Motion, Tie
 from ranktiers._drift.timeline import Timeline
 from ranktiers._drift.update import Update, updated
-from ranktiers._gaussian.blocks import Moments, Sites
-from ranktiers._gaussian.rows import EFFECT_DEVIATION
+from ranktiers._gaussian.fixed import EFFECT_DEVIATION
 from ranktiers._gaussian.threads import threads_for
 from ranktiers._model.parameters import DAVIDSON_TIE
+from ranktiers._observations.sites import Moments, Sites
 from ranktiers._types import Floats
 
 _ROOMY = 400  # while so few are held, those who have finished still learn from their opponents' results
@@ -29,7 +29,7 @@ class Filter:
         self._ends, self._done = timeline.ends(motion.period), 0
         n, n_fixed = timeline.n_items, len(timeline.fixed.names)
         self._needed_until = np.append(np.maximum(timeline.last_time, wanted_until), [np.inf] * n_fixed)
-        tie = Tie(timeline.first_tie, 1 / DAVIDSON_TIE.prior.a)
+        tie = Tie(float(timeline.first_tie.sum()), 1 / DAVIDSON_TIE.prior.a)
         covariance = np.eye(n_fixed) * EFFECT_DEVIATION**2
         self._belief = Belief(
             timeline.time[0], n_fixed, n + np.arange(n_fixed), np.zeros(n_fixed), covariance, tie
@@ -54,7 +54,7 @@ class Filter:
     def _updated(self, rows: slice) -> Update:
         timeline = self._timeline
         belief = self._belief.aged(float(timeline.time[rows].mean()), self.motion)
-        belief = belief.joined_by(np.unique(timeline.column[rows]), self.motion)
+        belief = belief.joined_by(np.unique(timeline.design.column[rows]), self.motion)
         with threads_for(len(belief.held)):
             update = updated(
                 belief, timeline, rows, Sites(self._sites.precision[rows], self._sites.pull[rows])

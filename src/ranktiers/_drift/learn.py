@@ -10,7 +10,7 @@ import numpy as np
 from ranktiers._drift.belief import Motion
 from ranktiers._drift.filter import Filter
 from ranktiers._drift.timeline import Timeline
-from ranktiers._gaussian.blocks import Sites
+from ranktiers._observations.sites import Sites
 from ranktiers._types import Floats
 
 _SPREADS = (log(0.02), log(20.0))
@@ -137,7 +137,7 @@ class _Passes:
         timeline, ends = self._timeline, self._timeline.ends(period)
         number = np.repeat(np.arange(len(ends)), np.diff(ends, prepend=0))
         number, item = np.divmod(
-            np.unique(number[:, None] * timeline.n_items + timeline.column[:, :2]), timeline.n_items
+            np.unique(number[:, None] * timeline.n_items + timeline.sides), timeline.n_items
         )
         first, last = (number[::way][np.unique(item[::way], return_index=True)[1]] for way in (1, -1))
         held = np.cumsum(np.bincount(first, minlength=len(ends) + 1) - np.bincount(last + 1))[:-1]

@@ -5,7 +5,6 @@ from math import log, sqrt
 
 import numpy as np
 
-from ranktiers._data.dataset import Dataset
 from ranktiers._drift.activity import Activity
 from ranktiers._drift.belief import Belief, Motion
 from ranktiers._drift.filter import Filter
@@ -13,30 +12,30 @@ from ranktiers._drift.learn import Learnt, learn
 from ranktiers._drift.timeline import Timeline
 from ranktiers._drift.update import inverse
 from ranktiers._drift.words import notes, stray_dates
-from ranktiers._errors import ConvergenceWarning, DataWarning, InputError, warn
-from ranktiers._gaussian.blocks import Moments
+from ranktiers._errors import ConvergenceWarning, DataWarning, warn
 from ranktiers._gaussian.gaussian_fit import Drift, FittedParameter, GaussianFit
-from ranktiers._model.problem import Problem
 from ranktiers._model.score_prior import LOGISTIC_DEVIATION
+from ranktiers._observations.observations import Observations
+from ranktiers._observations.sites import Moments
 from ranktiers._types import Floats, Ints
 
 _UNSETTLED = "The fit of the drift did not settle in every period, so the tiers and intervals may be off."
 
 
 class Snapshots:
-    def __init__(self, data: Dataset, problem: Problem) -> None:
-        _check_suited(data, problem)
-        self._data, self._model, self._dates = data, problem.model, data.need_dates()
-        self._activity = Activity(data, problem.model.inactive_after)
+    def __init__(self, observations: Observations) -> None:
+        self._data, self._model = observations.data, observations.model
+        self._dates, self._learns_rate = self._data.need_dates(), self._model.drift is True
+        self._activity = Activity(self._data, self._model.inactive_after)
         self._activity.check_room(self._dates.end)
-        self._timeline = Timeline(data, problem)
+        self._timeline = Timeline(observations)
 
     def latest(self) -> GaussianFit:
         """With the drift learnt, unless the model gives it."""
         model, dates = self._model, self._dates
         for message in stray_dates(dates):
             warn(message, DataWarning)
-        rate = None if model.drift is True else model.drift / sqrt(dates.usual_length)
+        rate = None if self._learns_rate else model.drift / sqrt(dates.usual_length)
         period = None if model.period is None else dates.length_of("period", model.period)
         return next(self.at(np.array([dates.end]), learn(self._timeline, rate, period, dates.round_lengths)))
 
@@ -68,8 +67,8 @@ class Snapshots:
     def _parameters(self, belief: Belief, drift: Drift) -> tuple[FittedParameter, ...]:
         effects = Moments(belief.mean[: belief.n_fixed], belief.covariance.diagonal()[: belief.n_fixed])
         tie = [FittedParameter("tie", "tie", belief.tie.mean, belief.tie.precision**-0.5)]
-        found = tie * self._timeline.predicts_ties + self._timeline.fixed.fitted(effects)
-        if drift.rate and self._model.drift is True:
+        found = tie * len(self._timeline.first_tie) + self._timeline.fixed.fitted(effects)
+        if drift.rate and self._learns_rate:
             found.append(
                 FittedParameter(
                     "drift", "drift", log(drift.rate * sqrt(self._dates.usual_length)), drift.rate_error
@@ -95,11 +94,3 @@ def _of_all(belief: Belief, active: Ints, source: Filter, date: float) -> Moment
     items = belief.held[belief.n_fixed :]
     mean[items], variance[items] = (part[belief.n_fixed :] for part in belief.apart_from(places))
     return Moments(mean - belief.mean[places].mean(), variance)
-
-
-def _check_suited(data: Dataset, problem: Problem) -> None:
-    if data.context and data.context.groupings:
-        raise InputError("drift= does not work with group=. Leave one of them out.")
-    taken = {"drift", *(parameter.name for parameter in problem.terms.parameters)}
-    for name in taken.intersection(data.context.names if data.context else ()):
-        raise InputError(f"The model has a parameter {name!r} already. Give the covariate another name.")

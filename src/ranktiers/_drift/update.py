@@ -3,6 +3,7 @@
 All dense products go through SciPy: NumPy's own BLAS has other threads, and the two hold each other up.
 """
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -10,15 +11,13 @@ from scipy.linalg import blas, lapack
 
 from ranktiers._drift.belief import Belief, Tie
 from ranktiers._drift.timeline import Timeline
-from ranktiers._gaussian.blocks import Moments, Sites
-from ranktiers._gaussian.mixer import Mixer
-from ranktiers._gaussian.sites import held_back, pushes
+from ranktiers._gaussian.propagate import Round, propagate, pushes
 from ranktiers._jit import kernel
+from ranktiers._model.design import Design
+from ranktiers._observations.sites import Moments, Sites
 from ranktiers._types import Floats, Ints
 
-_MOST_ROUNDS = 100
 _SETTLED = 0.002  # the square of what is left to move, in standard errors
-_LONGEST_TIE_STEP = 0.7
 
 
 class Update(NamedTuple):
@@ -29,83 +28,119 @@ class Update(NamedTuple):
     settled: bool
 
 
-def updated(belief: Belief, timeline: Timeline, rows: slice, sites: Sites) -> Update:
-    """`belief` holds all who play. `sites` are first guesses, and may be 0."""
-    places, column = np.unique(belief.places(timeline.column[rows]), return_inverse=True)
-    value, times, before = timeline.value[rows], timeline.times[rows], belief.mean[places]
-    column, links = column.reshape(value.shape), belief.covariance[places]
-    prior, log_det_before = inverse(links[:, places])
-    tie, mixer = belief.tie, Mixer(np.append(np.sqrt(times.sum()) / 2, np.tile(times**-0.5, 2)))
-    for _ in range(_MOST_ROUNDS):
-        precision, d = prior.copy(), Moments(*np.empty((2, len(times))))
-        _add_weights(column, value, sites.precision, precision)
-        covariance, log_det = inverse(precision)
-        slopes = _summed(column, value, sites.pull - sites.precision * (value * before[column]).sum(axis=1))
-        shift = _times(covariance, slopes)
-        _spread_out(column, value, before + shift, covariance, d)
-        matched = timeline.match(rows, tie.mean, sites, d)
+@dataclass(frozen=True)
+class DenseRound(Round):
+    covariance: Floats
+    log_det: float  # of its inverse
+    shift: Floats  # of the means, from the belief's
+    last_step: Floats  # what the matched sites would add to that
+    better_tie: Tie
+    left: float  # to move, as in `_SETTLED`
 
-        push = _summed(column, value, pushes(matched.sites, sites, d))
-        last_step = _times(covariance, push)
-        better_tie = _better_tie(belief.tie, tie, times, matched.tie_slopes)
+
+class DenseSolver:
+    """A `LinearSolver` for those who play in one period. The belief is their prior. It learns the tie."""
+
+    most_rounds = 99
+
+    def __init__(self, belief: Belief, timeline: Timeline, rows: slice) -> None:
+        column, value = timeline.design.where(rows)
+        self.places, local = np.unique(belief.places(column), return_inverse=True)
+        self._design, self._times = Design(local.reshape(value.shape), value), timeline.times[rows]
+        self._likelihood, self._tie, self._mean = (
+            timeline.likelihood.where(rows),
+            belief.tie,
+            belief.mean[self.places],
+        )
+        self._prior_leads = self._design.leads(self._mean.take)
+        self.prior, self.prior_log_det = inverse(belief.covariance[np.ix_(self.places, self.places)])
+
+    def solve(self, sites: Sites, hyperparameters: Floats) -> DenseRound:
+        design, times, tie = self._design, self._times, float(hyperparameters[0])
+        precision, leads = self.prior.copy(), Moments(*np.empty((2, len(times))))
+        _add_precisions(*design, sites.precision, precision)
+        covariance, log_det = inverse(precision)
+        shift = _times(covariance, design.summed(sites.pull - sites.precision * self._prior_leads))
+        _spread_out(*design, self._mean + shift, covariance, leads)
+        matched = self._likelihood.match(hyperparameters, sites, leads)
+
+        push = design.summed(pushes(matched.sites, sites, leads))
+        last_step, better_tie = (
+            _times(covariance, push),
+            _better_tie(self._tie, tie, times, matched.tie_slopes),
+        )
         left = (
             (push * last_step).sum()
-            + np.max((matched.sites.precision - sites.precision) * d.variance) ** 2
-            + (better_tie.mean - tie.mean) ** 2 * better_tie.precision
+            + np.max((matched.sites.precision - sites.precision) * leads.variance) ** 2
+            + (better_tie.mean - tie) ** 2 * better_tie.precision
         )
-        if left < _SETTLED:
-            break
-        mixed = mixer.next(
-            np.concatenate([[tie.mean], *sites]), np.concatenate([[better_tie.mean], *matched.sites])
+        onward = np.array([better_tie.mean - tie]), np.zeros(1), np.array([times.sum() / 4])
+        return DenseRound(
+            sites,
+            hyperparameters,
+            leads,
+            matched,
+            *onward,
+            covariance,
+            log_det,
+            shift,
+            last_step,
+            better_tie,
+            left,
         )
-        tie = Tie(
-            tie.mean + np.clip(mixed[0] - tie.mean, -_LONGEST_TIE_STEP, _LONGEST_TIE_STEP), tie.precision
-        )
-        sites = held_back(Sites(*mixed[1:].reshape(2, -1)), sites, d)
+
+    def is_settled(self, latest: DenseRound, before: DenseRound | None) -> bool:
+        return bool(latest.left < _SETTLED)
+
+
+def updated(belief: Belief, timeline: Timeline, rows: slice, sites: Sites) -> Update:
+    """`belief` holds all who play. `sites` are first guesses, and may be 0."""
+    solver = DenseSolver(belief, timeline, rows)
+    last, settled = propagate(solver, sites, np.array([belief.tie.mean]), timeline.times[rows])
+    places, prior, covariance, shift = solver.places, solver.prior, last.covariance, last.shift
 
     divergence = (prior * covariance).sum() + (shift * _times(prior, shift)).sum() - len(places)
-    divergence += log_det_before + log_det + belief.tie.precision * (tie.mean - belief.tie.mean) ** 2
-    divergence += np.log(better_tie.precision / belief.tie.precision)
+    divergence += (
+        solver.prior_log_det + last.log_det + np.log(last.better_tie.precision / belief.tie.precision)
+    )
+    divergence += belief.tie.precision * (last.hyperparameters[0] - belief.tie.mean) ** 2
+    links = belief.covariance[places]
     gain = blas.dgemm(1.0, prior, links)  # how each unknown follows those who played
     learnt = blas.dgemm(1.0, blas.dgemm(1.0, gain, links[:, places] - covariance, trans_a=True), gain)
     after = belief._replace(
-        mean=belief.mean + blas.dgemv(1.0, gain, shift + last_step, trans=True),
+        mean=belief.mean + blas.dgemv(1.0, gain, shift + last.last_step, trans=True),
         covariance=belief.covariance - (learnt + learnt.T) / 2,
-        tie=better_tie,
+        tie=last.better_tie,
     )
-    return Update(after, sites, float(matched.fit - divergence / 2), d.variance, left < _SETTLED)
+    return Update(after, last.sites, float(last.matched.fit - divergence / 2), last.leads.variance, settled)
 
 
 def inverse(matrix: Floats) -> tuple[Floats, float]:
     """Of a positive definite matrix; and the logarithm of that matrix's determinant."""
-    factor, failed = lapack.dpotrf(matrix, lower=True)
+    cholesky, failed = lapack.dpotrf(matrix, lower=True)
     if failed:
         raise np.linalg.LinAlgError("A covariance of the scores is not positive definite.")
-    half = lapack.dpotri(factor, lower=True)[0]
+    half = lapack.dpotri(cholesky, lower=True)[0]
     whole = np.ascontiguousarray(half + half.T)
     whole[np.diag_indices(len(whole))] /= 2
-    return whole, 2 * float(np.log(factor.diagonal()).sum())
+    return whole, 2 * float(np.log(cholesky.diagonal()).sum())
 
 
-def _better_tie(before: Tie, now: Tie, times: Floats, slopes: Floats) -> Tie:
+def _better_tie(before: Tie, now: float, times: Floats, slopes: Floats) -> Tie:
     """A Newton step. A tie of chance p has the information p(1 - p): half the mean size of its slope."""
     if not slopes.any():
         return before
     precision = before.precision + (times * np.abs(slopes)).sum() / 2
-    slope = (times * slopes).sum() - before.precision * (now.mean - before.mean)
-    return Tie(float(now.mean + slope / precision), float(precision))
+    slope = (times * slopes).sum() - before.precision * (now - before.mean)
+    return Tie(float(now + slope / precision), float(precision))
 
 
 def _times(symmetric: Floats, vector: Floats) -> Floats:
     return blas.dgemv(1.0, symmetric.T, vector)
 
 
-def _summed(column: Ints, value: Floats, by_row: Floats) -> Floats:
-    return np.bincount(column.ravel(), (value * by_row[:, None]).ravel())
-
-
 @kernel
-def _add_weights(column: Ints, value: Floats, weight: Floats, precision: Floats) -> None:
+def _add_precisions(column: Ints, value: Floats, weight: Floats, precision: Floats) -> None:
     for row in range(len(weight)):
         for a in range(column.shape[1]):
             for b in range(column.shape[1]):

@@ -18,7 +18,7 @@ _MANY_MEMORIES = 10  # times that a score is forgotten over the whole span
 
 def notes(data: Dataset, drift: Drift, activity: Activity) -> list[str]:
     dates, context = data.need_dates(), data.context
-    free = f", and free of the effects of {', '.join(map(repr, context.names))}" if context else ""
+    free = f", and free of the effects of {', '.join(map(repr, context.names))}" if context.names else ""
     found = [
         f"The tiers are as of {dates.in_words(drift.date)}{free}. They rest on a Gaussian approximation.",
         _how_fast(drift, dates),

@@ -1,17 +1,18 @@
 """Linear algebra for a Gaussian whose unknowns are a shared *border* and many separate *blocks*.
 
-Each row has a number d = x'border + z'block, and adds `pull d - weight d^2 / 2` to the log density.
-With A = sum(weight z z') + prior and B = sum(weight z x'), a block is integrated out by solving
-with A. A block's rows link few of its unknowns, so the elimination skips zeros.
+Each row has a number d = x'border + z'block, and adds `pull d - w d^2 / 2` to the log density.
+With w its site's precision, A = sum(w z z') + prior and B = sum(w z x'), a block is integrated
+out by solving with A. A block's rows link few of its unknowns, so the elimination skips zeros.
 """
 
 from typing import NamedTuple
 
 from ranktiers._jit import helper, inlined, kernel
+from ranktiers._observations.sites import Moments, Sites
 from ranktiers._types import Floats, Ints
 
 
-class Design(NamedTuple):
+class BlockDesign(NamedTuple):
     """Rows lie block after block, and so do the blocks' unknowns."""
 
     first_row: Ints  # by block, and one more
@@ -19,11 +20,6 @@ class Design(NamedTuple):
     local: Ints  # [row, k]: unknowns of its block, for which z is 1, -1, 1, ...
     column: Ints  # [row, k]: unknowns of the border, for which x is `value`
     value: Floats
-
-
-class Sites(NamedTuple):
-    precision: Floats
-    pull: Floats
 
 
 class Workspace(NamedTuple):
@@ -34,14 +30,15 @@ class Workspace(NamedTuple):
     line: Floats
 
 
-class Moments(NamedTuple):
-    mean: Floats
-    variance: Floats
-
-
 @kernel
 def collapse(
-    design: Design, sites: Sites, prior: Floats, low: int, high: int, workspace: Workspace, border: Floats
+    design: BlockDesign,
+    sites: Sites,
+    prior: Floats,
+    low: int,
+    high: int,
+    workspace: Workspace,
+    border: Floats,
 ) -> None:
     """Add what the blocks `low:high` say of the border: its precision, and in one more column its pull."""
     n, column, value = len(border), design.column, design.value
@@ -66,7 +63,7 @@ def collapse(
 
 @kernel
 def spread_out(
-    design: Design,
+    design: BlockDesign,
     sites: Sites,
     prior: Floats,
     low: int,
@@ -121,7 +118,9 @@ def spread_out(
 
 
 @helper
-def _load(design: Design, sites: Sites, prior: Floats, block: int, workspace: Workspace, width: int) -> int:
+def _load(
+    design: BlockDesign, sites: Sites, prior: Floats, block: int, workspace: Workspace, width: int
+) -> int:
     """Put A into the matrix, and B into the first sides. Returns the size of the block."""
     first, matrix, local = design.first_unknown[block], workspace.matrix, design.local
     size = design.first_unknown[block + 1] - first
@@ -165,14 +164,14 @@ def _solve(workspace: Workspace, size: int, width: int) -> None:
 
 
 @inlined
-def _spread(design: Design, row: int, array: Floats, column: int, amount: float) -> None:
+def _spread(design: BlockDesign, row: int, array: Floats, column: int, amount: float) -> None:
     """Add z times the amount to a column."""
     for k in range(design.local.shape[1]):
         array[design.local[row, k], column] += _sign(k) * amount
 
 
 @helper
-def _gather(design: Design, row: int, workspace: Workspace, width: int) -> None:
+def _gather(design: BlockDesign, row: int, workspace: Workspace, width: int) -> None:
     """Put z' times the sides into the line."""
     for k in range(width):
         workspace.line[k] = 0.0

@@ -1,15 +1,11 @@
 """`GaussianFit`: all that is kept of a fit without tiers."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import ndtri
 
-from ranktiers._model.ballots import NO_BALLOTS
-from ranktiers._model.outcomes import HOME_ADVANTAGE, TIE_STRENGTH
-from ranktiers._model.problem import Problem, Tally
-from ranktiers._model.quadratic import Quadratic
 from ranktiers._model.unit import LOG_ODDS, Unit
 from ranktiers._types import Floats, Ints, Item
 
@@ -30,6 +26,10 @@ class FittedParameter(NamedTuple):
             return np.exp(self.centre + self.error * z)
         return np.exp(self.centre) * (1 + self.error * z).clip(0)  # a small one is hard to tell from none
 
+    def interval(self, prob: float) -> list[float]:
+        """Its value, and the two ends."""
+        return self.at(ndtri(np.array([0.5, (1 - prob) / 2, (1 + prob) / 2]))).tolist()
+
     @property
     def value(self) -> float:
         return float(self.at(np.zeros(1))[0])
@@ -48,7 +48,7 @@ class Effects(NamedTuple):
 
 
 class Drift(NamedTuple):
-    """How the scores move, and where they stand at a date. The summary's rest is of the `active` items."""
+    """How the scores move, and where they stand at a date. The rest of the fit is of the `active` items."""
 
     spread: float
     rate: float  # for a square root of time
@@ -74,28 +74,5 @@ class GaussianFit:
     unit: Unit = LOG_ODDS
     drift: Drift | None = None
 
-    def intervals(self, prob: float) -> dict[str, list[float]]:
-        """Each parameter's value, and the ends of its interval."""
-        z = ndtri(np.array([0.5, (1 - prob) / 2, (1 + prob) / 2]))
-        return {parameter.name: parameter.at(z).tolist() for parameter in self.parameters}
-
-    def in_place_of(self, results: Problem) -> Problem:
-        """The same model and priors, with this as the only evidence."""
-        theta = results.theta.copy()
-        for kind, slot in [("home", HOME_ADVANTAGE), ("tie", TIE_STRENGTH)]:
-            theta[slot] = sum(parameter.centre for parameter in self.parameters if parameter.kind == kind)
-        spreads = [parameter.value for parameter in self.parameters if parameter.kind == "spread"]
-        if self.drift:
-            active = self.drift.active
-            prior = results.terms.prior.on_partitions(len(active))
-            results = replace(results, partition_prior=prior, few_results=results.few_results[active])
-        return replace(
-            results,
-            rows=Tally(*(column[:0] for column in results.rows)),
-            ballots=NO_BALLOTS,
-            notes=results.notes + self.notes,
-            theta=theta,
-            quadratic=Quadratic.of(self.precision, self.pull, self.mean),
-            group_noise=float(np.sqrt(2 * np.sum(np.square(spreads)))),
-            unit=self.unit,
-        )
+    def values_of(self, kind: str) -> list[float]:
+        return [parameter.value for parameter in self.parameters if parameter.kind == kind]

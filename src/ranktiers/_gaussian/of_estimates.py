@@ -4,15 +4,12 @@ from math import sqrt
 
 import numpy as np
 
-from ranktiers._data.estimates import Estimates
-from ranktiers._errors import InputError
-from ranktiers._facade import inner
 from ranktiers._gaussian.gaussian_fit import GaussianFit
-from ranktiers._gaussian.level import shared_variance
-from ranktiers._gaussian.unknowns import MOST_ITEMS
-from ranktiers._model.model import Model
+from ranktiers._model.level import shared_variance
 from ranktiers._model.score_prior import LOGISTIC_DEVIATION
-from ranktiers._model.unit import Unit
+from ranktiers._model.unit import EstimateUnit
+from ranktiers._observations.estimates import EstimateObservations
+from ranktiers._observations.observations import Observations
 from ranktiers._types import Floats
 
 _EXACT = 0.1  # an error of 0 counts as this share of the least other one, so that the chains can move
@@ -20,14 +17,9 @@ _FINEST = 1e-5  # beyond this, rounding would swamp the log density
 _SINGULAR = 1e-2
 
 
-def of_estimates(estimates: Estimates, model: Model) -> GaussianFit:
-    if model != Model(prior=model.prior) or inner(model).prior.on_scores():
-        raise InputError(
-            "Estimates have no wins, ties or venues, so of the model only the prior on the tiers applies, "
-            "and not 'rc-btl'. Pass model=rt.Model(prior=...), or none."
-        )
-    if estimates.covariance.ndim == 2 and len(estimates.value) > MOST_ITEMS:
-        raise InputError(f"covariance= takes at most {MOST_ITEMS:,} items. Pass se= alone, or fewer items.")
+def of_estimates(observations: Observations) -> GaussianFit:
+    assert isinstance(observations, EstimateObservations)
+    estimates = observations.estimates
     # A large shared error would swamp the differences, which alone set the tiers.
     shared = shared_variance(estimates.covariance)
     rest = estimates._replace(covariance=estimates.covariance - shared)
@@ -48,7 +40,7 @@ def of_estimates(estimates: Estimates, model: Model) -> GaussianFit:
         f"{' and independent' * (covariance.ndim == 1)}."
     )
     return GaussianFit(
-        precision, pull, score, covariance, (note,), unit=Unit(estimates.name, origin, size, True)
+        precision, pull, score, covariance, (note,), unit=EstimateUnit(estimates.name, origin, size)
     )
 
 

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from ranktiers._errors import InputError
-from ranktiers._mcmc.evidence import evidence_of
 from ranktiers._mcmc.move_parameters import Parameters
 from ranktiers._mcmc.state import Slots, Target
 from ranktiers._mcmc.sweep import Kept, Mix, run_sweeps
@@ -37,7 +36,7 @@ class Chain:
         room = len(self.score) + 6
         while room <= 2 * MOST_TIERS:
             slots = Slots.holding(self.tier, self.score, self.theta, room)
-            evidence = evidence_of(problem, len(slots.score))
+            evidence = problem.evidence.compiled(problem, len(slots.score))
             kept = Kept(
                 tier=np.empty((draws, problem.n_items), np.uint16),
                 size=np.zeros((draws, len(slots.score)), np.int32),
@@ -78,14 +77,11 @@ def sweep_cost(problem: Problem, n_tiers: float, mix: Mix) -> float:
     Effort is planned from this and never from a clock, so that results repeat on any machine.
     """
     n, pair_model, tiers = problem.n_items, problem.pair_model, max(n_tiers, 2.0)
-    links = 2 * len(problem.rows.first) + len(problem.quadratic.other)
-    entry = (
-        3 if pair_model.logistic or not len(problem.rows.first) else 30 * pair_model.n_venues
-    )  # of a table
+    links, n_rows = problem.evidence.n_links, len(problem.evidence.rows.first)
+    entry = 3 if pair_model.logistic or not n_rows else 30 * pair_model.n_venues  # of a table
     items = n * (50 + 5 * tiers) + 1.5 * links + min(links, n * tiers * n_kinds(pair_model)) * tiers / 8
     jump = 700 + n + 10 * tiers * entry + (55 * n + 1.5 * links) * 2 / tiers
     scores = 300 * tiers + 3.5 * tiers**2 * entry
     sums = 1.5 * links + 5 * tiers**2 + 0.25 * scores * len(problem.terms.parameters)
-    waiting = 25 * len(problem.offers.item) if problem.has_ballots else 0
     moves = mix.item_passes * items + (mix.jumps + mix.insertions) * jump + mix.score_rounds * scores
-    return 1e-9 * (sums + waiting + moves)
+    return 1e-9 * (sums + problem.evidence.refresh_cost + moves)

@@ -34,7 +34,7 @@ class Target(NamedTuple):
     @classmethod
     def of(cls, problem: Problem, power: float, prior_power: float) -> "Target":
         priors = problem.partition_prior, problem.score_prior, problem.log_factorial
-        return cls(*priors, problem.opponents.played, problem.n_varying, float(power), float(prior_power))
+        return cls(*priors, problem.evidence.played, problem.n_varying, float(power), float(prior_power))
 
 
 class Slots(NamedTuple):

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktiers._jit import announce, helper, kernel, reference
-from ranktiers._mcmc.evidence import SUBJECTS, CompiledEvidence
+from ranktiers._mcmc.evidence import CompiledEvidence
 from ranktiers._mcmc.jump import jump
 from ranktiers._mcmc.move_items import move_items
 from ranktiers._mcmc.move_parameters import Parameters, log_parameter_prior, move_parameters
@@ -83,7 +83,7 @@ def run_sweeps(
 
 def _in_words(_target: Any, evidence: Any, *others: Any) -> str:
     fixed = not hasattr(others[-2], "fields")
-    return f"the sampler for {SUBJECTS[evidence.instance_class]}" + " with model parameters" * (not fixed)
+    return f"the sampler for {evidence.instance_class.subject()}" + " with model parameters" * (not fixed)
 
 
 announce(run_sweeps, _in_words)

@@ -18,7 +18,6 @@ from ranktiers._jit import helper, kernel, reference
 from ranktiers._types import Floats, Ints
 
 LOWEST_SCORE = -600.0  # whose strength is still above 0
-NO_BALLOTS = Ballots(np.zeros(1, np.int64), np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0))
 
 
 def choices(ballots: Ballots) -> Floats:
@@ -76,7 +75,7 @@ def add_up_offers(offers: Offers, strength: Floats, on_offer: Floats) -> None:
 
 @helper
 def find_exposure(offers: Offers, waiting: Floats, exposure: Floats) -> None:
-    """It uses `waiting` up."""
+    """Fill in each item's exposure from the offers' waiting times, which are overwritten on the way."""
     rest, item = offers.rest, offers.item
     for i in range(len(exposure)):
         exposure[i] = 0.0
@@ -98,7 +97,7 @@ def expect_exposure(all_offers: Offers, strength: Floats, waiting: Floats, expos
 
 
 @kernel
-def weigh_ballots(ballots: Ballots, strength: Floats, log_p: Floats) -> None:
+def _weigh_ballots(ballots: Ballots, strength: Floats, log_p: Floats) -> None:
     """Fill in each ballot's log probability."""
     start, item, place, _ = ballots
     for b in range(len(log_p)):
@@ -108,3 +107,10 @@ def weigh_ballots(ballots: Ballots, strength: Floats, log_p: Floats) -> None:
                 below = with_ties
             with_ties += strength[item[e]]
             log_p[b] += log(strength[item[e]] / (below + strength[item[e]]))
+
+
+def log_probabilities(ballots: Ballots, score: Floats) -> Floats:
+    """Of each ballot, from the items' scores."""
+    log_p = np.empty(len(ballots.times))
+    _weigh_ballots(ballots, np.exp(np.maximum(score - score.max(), LOWEST_SCORE)), log_p)
+    return log_p

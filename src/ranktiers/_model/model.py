@@ -11,13 +11,18 @@ from ranktiers._data.dates import checked_length
 from ranktiers._errors import InputError, one_of, positive
 from ranktiers._facade import inner
 from ranktiers._model.likelihood import Likelihood
-from ranktiers._model.likelihoods import LIKELIHOODS
+from ranktiers._model.likelihoods import LIKELIHOODS, bradley_terry
 from ranktiers._model.likelihoods.custom import Curve
+from ranktiers._model.link import link_address
+from ranktiers._model.outcomes import DAVIDSON, LINK_NUMBERS, NO_TIES, RAO_KUPPER, PairModel
 from ranktiers._model.parameters import DAVIDSON_TIE, HOME, RAO_KUPPER_TIE, Parameter
 from ranktiers._model.prior import PRIORS, Prior
 from ranktiers._model.prior_terms import PriorTerms
+from ranktiers._refusals import check_allowed, holding
+from ranktiers._types import Floats
 
 TIE_RULES = ["drop", "half", "davidson", "rao-kupper"]
+_TIE_RULE_CODES = {"davidson": DAVIDSON, "rao-kupper": RAO_KUPPER}
 _TIE_PARAMETERS = {"davidson": DAVIDSON_TIE, "rao-kupper": RAO_KUPPER_TIE}
 
 
@@ -78,34 +83,12 @@ class Model:
         object.__setattr__(self, "home", bool(self.home))
         if self.beta is not None:
             object.__setattr__(self, "beta", positive("beta", self.beta))
-            if self.likelihood != "springrank":
-                raise InputError("beta belongs to the likelihood 'springrank' alone.")
-        if self.likelihood == "springrank" and self._inner.parameters:
-            raise InputError(
-                "SpringRank is an energy, not a probability, so it cannot infer ties or home advantage. "
-                "Use ties='drop' or 'half' without home, or another likelihood."
-            )
-        if self.likelihood == "plackett-luce" and (self.home or self.ties != "drop"):
-            raise InputError(
-                "Plackett-Luce ranks whole ballots, with no model of venues or ties. Drop home= and ties=."
-            )
-        if self.likelihood == "luck-depth" and self._inner.prior.on_scores():
-            raise InputError(
-                "Luck and depth and RC-BTL each set the prior on the scores. Choose one of them."
-            )
-        self._check_drift()
-
-    def _check_drift(self) -> None:
         is_flag = isinstance(self.drift, bool | np.bool_) or self.drift == 0
         object.__setattr__(self, "drift", bool(self.drift) if is_flag else positive("drift", self.drift))
+        check_allowed(features_of(self), likelihood=_likelihood_name(self))
         for name in ("period", "inactive_after"):
-            if (value := getattr(self, name)) is not None and not self.drift:
-                raise InputError(f"{name}= goes with drift. Pass drift=True too.")
-            if value is not None and (name, value) != ("inactive_after", "never"):
+            if (value := getattr(self, name)) is not None and (name, value) != ("inactive_after", "never"):
                 object.__setattr__(self, name, checked_length(name, value))
-        if self.drift and self.likelihood not in ("bradley-terry", "plackett-luce"):
-            called = self.likelihood.name if isinstance(self.likelihood, Curve) else self.likelihood
-            raise InputError(f"drift= does not work with the likelihood {called!r}. Use the default.")
 
     def __repr__(self) -> str:
         stated = [
@@ -125,7 +108,8 @@ class Model:
             likelihood = likelihood._replace(numbers=(self.beta,))
         prior = self.prior if isinstance(self.prior, Prior) else PRIORS[self.prior]
         tie = [_TIE_PARAMETERS[self.ties]] if self.ties in _TIE_PARAMETERS else []
-        return Terms(likelihood, inner(prior), bool(tie), (*tie, *[HOME] * self.home, *likelihood.parameters))
+        parameters = (*tie, *[HOME] * self.home, *likelihood.parameters)
+        return Terms(likelihood, inner(prior), _TIE_RULE_CODES.get(self.ties, NO_TIES), self.home, parameters)
 
 
 class Terms(NamedTuple):
@@ -133,8 +117,54 @@ class Terms(NamedTuple):
 
     likelihood: Likelihood
     prior: PriorTerms
-    predicts_ties: bool
+    tie_rule: int
+    home: bool
     parameters: tuple[Parameter, ...]
+
+    @property
+    def predicts_ties(self) -> bool:
+        return self.tie_rule != NO_TIES
+
+    @property
+    def first_theta(self) -> Floats:
+        """The model's constants, and first values of its parameters."""
+        return np.array([0.0] * LINK_NUMBERS + [*self.likelihood.numbers])
+
+    @property
+    def pair_model(self) -> PairModel:
+        """Never store it: it holds an address, which means nothing in another process."""
+        link = self.likelihood.link
+        logistic = link is bradley_terry.link and not self.parameters
+        return PairModel(
+            link_address(link), logistic, self.tie_rule, 2 + self.predicts_ties, 3 if self.home else 1
+        )
+
+
+def features_of(model: Model) -> frozenset[str]:
+    """As the table of refusals names them."""
+    likelihood = "a likelihood of your own" if callable(model.likelihood) else repr(model.likelihood)
+    terms: Terms = inner(model)
+    return holding(
+        {
+            likelihood: True,
+            "any likelihood but 'bradley-terry'": model.likelihood != "bradley-terry",
+            "any likelihood but 'springrank'": model.likelihood != "springrank",
+            "ties=": model.ties != "drop",
+            "ties='half'": model.ties == "half",
+            "a model of ties": terms.predicts_ties,
+            "home=": model.home,
+            "'rc-btl'": terms.prior.on_scores(),
+            "beta=": model.beta is not None,
+            "drift=": model.drift,
+            "no drift": not model.drift,
+            "period=": model.period is not None,
+            "inactive_after=": model.inactive_after is not None,
+        }
+    )
+
+
+def _likelihood_name(model: Model) -> str:
+    return model.likelihood.name if isinstance(model.likelihood, Curve) else str(model.likelihood)
 
 
 def model_in_words(model: Model) -> str:
@@ -147,18 +177,15 @@ def model_in_words(model: Model) -> str:
 
 
 def model_for(data: Dataset, model: Any) -> Model:
-    """The user's model, else the default for this data."""
+    """The user's model, with what they left open chosen for this data. It is checked against the data."""
     if not isinstance(model, Model | None):
         raise InputError(f"model must be an rt.Model, as in model=rt.Model(ties='davidson'), not {model!r}.")
-    if model is None:
-        model = Model("plackett-luce" if data.has_rankings else "bradley-terry")
-    if model.drift and data.estimates:
-        raise InputError("drift= does not work with estimates, which have no dates.")
-    pairwise = model.home or model.ties != "drop"
-    if model.drift and data.has_rankings and pairwise:
-        raise InputError("With drift=, rankings use Plackett-Luce, which has no home= or ties=. Drop those.")
-    only_a_prior = isinstance(model.likelihood, _Unstated) and not isinstance(model.prior, _Unstated)
-    if data.has_rankings and not pairwise and (model.drift or only_a_prior):
-        model = replace(model, likelihood="plackett-luce")
+    stated = model or Model()
+    only_a_prior = isinstance(stated.likelihood, _Unstated) and not isinstance(stated.prior, _Unstated)
+    left_to_us = (model is None or stated.drift or only_a_prior) and not stated.home and stated.ties == "drop"
+    model = replace(stated, likelihood="plackett-luce") if left_to_us and data.has_rankings else stated
+    check_allowed(
+        data.features | features_of(model), likelihood=model.likelihood, ties=model.ties, n_items=data.n_items
+    )
     # From here on the choice stands, whatever is replaced in the model later.
     return replace(model, **{name: str(x) for name, x in vars(model).items() if isinstance(x, _Unstated)})

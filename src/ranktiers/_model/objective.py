@@ -40,10 +40,7 @@ class Objective:
         _costs(self._pair_model, self._prior, self._pairs, scores, thetas, costs)
         for parameter in self._parameters:
             costs -= [log_density(parameter.prior, x) for x in thetas[:, parameter.slot].tolist()]
-        if self.problem.has_ballots:
-            costs -= [self.problem.ballot_terms(score[self._tier])[0] for score in scores]
-        if self.problem.has_quadratic:
-            costs -= [self.problem.quadratic.expand(score[self._tier])[0] for score in scores]
+        costs -= [self.problem.evidence.rest(score, self._tier)[0] for score in scores]
         return costs
 
     def expand(self, point: Floats) -> tuple[float, Floats, Floats]:
@@ -54,16 +51,10 @@ class Objective:
         cost = expand_scores(
             self._pair_model, theta, self._prior, self._pairs, score, slope, curvature, coupling
         )
-        if problem.has_ballots:
-            value, expected = problem.ballot_terms(score[self._tier])
-            cost -= value
-            slope[:n] += np.bincount(self._tier, problem.chosen - expected)
-            curvature[:n] += np.bincount(self._tier, expected)
-        if problem.has_quadratic:
-            value, by_item = problem.quadratic.expand(score[self._tier])
-            cost -= value
-            slope[:n] += np.bincount(self._tier, by_item)
-            curvature[:n] += np.bincount(self._tier, problem.quadratic.diagonal)
+        value, rest_slope, rest_curvature = problem.evidence.rest(score, self._tier)
+        cost -= value
+        slope[:n] += rest_slope
+        curvature[:n] += rest_curvature
         if self._slots:
             cost -= sum(log_density(parameter.prior, theta[parameter.slot]) for parameter in self._parameters)
             h = 1e-4

@@ -11,7 +11,7 @@ import numpy as np
 
 from ranktiers._jit import helper, kernel
 from ranktiers._model.link import call_link
-from ranktiers._types import Floats
+from ranktiers._types import Floats, Ints
 
 WIN, LOSS, TIE = 0, 1, 2
 AT_HOME, AWAY, ON_NEUTRAL_GROUND = 0, 1, 2
@@ -48,6 +48,10 @@ def mirror(pair_model: PairModel, kind: int) -> int:
     return opposite_venue(pair_model, venue) * pair_model.n_outcomes + (
         TIE if outcome == TIE else 1 - outcome
     )
+
+
+def mirrored_kinds(pair_model: PairModel) -> Ints:
+    return np.array([mirror(pair_model, kind) for kind in range(n_kinds(pair_model))])
 
 
 @helper

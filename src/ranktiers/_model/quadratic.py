@@ -33,8 +33,3 @@ class Quadratic(NamedTuple):
         parts = self.coupling, self.other.view(np.int32), self.start.view(np.int32)
         slope = self.pull - self.diagonal * score - sparse.csr_array(parts, (len(score),) * 2) @ score
         return float((self.pull + slope) @ score / 2 - self.constant), slope
-
-
-NO_QUADRATIC = Quadratic(
-    np.zeros(0), np.zeros(0), np.zeros(1, np.uint32), np.zeros(0, np.uint32), np.zeros(0), 0.0
-)

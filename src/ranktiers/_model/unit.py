@@ -1,36 +1,69 @@
 """The unit in which scores are reported. Inside, they are on the prior's scale, and higher is better."""
 
+from dataclasses import asdict, dataclass
 from math import floor, log10
-from typing import NamedTuple
+from typing import Any
 
 from ranktiers._types import Floats, Ints
 
 
-class Unit(NamedTuple):
-    name: str
-    origin: float
-    size: float  # negative if the lower is the better
-    has_level: bool  # whether a score says anything on its own, and not only in differences
+@dataclass(frozen=True)
+class Unit:
+    """Log odds. Only their differences say anything."""
+
+    name: str = "log odds"
+    origin: float = 0.0
+    size: float = 1.0  # negative if the lower is the better
+
+    has_level = False  # whether a score says anything on its own
+    score_name, interval_kind = "Own score", "credible"
 
     def of(self, score: Floats) -> Floats:
-        return self.origin + self.size * score if self.has_level else score
+        return self.origin + self.size * score
 
     def of_interval(self, low: Floats, high: Floats) -> tuple[Floats, Floats]:
         return (self.of(low), self.of(high)) if self.size > 0 else (self.of(high), self.of(low))
 
     def levelled(self, score: Floats, size: Ints | None = None) -> Floats:
-        """Without a level of their own, scores are centred on the items' mean. `size` counts a tier's."""
-        if self.has_level:
-            return score
+        """Centred on the items' mean. `size` counts the items that share each score."""
         return score - (score.mean() if size is None else (score @ size / size.sum())[..., None])
-
-    def interval_name(self, prob: float) -> str:
-        """Of an own score. An estimate brings its interval with it, and no prior has touched that."""
-        return f"{100 * prob:g}% {'confidence' if self.has_level else 'credible'} interval"
 
     @property
     def decimals(self) -> int:
         return max(2, 1 - floor(log10(abs(self.size) / 2)))
 
+    def interval_name(self, prob: float) -> str:
+        return f"{100 * prob:g}% {self.interval_kind} interval"
 
-LOG_ODDS = Unit("log odds", 0.0, 1.0, has_level=False)
+    def scores_in_words(self, scale: str) -> str:
+        unit = "on the Elo scale" if scale == "elo" else "in log odds"
+        return f"each item's own, {unit}, from a model without tiers"
+
+    def axis_name(self, usual: str) -> str:
+        return usual
+
+    def ruler(self) -> dict[str, Any] | None:
+        """What the explorer's axis needs, unless it is the usual one."""
+        return None
+
+
+class EstimateUnit(Unit):
+    """That of the source. An estimate brings its interval with it, and no prior has touched that."""
+
+    has_level = True
+    score_name, interval_kind = "Estimate", "confidence"
+
+    def levelled(self, score: Floats, size: Ints | None = None) -> Floats:
+        return score
+
+    def scores_in_words(self, scale: str) -> str:
+        return "the estimates"
+
+    def axis_name(self, usual: str) -> str:
+        return self.name
+
+    def ruler(self) -> dict[str, Any]:
+        return asdict(self) | {"has_level": True, "decimals": self.decimals}
+
+
+LOG_ODDS = Unit()

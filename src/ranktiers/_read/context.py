@@ -14,6 +14,7 @@ from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
+from ranktiers._refusals import check_allowed, holding
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
@@ -83,11 +84,7 @@ class ContextColumns:
     def _check_suited(self, layout: str, reading: Reading) -> None:
         if layout in ("matrix", "crosstable", "swiss"):
             raise InputError(f"{self._option}= needs a table with a row for each comparison or ballot.")
-        if self._covariates and reading.ballots:
-            raise InputError(
-                "covariates= speak for the first of two sides, so they need a row for each comparison. This "
-                "input holds rankings."
-            )
+        check_allowed(holding({"covariates=": self._covariates, "rankings": reading.ballots}))
         if layout == "log" and any(len(columns) == 1 for columns in self._covariates.values()):
             raise InputError(
                 "In a game log either side may come first, so each covariate needs both sides' columns, as "
@@ -135,11 +132,9 @@ def _odd_labels(grouping: Grouping) -> list[str]:
 
 
 def _has_repeats(reading: Reading, grouping: Grouping) -> bool:
-    if ballots := reading.ballots:
-        item, group, times = ballots.item, grouping.code[ballots.owner], ballots.times
-    else:
-        rows = reading.rows.where(reading.counted)
-        item, group, times = np.append(rows.first, rows.second), np.tile(grouping.code, 2), rows.times
+    lines = reading.listed
+    item, line = lines.appearances()
+    group, times = grouping.code[line], lines.times
     return times.max() > 1 or not pd.Index(group.astype(np.int64) * len(reading.items) + item).is_unique
 
 

@@ -11,7 +11,7 @@ import pandas as pd
 
 from ranktiers._data.dataset import NO_DATES, Dataset
 from ranktiers._data.dates import CALENDAR, TO_MIDNIGHT, Dates
-from ranktiers._data.subset import appearances, subset
+from ranktiers._data.subset import subset
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells, times
 from ranktiers._read.columns import vocabulary as called
@@ -209,7 +209,7 @@ def earlier(data: Dataset, as_of: Any) -> Dataset:
     dates = dates._replace(as_of=moment("as_of", as_of, dates))
     if data.dates and data.dates.as_of is not None and dates.end > data.dates.as_of:
         raise InputError(f"The data was read as of {dates.in_words(data.dates.as_of)}. Read it again.")
-    lines, (item, line) = ~_later(dates), appearances(data)
+    lines, (item, line) = ~_later(dates), data.lines.appearances()
     if not lines.all() and any(note.endswith(PUT_LAST) for note in data.notes):
         raise InputError(
             "Unranked items were put last, even in rankings from before they first appear. Read the source "

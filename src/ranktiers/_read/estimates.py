@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from ranktiers._data.dataset import Dataset, item_index
-from ranktiers._data.estimates import Estimates
+from ranktiers._data.estimates import EstimateDataset, Estimates
 from ranktiers._data.results import Rows
 from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._read import cells
@@ -58,7 +58,7 @@ def read_estimates(table: AnyTable, options: Options, notes: list[str]) -> Datas
     warnings = table.warnings + _of_totals(items, options) + options.renaming.warnings()
     for message in warnings:
         warn(message, DataWarning)
-    return Dataset(
+    return EstimateDataset(
         item_index(items[at] for at in item[order]),
         Rows.of_wins(np.zeros(0, int), np.zeros(0, int), np.zeros(0)).summed(len(items)),
         printable(f"{'; '.join(used)}; items in {table.quoted(names)}."),

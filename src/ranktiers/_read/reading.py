@@ -1,14 +1,14 @@
 """From what a layout found to a `Dataset`: leave out what says nothing, and report it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from ranktiers._data.context import Context
+from ranktiers._data.context import NO_CONTEXT, Context
 from ranktiers._data.dataset import NO_DATES, Dataset, item_index
 from ranktiers._data.dates import Dates
-from ranktiers._data.results import TIE, Ballots, Rows
+from ranktiers._data.results import TIE, Ballots, Lines, Rows
 from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._read import doubts, limits
 from ranktiers._read.names import lookalikes
@@ -39,6 +39,11 @@ class Reading:
     @property
     def counted(self) -> Flags:
         return (self.rows.first != self.rows.second) & (self.rows.times > 0)
+
+    @property
+    def listed(self) -> Lines:
+        """The ballots, or else the rows that count."""
+        return self.ballots or self.rows.where(self.counted)
 
     def lines(self) -> Ints:
         """The place in the table of each ballot, or else of each row that counts."""
@@ -71,11 +76,9 @@ class Reading:
             kept.sort(key=lambda at: sort_key(self.items[at]))
         items, place = [self.items[at] for at in kept], np.full(len(active), -1, np.int32)
         place[kept] = np.arange(len(kept))
-        rows = rows._replace(first=place[rows.first], second=place[rows.second])
+        rows = rows.renumbered(place)
         results = rows.summed(len(items))
-        ballots = (
-            self.ballots._replace(item=place[self.ballots.item].astype(np.int64)) if self.ballots else None
-        )
+        ballots = self.ballots and self.ballots.renumbered(place)
 
         warnings = [*self.warnings, *lookalikes(items, results), *results.apart(items, "never meet")]
         if not ballots and not self.has_shares:
@@ -87,9 +90,17 @@ class Reading:
         for message in warnings:
             warn(message, DataWarning)
         origin = "\n".join(map(printable, [self.origin, *self.explanation]))
-        data = Dataset(item_index(items), results, origin, notes + warnings, ballots, advice=self.advice)
-        by_line = None if ballots or not (context or self.dates) else rows
-        return replace(data, rows=by_line, context=context, dates=self.dates, why_no_dates=self.why_no_dates)
+        return Dataset(
+            item_index(items),
+            results,
+            origin,
+            notes + warnings,
+            listed=ballots or (rows if context or self.dates else None),
+            context=context or NO_CONTEXT,
+            advice=self.advice,
+            dates=self.dates,
+            why_no_dates=self.why_no_dates,
+        )
 
 
 def sort_key(item: Item) -> tuple[int, float, str]:

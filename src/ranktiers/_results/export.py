@@ -9,7 +9,6 @@ import numpy as np
 from ranktiers import _arviz as arviz
 from ranktiers._errors import InputError
 from ranktiers._results.inference import Inference
-from ranktiers._summaries import left_out
 from ranktiers._types import Floats, Ints
 
 _USUAL_CELLS, _MOST_CELLS = 1e7, 5e8  # draws x observations
@@ -26,7 +25,7 @@ def arviz_groups(inference: Inference) -> dict[str, Any]:
         **inference.problem.reported(draws.theta),
     }
     rng = np.random.default_rng(inference.sample.seed)
-    for parameter in inference.analysis.gaussian_fit.parameters if inference.analysis.gaussian_fit else ():
+    for parameter in inference.analysis.integrated:
         variables[_free_name(parameter.name, variables)] = parameter.at(rng.standard_normal(draws.lp.shape))
     items = inference.data.index[order].to_numpy()
     return {
@@ -45,7 +44,7 @@ def log_likelihood_group(inference: Inference, wanted: bool | None) -> dict[str,
         if wanted:
             raise
         return {}
-    blocks = left_out.log_likelihoods(inference.data, inference.problem, inference.draws.pooled())
+    blocks = inference.analysis.observations.log_likelihoods(inference.problem, inference.draws.pooled())
     values = arviz.untied(np.hstack(list(blocks))).repeat(times, axis=1)
     values = values.reshape(*inference.draws.lp.shape, -1)
     return {"log_likelihood": arviz.dataset({"result": values}, observation=np.arange(times.sum()))}
@@ -53,10 +52,9 @@ def log_likelihood_group(inference: Inference, wanted: bool | None) -> dict[str,
 
 def _repeats(inference: Inference, most_cells: float) -> Ints:
     """ArviZ has no weights, so a result that happened twice is there twice."""
-    problem = inference.problem
-    times = left_out.observations(
-        inference.data, problem, "log_likelihood=True", "this model", problem.has_ballots
-    ).times
+    observations = inference.analysis.observations
+    observations.check_predicts("log_likelihood=True", "this model")
+    times = observations.units().times
     if np.any(times % 1):
         raise InputError("log_likelihood=True needs whole results, but some have fractional weights.")
     if (cells := times.sum() * inference.draws.lp.size) > most_cells:

@@ -15,12 +15,12 @@ from ranktiers._drift.learn import Learnt
 from ranktiers._drift.snapshots import Snapshots
 from ranktiers._errors import InputError, whole_number
 from ranktiers._gaussian.gaussian_fit import Drift
-from ranktiers._model.problem import Problem
 from ranktiers._read.dates import moment
 from ranktiers._results.inference import Inference
+from ranktiers._routes.analysis import Analysis
+from ranktiers._routes.routes import analyse
 from ranktiers._run.progress import gathered
 from ranktiers._run.run import Run, Settings
-from ranktiers._solve.analysis import Analysis
 from ranktiers._types import Floats, Ints
 
 USUAL_DATES = 30
@@ -59,8 +59,7 @@ class Standing(NamedTuple):
 
 def chosen_dates(analysis: Analysis, dates: Any) -> Floats:
     """So many, evenly spaced and each moved back to a result; or those that are listed."""
-    if not analysis.drift:
-        raise InputError("A history needs scores that drift. Sample with model=rt.Model(drift=True).")
+    analysis.check_allowed("history()")
     known = analysis.whole.need_dates()
     times = np.unique(known.time)
     if isinstance(dates, Integral):
@@ -83,17 +82,12 @@ def standings(inference: Inference, dates: Floats) -> Iterator[Standing]:
     """The posterior's own date has its consensus. Any other has that of a short run."""
     analysis, known = inference.analysis, _known.setdefault(inference.analysis, {})
     drift = analysis.drift
-    assert drift
     missing = np.array([date for date in dates.tolist() if date not in known and date != drift.date])
-    learnt, model = Learnt(Motion(*drift[:3]), drift.rate_error), analysis.problem.model
-    summaries = (
-        Snapshots(analysis.whole, Problem.of(analysis.whole, model)).at(missing, learnt)
-        if len(missing)
-        else iter(())
-    )
+    learnt = Learnt(Motion(drift.spread, drift.rate, drift.period), drift.rate_error)
+    fits = Snapshots(analysis.observations).at(missing, learnt) if len(missing) else iter(())
     for date in dates.tolist():
         if date in missing:
-            known[date] = _sampled(Analysis(analysis.comparisons, model, next(summaries)))
+            known[date] = _sampled(analyse(analysis.comparisons, analysis.problem.model, next(fits)))
         yield Standing.of(drift, inference.free_consensus.found.tier) if date == drift.date else known[date]
 
 
@@ -103,10 +97,9 @@ def awaited_standings(inference: Inference, dates: Floats, progress: bool = True
 
 def _sampled(analysis: Analysis) -> Standing:
     run = Run(analysis.problem)
-    deque(run.starting(analysis.start, _SHORT_RUN), maxlen=0)
+    deque(run.starting(analysis.solver.start, _SHORT_RUN), maxlen=0)
     sample = run.sample()
     assert sample
-    assert analysis.drift
     return Standing.of(analysis.drift, Inference(analysis, sample).bands.free())
 
 

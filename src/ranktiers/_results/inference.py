@@ -8,19 +8,20 @@ import numpy as np
 from ranktiers._data.dataset import Dataset
 from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number
 from ranktiers._mcmc.chain import MOST_TIERS
+from ranktiers._model.predict import mean_chances
+from ranktiers._model.tiers import mean_by_tier
 from ranktiers._results.reported import A_BAND, AS_MANY_AS_ASKED, ReportedTiers
+from ranktiers._routes.analysis import Analysis
 from ranktiers._run.run import Sample
-from ranktiers._solve.analysis import Analysis
-from ranktiers._solve.tiers import mean_by_tier, score_in_order
+from ranktiers._solve.tiers import score_in_order
 from ranktiers._summaries.bands import Bands
 from ranktiers._summaries.convergence import Convergence
 from ranktiers._summaries.membership import membership
 from ranktiers._summaries.misfit import Misfit
 from ranktiers._summaries.own_scores import OwnScores
-from ranktiers._summaries.predict import mean_chances
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
-from ranktiers._untiered.own import with_inactive
+from ranktiers._untiered.normal import with_inactive
 
 OWN_NOT_CONVERGED = (
     "The own scores have not converged, so they, their intervals and the order may be off. That happens "
@@ -95,8 +96,7 @@ class Inference:
 
     def chances(self, first: Ints, second: Ints, venue: Ints, tiers: bool) -> Floats:
         """As (outcome, pair), for items of the whole data. An inactive item has only its own score."""
-        drift, means = self.analysis.drift, np.empty((3, len(first)))
-        active = drift.active if drift else np.arange(self.data.n_items)
+        active, means = self.analysis.active, np.empty((3, len(first)))
         known = np.isin(first, active) & np.isin(second, active)
         if known.any():
             own = None if tiers else self.checked_own().draws
@@ -105,9 +105,10 @@ class Inference:
                 lambda a, b: mean_chances(problem, scored, a, b, venue[known]),
                 *np.searchsorted(active, [first[known], second[known]]),
             )
-        if drift and not known.all():
+        if not known.all():
             items, sides = np.unique([first[~known], second[~known]], return_inverse=True)
-            own, (a, b) = with_inactive(self.checked_own().draws, drift, items), sides.reshape(2, -1)
+            drift, (a, b) = self.analysis.drift, sides.reshape(2, -1)
+            own = with_inactive(self.checked_own().draws, active, drift.score, drift.variance, items)
             means[:, ~known] = mean_chances(own.problem, own, a, b, venue[~known])
         return means
 

@@ -11,9 +11,9 @@ def steps_of(inference: Inference, scale: str) -> tuple[float, float]:
     """As in `SCALES`. Estimates keep their own unit."""
     one_of("scale", scale, SCALES)
     if scale == "elo":
-        inference.data.need_results("The Elo scale")
-    unit = inference.problem.unit
-    return (unit.size, unit.origin) if unit.has_level else SCALES[scale]
+        inference.analysis.check_allowed("scale='elo'")
+    unit, (size, origin) = inference.problem.unit, SCALES[scale]
+    return size * unit.size, origin + unit.origin
 
 
 def leaderboard(inference: Inference, prob: float, scale: str) -> pd.DataFrame:

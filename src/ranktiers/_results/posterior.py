@@ -16,6 +16,7 @@ from ranktiers._errors import InputError, one_of, probability, whole_number
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.model import Model
 from ranktiers._model.outcomes import AT_HOME, LOSS, ON_NEUTRAL_GROUND, TIE, WIN
+from ranktiers._observations.replay import compared
 from ranktiers._results.export import arviz_groups, log_likelihood_group
 from ranktiers._results.history import USUAL_DATES, awaited_standings, chosen_dates, history_table
 from ranktiers._results.inference import Inference
@@ -24,9 +25,9 @@ from ranktiers._results.ranking import CredibleBall, Ranking
 from ranktiers._results.reported import A_BAND, ReportedTiers
 from ranktiers._results.typeset import MARKUPS, typeset
 from ranktiers._results.words import posterior_report
+from ranktiers._routes.routes import analyse
 from ranktiers._run.progress import follow
 from ranktiers._run.run import Run
-from ranktiers._solve.analysis import Analysis
 from ranktiers._solve.tiers import score_tiers
 from ranktiers._storage import file
 from ranktiers._storage.packing import Saved
@@ -35,7 +36,6 @@ from ranktiers._summaries.groups import effects_table
 from ranktiers._summaries.items import item_columns
 from ranktiers._summaries.pair import pair_table
 from ranktiers._summaries.parameters import parameter_intervals
-from ranktiers._summaries.replicate import predictive_check
 from ranktiers._summaries.stability import ball, fates
 from ranktiers._text import Printable, Report
 from ranktiers._types import Floats, Ints, Item
@@ -191,7 +191,7 @@ class Posterior(Printable):
         of a ranking's length. Opposed camps raise it above the `expected_swing`. `surprise` is then the
         greater of the two.
         """
-        self._inner.data.need_results("matchups()")
+        self._inner.analysis.check_allowed("matchups()")
         self._inner.checked_own()
         return self._inner.misfit.table(self._inner.data.index)
 
@@ -202,10 +202,10 @@ class Posterior(Printable):
         column of groups. `effect` is what the group adds to the item's own score, from `low` to `high`,
         and is drawn towards 0 where results are few. It is `unusual` if that interval leaves out 0.
         """
-        gaussian_fit, prob = self._inner.analysis.gaussian_fit, probability("prob", prob)
-        if not gaussian_fit or not gaussian_fit.effects:
+        effects, prob = self._inner.analysis.group_effects, probability("prob", prob)
+        if not effects:
             raise InputError("There are no groups. Name their column when reading, as in group='prompt'.")
-        return effects_table(gaussian_fit.effects, self._inner.data.index, prob)
+        return effects_table(effects, self._inner.data.index, prob)
 
     def history(self, dates: Any = USUAL_DATES, prob: float = 0.9, *, progress: bool = True) -> pd.DataFrame:
         """By date and active item: its `tier`, and its own `score` from `low` to `high`. It needs drift.
@@ -241,7 +241,9 @@ class Posterior(Printable):
         The first call works them out.
         """
         return Ranking(
-            ReportedTiers.of(self._inner.analysis, self._inner.analysis.mode, "Most probable tiers", A_BAND)
+            ReportedTiers.of(
+                self._inner.analysis, self._inner.analysis.solver.mode, "Most probable tiers", A_BAND
+            )
         )
 
     def membership(self) -> pd.DataFrame:
@@ -265,7 +267,7 @@ class Posterior(Printable):
         The columns are the `probability` and its Monte Carlo standard error, `mcse`.
         """
         first, second = self._inner.data.positions([a, b])[:, None]
-        table = pair_table(self._inner.problem, self._inner.draws, self._inner.checked_own(), first, second)
+        table = pair_table(self._inner.analysis, self._inner.draws, self._inner.checked_own(), first, second)
         return table.rename_axis(f"{a} against {b}")
 
     def predict(self, a: Any, b: Any, *, at_home: bool = False, tiers: bool = True) -> Any:
@@ -282,7 +284,7 @@ class Posterior(Printable):
             at_home: `a` plays at home, not on neutral ground. The model must have `home=True`.
             tiers: With False, predict from the items' own `scores`. Tier-mates are then no longer even.
         """
-        self._inner.data.need_results("A prediction")
+        self._inner.analysis.check_allowed("predict()")
         if tiers not in (True, False):
             raise InputError(f"tiers must be True or False, not {tiers!r}.")
         if at_home not in (True, False) or (at_home and not self.model.home):
@@ -350,7 +352,12 @@ class Posterior(Printable):
         if there are very many, and counts the pairs that they imply. Groups are replayed as new ones.
         Estimates have the one row `item_misfit`. With drift, only the last five periods are replayed.
         """
-        return predictive_check(self._inner.analysis, self._inner.draws, self.seed)
+        analysis, rng = self._inner.analysis, np.random.default_rng(self.seed)
+        return compared(
+            *analysis.current.predictive_check(
+                analysis.problem, analysis.context_effects, self._inner.draws, rng
+            )
+        )
 
     def diagnostics(self) -> pd.DataFrame:
         """R-hat and effective sample sizes, as ArviZ defines them. Warns if the run has not converged.
@@ -391,7 +398,9 @@ class Posterior(Printable):
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write one netCDF file, which `load` and ArviZ open. It holds the data and the model too."""
         analysis = self._inner.analysis
-        saved = Saved(analysis.whole, self.model, analysis.gaussian_fit, analysis.mode, self._inner.sample)
+        saved = Saved(
+            analysis.whole, self.model, analysis.gaussian_fit, analysis.solver.mode, self._inner.sample
+        )
         file.write(path, saved, arviz_groups(self._inner))
 
     def _cut_into(self, n_tiers: int | None) -> Inference:
@@ -429,6 +438,6 @@ def _checked_anchor(anchor: Any, data: Dataset) -> tuple[int, float]:
 def load(path: str | os.PathLike[str]) -> Posterior:
     """Open a file that `Posterior.save` wrote. The posterior summarises, explores and extends as before."""
     saved = file.read(path)
-    analysis = Analysis(Comparisons(saved.data), saved.model, saved.gaussian_fit)
-    analysis.known_mode = saved.mode
+    analysis = analyse(Comparisons(saved.data), saved.model, saved.gaussian_fit)
+    analysis.solver.known_mode = saved.mode
     return Posterior(Inference(analysis, saved.sample))

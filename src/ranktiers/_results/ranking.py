@@ -48,7 +48,11 @@ class Ranking(Printable):
         no evidence of gaps between tiers: `compare(..., plain=True)` tests for those.
         """
         analysis = self._inner.analysis
-        return analysis.plain.description_length - self.description_length - analysis.log_total_prior
+        return (
+            analysis.solver.plain.description_length
+            - self.description_length
+            - analysis.solver.log_total_prior
+        )
 
     @property
     def parameters(self) -> dict[str, float]:
@@ -71,7 +75,7 @@ class Ranking(Printable):
 
     def merge_path(self) -> pd.Series:
         """L along the greedy search, by number of tiers. `fit(data, n_tiers=k)` gives the tiers."""
-        path = self._inner.analysis.path
+        path = self._inner.analysis.solver.path
         index = pd.RangeIndex(1, path.most_tiers + 1, name="n_tiers")
         lengths = pd.Series(path.lengths[::-1], index=index, name="description_length")
         return lengths[~is_barred(lengths.to_numpy())]

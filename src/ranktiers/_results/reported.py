@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from ranktiers._model.prior_terms import is_barred
-from ranktiers._solve.analysis import Analysis
-from ranktiers._solve.tiers import Tiers, mean_by_tier
+from ranktiers._model.tiers import Tiers, mean_by_tier
+from ranktiers._routes.analysis import Analysis
 from ranktiers._text import FEW_RESULTS_MARK
 from ranktiers._types import Floats, Ints, Item
 
@@ -34,7 +34,7 @@ class ReportedTiers:
         cls, analysis: Analysis, found: Tiers, title: str = "", meaning: str = "", means: Floats | None = None
     ) -> "ReportedTiers":
         """`means` are the mean own scores, if the tiers follow their order."""
-        merit = analysis.plain.item_scores.round(9) if means is None else means
+        merit = analysis.solver.plain.item_scores.round(9) if means is None else means
         order = np.lexsort((-merit, found.tier))
         # Best scores would overstate the gaps of a consensus, whose borders were drawn from the same results.
         shown = (
@@ -55,9 +55,9 @@ class ReportedTiers:
 
     @property
     def parameters(self) -> dict[str, float]:
-        if gaussian_fit := self.analysis.gaussian_fit:
-            return {parameter.name: parameter.value for parameter in gaussian_fit.parameters}
-        return {name: float(x) for name, x in self.analysis.problem.reported(self.found.theta).items()}
+        drawn = self.analysis.problem.reported(self.found.theta)
+        integrated = {parameter.name: parameter.value for parameter in self.analysis.integrated}
+        return integrated | {name: float(x) for name, x in drawn.items()}
 
     def members(self) -> list[Ints]:
         return np.split(self.order, np.cumsum(self.found.sizes)[:-1])
@@ -72,9 +72,6 @@ class ReportedTiers:
 
     def frame(self, columns: dict[str, Floats]) -> pd.DataFrame:
         """A row for each item, best first, with `columns` between its tier and its record."""
-        record = self.analysis.data.record
+        record = self.analysis.record
         frame = pd.DataFrame({"tier": self.found.tier + 1, **columns}, index=record.index)
-        frame = pd.concat([frame, record], axis=1)
-        if not self.analysis.data.estimates:
-            frame["few_results"] = self.analysis.problem.few_results
-        return frame.iloc[self.order]
+        return pd.concat([frame, record], axis=1).iloc[self.order]

@@ -60,8 +60,7 @@ def _cells(inference: Inference, board: pd.DataFrame, scale: str) -> pd.DataFram
 
 def _caption(inference: Inference, prob: float, n_rows: int, scale: str) -> str:
     unit, consensus = inference.problem.unit, inference.consensus
-    in_unit = "on the Elo scale" if scale == "elo" else "in log odds"
-    scores = "the estimates" if unit.has_level else f"each item's own, {in_unit}, from a model without tiers"
+    scores = unit.scores_in_words(scale)
     sentences = [
         "; ".join(subject_in_words(inference.analysis)) + ".",
         *[f"The first {n_rows:,} are shown."] * (n_rows < inference.data.n_items),

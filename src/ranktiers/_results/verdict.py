@@ -3,15 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from ranktiers._data.dataset import Dataset
-from ranktiers._model.model import model_in_words
-from ranktiers._model.outcomes import LOSS, ON_NEUTRAL_GROUND, WIN
+from ranktiers._model.outcomes import ON_NEUTRAL_GROUND
+from ranktiers._model.predict import mean_chances
 from ranktiers._model.unit import LOG_ODDS, Unit
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.misfit import Misfit
 from ranktiers._summaries.own_scores import OwnScores
-from ranktiers._summaries.predict import mean_chances
-from ranktiers._text import amount, names, percent
+from ranktiers._text import names, percent
 from ranktiers._types import Floats, Ints
 
 NO_LADDER = "The results do not fit one ladder, so a rank is only an average over opponents."
@@ -22,23 +20,7 @@ _ENDS = 10  # of a tier: so many of its best are held against so many of its wor
 
 def subject_in_words(analysis: Analysis) -> list[str]:
     """What data and model are shown, a phrase at a time."""
-    data, model = analysis.whole, analysis.problem.model
-    if data.estimates:
-        prior = [f"the prior {model.prior!r}"] * (model.prior != "published")
-        return [amount(data.n_items, "item"), f"Estimates of {data.estimates.name!r}", *prior]
-    times, tied = data.results.times, data.results.tied
-    size = amount(data.ballots.times.sum(), "ranking") if data.ballots else amount(times.sum(), "comparison")
-    dropped = model.ties == "drop" and tied.any() and not analysis.problem.has_ballots
-    words = model_in_words(model).removesuffix(
-        "."
-    ) + f", without the {amount(times[tied].sum(), 'tie')}" * bool(dropped)
-    context = [f"for a new {one.name}" for one in data.context.groupings] if data.context else []
-    if data.context and data.context.names:
-        context.append(f"allowing for {names(data.context.names, 4)}")
-    if analysis.drift:
-        items = amount(analysis.data.n_items, "active item")
-        return [f"As of {data.need_dates().in_words(analysis.drift.date)}", items, size, words, *context]
-    return [amount(data.n_items, "item"), size, words, *context]
+    return [*analysis.items_in_words(), *analysis.observations.in_words()]
 
 
 def ranges_in_words(unit: Unit, prob: float) -> str:
@@ -63,9 +45,9 @@ def leader_in_words(own: OwnScores, items: pd.Index) -> str:
     return f"The best score is shared by {names(items[leaders].tolist(), 3)}."
 
 
-def tier_mates_in_words(own: OwnScores, members: list[Ints], data: Dataset) -> list[str]:
+def tier_mates_in_words(own: OwnScores, members: list[Ints], analysis: Analysis) -> list[str]:
     """The two that are most surely told apart, in the best tier that has such a pair."""
-    error, items = np.sqrt(own.variance), data.index
+    error, items = np.sqrt(own.variance), analysis.data.index
     for number, tier in enumerate(members, start=1):
         best = tier[np.argsort(-(own.mean - 2 * error)[tier], kind="stable")[:_ENDS]]
         worst = tier[np.argsort((own.mean + 2 * error)[tier], kind="stable")[:_ENDS]]
@@ -75,23 +57,15 @@ def tier_mates_in_words(own: OwnScores, members: list[Ints], data: Dataset) -> l
             a, b = first[at], second[at]
             return [
                 f"In tier {number}, {items[a]} is {percent(stronger[at])} likely to be stronger than "
-                f"{items[b]}, {_gap_in_words(own, data, a, b)}."
+                f"{items[b]}, {_gap_in_words(own, analysis, a, b)}."
             ]
     return []
 
 
-def _gap_in_words(own: OwnScores, data: Dataset, a: int, b: int) -> str:
-    problem = own.draws.problem
-    if problem.unit.has_level:
-        return f"by {abs(problem.unit.size) * (own.mean[a] - own.mean[b]):,.{problem.unit.decimals}f}"
-    first, second = own.twins.eldest(np.array([[a], [b]]))
+def _gap_in_words(own: OwnScores, analysis: Analysis, a: int, b: int) -> str:
+    problem, (first, second) = own.draws.problem, own.twins.eldest(np.array([[a], [b]]))
     chances = mean_chances(problem, own.draws, first, second, np.array([ON_NEUTRAL_GROUND]))[:, 0]
-    gap = f"and would win {percent(chances[WIN])} of their comparisons"
-    if problem.terms.predicts_ties:
-        return f"{gap} and lose {percent(chances[LOSS])}"
-    if data.results.tied.any():
-        return gap + (", with a tie as half a win" if problem.model.ties == "half" else " that have a winner")
-    return gap
+    return analysis.observations.gap_in_words(problem, own.mean[a] - own.mean[b], chances)
 
 
 def misfit_in_words(misfit: Misfit, items: pd.Index) -> list[str]:

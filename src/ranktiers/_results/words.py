@@ -7,7 +7,7 @@ from ranktiers._model.problem import FEWEST_RESULTS
 from ranktiers._results.inference import OWN_NOT_CONVERGED, Inference
 from ranktiers._results.reported import ReportedTiers
 from ranktiers._results.verdict import at_least, leader_in_words, misfit_in_words, tier_mates_in_words
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.change import change_in_words
 from ranktiers._summaries.groups import effects_table
 from ranktiers._summaries.mixing import monte_carlo_error
@@ -44,16 +44,13 @@ def posterior_report(inference: Inference) -> Report:
         inference.convergence.in_words(),
         *[OWN_NOT_CONVERGED] * (not own.draws.converged),
         *inference.problem.notes,
-        *(
-            fitted_in_words(inference.analysis)
-            if inference.analysis.gaussian_fit
-            else _parameter_lines(parameters)
-        ),
+        *_parameter_lines(_without_drift(parameters, inference.analysis)),
+        *inference.analysis.spreads_in_words(),
         *_most_unusual(inference.analysis),
         *[inference.data.advice] * bool(inference.data.advice),
         *change_in_words(inference.analysis),
         consensus.meaning,
-        *tier_mates_in_words(own, consensus.members(), inference.data),
+        *tier_mates_in_words(own, consensus.members(), inference.analysis),
         *_key(consensus),
         *_close_call(inference),
         f"The consensus has {consensus_size(inference)}:",
@@ -115,29 +112,20 @@ def _at_the_top(inference: Inference) -> str:
 
 def fitted_in_words(analysis: Analysis) -> list[str]:
     """The parameters that were integrated out, and what their sizes mean."""
-    if not (gaussian_fit := analysis.gaussian_fit):
-        return []
-    lines = _parameter_lines(gaussian_fit.intervals(0.9))
-    lines = [
-        line for line, fitted in zip(lines, gaussian_fit.parameters, strict=True) if fitted.kind != "drift"
-    ]
-    if gaussian_fit.effects:
-        spread = np.sqrt(
-            gaussian_fit.mean.var()
-            + gaussian_fit.covariance.diagonal().mean()
-            - gaussian_fit.covariance.mean()
-        )
-        lines.append(
-            "A spread is how far an item's score typically moves in one group. For scale, the items' own "
-            f"scores have a spread of {spread:.2g}."
-        )
-    return lines
+    intervals = {parameter.name: parameter.interval(0.9) for parameter in analysis.integrated}
+    return [*_parameter_lines(_without_drift(intervals, analysis)), *analysis.spreads_in_words()]
+
+
+def _without_drift(intervals: dict[str, list[float]], analysis: Analysis) -> dict[str, list[float]]:
+    """The notes say how fast the scores drift, in better words."""
+    rates = {parameter.name for parameter in analysis.integrated if parameter.kind == "drift"}
+    return {name: interval for name, interval in intervals.items() if name not in rates}
 
 
 def unusual_in_words(analysis: Analysis, most: int) -> list[tuple[Item, str]]:
     """Items, each with such words as 'well in prompt 8 (+1.5)'. The clearest come first."""
-    context, effects = analysis.data.context, analysis.gaussian_fit.effects if analysis.gaussian_fit else ()
-    if not context or not effects:
+    context, effects = analysis.data.context, analysis.group_effects
+    if not effects:
         return []
     table = effects_table(effects[: len(context.groupings)], analysis.data.index, _SURELY_UNUSUAL)
     table = table[table["unusual"]].head(most).reset_index()
@@ -150,7 +138,7 @@ def unusual_in_words(analysis: Analysis, most: int) -> list[tuple[Item, str]]:
 def _most_unusual(analysis: Analysis) -> list[str]:
     if found := "; ".join(f"{item} does {where}" for item, where in unusual_in_words(analysis, 3)):
         return [f"Most unusual: {found}. group_effects() has the rest."]
-    grouped = bool(analysis.gaussian_fit and analysis.gaussian_fit.effects)
+    grouped = bool(analysis.group_effects)
     return ["No item clearly does better or worse than usual in any one group."] * grouped
 
 

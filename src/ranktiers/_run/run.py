@@ -21,8 +21,8 @@ from ranktiers._mcmc.draws import Draws, join
 from ranktiers._mcmc.move_parameters import parameter_steps
 from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.problem import Problem
+from ranktiers._model.tiers import Tiers
 from ranktiers._run.parcel import Parcel
-from ranktiers._solve.tiers import Tiers
 from ranktiers._summaries.convergence import Convergence
 from ranktiers._types import Floats
 

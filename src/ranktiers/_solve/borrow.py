@@ -10,13 +10,13 @@ from scipy.sparse.csgraph import connected_components
 
 from ranktiers._model.outcomes import log_weights
 from ranktiers._model.problem import Problem
-from ranktiers._solve.tiers import Tiers
+from ranktiers._model.tiers import Tiers
 from ranktiers._types import Floats, Ints
 
 
 def borrowed(problem: Problem, ours: Tiers, other: Tiers) -> Ints:
     """Our tiers, with every patch of the other's that lowers L at our scores. No tier is emptied."""
-    first, second, _, times = problem.rows
+    first, second, _, times = problem.evidence.rows
     theirs = np.abs(other.score[:, None] - ours.score).argmin(axis=1)[other.tier]
     differs = theirs != ours.tier
     within = differs[first] & differs[second]
@@ -49,4 +49,6 @@ def _log_likelihoods(problem: Problem, found: Tiers, tier: Ints) -> Floats:
             for venue in range(pair_model.n_venues)
         ]
     )
-    return table[problem.rows.kind, tier[problem.rows.first], tier[problem.rows.second]]
+    return table[
+        problem.evidence.rows.kind, tier[problem.evidence.rows.first], tier[problem.evidence.rows.second]
+    ]

@@ -8,10 +8,11 @@ from ranktiers._jit import kernel, signed
 from ranktiers._model.objective import expand_pair
 from ranktiers._model.outcomes import PairModel, mirror, n_kinds
 from ranktiers._model.prior_terms import is_barred
-from ranktiers._model.problem import Pairs, Problem
+from ranktiers._model.problem import Merges, Pairs, Problem
 from ranktiers._model.score_prior import ScorePrior, log_density, slope_and_curvature
+from ranktiers._model.tiers import Tiers, mean_by_tier
 from ranktiers._solve.newton import ScoreFit
-from ranktiers._solve.tiers import Tiers, mean_by_tier, score_tiers
+from ranktiers._solve.tiers import score_tiers
 from ranktiers._types import Floats, Ints
 
 _MOST_WORK = 1e8  # merges x pairs; beyond this the merges begin from bins
@@ -23,7 +24,7 @@ class MergePath(NamedTuple):
     """Every partition that the merges pass through."""
 
     start: Tiers
-    merges: list[tuple[int, int]]  # (kept, absorbed), as tiers of `start`
+    merges: Merges  # of the tiers of `start`
     lengths: Floats  # L after 0, 1, 2, ... merges; NaN where it was not worked out
 
     @property
@@ -56,7 +57,7 @@ class MergePath(NamedTuple):
 def is_affordable(problem: Problem) -> bool:
     """Whether the merges can begin from single items."""
     n = problem.n_items
-    return n * (len(problem.rows.first) + n) <= _MOST_WORK
+    return n * (len(problem.evidence.rows.first) + n) <= _MOST_WORK
 
 
 def binned(problem: Problem, plain: Tiers, at_least: int) -> Tiers:
@@ -71,18 +72,18 @@ def binned(problem: Problem, plain: Tiers, at_least: int) -> Tiers:
     return score_tiers(problem, tier, plain.score[first_places], plain.theta)
 
 
-def merge_path(problem: Problem, start: Tiers) -> MergePath:
-    """Of pairs alone, with the parameters held."""
+def merge_path(problem: Problem, start: Tiers) -> tuple[Merges, Floats]:
+    """The merges, and L after each. It weighs the rows alone, and holds the parameters."""
     pair_model, theta, prior = problem.pair_model, start.theta, problem.score_prior
     pairs, score, size = problem.pairs(start.tier), start.score, start.sizes
     name, partner = np.arange(len(size)), np.empty(len(size), np.int64)
-    merges: list[tuple[int, int]] = []
+    merges: Merges = []
     lengths = []
     while True:
         fit = ScoreFit(pair_model, theta, prior, pairs, score, tolerance=1e-5)
         lengths.append(fit.cost - problem.partition_prior.log_probability(size))
         if len(size) == 1:
-            return MergePath(start, merges, np.array(lengths))
+            return merges, np.array(lengths)
         a, b, merged_score = _best_merge(problem, pair_model, theta, pairs, fit, size)
         kept, absorbed, last = min(a, b), max(a, b), len(size) - 1
         merges.append((int(name[kept]), int(name[absorbed])))

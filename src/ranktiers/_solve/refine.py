@@ -13,8 +13,9 @@ from ranktiers._mcmc.chain import Chain, sweep_cost
 from ranktiers._mcmc.move_parameters import parameter_steps
 from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.problem import Problem
+from ranktiers._model.tiers import Tiers
 from ranktiers._solve.borrow import borrowed
-from ranktiers._solve.tiers import Tiers, score_tiers
+from ranktiers._solve.tiers import score_tiers
 
 _SECONDS, _FEWEST_SWEEPS, _MOST_SWEEPS = 2.5, 500, 5000
 _STAGES, _LEADERS = 12, 3

@@ -1,38 +1,15 @@
-"""A partition with its best scores."""
-
-from typing import NamedTuple
+"""Find the best scores for a partition."""
 
 import numpy as np
 
 from ranktiers._model.objective import Objective
 from ranktiers._model.problem import Problem
-from ranktiers._solve.newton import ScoreFit
+from ranktiers._model.tiers import Tiers
 from ranktiers._types import Floats, Ints
 
 _FARTHEST = 200.0  # keeps trial steps from overflowing
 _LEAST_STEP = 1e-9
 _SEARCH = {"ftol": 1e-12, "gtol": 1e-3, "maxiter": 1000, "maxcor": 20}
-
-
-class Tiers(NamedTuple):
-    """Tiers are numbered from 0, best first."""
-
-    tier: Ints  # by item
-    score: Floats  # by tier
-    theta: Floats
-    description_length: float
-
-    @property
-    def item_scores(self) -> Floats:
-        return self.score[self.tier]
-
-    @property
-    def sizes(self) -> Ints:
-        return np.bincount(self.tier)
-
-
-def mean_by_tier(tier: Ints, by_item: Floats) -> Floats:
-    return np.bincount(tier, by_item) / np.bincount(tier)
 
 
 def best_first(tier: Ints, score: Floats) -> tuple[Ints, Floats]:
@@ -79,16 +56,15 @@ def _best_falling_scores(objective: Objective, score: Floats, theta: Floats) -> 
 
 
 def _best_scores(problem: Problem, tier: Ints, score: Floats, theta: Floats) -> tuple[Floats, Floats, float]:
-    """With the best theta, and their cost. Newton's method serves for pairs, and L-BFGS for the rest."""
+    """With the best theta, and their cost. L-BFGS does what the evidence's own method leaves undone."""
     pairs = problem.pairs(tier)
-    fit = ScoreFit(problem.pair_model, theta, problem.score_prior, pairs, score)
-    only_pairs = not (problem.has_ballots or problem.has_quadratic)
-    if only_pairs and not problem.terms.parameters:
-        return fit.score, theta, fit.cost
+    score, least_cost = problem.evidence.best_scores(problem, pairs, score, theta)
+    if least_cost is not None and not problem.terms.parameters:
+        return score, theta, least_cost
     from scipy.optimize import minimize
 
     objective = Objective(problem, tier, pairs)
-    start = objective.point(fit.score if only_pairs else score, theta)
+    start = objective.point(score, theta)
     unit = objective.expand(start)[2] ** -0.5
 
     def scaled(x: Floats) -> tuple[float, Floats]:

@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from ranktiers._model.problem import Problem
-from ranktiers._solve.greedy import MergePath
-from ranktiers._solve.tiers import Tiers
+from ranktiers._model.prior_terms import PartitionPrior
+from ranktiers._model.problem import Merges
+from ranktiers._model.tiers import Tiers
+from ranktiers._types import Floats
 
 
-def ward_path(problem: Problem, start: Tiers) -> MergePath:
-    """The merges are chosen as if the items' errors were independent. Their lengths are exact."""
-    log_size, name = problem.partition_prior.log_size, np.arange(len(start.score))
-    weight = np.bincount(start.tier, problem.quadratic.diagonal) + 1e-9
+def ward_merges(prior: PartitionPrior, precision: Floats, start: Tiers) -> Merges:
+    """They are chosen as if the items' errors were independent, with these precisions."""
+    log_size, name = prior.log_size, np.arange(len(start.score))
+    weight = np.bincount(start.tier, precision) + 1e-9
     size, score = start.sizes, start.score.copy()
     merges = []
     while len(name) > 1:
@@ -24,4 +25,4 @@ def ward_path(problem: Problem, start: Tiers) -> MergePath:
         size[at] += size[at + 1]
         name, size = np.delete(name, at + 1), np.delete(size, at + 1)
         score, weight = np.delete(score, at + 1), np.delete(weight, at + 1)
-    return MergePath(start, merges, np.zeros(0)).under(problem)
+    return merges

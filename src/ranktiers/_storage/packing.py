@@ -7,14 +7,15 @@ import numpy as np
 
 from ranktiers._data.context import Context
 from ranktiers._data.dataset import Dataset, item_index
+from ranktiers._data.estimates import EstimateDataset
 from ranktiers._errors import InputError
 from ranktiers._facade import inner
 from ranktiers._gaussian.gaussian_fit import GaussianFit
 from ranktiers._model.likelihoods.custom import Curve
 from ranktiers._model.model import Model
 from ranktiers._model.prior import Prior
+from ranktiers._model.tiers import Tiers
 from ranktiers._run.run import Sample
-from ranktiers._solve.tiers import Tiers
 from ranktiers._storage import schema
 from ranktiers._storage.schema import Fields
 from ranktiers._types import Item
@@ -49,13 +50,13 @@ def pack(saved: Saved) -> tuple[Fields, Fields]:
         record,
         arrays,
         [
-            ("ballots", schema.BALLOTS, data.ballots),
-            ("rows", schema.ROWS, data.rows),
+            ("ballots", schema.BALLOTS, data.listed),
+            ("rows", schema.ROWS, data.listed),
             ("dates", schema.DATES, data.dates),
-            ("estimates", schema.ESTIMATES, data.estimates),
+            ("estimates", schema.ESTIMATES, data.estimates if isinstance(data, EstimateDataset) else None),
         ],
     )
-    if context := data.context:
+    if (context := data.context).is_given:
         record["covariates"], arrays["covariates"] = context.names, context.covariates.ravel()
         record["groupings"] = _pack_labelled(arrays, schema.GROUPING, context.groupings)
     if gaussian_fit:
@@ -64,7 +65,7 @@ def pack(saved: Saved) -> tuple[Fields, Fields]:
             gaussian_fit.notes,
             list(map(schema.PARAMETER.to_list, gaussian_fit.parameters)),
             _pack_labelled(arrays, schema.EFFECTS, gaussian_fit.effects),
-            schema.UNIT.to_list(gaussian_fit.unit),
+            [*schema.UNIT.to_list(gaussian_fit.unit), gaussian_fit.unit.has_level],
         ]
         _pack_optional(record, arrays, [("drift", schema.DRIFT, gaussian_fit.drift)])
     return record, arrays
@@ -97,34 +98,36 @@ def _dataset(record: Fields, arrays: Fields, name: str) -> Dataset:
         advice=record["advice"],
         name=name,
         why_no_dates=record["why_no_dates"],
-        ballots=_optional(record, arrays, "ballots", schema.BALLOTS),
-        rows=_optional(record, arrays, "rows", schema.ROWS),
+        listed=_optional(record, arrays, "ballots", schema.BALLOTS)
+        or _optional(record, arrays, "rows", schema.ROWS),
         dates=_optional(record, arrays, "dates", schema.DATES),
-        estimates=_optional(record, arrays, "estimates", schema.ESTIMATES),
     )
-    if not (lines := "groupings" in record and (data.rows or data.ballots)):
+    if estimates := _optional(record, arrays, "estimates", schema.ESTIMATES):
+        return EstimateDataset(**vars(data), estimates=estimates)
+    if "groupings" not in record:
         return data
     names = tuple(record["covariates"])
-    covariates = arrays["covariates"].reshape(len(lines.times), len(names))
+    covariates = arrays["covariates"].reshape(len(data.lines.times), len(names))
     groupings = _labelled(arrays, schema.GROUPING, record["groupings"])
     return replace(data, context=Context(groupings=groupings, names=names, covariates=covariates))
 
 
 def _gaussian_fit(record: Fields, arrays: Fields) -> GaussianFit:
-    notes, parameters, effects, unit = record["summary"]
+    notes, parameters, effects, (*unit, has_level) = record["summary"]
     return schema.GAUSSIAN_FIT.read(
         arrays,
         notes=tuple(notes),
         parameters=tuple(schema.PARAMETER.read(arrays, parameter) for parameter in parameters),
         effects=_labelled(arrays, schema.EFFECTS, effects),
-        unit=schema.UNIT.read(arrays, unit),
+        unit=(schema.ESTIMATE_UNIT if has_level else schema.UNIT).read(arrays, unit),
         drift=_optional(record, arrays, "drift", schema.DRIFT),
     )
 
 
 def _pack_optional(record: Fields, arrays: Fields, parts: list[tuple[str, schema.Part[Any], Any]]) -> None:
+    """Those whose value is of the part's class."""
     for key, part, value in parts:
-        if value is not None:
+        if isinstance(value, part.build):
             arrays |= part.to_arrays(value)
             record |= {key: part.to_list(value)} if part.listed else {}
 

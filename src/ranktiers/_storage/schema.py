@@ -4,7 +4,7 @@ A file holds arrays and one JSON record. The keys here, and the order of what is
 to change one takes a new version and a migration. The values are our attributes, and follow any rename.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
@@ -17,8 +17,8 @@ from ranktiers._mcmc.chain import Chain
 from ranktiers._mcmc.draws import Draws
 from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.model import Model
-from ranktiers._model.unit import Unit
-from ranktiers._solve.tiers import Tiers
+from ranktiers._model.tiers import Tiers
+from ranktiers._model.unit import EstimateUnit, Unit
 
 VERSION = 3
 
@@ -30,7 +30,7 @@ Value = TypeVar("Value")
 class Part(Generic[Value]):
     """Where the attributes of one class lie in a file."""
 
-    build: Callable[..., Value]
+    build: type[Value]
     arrays: Mapping[str, str] = field(default_factory=dict)  # {k} numbers the parts of a kind
     listed: Sequence[str] = ()  # in a JSON list
     keyed: Mapping[str, str] = field(default_factory=dict)  # in a JSON object
@@ -106,7 +106,8 @@ EFFECTS = Part(
     },
     ["name", "labels"],
 )
-UNIT = Part(Unit, listed=["name", "origin", "size", "has_level"])
+UNIT = Part(Unit, listed=["name", "origin", "size"])  # a fourth entry is true for the next class
+ESTIMATE_UNIT: Part[Unit] = Part(EstimateUnit, listed=UNIT.listed)
 DRIFT = Part(
     Drift,
     {"drift_active": "active", "drift_score": "score", "drift_variance": "variance"},

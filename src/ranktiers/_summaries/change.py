@@ -10,13 +10,12 @@ import numpy as np
 from scipy import sparse
 from scipy.special import chdtrc
 
-from ranktiers._data.results import FIRST, SECOND, TIE, Rows
-from ranktiers._gaussian.rows import used_rows
-from ranktiers._model.model import Model
-from ranktiers._model.outcomes import LOSS, WIN
-from ranktiers._model.problem import venue_kinds
-from ranktiers._solve.analysis import Analysis
-from ranktiers._summaries.predict import log_chances
+from ranktiers._data.results import Rows
+from ranktiers._model.model import Model, features_of
+from ranktiers._model.outcomes import TIE
+from ranktiers._observations.meetings import Meetings
+from ranktiers._refusals import is_allowed
+from ranktiers._routes.analysis import Analysis
 from ranktiers._types import Floats, Ints
 
 _BINS, _MOST_STRETCHES = 64, 4
@@ -26,12 +25,11 @@ _CLEAR, _LEAST_CHANGE = 0.001, 0.1  # a p-value, and log odds
 
 def change_in_words(analysis: Analysis) -> list[str]:
     data, model = analysis.data, analysis.problem.model
-    grouped = data.context and data.context.groupings
-    if not data.dates or model.drift or grouped or data.results.tied.all() or not _changes(analysis):
+    plain = Model(drift=True, prior=model.prior if isinstance(model.prior, str) else "published")
+    offers = [replace(plain, ties=model.ties, home=model.home), plain]
+    wanted = next((offer for offer in offers if is_allowed(data.features | features_of(offer))), None)
+    if model.drift or not wanted or not data.dates or data.results.tied.all() or not _changes(analysis):
         return []
-    wanted = Model(drift=True, prior=model.prior if isinstance(model.prior, str) else "published")
-    if not data.has_rankings:
-        wanted = replace(wanted, ties=model.ties, home=model.home)
     return [
         "Strength clearly changes over time, and these tiers mix old results with new. For the tiers as of "
         f"{data.dates.in_words(data.dates.end)}, pass model=rt.{wanted!r}."
@@ -40,7 +38,7 @@ def change_in_words(analysis: Analysis) -> list[str]:
 
 def _changes(analysis: Analysis) -> bool:
     data, n = analysis.data, analysis.data.n_items
-    rows, line = used_rows(data, analysis.problem.model)
+    rows, line = analysis.observations.rows()
     surplus, variance = _surprises(analysis, rows, line)
     time = data.need_dates().time[line]
     bins = np.searchsorted(np.quantile(time, np.arange(1, _BINS) / _BINS), time)
@@ -72,16 +70,11 @@ def _changes(analysis: Analysis) -> bool:
 
 def _surprises(analysis: Analysis, rows: Rows, line: Ints) -> tuple[Floats, Floats]:
     """Each row's wins less its losses, beyond what constant scores expect; and the variance of that."""
-    data, problem, plain = analysis.data, analysis.problem, analysis.plain
-    d = plain.item_scores[rows.first] - plain.item_scores[rows.second]
-    if data.context and analysis.gaussian_fit:
-        d += data.context.covariates[line] @ [
-            p.value for p in analysis.gaussian_fit.parameters if p.kind == "covariate"
-        ]
-    p = np.exp(log_chances(problem, plain.theta[None], d[None], venue_kinds(rows.venue, problem.model))[:, 0])
-    times = rows.times * ((rows.outcome != TIE) | problem.terms.predicts_ties)
-    margin = p[WIN] - p[LOSS]
-    variance = times * (p[WIN] + p[LOSS] - margin**2)
-    if data.ballots:  # as for a rank among m: its pairs rise and fall together
-        variance *= (data.ballots.lengths[line] + 1) / 3
-    return times * (np.select([rows.outcome == FIRST, rows.outcome == SECOND], [1, -1]) - margin), variance
+    data, problem, plain = analysis.data, analysis.problem, analysis.solver.plain
+    met = Meetings.by_row(rows, data.context.covariates_of(line) @ analysis.context_effects.of_covariates)
+    met.counts[TIE] *= problem.terms.predicts_ties
+    surplus, variance = met.surplus(
+        met.counts, np.exp(met.log_chances(problem, plain.item_scores, plain.theta))
+    )
+    dependence = (data.lines.lengths[line] + 1) / 3  # as for a rank among m: its pairs rise and fall together
+    return np.where(rows.first == met.first, surplus, -surplus), variance * dependence

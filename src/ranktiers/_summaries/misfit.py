@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import betainc, gammaincc
 
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.matchups import Matchups
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._summaries.swings import Swings

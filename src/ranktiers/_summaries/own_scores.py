@@ -6,12 +6,12 @@ from math import log
 
 import numpy as np
 
-from ranktiers._solve.analysis import Analysis
-from ranktiers._solve.twins import Twins
+from ranktiers._observations.twins import Twins
+from ranktiers._routes.analysis import Analysis
+from ranktiers._routes.routes import own_draws
 from ranktiers._summaries import pairwise
 from ranktiers._types import Floats, Ints
 from ranktiers._untiered.hmc import OwnDraws
-from ranktiers._untiered.own import own_draws
 
 # Points for one unit of log odds, and the items' mean.
 SCALES = {"logit": (1.0, 0.0), "elo": (400 / log(10), 1000.0)}

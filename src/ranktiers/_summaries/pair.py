@@ -5,22 +5,22 @@ import pandas as pd
 
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.outcomes import WIN
-from ranktiers._model.problem import Problem
+from ranktiers._model.predict import chances
+from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.mixing import monte_carlo_error
 from ranktiers._summaries.own_scores import OwnScores
-from ranktiers._summaries.predict import chances
 from ranktiers._types import Floats, Ints
 from ranktiers._untiered.likelihood import CHAINS
 
 
-def pair_table(problem: Problem, draws: Draws, own: OwnScores, first: Ints, second: Ints) -> pd.DataFrame:
+def pair_table(analysis: Analysis, draws: Draws, own: OwnScores, first: Ints, second: Ints) -> pd.DataFrame:
     """`first` and `second` hold one item each."""
 
     def by_tier(a: Ints, b: Ints) -> Floats:
         gap = draws.tier[..., a].astype(int) - draws.tier[..., b]
         events = [gap < 0, gap == 0, gap > 0]
-        if not problem.unit.has_level:  # estimates have no wins
-            events.append(chances(problem, draws.pooled(), a, b)[WIN].reshape(gap.shape))
+        if analysis.allows("predict()"):
+            events.append(chances(analysis.problem, draws.pooled(), a, b)[WIN].reshape(gap.shape))
         return np.array(events, float)
 
     names = ["above", "same_tier", "below", "win"]

@@ -1,15 +1,13 @@
 """What is known of the model's parameters: from the draws, or from the fit without tiers."""
 
 from ranktiers._mcmc.draws import Draws
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.mixing import interval
 
 
 def parameter_intervals(analysis: Analysis, draws: Draws, prob: float) -> dict[str, list[float]]:
     """Each parameter's mean, and the ends of its interval."""
-    if analysis.gaussian_fit:
-        return analysis.gaussian_fit.intervals(prob)
-    return {
-        name: [values.mean(), *interval(values[..., None], prob)[0]]
-        for name, values in analysis.problem.reported(draws.theta).items()
+    drawn = analysis.problem.reported(draws.theta)
+    return {parameter.name: parameter.interval(prob) for parameter in analysis.integrated} | {
+        name: [values.mean(), *interval(values[..., None], prob)[0]] for name, values in drawn.items()
     }

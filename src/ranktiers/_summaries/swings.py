@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import gammaincc
 
 from ranktiers._data.results import Ballots
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._types import Floats, Ints
 
@@ -35,10 +35,11 @@ class Swings(NamedTuple):
     @classmethod
     def of(cls, analysis: Analysis, own: OwnScores) -> "Swings | None":
         """There are none without rankings that put the same two items together several times."""
-        if not (analysis.fitted.ballots and analysis.fitted.has_rankings):
+        data = analysis.current.data
+        if not (isinstance(data.listed, Ballots) and data.has_rankings):
             return None
         rng, n = np.random.default_rng(0), analysis.data.n_items
-        ballots = _some_voters(analysis.fitted.ballots, rng)
+        ballots = _some_voters(data.listed, rng)
         keys, pair, low, high = _some_pairs(ballots, n, rng)
         if not len(keys):
             return None

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ranktiers._model.problem import Problem
-from ranktiers._solve.analysis import Analysis
+from ranktiers._model.tiers import Tiers
 from ranktiers._types import Floats, Ints
-from ranktiers._untiered.likelihood import CHAINS, ChainLikelihood
+from ranktiers._untiered.likelihood import CHAINS
 from ranktiers._untiered.target import Position, WhitenedPosterior
 
 _WARM_UP = (15, 25)  # iterations before and after the reference point is moved to the chains' mean
@@ -31,12 +31,12 @@ class OwnDraws(NamedTuple):
         return self.score[:, items].astype(float)
 
 
-def hmc_draws(analysis: Analysis, checkpoint: Callable[[], None]) -> OwnDraws:
-    problem, mode = analysis.problem, analysis.plain
+def hmc_draws(problem: Problem, mode: Tiers, checkpoint: Callable[[], None]) -> OwnDraws:
+    """`mode` has a tier for each item. `checkpoint` is called before each move, and may wait or raise."""
     slots = [parameter.slot for parameter in problem.terms.parameters]
     with np.errstate(all="ignore"):  # a path that diverges is refused
         chains = _Chains(problem, np.concatenate([mode.item_scores, mode.theta[slots]]), checkpoint)
-        size = 5 * problem.n_items + len(problem.rows.times) + 10 * len(problem.ballots.item)
+        size = 5 * problem.n_items + problem.evidence.gradient_work
         for length in _LENGTHS:
             kept, control = chains.keep(int(np.clip(_WORK / size, _FEWEST_DRAWS, _MOST_DRAWS)), length)
             if (converged := _has_mixed(kept)) or length > _MOST_LEAPS * chains.step:
@@ -51,7 +51,11 @@ def hmc_draws(analysis: Analysis, checkpoint: Callable[[], None]) -> OwnDraws:
 class _Chains:
     def __init__(self, problem: Problem, reference: Floats, checkpoint: Callable[[], None]) -> None:
         self._checkpoint = checkpoint
-        self._rng, self._n, likelihood = np.random.default_rng(0), problem.n_items, ChainLikelihood(problem)
+        self._rng, self._n, likelihood = (
+            np.random.default_rng(0),
+            problem.n_items,
+            problem.evidence.for_chains(problem),
+        )
         self.step = len(reference) ** -0.25
         for iterations in _WARM_UP:
             self._target = WhitenedPosterior(problem, likelihood, reference)

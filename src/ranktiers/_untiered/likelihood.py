@@ -43,8 +43,6 @@ class ChainLikelihood:
 
     def expand(self, point: Floats, with_value: bool = True) -> tuple[Floats, Floats]:
         """The log likelihood by chain, and its slopes. It is quicker without the value."""
-        if self._problem.has_ballots:
-            return self._of_ballots(point)
         n, zero = self._n, np.zeros(CHAINS)
         home = point[-1] if self._problem.model.home else zero
         nu = np.exp(point[n]) if self._ties == "davidson" else zero
@@ -63,10 +61,6 @@ class ChainLikelihood:
             value += self._n_ties * np.log(np.expm1(2 * t))
             slope[n] = t * (-2 * self._n_ties / np.expm1(-2 * t) - odds.threshold * sums.of_threshold)
         return value, slope
-
-    def _of_ballots(self, point: Floats) -> tuple[Floats, Floats]:
-        values, expected = zip(*map(self._problem.ballot_terms, np.ascontiguousarray(point.T)), strict=True)
-        return np.array(values), (self._problem.chosen - np.array(expected)).T
 
 
 def _meetings(problem: Problem) -> tuple[_Meetings, float]:

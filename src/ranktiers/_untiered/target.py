@@ -13,10 +13,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ranktiers._model.objective import Objective
-from ranktiers._model.problem import Problem
+from ranktiers._model.problem import ChainExpansion, Problem
 from ranktiers._model.score_prior import IMPROPER, ScorePrior
 from ranktiers._types import Floats
-from ranktiers._untiered.likelihood import CHAINS, ChainLikelihood
+from ranktiers._untiered.likelihood import CHAINS
 
 _MOST_ROTATED = 500  # beyond this many items, each is a direction by itself: no N x N array
 _NUDGE = 1e-4
@@ -33,7 +33,7 @@ class Position(NamedTuple):
 
 
 class WhitenedPosterior:
-    def __init__(self, problem: Problem, likelihood: ChainLikelihood, reference: Floats) -> None:
+    def __init__(self, problem: Problem, likelihood: ChainExpansion, reference: Floats) -> None:
         self._likelihood, self._n = likelihood, problem.n_items
         self._parameter_variance = np.array([p.prior.a for p in problem.terms.parameters])[:, None]
         n, points = self._n, np.tile(reference[:, None], CHAINS)
@@ -43,7 +43,7 @@ class WhitenedPosterior:
         else:
             stiffness = Objective(problem, np.arange(n), prior=ScorePrior(IMPROPER)).expand(reference)[2][:n]
         self._stiffness = np.maximum(stiffness, 0)[:, None]
-        slope = likelihood.expand(points)[1]
+        slope = likelihood(points, True)[1]
         self._pull = self._stiffness * self._directions(points[:n, :1]) + self._directions(slope[:n, :1])
         self._centre = np.append(reference[n:], self._likely_log_spread())[:, None]
         self._unit = np.ones(self._centre.shape)
@@ -61,7 +61,7 @@ class WhitenedPosterior:
         deviation, mean = np.sqrt(variance), self._pull * variance
         y = mean + deviation * z[:n]
         point = np.concatenate([self._scores(y), parameters])
-        density, slope = self._likelihood.expand(point, with_density)
+        density, slope = self._likelihood(point, with_density)
 
         by_y, prior_cost = self._directions(slope[:n]) - precision * y, precision * (y * y).sum(axis=0)
         by_parameter = slope[n:] - parameters / self._parameter_variance
@@ -89,7 +89,7 @@ class WhitenedPosterior:
         columns = []
         for start in range(0, self._n, CHAINS):
             nudges = _NUDGE * np.eye(len(points), CHAINS, -start)
-            down, up = (self._likelihood.expand(points + side, False)[1] for side in (-nudges, nudges))
+            down, up = (self._likelihood(points + side, False)[1] for side in (-nudges, nudges))
             columns.append((down - up) / (2 * _NUDGE))
         return np.hstack(columns)[: self._n, : self._n]
 

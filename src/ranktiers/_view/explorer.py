@@ -19,8 +19,8 @@ from ranktiers._read.read import as_comparisons
 from ranktiers._results.posterior import Posterior
 from ranktiers._results.reported import ReportedTiers
 from ranktiers._results.verdict import NO_LADDER
+from ranktiers._routes.routes import analyse
 from ranktiers._run.run import Settings
-from ranktiers._solve.analysis import Analysis
 from ranktiers._types import Item
 from ranktiers._view import hosts, scene, still
 from ranktiers._view.job import Job, Work
@@ -122,8 +122,8 @@ class Explorer(anywidget.AnyWidget):
             return [analysis.data.index[tier == number].tolist() for number in np.unique(tier)]
         if choice["basis"] == "consensus" and session.posterior:
             return session.posterior.consensus(level or None).tiers
-        found = analysis.path.at(analysis.problem, level) if level else analysis.known_mode
-        return ReportedTiers.of(analysis, found or analysis.greedy).tiers()
+        found = analysis.solver.path.at(analysis.problem, level) if level else analysis.solver.known_mode
+        return ReportedTiers.of(analysis, found or analysis.solver.greedy).tiers()
 
     def save_html(self, path: str | os.PathLike[str]) -> None:
         """Write one page that works offline. It waits for a running job; a paused one is saved as it is.
@@ -302,7 +302,7 @@ def explore(
             )
         analysis = inner(data).analysis
     else:
-        analysis = Analysis(as_comparisons(data, read_options), model)
+        analysis = analyse(as_comparisons(data, read_options), model)
     shown = None if items is None else np.unique(analysis.data.positions(items))
     if shown is not None and not 2 <= len(shown) <= scene.MOST_SHOWN:
         raise InputError(f"items must name between 2 and {scene.MOST_SHOWN:,} items, not {len(shown):,}.")

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ranktiers._model.tiers import mean_by_tier
 from ranktiers._results.inference import Inference
 from ranktiers._results.words import headline
-from ranktiers._solve.tiers import mean_by_tier
 from ranktiers._summaries import pairwise
 from ranktiers._summaries.membership import membership
 from ranktiers._types import Floats, Ints
@@ -22,7 +22,7 @@ _FEWEST_LEVELS, _MOST_LEVELS, _LEVEL_DRAWS = 16, 60, 800
 
 def frame(inference: Inference, shown: Ints, final: bool) -> dict[str, Any]:
     """A final frame holds the figures that `Posterior` gives; a passing one, those of a part of it."""
-    every, twins, mode = inference.draws, inference.analysis.twins, inference.analysis.mode.tier
+    every, twins, mode = inference.draws, inference.analysis.twins, inference.analysis.solver.mode.tier
     draws = every if final else every.at_most(min(1000, _LIVE_CELLS / inference.problem.n_items))
     in_mode = twins.pooled(membership(draws, mode))
     tier, shares = (

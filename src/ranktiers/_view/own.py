@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 
 from ranktiers._model.outcomes import LOSS, WIN
+from ranktiers._model.predict import log_chances
 from ranktiers._results.verdict import misfit_in_words
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.matchups import Matchups
 from ranktiers._summaries.misfit import Misfit
 from ranktiers._summaries.own_scores import OwnScores
-from ranktiers._summaries.predict import log_chances
 from ranktiers._types import Ints
 from ranktiers._view.scene import pack, pack_probabilities
 
@@ -26,7 +26,7 @@ def own_scores(analysis: Analysis, own: OwnScores, shown: Ints) -> dict[str, Any
         "stronger": pack_probabilities(own.stronger(shown)),
         "ranks": pack_probabilities(own.rank_shares(shown, per_bin)),
         "ranksPerBin": per_bin,
-        "nextTime": None if analysis.data.estimates else _next_time(own, shown),
+        "nextTime": _next_time(own, shown) if analysis.allows("predict()") else None,
         "matchups": _among(shown, misfit.matchups),
         "misfit": " ".join(misfit_in_words(misfit, analysis.data.index)),
     }

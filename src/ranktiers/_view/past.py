@@ -7,17 +7,16 @@ import numpy as np
 
 from ranktiers._data.subset import subset
 from ranktiers._model.problem import FEWEST_RESULTS
+from ranktiers._model.tiers import mean_by_tier
 from ranktiers._results.history import ONE_DRIFT, Standing
-from ranktiers._solve.analysis import Analysis
-from ranktiers._solve.tiers import mean_by_tier
+from ranktiers._routes.analysis import Analysis
 from ranktiers._types import Ints
 from ranktiers._view.scene import layout, pack
 
 
 def history(analysis: Analysis, standings: Sequence[Standing], shown: Ints) -> dict[str, Any]:
     """Items are numbered as in the whole data. Only those `shown` are sent, if the user chose some."""
-    assert analysis.drift
-    whole, dates, today = analysis.whole, analysis.whole.need_dates(), analysis.drift.active[shown]
+    whole, dates, today = analysis.whole, analysis.whole.need_dates(), analysis.active[shown]
     sent = np.arange(whole.n_items) if len(shown) == analysis.data.n_items else today
     return {
         "names": [str(item) for item in whole.index[sent]],

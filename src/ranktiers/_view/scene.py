@@ -11,9 +11,9 @@ import pandas as pd
 from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._model.outcomes import log_weights
 from ranktiers._model.score_prior import log_density
+from ranktiers._model.tiers import Tiers
 from ranktiers._results.verdict import subject_in_words
-from ranktiers._solve.analysis import Analysis
-from ranktiers._solve.tiers import Tiers
+from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.own_scores import shared_ranks
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
@@ -33,6 +33,12 @@ def pack(values: Floats | Ints, dtype: str) -> dict[str, Any]:
     }
 
 
+def _pack_exactly(values: Floats | Ints) -> dict[str, Any]:
+    return pack(
+        values, "float64" if values.dtype.kind == "f" else np.min_scalar_type(values.max(initial=0)).name
+    )
+
+
 def pack_probabilities(values: Floats) -> dict[str, Any]:
     """In two bytes each, or in one where there are millions."""
     scale, dtype = (60_000, "uint16") if values.size <= 1e6 else (250, "uint8")
@@ -46,7 +52,7 @@ def pack_probabilities(values: Floats) -> dict[str, Any]:
 def items_to_show(analysis: Analysis) -> Ints:
     if analysis.problem.n_items <= MOST_SHOWN:
         return np.arange(analysis.problem.n_items)
-    return np.flatnonzero(analysis.plain.tier < _SHOWN_OF_MANY)
+    return np.flatnonzero(analysis.solver.plain.tier < _SHOWN_OF_MANY)
 
 
 def best_first(tier: Ints, merit: Floats) -> Ints:
@@ -70,8 +76,10 @@ def solved_layout(found: Tiers, merit: Floats, shown: Ints) -> dict[str, Any]:
 
 
 def path(analysis: Analysis, merit: Floats, shown: Ints) -> list[dict[str, Any]]:
-    most = min(analysis.path.most_tiers, max(16, 2 * analysis.path.best_n_tiers), 100)
-    return [solved_layout(analysis.path.at(analysis.problem, k), merit, shown) for k in range(1, most + 1)]
+    most = min(analysis.solver.path.most_tiers, max(16, 2 * analysis.solver.path.best_n_tiers), 100)
+    return [
+        solved_layout(analysis.solver.path.at(analysis.problem, k), merit, shown) for k in range(1, most + 1)
+    ]
 
 
 def scene(
@@ -81,7 +89,9 @@ def scene(
     place = np.full(n, -1)
     place[shown] = np.arange(len(shown))
     results = data.results.where((place[data.results.first] >= 0) & (place[data.results.second] >= 0))
-    priceable = len(shown) == n and len(problem.quadratic.other) <= _MOST_COUPLINGS
+    priceable = (
+        len(shown) == n and problem.evidence.n_links - 2 * len(problem.evidence.rows.times) <= _MOST_COUPLINGS
+    )
     return {
         "names": [str(item) for item in data.index[shown]],
         "nItems": n,
@@ -89,8 +99,8 @@ def scene(
         "caption": " · ".join(subject_in_words(analysis)),
         "notes": words.notes(analysis),
         "warning": words.warning(analysis),
-        "firstScores": pack(problem.unit.levelled(analysis.plain.item_scores)[shown], "float32"),
-        "unit": {**problem.unit._asdict(), "decimals": problem.unit.decimals} if data.estimates else None,
+        "firstScores": pack(problem.unit.levelled(analysis.solver.plain.item_scores)[shown], "float32"),
+        "unit": problem.unit.ruler(),
         "record": pack(data.record.to_numpy()[shown], "float64"),
         "fewResults": pack(problem.few_results[shown].astype(int), "uint8"),
         "results": {
@@ -106,7 +116,7 @@ def scene(
             for column in metadata
         ],
         "predictsTies": problem.pair_model.n_outcomes == 3,
-        "drifts": bool(analysis.drift and analysis.drift.rate),
+        "drifts": analysis.only_recent,
         "halvesTies": problem.model.ties == "half" and bool(data.results.tied.any()),
         "predictsVenues": bool(problem.model.home),
         "objective": _objective(analysis, theta) if priceable else None,
@@ -121,20 +131,8 @@ def _objective(analysis: Analysis, theta: Floats) -> dict[str, Any]:
         for venue in range(pair_model.n_venues)
     ]
     return {
-        "first": pack(problem.rows.first, "uint16"),
-        "second": pack(problem.rows.second, "uint16"),
-        "kind": pack(problem.rows.kind, "uint8"),
-        "times": pack(problem.rows.times, "float64"),
-        "ballots": {
-            "start": pack(problem.ballots.start, "uint32"),
-            "item": pack(problem.ballots.item, "uint16"),
-            "place": pack(problem.ballots.place, "uint16"),
-            "times": pack(problem.ballots.times, "float64"),
-        },
-        "quadratic": {
-            name: value if name == "constant" else pack(value, value.dtype.name)
-            for name, value in problem.quadratic._asdict().items()
-        },
+        "evidence": {"name": problem.evidence.name}
+        | {name: _pack_exactly(values) for name, values in problem.evidence.arrays().items()},
         "holdsParameters": bool(problem.terms.parameters),
         "gridStart": _GRID[0],
         "gridStep": _GRID[1] - _GRID[0],

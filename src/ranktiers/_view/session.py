@@ -11,8 +11,8 @@ from ranktiers._jit.disk import nothing_is_cached
 from ranktiers._results.history import USUAL_DATES, chosen_dates, standings
 from ranktiers._results.inference import Inference
 from ranktiers._results.posterior import Posterior
+from ranktiers._routes.analysis import Analysis
 from ranktiers._run.run import Run, Settings
-from ranktiers._solve.analysis import Analysis
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._types import Ints
 from ranktiers._view import frame, past, scene
@@ -48,7 +48,7 @@ class Session:
     def sampling(self, settings: Settings, checkpoint: Checkpoint) -> Steps:
         self._run, self.progress = Run(self.analysis.problem, self._executor), 0.0
         yield from self._solving(checkpoint)
-        yield from self._watch(self._run.starting(self.analysis.start, settings), checkpoint)
+        yield from self._watch(self._run.starting(self.analysis.solver.start, settings), checkpoint)
 
     def showing(self, posterior: Posterior, checkpoint: Checkpoint) -> Steps:
         inference = inner(posterior)
@@ -111,14 +111,21 @@ class Session:
 
     def _solving(self, checkpoint: Checkpoint) -> Steps:
         problem = self.analysis.problem
-        is_quick = problem.n_items * (problem.n_items + len(problem.rows.first)) <= _MOST_INTERPRETED
-        if is_quick and not (problem.has_ballots or problem.terms.parameters) and nothing_is_cached():
-            with interpreted():  # on a copy, since plain Python may round differently
-                self._publish_scene(copy(self.analysis))
+        is_quick = problem.n_items * (problem.n_items + len(problem.evidence.rows.first)) <= _MOST_INTERPRETED
+        if (
+            is_quick
+            and problem.evidence.quick_without_compiling
+            and not problem.terms.parameters
+            and nothing_is_cached()
+        ):
+            first_sight = copy(self.analysis)
+            first_sight.solver = copy(first_sight.solver)  # since plain Python may round differently
+            with interpreted():
+                self._publish_scene(first_sight)
             yield
         self._publish_scene(self.analysis)
         yield
-        yield from self.analysis.finding_mode()
+        yield from self.analysis.solver.finding_mode()
         self.activity = "Working out the scores"
         self.own = self.own or OwnScores.of(self.analysis, checkpoint)
         self.publish(
@@ -126,16 +133,18 @@ class Session:
         )
 
     def _publish_scene(self, analysis: Analysis) -> None:
-        theta = (analysis.known_mode or analysis.greedy).theta
+        theta = (analysis.solver.known_mode or analysis.solver.greedy).theta
         self.publish(
             scene=scene.scene(analysis, self.items, self.title, self._metadata, theta),
             solved=self._solved(analysis),
         )
 
     def _solved(self, analysis: Analysis) -> dict[str, Any]:
-        merit = self.own.mean if self.own else analysis.plain.item_scores.round(9)
+        merit = self.own.mean if self.own else analysis.solver.plain.item_scores.round(9)
         return {
-            "mode": scene.solved_layout(analysis.known_mode or analysis.greedy, merit, self.items),
+            "mode": scene.solved_layout(
+                analysis.solver.known_mode or analysis.solver.greedy, merit, self.items
+            ),
             "path": scene.path(analysis, merit, self.items),
             "own": None,
         }
@@ -144,6 +153,6 @@ class Session:
         self.activity, self.progress = "Summing up", 1.0
         self.publish()
         self.publish(**self.result(posterior, checkpoint))
-        if self.analysis.drift:
+        if self.analysis.allows("history()"):
             self.activity = "Working out the history"
             self.publish(history=self.history(posterior, checkpoint))

@@ -9,7 +9,7 @@ from ranktiers._read.options import Options
 from ranktiers._results.inference import Inference
 from ranktiers._results.verdict import at_least, leader_in_words
 from ranktiers._results.words import fitted_in_words, unusual_in_words
-from ranktiers._solve.analysis import Analysis
+from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.change import change_in_words
 from ranktiers._text import percent
 from ranktiers._types import Floats, Ints, Item

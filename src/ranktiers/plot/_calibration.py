@@ -6,7 +6,6 @@ from matplotlib.ticker import PercentFormatter
 
 from ranktiers._model.outcomes import LOSS, TIE, WIN
 from ranktiers._results.posterior import Posterior
-from ranktiers._summaries.meetings import Meetings
 from ranktiers._types import Floats
 from ranktiers.plot import _style as style
 
@@ -21,9 +20,10 @@ def calibration(post: Posterior, *, ax: Axes | None = None) -> Axes:
     """
     inference = style.inference_of(post)
     problem = inference.problem
-    met = Meetings.of(inference.analysis)
+    inference.analysis.current.check_predicts("plot.calibration()")
+    met = inference.analysis.current.meetings(inference.analysis.context_effects)
     draws = inference.draws.at_most(min(_DRAWS, _MOST_CELLS / len(met.pair)))
-    predicted, n = met.predicted(problem, draws), met.counts.sum(axis=0)
+    predicted, n = met.mean_chances(problem, draws.pooled()), met.counts.sum(axis=0)
     ax = style.axes(ax, 4.4, 4.2)
     ax.plot([0, 1], [0, 1], color=style.GREY, linewidth=0.8)
     series = [("Wins", [WIN, LOSS], style.BLUE), ("Ties", [TIE], style.ORANGE)]

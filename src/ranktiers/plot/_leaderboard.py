@@ -53,7 +53,7 @@ def leaderboard(
     ax.grid(axis="x", color=style.GREY, alpha=0.2, linewidth=0.5)
     ax.set_axisbelow(True)
     unit = "Elo scale" if scale == "elo" else style.unit_of(reported)
-    what = "Estimate" if reported.analysis.data.estimates else "Own score"
+    what = reported.analysis.problem.unit.score_name
     label = f"{what} ({unit}), with {reported.analysis.problem.unit.interval_name(prob)}"
     if anchor is not None:
         label += f"\n{style.label(anchor[0])} is fixed at {anchor[1]:g}"

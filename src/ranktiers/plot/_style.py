@@ -98,7 +98,7 @@ def faces(reported: ReportedTiers, items: Iterable[Item], colours: str | list[st
 
 def unit_of(reported: ReportedTiers, usual: str = "log odds") -> str:
     unit = reported.analysis.problem.unit
-    return label(unit.name) + ", lower is better" * (unit.size < 0) if unit.has_level else usual
+    return label(unit.axis_name(usual)) + ", lower is better" * (unit.size < 0)
 
 
 def tiers_of(result: Ranking | Posterior) -> ReportedTiers:

@@ -95,9 +95,9 @@ def merge_path(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
 def flows(result: Ranking | Posterior, *, ax: Axes | None = None) -> Axes:
     """Wins of each tier over each other, as a number and as a colour."""
     reported = style.tiers_of(result)
-    reported.analysis.data.need_results("This plot")
+    reported.analysis.check_allowed("plot.flows()")
     tier, n = reported.found.tier, reported.n_tiers
-    wins = reported.analysis.fitted.wins.tocoo()
+    wins = reported.analysis.current.data.wins.tocoo()
     counts = np.bincount(tier[wins.row] * n + tier[wins.col], wins.data, n * n).reshape(n, n)
     ax = style.axes(ax, 5.4, 4.4)
     image = ax.imshow(counts, cmap="Blues", vmin=0, extent=(0.5, n + 0.5, n + 0.5, 0.5))

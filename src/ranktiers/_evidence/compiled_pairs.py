@@ -8,11 +8,32 @@ from numpy.random import Generator
 from ranktiers._jit import helper, inlined, lanes, prefetch
 from ranktiers._jit.lanes import HALF, LANES
 from ranktiers._mcmc.state import Slots
-from ranktiers._model.outcomes import LOSS, TIE, WIN, PairModel, log_outcomes, mirror, n_kinds
-from ranktiers._model.problem import Opponents, Problem, Tally
+from ranktiers._model.outcomes import LOSS, TIE, WIN, PairModel, log_outcomes, mirrored_kinds, n_kinds
+from ranktiers._model.problem import Tally
 from ranktiers._types import Floats, Ints
 
 _FITS_THE_CACHE = 100_000  # results, from both sides
+
+
+class Opponents(NamedTuple):
+    """Every result from both sides, by item: item i's lie from `start[i]` to `start[i + 1]`."""
+
+    start: Ints
+    opponent: Ints
+    kind: Ints
+    times: Floats
+
+    @classmethod
+    def of(cls, rows: Tally, pair_model: PairModel, n_items: int) -> "Opponents":
+        first, second, kind, times = rows
+        owner = np.concatenate([first, second])
+        order = np.argsort(owner, kind="stable")
+        return cls(
+            np.searchsorted(owner[order], np.arange(n_items + 1)).astype(np.uint32),
+            np.concatenate([second, first])[order],
+            np.concatenate([kind, mirrored_kinds(pair_model)[kind]]).astype(np.uint8)[order],
+            np.concatenate([times, times])[order],
+        )
 
 
 class CompiledPairs(NamedTuple):
@@ -26,23 +47,16 @@ class CompiledPairs(NamedTuple):
     tally: Floats
     pins_level: bool = False
 
+    @staticmethod
+    def subject() -> str:
+        return "results"
+
     @classmethod
-    def of(cls, problem: Problem, width: int) -> "CompiledPairs":
-        pair_model = problem.pair_model
-        kinds = n_kinds(pair_model)
-        mirrored = np.array([mirror(pair_model, k) for k in range(kinds)])
+    def of(cls, pair_model: PairModel, rows: Tally, opponents: Opponents, width: int) -> "CompiledPairs":
+        kinds, mirrored = n_kinds(pair_model), mirrored_kinds(pair_model)
         points = np.tile([1.0, 0.0, 0.5][: pair_model.n_outcomes], pair_model.n_venues)
         table, flows = np.zeros((2, width * kinds, width))
-        return cls(
-            pair_model,
-            problem.rows,
-            problem.opponents,
-            mirrored,
-            points,
-            table,
-            flows,
-            np.zeros(width * kinds),
-        )
+        return cls(pair_model, rows, opponents, mirrored, points, table, flows, np.zeros(width * kinds))
 
     @helper
     def refresh(self, slots: Slots, n_tiers: int, power: float, rng: Generator) -> None:

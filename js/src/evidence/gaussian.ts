@@ -1,27 +1,27 @@
 /** A quadratic log likelihood, as a function of the tiers' scores. */
 
-import type { Objective } from "./types";
+import type { Evidence } from "../types";
+import type { Term } from "./term";
 
-export interface Sums {
+interface Sums {
   /** A row for each tier: its precisions, and then its pull. */
   rows: Float64Array[];
   constant: number;
 }
 
-export function sumsOf({ quadratic }: Objective, tier: number[], n: number): Sums {
+export function ofGaussian(quadratic: Evidence["gaussian"], tier: number[], n: number): Term[] {
   const { pull, diagonal, start, other, coupling, constant } = quadratic;
-  const rows = Array.from({ length: pull.length ? n : 0 }, () => new Float64Array(n + 1));
+  const rows = Array.from({ length: n }, () => new Float64Array(n + 1));
   pull.forEach((value, item) => {
     const row = rows[tier[item]];
     row[n] += value;
     row[tier[item]] += diagonal[item];
     for (let e = start[item]; e < start[item + 1]; e++) row[tier[other[e]]] += coupling[e];
   });
-  return { rows, constant };
+  return [(scores, system) => addQuadratic({ rows, constant: constant[0] }, scores, system)];
 }
 
-/** Adds to the Newton system, and returns the log likelihood. */
-export function addQuadratic({ rows, constant }: Sums, scores: number[], system: Float64Array[]): number {
+function addQuadratic({ rows, constant }: Sums, scores: number[], system: Float64Array[]): number {
   const n = scores.length;
   let total = -constant;
   rows.forEach((row, a) => {

@@ -4,9 +4,7 @@ from typing import Protocol
 
 import numpy as np
 
-from ranktiers._data.dataset import Dataset
-from ranktiers._data.results import Results
-from ranktiers._errors import InputError
+from ranktiers._model.design import Design
 from ranktiers._model.outcomes import LOSS, ON_NEUTRAL_GROUND, WIN, log_weights
 from ranktiers._model.problem import Problem
 from ranktiers._types import Floats, Ints
@@ -21,19 +19,6 @@ class Scored(Protocol):
     def theta(self) -> Floats: ...
 
     def item_scores(self, items: Ints) -> Floats: ...
-
-
-def predicted_results(data: Dataset, problem: Problem, who: str = "This model") -> Results:
-    """The results to hold a model's predictions against. Ties count only for one that predicts them."""
-    data.need_results("A check of predicted wins")
-    results = data.results.where(~data.results.tied | problem.terms.predicts_ties)
-    if not len(results.times):
-        raise InputError(f"All the results are ties. {who} does not predict those.")
-    if problem.model.ties == "half" and data.results.tied.any():
-        raise InputError(
-            f"{who} has ties='half', so it predicts points, not results. To check it, use ties='davidson'."
-        )
-    return results
 
 
 def log_chances(problem: Problem, thetas: Floats, d: Floats, venue: Ints | int = ON_NEUTRAL_GROUND) -> Floats:
@@ -79,7 +64,7 @@ def chances(
     shift: Floats | float = 0.0,
 ) -> Floats:
     """Probabilities as (outcome, draw, pair). `shift` is what covariates add."""
-    d = pooled.item_scores(first) - pooled.item_scores(second) + shift
+    d = Design.of_sides(first, second).leads(pooled.item_scores) + shift
     return np.exp(log_chances(problem, pooled.theta, d, venue))
 
 

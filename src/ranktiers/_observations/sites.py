@@ -1,21 +1,38 @@
-"""Stand a Gaussian *site* in for each row's likelihood, given the present mean and variance of its d."""
+"""The likelihood of a row given its lead, and the Gaussian *site* that stands in for it."""
 
-from functools import cache
+from functools import cache, cached_property
 from math import exp, inf, log, pi, sqrt
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, Self
 
 import numpy as np
 
-from ranktiers._data.results import FIRST, SECOND, Ballots
-from ranktiers._gaussian.blocks import Moments, Sites
+from ranktiers._data.results import FIRST, SECOND, TIE, Ballots
 from ranktiers._jit import helper, kernel
-from ranktiers._model.outcomes import NO_TIES, ON_NEUTRAL_GROUND, TIE_STRENGTH, PairModel, log_outcomes
+from ranktiers._model.outcomes import (
+    DAVIDSON,
+    NO_TIES,
+    ON_NEUTRAL_GROUND,
+    TIE_STRENGTH,
+    PairModel,
+    log_outcomes,
+)
 from ranktiers._types import Floats, Ints
 
 _FEWEST_NODES, _MOST_NODES = 6, 60
 _NUDGE = 1e-5
-_FARTHEST = 2.0  # that one update may move a row's d
 _NOISE_POINTS, _NOISE_COLUMNS = 32, 12
+
+
+class Moments(NamedTuple):
+    mean: Floats
+    variance: Floats
+
+
+class Sites(NamedTuple):
+    """Each adds `pull d - precision d^2 / 2` to the log density, where d is its row's lead."""
+
+    precision: Floats
+    pull: Floats
 
 
 class Matched(NamedTuple):
@@ -24,22 +41,67 @@ class Matched(NamedTuple):
     fit: float = 0.0  # the log evidence is this, less the divergence of the Gaussian from its prior
 
 
-def match_pairs(
-    pair_model: PairModel, theta: Floats, outcome: Ints, times: Floats, old: Sites, d: Moments
-) -> Matched:
-    """Expectation propagation. The mode and its curvature would do for large groups.
+class RowLikelihood(Protocol):
+    """Of some rows. `tie` holds the logarithm of its tie parameter, or is empty if it has none."""
 
-    But with few votes in a cell they shrink every score by more than its error.
+    def first_tie(self) -> Floats:
+        """As if all items were equal."""
+
+    def where(self, rows: slice) -> Self: ...
+
+    def match(self, tie: Floats, old: Sites, leads: Moments) -> Matched:
+        """Better sites, given the moments of the leads under the `old` ones."""
+
+
+class PairLikelihood(NamedTuple):
+    """A win, a loss or a tie. Its mode and curvature would do as a site for large groups.
+
+    But with few votes in a cell they shrink every score by more than its error, so moments are matched.
     """
-    new, tie_slopes, nudged = Sites(*np.empty((2, len(times)))), np.empty(len(times)), theta.copy()
-    nudged[TIE_STRENGTH] += _NUDGE
-    fit = _match(
-        pair_model, theta, nudged, outcome, times, old, d, *_rules(), np.empty(_MOST_NODES), new, tie_slopes
-    )
-    return Matched(new, tie_slopes, fit)
+
+    pair_model: PairModel
+    theta: Floats
+    outcome: Ints
+    times: Floats
+
+    def first_tie(self) -> Floats:
+        tied, rule = self.outcome == TIE, self.pair_model.tie_rule
+        nu = 2 * (self.times[tied].sum() + 1) / (self.times[~tied].sum() + 1)
+        return np.log([nu if rule == DAVIDSON else np.log1p(nu)] * (rule != NO_TIES))
+
+    def where(self, rows: slice) -> "PairLikelihood":
+        return self._replace(outcome=self.outcome[rows], times=self.times[rows])
+
+    def match(self, tie: Floats, old: Sites, leads: Moments) -> Matched:
+        new, tie_slopes = Sites(*np.empty((2, len(self.times)))), np.empty(len(self.times))
+        theta, nudged = self.theta.copy(), self.theta.copy()
+        theta[TIE_STRENGTH], nudged[TIE_STRENGTH] = tie.sum(), tie.sum() + _NUDGE
+        rows, work = (self.outcome, self.times, old, leads), np.empty(_MOST_NODES)
+        fit = _match(self.pair_model, theta, nudged, *rows, *_rules(), work, new, tie_slopes)
+        return Matched(new, tie_slopes, fit)
 
 
-def match_ballots(ballots: Ballots, d: Moments) -> Matched:
+class RankingLikelihood:
+    """Plackett-Luce, whose rows are the pairs that a ballot implies. `line` is each row's ballot."""
+
+    def __init__(self, ballots: Ballots, line: Ints) -> None:
+        self._all, self._line = ballots, line
+
+    def first_tie(self) -> Floats:
+        return np.zeros(0)
+
+    def where(self, rows: slice) -> "RankingLikelihood":
+        return RankingLikelihood(self._all, self._line[rows])
+
+    def match(self, tie: Floats, old: Sites, leads: Moments) -> Matched:
+        return _match_ballots(self._ballots, leads)
+
+    @cached_property
+    def _ballots(self) -> Ballots:
+        return self._all.where(self._line[np.diff(self._line, prepend=-1) != 0])
+
+
+def _match_ballots(ballots: Ballots, d: Moments) -> Matched:
     """For the pairs of `ballots.entry_pairs`, among which Plackett-Luce's slopes and curvatures divide.
 
     These are averaged over the entries' uncertain scores, as in variational inference.
@@ -65,17 +127,6 @@ def match_ballots(ballots: Ballots, d: Moments) -> Matched:
         (ballots.times[owner] * log_chance).sum() / len(_noise()) + (share * weight * misstated).sum() / 2
     )
     return Matched(Sites(share * weight, share * (slope + weight * d.mean)), np.zeros(0), fit)
-
-
-def pushes(new: Sites, old: Sites, d: Moments) -> Floats:
-    """What the new sites add to each row's slope."""
-    return new.pull - old.pull - (new.precision - old.precision) * d.mean
-
-
-def held_back(new: Sites, old: Sites, d: Moments) -> Sites:
-    """With the same slopes, but weights that keep each d from moving far. Newton's steps can overshoot."""
-    weight = np.maximum(new.precision, np.abs(pushes(new, old, d)) / _FARTHEST)
-    return Sites(weight, new.pull + (weight - new.precision) * d.mean)
 
 
 @cache
@@ -109,7 +160,7 @@ def _match(
     new: Sites,
     tie_slopes: Floats,
 ) -> float:
-    """Take one result's site out, put its likelihood in, and find the site that gives the same moments."""
+    """`mean` and `variance` are the cavity's. Quadrature gives its moments with the likelihood put in."""
     fit = 0.0
     for row in range(len(times)):
         power = min(times[row], 1.0)

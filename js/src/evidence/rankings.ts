@@ -1,6 +1,7 @@
 /** Plackett-Luce between tiers: each item is chosen against everything in lower places. */
 
-import type { Objective } from "./types";
+import type { Evidence } from "../types";
+import type { Term } from "./term";
 
 /** Choices from one offer, which holds `counts[k]` items of tier `tiers[k]`. */
 interface Offer {
@@ -9,14 +10,17 @@ interface Offer {
   times: number;
 }
 
-export interface Choices {
+interface Choices {
   /** How often each tier was chosen. */
   chosen: Float64Array;
   offers: Offer[];
 }
 
-export function choicesOf({ ballots }: Objective, tier: number[], n: number): Choices {
-  const { start, item, place, times } = ballots;
+export function ofRankings(
+  { start, item, place, times }: Evidence["rankings"],
+  tier: number[],
+  n: number,
+): Term[] {
   const chosen = new Float64Array(n);
   const offers = new Map<string, Offer>();
   times.forEach((voters, b) => {
@@ -38,11 +42,11 @@ export function choicesOf({ ballots }: Objective, tier: number[], n: number): Ch
       offer.times += voters;
     }
   });
-  return { chosen, offers: [...offers.values()] };
+  const choices = { chosen, offers: [...offers.values()] };
+  return [(scores, system) => addChoices(choices, scores, system)];
 }
 
-/** The log likelihood. Its part of the Newton system is added to `system`. */
-export function addChoices({ chosen, offers }: Choices, scores: number[], system: Float64Array[]): number {
+function addChoices({ chosen, offers }: Choices, scores: number[], system: Float64Array[]): number {
   const n = scores.length;
   const strength = scores.map(Math.exp);
   let total = 0;

@@ -1,21 +1,36 @@
-"""Covariates whose effects the results cannot tell from anything else."""
+"""Effects that the results cannot tell from anything else."""
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import linalg
 
-from ranktiers._data.results import Rows
+from ranktiers._data.results import Results
 from ranktiers._errors import InputError, listing
+from ranktiers._model.design import Design
 from ranktiers._types import Floats
 
 _NOTHING_LEFT = 1e-6  # of a column's sum of squares
+_MOST_CONFOUNDED = 30  # repeats of one result that chains can still mix over
 
 
-def check_told_apart(rows: Rows, fixed: Floats, names: list[str], n_items: int) -> None:
+def check_venues_vary(results: Results, n_items: int) -> None:
+    """Scores alone must not be able to mimic any home advantage. No move follows such a ridge."""
+    if results.times.max() <= _MOST_CONFOUNDED:
+        return
+    from scipy.sparse.linalg import lsqr
+
+    sides = Design.of_sides(results.first, results.second).matrix(n_items)
+    if lsqr(sides, results.venue.astype(float), atol=1e-10, btol=1e-10)[3] < 1e-4:
+        raise InputError(
+            "Home advantage cannot be told from strength here, since each venue goes with its side. "
+            "Leave out home=, or add games with the venues swapped."
+        )
+
+
+def check_told_apart(sides: Design, fixed: Floats, names: list[str], n_items: int) -> None:
     """Each column must keep some variation once the items, and the columns before it, have taken theirs."""
     if not names:
         return
-    lines, sides = np.tile(np.arange(len(fixed)), 2), np.append(rows.first, rows.second)
-    items = sparse.csr_array((np.repeat([1.0, -1.0], len(fixed)), (sides, lines)), (n_items, len(fixed)))
+    items = sides.matrix(n_items).T
     fixed = fixed / np.maximum(np.linalg.norm(fixed, axis=0), 1e-300)
     meetings, by_item = (items @ items.T).toarray(), items @ fixed
     meetings += np.diag(1e-11 * (meetings.diagonal() + 1))

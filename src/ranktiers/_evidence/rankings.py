@@ -1,4 +1,4 @@
-"""Ballots, given their waiting times: an item's log likelihood is chosen x s - exposure x exp(s)."""
+"""Whole rankings, under Plackett-Luce."""
 
 from math import exp, log
 from typing import Any, NamedTuple
@@ -6,15 +6,61 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.random import Generator
 
+from ranktiers._data.results import Ballots
 from ranktiers._jit import helper, inlined, lanes
 from ranktiers._jit.lanes import HALF, LANES
 from ranktiers._mcmc.state import Slots
-from ranktiers._model.ballots import LOWEST_SCORE, Offers, add_up_offers, find_exposure
-from ranktiers._model.problem import Problem
-from ranktiers._types import Floats
+from ranktiers._model.ballots import (
+    LOWEST_SCORE,
+    Offers,
+    add_up_offers,
+    choices,
+    expect_exposure,
+    find_exposure,
+)
+from ranktiers._model.problem import Problem, TierEvidence
+from ranktiers._types import Floats, Ints
+
+
+class WholeRankings(TierEvidence):
+    name, quick_without_compiling = "rankings", False
+
+    def __init__(self, ballots: Ballots, n_items: int, implied_pairs: TierEvidence) -> None:
+        self.ballots, self._implied_pairs = ballots, implied_pairs
+        self.offers, self.chosen = Offers.of(ballots), np.bincount(ballots.item, choices(ballots), n_items)
+        self.refresh_cost, self.gradient_work = 25 * len(self.offers.item), 10 * len(ballots.item)
+
+    @property
+    def played(self) -> Floats:
+        return 2 * self.chosen
+
+    def rest(self, score: Floats, tier: Ints) -> tuple[float, Floats, Floats]:
+        """The slope is how often a tier was chosen, less how often it should have been."""
+        score = np.maximum(score - score.max(), LOWEST_SCORE)[tier]
+        strength, exposure = np.exp(score), np.empty(len(score))
+        on_offer = expect_exposure(self.offers, strength, np.empty(len(self.offers.item)), exposure)
+        expected = strength * exposure
+        value = float(self.chosen @ score - on_offer)
+        return value, np.bincount(tier, self.chosen - expected), np.bincount(tier, expected)
+
+    @property
+    def merge_guide(self) -> TierEvidence:
+        return self._implied_pairs
+
+    def compiled(self, problem: Problem, width: int) -> "CompiledRankings":
+        n = problem.n_items
+        scratch: list[Any] = [
+            np.zeros(length) for length in (n, n, len(self.offers.item), width, width, width)
+        ]
+        return CompiledRankings(self.offers, self.chosen, *scratch)
+
+    def arrays(self) -> dict[str, Floats | Ints]:
+        return self.ballots._asdict()
 
 
 class CompiledRankings(NamedTuple):
+    """Given the waiting times, an item's log likelihood is chosen x s - exposure x exp(s)."""
+
     offers: Offers
     chosen: Floats  # by item, as are the next two
     exposure: Floats
@@ -25,17 +71,13 @@ class CompiledRankings(NamedTuple):
     tier_exposure: Floats
     pins_level: bool = False  # the waiting times do, but they are drawn anew after such a shift
 
-    @classmethod
-    def of(cls, problem: Problem, width: int) -> "CompiledRankings":
-        n = problem.n_items
-        scratch: list[Any] = [
-            np.zeros(length) for length in (n, n, len(problem.offers.item), width, width, width)
-        ]
-        return cls(problem.offers, problem.chosen, *scratch)
+    @staticmethod
+    def subject() -> str:
+        return "rankings"
 
     @helper
     def find_offers(self, slots: Slots, n_tiers: int) -> None:
-        """It leaves the strengths on offer in `waiting`."""
+        """Add up the strength of each offer, into `waiting`."""
         for a in range(n_tiers):
             self.prepare(slots, a, n_tiers)
         for item in range(len(slots.tier)):
@@ -45,9 +87,9 @@ class CompiledRankings(NamedTuple):
     @helper
     def refresh(self, slots: Slots, n_tiers: int, power: float, rng: Generator) -> None:
         self.find_offers(slots, n_tiers)
-        waiting, choices = self.waiting, self.offers.choices
+        waiting, voters = self.waiting, self.offers.choices
         for k in range(1, len(waiting)):
-            waiting[k] = rng.standard_gamma(power * choices[k]) / (power * waiting[k])
+            waiting[k] = rng.standard_gamma(power * voters[k]) / (power * waiting[k])
         find_exposure(self.offers, waiting, self.exposure)
 
     @helper

@@ -1,27 +1,21 @@
 """The seam between the moves and what the data says.
 
 Moves know partitions, scores and priors. All that they ask of the data is in `CompiledEvidence`, and each
-kind answers in a file of its own. The sampler is compiled for one kind at a time.
+kind of `TierEvidence` answers with a named tuple of its own. The sampler is compiled for one kind at a time.
 """
 
 from typing import Protocol
 
 from numpy.random import Generator
 
-from ranktiers._mcmc.evidence.ballots import CompiledRankings
-from ranktiers._mcmc.evidence.pairs import CompiledPairs
-from ranktiers._mcmc.evidence.quadratic import CompiledGaussian
 from ranktiers._mcmc.state import Slots
-from ranktiers._model.problem import Problem
-
-SUBJECTS = {
-    CompiledPairs: "results",
-    CompiledRankings: "rankings",
-    CompiledGaussian: "estimates, groups and drift",
-}
 
 
 class CompiledEvidence(Protocol):
+    @staticmethod
+    def subject() -> str:
+        """For the notice "compiling the sampler for ..."."""
+
     @property
     def pins_level(self) -> bool:
         """Whether a common shift of the scores changes the likelihood."""
@@ -51,15 +45,3 @@ class CompiledEvidence(Protocol):
         """The change in the log likelihood if the tiers `slots.order[low:high]` were shifted."""
 
     def log_likelihood(self, slots: Slots, n_tiers: int) -> float: ...
-
-
-def evidence_of(problem: Problem, width: int) -> CompiledEvidence:
-    """With room for this many slots."""
-    kind = (
-        CompiledGaussian
-        if problem.has_quadratic
-        else CompiledRankings
-        if problem.has_ballots
-        else CompiledPairs
-    )
-    return kind.of(problem, width)

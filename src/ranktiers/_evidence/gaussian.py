@@ -1,4 +1,4 @@
-"""A quadratic log likelihood. Given the others, an item's is pull x s - diagonal x s^2 / 2."""
+"""A quadratic log likelihood, which stands in for any observations that have no exact evidence."""
 
 from typing import NamedTuple
 
@@ -8,19 +8,47 @@ from numpy.random import Generator
 from ranktiers._jit import helper, inlined, lanes
 from ranktiers._jit.lanes import LANES
 from ranktiers._mcmc.state import Slots
-from ranktiers._model.problem import Problem
+from ranktiers._model.problem import Merges, Problem, TierEvidence
 from ranktiers._model.quadratic import Quadratic
-from ranktiers._types import Floats
+from ranktiers._model.tiers import Tiers
+from ranktiers._solve.ward import ward_merges
+from ranktiers._types import Floats, Ints
+
+
+class GaussianEvidence(TierEvidence):
+    name, has_parameters = "gaussian", False
+
+    def __init__(self, quadratic: Quadratic) -> None:
+        self.quadratic, self.n_links = quadratic, len(quadratic.other)
+
+    @property
+    def played(self) -> Floats:
+        return 5 * self.quadratic.diagonal  # a result has a precision of about 1/5
+
+    def rest(self, score: Floats, tier: Ints) -> tuple[float, Floats, Floats]:
+        value, slope = self.quadratic.expand(score[tier])
+        return value, np.bincount(tier, slope), np.bincount(tier, self.quadratic.diagonal)
+
+    def merges(self, problem: Problem, start: Tiers) -> tuple[Merges, None]:
+        return ward_merges(problem.partition_prior, self.quadratic.diagonal, start), None
+
+    def compiled(self, problem: Problem, width: int) -> "CompiledGaussian":
+        return CompiledGaussian(self.quadratic, np.zeros(width))
+
+    def arrays(self) -> dict[str, Floats | Ints]:
+        return {name: np.atleast_1d(values) for name, values in self.quadratic._asdict().items()}
 
 
 class CompiledGaussian(NamedTuple):
+    """Given the others, an item's log likelihood is pull x s - diagonal x s^2 / 2."""
+
     terms: Quadratic
     tier_pull: Floats
     pins_level: bool = True
 
-    @classmethod
-    def of(cls, problem: Problem, width: int) -> "CompiledGaussian":
-        return cls(problem.quadratic, np.zeros(width))
+    @staticmethod
+    def subject() -> str:
+        return "estimates, groups and drift"
 
     @helper
     def refresh(self, slots: Slots, n_tiers: int, power: float, rng: Generator) -> None:
@@ -65,7 +93,7 @@ class CompiledGaussian(NamedTuple):
 
     @helper
     def weigh_shift(self, slots: Slots, n_tiers: int, low: int, high: int, shift: float) -> float:
-        slope = 0.0  # half way there
+        slope = 0.0  # at half the shift, which is exact for a quadratic
         for inside in range(low, high):
             a = slots.order[inside]
             slope += self.tier_pull[a]

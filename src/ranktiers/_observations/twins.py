@@ -11,10 +11,7 @@ import pandas as pd
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ranktiers._data.dataset import Dataset
-from ranktiers._gaussian.gaussian_fit import GaussianFit
-from ranktiers._model.model import Model
-from ranktiers._model.outcomes import LOSS, TIE, WIN, mirror, n_kinds
+from ranktiers._model.outcomes import LOSS, TIE, WIN, mirrored_kinds
 from ranktiers._model.problem import Problem
 from ranktiers._types import Floats, Ints
 
@@ -28,12 +25,6 @@ class Twins:
         _, self._eldest, self.family, self._size = np.unique(family, True, True, True)
         members = np.argsort(self.family, kind="stable")
         self._youngest = members[self._size.cumsum() - 1]
-
-    @classmethod
-    def of(cls, data: Dataset, problem: Problem, gaussian_fit: GaussianFit | None) -> "Twins":
-        if gaussian_fit:
-            return cls(_of_gaussian_fit(gaussian_fit))
-        return cls(_of_ballots(data, problem) if problem.has_ballots else _of_pairs(problem))
 
     def but(self, item: int) -> "Twins":
         return Twins(np.where(np.arange(len(self.family)) == item, -1, self.family))
@@ -71,10 +62,10 @@ class Twins:
         return table
 
 
-def _of_pairs(problem: Problem) -> Ints:
+def families_of_pairs(problem: Problem) -> Ints:
     """Twins have met every other item alike, and are even with each other. Hashes stand for the meetings."""
     n, pair_model, pairs = problem.n_items, problem.pair_model, problem.pairs(np.arange(problem.n_items))
-    mirrored = [mirror(pair_model, kind) for kind in range(n_kinds(pair_model))]
+    mirrored = mirrored_kinds(pair_model)
     item, opponent = np.append(pairs.first, pairs.second), np.append(pairs.second, pairs.first)
     counts = np.vstack([pairs.counts, pairs.counts[:, mirrored]]).reshape(
         -1, pair_model.n_venues, pair_model.n_outcomes
@@ -102,23 +93,10 @@ def _hashed(values: Floats | Ints) -> Any:
     return pd.util.hash_array(values, categorize=False)
 
 
-def _of_ballots(data: Dataset, problem: Problem) -> Ints:
-    score = np.random.default_rng(0).standard_normal(problem.n_items)
-    usual = problem.ballot_terms(score)[0]
-
-    def alike(swap: Ints) -> bool:
-        return bool(np.isclose(problem.ballot_terms(score[swap])[0], usual, rtol=1e-12, atol=0))
-
-    return _confirmed(_of_pairs(Problem.of(data, Model("bradley-terry", ties="half"))), alike)
-
-
-def _of_gaussian_fit(gaussian_fit: GaussianFit) -> Ints:
-    covariance = gaussian_fit.covariance
+def families_of_gaussian(mean: Floats, covariance: Floats) -> Ints:
     variance = covariance if covariance.ndim == 1 else covariance.diagonal()
     usual = np.median(variance[variance > 0])  # a baseline has none
-    marginals = (np.column_stack([gaussian_fit.mean, np.sqrt(variance.clip(0))]) / np.sqrt(usual)).round(
-        _DIGITS
-    )
+    marginals = (np.column_stack([mean, np.sqrt(variance.clip(0))]) / np.sqrt(usual)).round(_DIGITS)
     family = np.unique(marginals + 0.0, axis=0, return_inverse=True)[1].ravel()
 
     def alike(swap: Ints) -> bool:
@@ -126,10 +104,10 @@ def _of_gaussian_fit(gaussian_fit: GaussianFit) -> Ints:
         gap = covariance[item] - covariance[swap[item], swap]
         return bool(np.abs(gap).max() < 10.0**-_DIGITS * usual)
 
-    return family if covariance.ndim == 1 else _confirmed(family, alike)
+    return family if covariance.ndim == 1 else confirmed_families(family, alike)
 
 
-def _confirmed(suspected: Ints, alike: Callable[[Ints], bool]) -> Ints:
+def confirmed_families(suspected: Ints, alike: Callable[[Ints], bool]) -> Ints:
     """Split families, by a test of the permutation that swaps two members."""
     family = np.arange(len(suspected))
     elders: dict[int, list[int]] = {}

@@ -1,0 +1,49 @@
+"""The rows of a Gaussian fit and their design: the items, and then the *fixed effects*."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from ranktiers._data.results import Rows
+from ranktiers._errors import InputError
+from ranktiers._gaussian.gaussian_fit import FittedParameter
+from ranktiers._model.confounding import check_told_apart
+from ranktiers._model.design import Design
+from ranktiers._model.parameters import HOME
+from ranktiers._observations.observations import Observations
+from ranktiers._observations.sites import Moments
+from ranktiers._types import Floats, Ints
+
+EFFECT_DEVIATION = 2.5  # a priori, in log odds for a covariate's typical size
+
+
+class FixedEffects(NamedTuple):
+    """The home advantage and the covariates. Divided by its `size`, each has the same prior."""
+
+    names: list[str]
+    kinds: list[str]
+    size: Floats
+
+    def fitted(self, effects: Moments) -> list[FittedParameter]:
+        means, errors = effects.mean / self.size, np.sqrt(effects.variance) / self.size
+        return list(map(FittedParameter, self.names, self.kinds, means.tolist(), errors.tolist()))
+
+
+def designed(observations: Observations, taken: Iterable[str]) -> tuple[Rows, Ints, Design, FixedEffects]:
+    """The rows, the line of each, their design and its effects. No covariate may have a name in `taken`."""
+    context, home, n = observations.data.context, observations.model.home, observations.data.n_items
+    for name in {*taken, *(parameter.name for parameter in observations.terms.parameters)} & {*context.names}:
+        raise InputError(f"The model has a parameter {name!r} already. Give the covariate another name.")
+    rows, line = observations.rows()
+    if not len(line):
+        raise InputError("All the results are ties, which this model leaves out. Use ties='davidson'.")
+
+    names, sides = ["home"] * home + list(context.names), observations.design(rows)
+    values = np.column_stack([*[rows.venue] * home, context.covariates_of(line)])
+    if context.is_given:
+        check_told_apart(sides, values, names, n)
+    size = np.sqrt(np.average(values**2, axis=0, weights=rows.times)) if names else np.zeros(0)
+    size[:home] = EFFECT_DEVIATION / np.sqrt(HOME.prior.a)
+    effects = FixedEffects(names, ["home"] * home + ["covariate"] * len(context.names), size)
+    return rows, line, sides.beside(Design.of_columns(values / size, n)), effects

@@ -1,0 +1,1 @@
+"""The kinds of `Observations`: how what was seen depends on the scores."""

@@ -1,0 +1,188 @@
+"""Every combination of data, model and task that is refused. The manual's table is made from this one.
+
+Each of the three is described by a set of *features*: `Dataset.features`, `features_of(model)`, and a name
+from `TASKS`.
+"""
+
+from collections.abc import Set
+from typing import Any
+
+from ranktiers._errors import InputError
+
+MOST_DENSE_ITEMS = 2000  # where all their covariances are needed: the work grows with the cube
+MANY_ITEMS = f"over {MOST_DENSE_ITEMS:,} items"
+
+# Tasks that need wins and losses, and what a message calls them.
+_ON_RESULTS = {
+    "wins and ties": "This matrix",
+    "bradley_terry()": "Bradley-Terry",
+    "scale='elo'": "The Elo scale",
+    "predict()": "A prediction",
+    "matchups()": "matchups()",
+    "plot.flows()": "This plot",
+    "plot.calibration()": "A check of predicted wins",
+    "compare": "Leaving one result out",
+    "log_likelihood=True": "Leaving one result out",
+}
+TASKS = {*_ON_RESULTS, "predictive_check()", "history()", "method='mle'"}
+_LEAVING_OUT = ("compare", "log_likelihood=True")
+_CONTEXT = ("group=", "covariates=")
+
+
+class Refusal:
+    """It applies when something from each of the `alternatives` is among the features."""
+
+    def __init__(self, *alternatives: str | tuple[str, ...], message: str) -> None:
+        self.alternatives = [(some,) if isinstance(some, str) else some for some in alternatives]
+        self.message = message
+
+    def applies(self, features: Set[str]) -> bool:
+        return not any(features.isdisjoint(some) for some in self.alternatives)
+
+
+# The first that applies is raised.
+REFUSALS = [
+    # A model by itself.
+    Refusal(
+        "beta=",
+        "any likelihood but 'springrank'",
+        message="beta belongs to the likelihood 'springrank' alone.",
+    ),
+    Refusal(
+        "'springrank'",
+        ("a model of ties", "home="),
+        message="SpringRank is an energy, not a probability, so it cannot infer ties or home advantage. "
+        "Use ties='drop' or 'half' without home, or another likelihood.",
+    ),
+    Refusal(
+        "'plackett-luce'",
+        ("ties=", "home="),
+        message="Plackett-Luce ranks whole ballots, with no model of venues or ties. Drop home= and ties=.",
+    ),
+    Refusal(
+        "'luck-depth'",
+        "'rc-btl'",
+        message="Luck and depth and RC-BTL each set the prior on the scores. Choose one of them.",
+    ),
+    Refusal("period=", "no drift", message="period= goes with drift. Pass drift=True too."),
+    Refusal("inactive_after=", "no drift", message="inactive_after= goes with drift. Pass drift=True too."),
+    Refusal(
+        "drift=",
+        ("'thurstone'", "'luck-depth'", "'springrank'", "a likelihood of your own"),
+        message="drift= does not work with the likelihood {likelihood!r}. Use the default.",
+    ),
+    # A model with its data.
+    Refusal("drift=", "estimates", message="drift= does not work with estimates, which have no dates."),
+    Refusal(
+        "drift=",
+        "rankings",
+        ("ties=", "home="),
+        message="With drift=, rankings use Plackett-Luce, which has no home= or ties=. Drop those.",
+    ),
+    Refusal(
+        "estimates",
+        ("any likelihood but 'bradley-terry'", "ties=", "home=", "'rc-btl'"),
+        message="Estimates have no wins, ties or venues, so of the model only the prior on the tiers "
+        "applies, and not 'rc-btl'. Pass model=rt.Model(prior=...), or none.",
+    ),
+    Refusal(
+        "covariance=",
+        MANY_ITEMS,
+        message=f"covariance= takes at most {MOST_DENSE_ITEMS:,} items. Pass se= alone, or fewer items.",
+    ),
+    Refusal(
+        "'plackett-luce'",
+        "pairs",
+        message="Plackett-Luce needs ballots, or other rankings such as races. "
+        "For pairs it is the default model.",
+    ),
+    Refusal(
+        "a model of ties",
+        "data without ties",
+        message="ties={ties!r} needs ties, but the data has none. Leave ties= out.",
+    ),
+    Refusal(
+        "home=",
+        "data without venues",
+        message="home=True needs to know who was at home. Read the data with at_home='first', "
+        "at_home='second', or the column that tells.",
+    ),
+    Refusal("drift=", "group=", message="drift= does not work with group=. Leave one of them out."),
+    Refusal(
+        ("'luck-depth'", "'springrank'"),
+        _CONTEXT,
+        message="The likelihood {likelihood!r} does not work with group= or covariates=. Use the default, "
+        "or 'thurstone'.",
+    ),
+    Refusal(
+        _CONTEXT,
+        MANY_ITEMS,
+        "no drift",
+        message=f"group= and covariates= take at most {MOST_DENSE_ITEMS:,} items, not {{n_items:,}}. "
+        "Keep the items with the most results, or leave both options out.",
+    ),
+    Refusal(
+        "covariates=",
+        "rankings",
+        message="covariates= speak for the first of two sides, so they need a row for each comparison. "
+        "This input holds rankings.",
+    ),
+    # A task with its data and model.
+    Refusal(
+        tuple(_ON_RESULTS), "estimates", message="{subject} needs wins and losses, and estimates have none."
+    ),
+    Refusal(
+        "method='mle'",
+        _CONTEXT,
+        message="Groups and covariates need a prior, so use method='map', or read without them.",
+    ),
+    Refusal(
+        _LEAVING_OUT,
+        "drift=",
+        message="{task} does not work with drift=, which {who} has. To judge it, sample with as_of= and "
+        "predict the later results.",
+    ),
+    Refusal(
+        _LEAVING_OUT,
+        _CONTEXT,
+        message="{task} cannot leave a single result out: {who} has groups or covariates, which are "
+        "integrated out. Its parameters() show whether they matter.",
+    ),
+    Refusal(
+        _LEAVING_OUT,
+        "'springrank'",
+        message="{task} needs probabilities, but {who} is SpringRank, an energy.",
+    ),
+    Refusal(
+        (*_LEAVING_OUT, "predictive_check()", "plot.calibration()"),
+        "ties='half'",
+        "data with ties",
+        message="{who} has ties='half', so it predicts points, not results. "
+        "To check it, use ties='davidson'.",
+    ),
+    Refusal(
+        "history()",
+        "no drift",
+        message="A history needs scores that drift. Sample with model=rt.Model(drift=True).",
+    ),
+]
+
+
+def holding(features: dict[str, Any]) -> frozenset[str]:
+    """The names whose values are true."""
+    return frozenset(name for name, holds in features.items() if holds)
+
+
+def is_allowed(features: Set[str], task: str = "") -> bool:
+    return _first_refusal(features, task) is None
+
+
+def check_allowed(features: Set[str], task: str = "", who: str = "This model", **details: Any) -> None:
+    """`who` and `details` fill in the message."""
+    if refusal := _first_refusal(features, task):
+        raise InputError(refusal.message.format(task=task, subject=_ON_RESULTS.get(task), who=who, **details))
+
+
+def _first_refusal(features: Set[str], task: str) -> Refusal | None:
+    assert not task or task in TASKS, task
+    return next((refusal for refusal in REFUSALS if refusal.applies({*features, task})), None)

@@ -1,0 +1,1 @@
+"""Which observations and which evidence serve a data set under a model."""

@@ -1,0 +1,89 @@
+"""`Analysis`: one data set under one model. `routes.analyse` makes it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from ranktiers._data.comparisons import Comparisons
+from ranktiers._gaussian.gaussian_fit import Drift, Effects, FittedParameter, GaussianFit
+from ranktiers._model.problem import Problem
+from ranktiers._observations.meetings import ContextEffects
+from ranktiers._observations.observations import Observations
+from ranktiers._observations.twins import Twins
+from ranktiers._refusals import check_allowed, is_allowed
+from ranktiers._solve.solver import Solver
+from ranktiers._text import amount
+from ranktiers._types import Ints
+from ranktiers._untiered.hmc import OwnDraws, hmc_draws
+
+
+class Analysis(ABC):
+    """`data` and `problem` are of the items that have tiers. `whole` also has those that are inactive."""
+
+    gaussian_fit: GaussianFit | None = None  # what a saved file keeps of the route
+    integrated: tuple[FittedParameter, ...] = ()  # parameters that the sampler never sees
+    group_effects: tuple[Effects, ...] = ()
+    context_effects = ContextEffects()
+    only_recent = False  # whether the scores speak for the latest results alone
+
+    def __init__(self, comparisons: Comparisons, observations: Observations, problem: Problem) -> None:
+        self.comparisons, self.observations, self.problem = comparisons, observations, problem
+        self.data = self.whole = observations.data
+        self.active: Ints = np.arange(self.whole.n_items)  # the places of `data`'s items in the whole
+        self.solver = Solver(problem)
+
+    def allows(self, task: str) -> bool:
+        return is_allowed(self.observations.features, task)
+
+    def check_allowed(self, task: str) -> None:
+        check_allowed(self.observations.features, task)
+
+    @property
+    def current(self) -> Observations:
+        """Those that the scores speak for."""
+        return self.observations
+
+    @property
+    def drift(self) -> Drift:
+        """For a history, or an inactive item."""
+        self.check_allowed("history()")
+        assert self.gaussian_fit
+        assert self.gaussian_fit.drift
+        return self.gaussian_fit.drift
+
+    @property
+    def record(self) -> pd.DataFrame:
+        return self.observations.marked(self.data.record, self.problem.few_results)
+
+    @cached_property
+    def twins(self) -> Twins:
+        return Twins(self.twin_families())
+
+    @abstractmethod
+    def twin_families(self) -> Ints: ...
+
+    @abstractmethod
+    def draw_untiered(self, checkpoint: Callable[[], None]) -> OwnDraws:
+        """Own scores under this very model, which must have the logistic link."""
+
+    def items_in_words(self) -> list[str]:
+        return [amount(self.data.n_items, "item")]
+
+    def spreads_in_words(self) -> list[str]:
+        return []
+
+
+class ExactAnalysis(Analysis):
+    """The tiers are fitted to the observations themselves."""
+
+    def __init__(self, comparisons: Comparisons, observations: Observations) -> None:
+        super().__init__(comparisons, observations, observations.problem(observations.exact_evidence()))
+
+    def twin_families(self) -> Ints:
+        return self.observations.twin_families(self.problem)
+
+    def draw_untiered(self, checkpoint: Callable[[], None]) -> OwnDraws:
+        return hmc_draws(self.problem, self.solver.plain, checkpoint)

@@ -1,0 +1,93 @@
+"""Analyses in which a Gaussian fit without tiers stands in for the observations."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from ranktiers._data.comparisons import Comparisons
+from ranktiers._data.subset import subset
+from ranktiers._evidence.gaussian import GaussianEvidence
+from ranktiers._gaussian.gaussian_fit import GaussianFit
+from ranktiers._model.outcomes import HOME_ADVANTAGE, TIE_STRENGTH
+from ranktiers._model.problem import Problem
+from ranktiers._model.quadratic import Quadratic
+from ranktiers._observations.meetings import ContextEffects
+from ranktiers._observations.observations import Observations
+from ranktiers._observations.twins import families_of_gaussian
+from ranktiers._routes.analysis import Analysis
+from ranktiers._text import amount
+from ranktiers._types import Ints
+from ranktiers._untiered.hmc import OwnDraws
+from ranktiers._untiered.normal import normal_draws
+
+_RECENT_PERIODS = 5
+
+
+class GaussianAnalysis(Analysis):
+    gaussian_fit: GaussianFit
+
+    def __init__(self, comparisons: Comparisons, observations: Observations, fit: GaussianFit) -> None:
+        self.gaussian_fit, self.integrated, self.group_effects = fit, fit.parameters, fit.effects
+        self.context_effects = ContextEffects(
+            np.array(fit.values_of("covariate")),
+            fit.values_of("spread"),
+            [cells.mean for cells in fit.effects],
+        )
+        super().__init__(comparisons, observations, self._problem_of(observations))
+
+    def _problem_of(self, observations: Observations) -> Problem:
+        fit = self.gaussian_fit
+        problem = observations.problem(GaussianEvidence(Quadratic.of(fit.precision, fit.pull, fit.mean)))
+        theta = problem.theta.copy()
+        for kind, slot in [("home", HOME_ADVANTAGE), ("tie", TIE_STRENGTH)]:
+            theta[slot] = sum(parameter.centre for parameter in fit.parameters if parameter.kind == kind)
+        group_noise = float(np.sqrt(2 * np.sum(np.square(self.context_effects.spreads))))
+        return replace(
+            problem, notes=problem.notes + fit.notes, theta=theta, group_noise=group_noise, unit=fit.unit
+        )
+
+    def twin_families(self) -> Ints:
+        return families_of_gaussian(self.gaussian_fit.mean, self.gaussian_fit.covariance)
+
+    def draw_untiered(self, checkpoint: Callable[[], None]) -> OwnDraws:
+        return normal_draws(self.problem, self.gaussian_fit.mean, self.gaussian_fit.covariance)
+
+    def spreads_in_words(self) -> list[str]:
+        if not self.group_effects:
+            return []
+        mean, covariance = self.gaussian_fit.mean, self.gaussian_fit.covariance
+        spread = np.sqrt(mean.var() + covariance.diagonal().mean() - covariance.mean())
+        return [
+            "A spread is how far an item's score typically moves in one group. For scale, the items' own "
+            f"scores have a spread of {spread:.2g}."
+        ]
+
+
+class DriftingAnalysis(GaussianAnalysis):
+    """As of one date, and of the items that are active then."""
+
+    def __init__(self, comparisons: Comparisons, observations: Observations, fit: GaussianFit) -> None:
+        super().__init__(comparisons, observations, fit)
+        self.active, self.only_recent = self.drift.active, bool(self.drift.rate)
+        so_far = self.whole.need_dates().time <= self.drift.date
+        self.data = replace(subset(self.whole, so_far, self.active), whole=self.whole)
+
+    def _problem_of(self, observations: Observations) -> Problem:
+        assert self.gaussian_fit.drift
+        problem, active = super()._problem_of(observations), self.gaussian_fit.drift.active
+        prior = observations.terms.prior.on_partitions(len(active))
+        return replace(problem, partition_prior=prior, few_results=problem.few_results[active])
+
+    @cached_property
+    def current(self) -> Observations:
+        data, time = self.data, self.data.need_dates().time
+        if self.only_recent:
+            recent = time > time.max() - _RECENT_PERIODS * self.drift.period
+            data = subset(data, recent, np.arange(data.n_items))
+        return type(self.observations)(data, self.observations.model)
+
+    def items_in_words(self) -> list[str]:
+        date = self.whole.need_dates().in_words(self.drift.date)
+        return [f"As of {date}", amount(self.data.n_items, "active item")]

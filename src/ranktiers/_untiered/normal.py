@@ -1,0 +1,46 @@
+"""Draws of own scores whose posterior is normal."""
+
+import numpy as np
+from scipy.special import ndtri
+
+from ranktiers._model.level import shared_variance
+from ranktiers._model.problem import Problem
+from ranktiers._types import Floats, Ints
+from ranktiers._untiered.hmc import OwnDraws
+from ranktiers._untiered.likelihood import CHAINS
+
+_FEWEST_DRAWS, _MOST_DRAWS, _MOST_CELLS = 1000, 4000, 1e7
+
+
+def with_inactive(own: OwnDraws, active: Ints, mean: Floats, variance: Floats, items: Ints) -> OwnDraws:
+    """The draws of these `items`. `own` has the `active` ones; any other is independent of them."""
+    score = own.score[:, np.searchsorted(active, items).clip(max=len(active) - 1)]
+    for k in np.flatnonzero(~np.isin(items, active)):
+        noise = np.random.default_rng(items[k]).permutation(_even_quantiles(len(score)))
+        score[:, k] = mean[items[k]] + np.sqrt(variance[items[k]]) * noise
+    return own._replace(score=score)
+
+
+def _even_quantiles(n: int) -> Floats:
+    return ndtri((np.arange(n) + 0.5) / n)
+
+
+def normal_draws(problem: Problem, mean: Floats, covariance: Floats) -> OwnDraws:
+    """Each item's are evenly spaced quantiles, in the order of random draws. So its interval has no noise."""
+    n = int(np.clip(_MOST_CELLS / problem.n_items, _FEWEST_DRAWS, _MOST_DRAWS)) // CHAINS * CHAINS
+    rng, quantiles = np.random.default_rng(0), _even_quantiles(n)[:, None]
+    noise, shared = rng.standard_normal((n, problem.n_items)), 0.0
+    if problem.unit.has_level:  # a shared error is drawn apart, or the quantiles would blur the differences
+        shared = shared_variance(covariance)
+        covariance = covariance - shared
+    else:
+        covariance = (
+            covariance - covariance.mean(axis=0) - covariance.mean(axis=1)[:, None] + covariance.mean()
+        )
+    if covariance.ndim == 2:
+        values, vectors = np.linalg.eigh(covariance)
+        noise, covariance = noise @ (vectors * np.sqrt(values.clip(0)) @ vectors.T), covariance.diagonal()
+    np.put_along_axis(noise, noise.argsort(axis=0), quantiles, axis=0)
+    score = problem.unit.levelled(mean) + noise * np.sqrt(covariance.clip(0))
+    score += np.sqrt(shared) * rng.permutation(quantiles)
+    return OwnDraws(problem, score, np.tile(problem.theta[: problem.n_varying], (n, 1)), np.zeros(0), True)
