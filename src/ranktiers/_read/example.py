@@ -7,7 +7,7 @@ import numpy as np
 from ranktiers._data.results import SECOND, TIE, Ballots, Rows
 from ranktiers._read import cells
 from ranktiers._read.reading import Reading
-from ranktiers._read.shapes import AnyTable, Rankings
+from ranktiers._read.shapes import AnyTable, BallotLists
 from ranktiers._read.table import Table
 from ranktiers._types import Ints, Item
 
@@ -24,7 +24,7 @@ def explain(reading: Reading, table: AnyTable) -> None:
         return
     at, meaning = found
     number = table.row_numbers[at] if isinstance(table, Table) else at + 1
-    reading.example = f"Row {table.rows[at][0] if isinstance(table, Rankings) else number}: {meaning}"
+    reading.example = f"Row {table.rows[at][0] if isinstance(table, BallotLists) else number}: {meaning}"
     if reading.places:
         reading.example = f"{reading.places[0]}: {meaning}"
     reading.explanation = [f"{reading.example.removesuffix('.')}."]

@@ -9,7 +9,7 @@ from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
 
 
-class Evidence(IntEnum):
+class Precedence(IntEnum):
     """From the weakest to the strongest."""
 
     LAST_RESORT = auto()
@@ -21,13 +21,13 @@ class Evidence(IntEnum):
     OWN_OPTION = auto()
 
 
-class Fit(NamedTuple):
-    evidence: Evidence
+class LayoutFit(NamedTuple):
+    precedence: Precedence
     why: str
 
 
 class Layout(NamedTuple):
     name: str
     options: Set[str]  # those of `read` that it can use
-    fit: Callable[[Table, Options], Fit | None]
+    fit: Callable[[Table, Options], LayoutFit | None]
     read: Callable[[Any, Options], Reading]  # of a table, or of the shape that only this layout takes

@@ -2,16 +2,16 @@
 
 from ranktiers._errors import InputError
 from ranktiers._read.columns.candidates import unrecognised
-from ranktiers._read.layout import Fit, Layout
+from ranktiers._read.layout import Layout, LayoutFit
 from ranktiers._read.layouts import LAYOUTS
 from ranktiers._read.options import Options
-from ranktiers._read.shapes import AnyTable, Square
+from ranktiers._read.shapes import AnyTable, WinMatrix
 from ranktiers._read.table import NO_COMPARISONS, Table
 
 
 def recognise(table: AnyTable, options: Options) -> Layout:
     if not isinstance(table, Table):
-        name = "matrix" if isinstance(table, Square) else "ballots"
+        name = "matrix" if isinstance(table, WinMatrix) else "ballots"
     elif not len(table):
         raise InputError(f"{NO_COMPARISONS}: it has no rows of data.")
     else:
@@ -20,10 +20,10 @@ def recognise(table: AnyTable, options: Options) -> Layout:
     return LAYOUTS[name]
 
 
-def fits(table: Table, options: Options) -> dict[str, Fit]:
+def fits(table: Table, options: Options) -> dict[str, LayoutFit]:
     """The layouts that fit, best first."""
     found = {name: fit for name, layout in LAYOUTS.items() if (fit := layout.fit(table, options))}
-    return dict(sorted(found.items(), key=lambda entry: -entry[1].evidence))
+    return dict(sorted(found.items(), key=lambda entry: -entry[1].precedence))
 
 
 def _best(table: Table, options: Options) -> str:

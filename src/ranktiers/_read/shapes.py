@@ -26,14 +26,14 @@ class Sheet:
 
 
 @dataclass(frozen=True)
-class Square:
+class WinMatrix:
     """An array of wins. It may be sparse, and too large to spell out as a table."""
 
     wins: Any
 
 
 @dataclass(frozen=True)
-class Rankings:
+class BallotLists:
     """Each row is its number, how many voters cast it, and the ballot."""
 
     rows: Sequence[tuple[int, float, Sequence[Any]]]
@@ -41,4 +41,4 @@ class Rankings:
     warnings: Sequence[str] = ()
 
 
-AnyTable: TypeAlias = Table | Square | Rankings
+AnyTable: TypeAlias = Table | WinMatrix | BallotLists

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ranktiers._errors import InputError, extra, listing
 from ranktiers._read import cells
-from ranktiers._read.shapes import Rankings
+from ranktiers._read.shapes import BallotLists
 from ranktiers._read.table import Table
 
 _PGN_TOKEN = re.compile(
@@ -53,7 +53,7 @@ def parse_gml(text: str) -> Any:
     return networkx.relabel_nodes(graph, names)
 
 
-def read_preflib(text: str) -> Rankings:
+def read_preflib(text: str) -> BallotLists:
     if re.search(r"(?m)^#\s*(DATA TYPE: *|FILE NAME:.*\.)wmd\b", text):
         raise InputError(
             "This PrefLib file holds weighted matching data (wmd): edges between alternatives, not rankings. "
@@ -73,7 +73,7 @@ def read_preflib(text: str) -> Rankings:
     stated, found = re.search(r"NUMBER VOTERS:\s*(\d+)", text), sum(voters for _, voters, _ in ballots)
     if stated and int(stated[1]) != found:
         warnings.append(f"The file states {stated[1]} voters but holds {found:.0f}. Is it cut short?")
-    return Rankings(ballots, list(names.values()), warnings)
+    return BallotLists(ballots, list(names.values()), warnings)
 
 
 def _ballot(row: int, line: str, names: dict[str, Any]) -> tuple[float, list[list[str]]]:

@@ -12,11 +12,11 @@ from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.columns import candidates, measures, shared
 from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
-from ranktiers._read.shapes import Rankings
+from ranktiers._read.shapes import BallotLists
 from ranktiers._read.table import Table
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints, Item
@@ -36,21 +36,21 @@ _ABOUT_THE_VOTER = (
 )
 
 
-def fit(table: Table, options: Options) -> Fit | None:
+def fit(table: Table, options: Options) -> LayoutFit | None:
     if len(options.several("item")) > 1:
-        return Fit(Evidence.OWN_OPTION, "item= names several columns")
+        return LayoutFit(Precedence.OWN_OPTION, "item= names several columns")
     if not table.has_header:
         return None
     ranks = called.rank_columns(table.header)
     if ranks and len(ranks[0]) > 2 and not measures.is_measure(table, ranks[0][0]):
-        return Fit(Evidence.HEADER, "the header names a first, a second and a third choice")
+        return LayoutFit(Precedence.HEADER, "the header names a first, a second and a third choice")
     if ranks or _whole_ballots(table) is not None:
-        return Fit(Evidence.LAST_RESORT, "the header names choices, or one column holds rankings")
+        return LayoutFit(Precedence.LAST_RESORT, "the header names choices, or one column holds rankings")
     return None
 
 
-def read(table: Table | Rankings, options: Options) -> Reading:
-    if isinstance(table, Rankings):
+def read(table: Table | BallotLists, options: Options) -> Reading:
+    if isinstance(table, BallotLists):
         return _read_lists(table, options)
     used = [""]
     times = shared.times(table, options, used) if table.has_header else np.ones(len(table))
@@ -60,7 +60,7 @@ def read(table: Table | Rankings, options: Options) -> Reading:
             [re.split(" = ", place) for place in ballot.split(whole[1]) if place.strip()]
             for ballot in ballots
         ]
-        rankings = Rankings(list(zip(table.row_numbers.tolist(), times.tolist(), places, strict=True)))
+        rankings = BallotLists(list(zip(table.row_numbers.tolist(), times.tolist(), places, strict=True)))
         return _read_lists(rankings, options, f" in {table.cite(whole[0])}")
     columns = _columns(table, options)
     items, entries = _entries(table, options, columns, times)
@@ -82,7 +82,7 @@ def _votes_for_one_name(table: Table, columns: list[int], entries: Entries, time
     return float(single) if marked and single >= max(100, times.sum() / 10) else 0.0
 
 
-def _read_lists(rankings: Rankings, options: Options, how: str = "") -> Reading:
+def _read_lists(rankings: BallotLists, options: Options, how: str = "") -> Reading:
     found: list[tuple[int, Any, int]] = []
     for at, (number, _, ballot) in enumerate(rankings.rows):
         entries = [

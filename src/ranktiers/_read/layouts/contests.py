@@ -13,7 +13,7 @@ from ranktiers._read.columns import matchups, measures, non_games, two_sides
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.repeats import groups
 from ranktiers._read.columns.vocabulary import ones
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
@@ -23,7 +23,7 @@ from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
 
 
-def fit(table: Table, options: Options) -> Fit | None:
+def fit(table: Table, options: Options) -> LayoutFit | None:
     if (
         options.sides
         or options.result is not None
@@ -44,14 +44,14 @@ def fit(table: Table, options: Options) -> Fit | None:
     if _is_log(table, options, games):
         return None
     stated = options.game is not None or options.item is not None
-    evidence = (
-        Evidence.OWN_OPTION
+    precedence = (
+        Precedence.OWN_OPTION
         if stated
-        else Evidence.OPTION_AND_HEADER
+        else Precedence.OPTION_AND_HEADER
         if options.scores is not None
-        else Evidence.HEADER
+        else Precedence.HEADER
     )
-    return Fit(evidence, "each contest has a row for each entrant")
+    return LayoutFit(precedence, "each contest has a row for each entrant")
 
 
 def read(table: Table, options: Options) -> Reading:

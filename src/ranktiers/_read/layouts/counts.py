@@ -10,7 +10,7 @@ from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import BOTH_BAD
 from ranktiers._read.columns.verdicts import Sides
 from ranktiers._read.columns.vocabulary import Two, ones, twos
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
@@ -18,15 +18,15 @@ from ranktiers._text import amount
 from ranktiers._types import Floats
 
 
-def fit(table: Table, options: Options) -> Fit | None:
+def fit(table: Table, options: Options) -> LayoutFit | None:
     if options.wins:
-        return Fit(Evidence.OWN_OPTION, "wins= is given")
+        return LayoutFit(Precedence.OWN_OPTION, "wins= is given")
     if options.result is not None or options.scores is not None or not _win_columns(table):
         return None
     if options.sides:
-        return Fit(Evidence.OPTION_AND_HEADER, "sides= is given, and the header names their wins")
+        return LayoutFit(Precedence.OPTION_AND_HEADER, "sides= is given, and the header names their wins")
     if table.has_header and (two_sides.names_two_sides(table) or two_sides.is_log(table)):
-        return Fit(Evidence.HEADER, "the header names two sides and their wins")
+        return LayoutFit(Precedence.HEADER, "the header names two sides and their wins")
     return None
 
 

@@ -10,7 +10,7 @@ from ranktiers._errors import InputError
 from ranktiers._read import cells
 from ranktiers._read.columns import codes
 from ranktiers._read.columns.labels import EMPTY_DIAGONAL, label_column, name_column
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
@@ -22,54 +22,56 @@ _EMPTY = cells.NOTHING | {"*", "x", "a"}
 _MIRRORED = {FIRST: SECOND, SECOND: FIRST, TIE: TIE, codes.UNPLAYED: codes.UNPLAYED}
 
 
-class Square(NamedTuple):
+class Crosstable(NamedTuple):
     names: int
     columns: list[int]  # of each row's item
     words: dict[tuple[int, int], str]  # the filled cells off the diagonal
 
 
-def fit(table: Table, _options: Options) -> Fit | None:
-    square = _square(table)
-    if square is None or not square.words:
+def fit(table: Table, _options: Options) -> LayoutFit | None:
+    crosstable = _find_crosstable(table)
+    if crosstable is None or not crosstable.words:
         return None
-    if 2 * sum(bool(codes.SCORELINE.fullmatch(word)) for word in square.words.values()) > len(square.words):
-        return Fit(Evidence.SHAPE, "it is a square of scores")
-    games = {cell: _games(word) for cell, word in square.words.items()}
+    if 2 * sum(bool(codes.SCORELINE.fullmatch(word)) for word in crosstable.words.values()) > len(
+        crosstable.words
+    ):
+        return LayoutFit(Precedence.SHAPE, "it is a square of scores")
+    games = {cell: _games(word) for cell, word in crosstable.words.items()}
     agree = [found is not None and _agrees(found, games.get(cell[::-1])) for cell, found in games.items()]
     # Without draws, 1 and 0 are a matrix of wins too. Only the names beside numbered columns are at stake.
     drawn = any(TIE in (found or []) for found in games.values())
     single = all(len(found or []) == 1 for found in games.values())
-    lettered = any(re.search("[½=wdl]", word) for word in square.words.values())
+    lettered = any(re.search("[½=wdl]", word) for word in crosstable.words.values())
     if (lettered and np.mean(agree) > 0.6) or (
-        all(agree) and single and (drawn or square.names != _labels(table))
+        all(agree) and single and (drawn or crosstable.names != _labels(table))
     ):
-        return Fit(Evidence.SHAPE, "it is a square of results that mirror each other")
+        return LayoutFit(Precedence.SHAPE, "it is a square of results that mirror each other")
     return None
 
 
 def read(table: Table, options: Options) -> Reading:
-    square = _square(table)
-    if square is None:
+    crosstable = _find_crosstable(table)
+    if crosstable is None:
         raise table.problem(
             "This is no crosstable: it needs a column of names, and then a column for each row."
         )
-    items, (item,) = options.renaming.places(table.frame.iloc[:, square.names].tolist())
+    items, (item,) = options.renaming.places(table.frame.iloc[:, crosstable.names].tolist())
     scores = {
         cell: match.groups()
-        for cell, word in square.words.items()
+        for cell, word in crosstable.words.items()
         if (match := codes.SCORELINE.fullmatch(word))
     }
     # Unless they mirror each other, the two cells of a pair are two games.
     at_home = any(scores.get(cell[::-1], score[::-1]) != score[::-1] for cell, score in scores.items())
     games = {
         cell: [codes.verdict(word, {})] if cell in scores else _games(word)
-        for cell, word in square.words.items()
+        for cell, word in crosstable.words.items()
     }
     found, forfeits = [], 0
     for (row, other), verdicts in games.items():
         where = (
-            f"Row {table.row_numbers[row]}, column {table.quoted(square.columns[other])}: "
-            f"{square.words[row, other]!r}"
+            f"Row {table.row_numbers[row]}, column {table.quoted(crosstable.columns[other])}: "
+            f"{crosstable.words[row, other]!r}"
         )
         if verdicts is None:
             raise InputError(
@@ -92,11 +94,11 @@ def read(table: Table, options: Options) -> Reading:
         else "a cell is the row's result, and each game counts once"
     )
     notes = [f"Left out: {amount(forfeits, 'forfeit')} (+ and -)."] * (forfeits > 0)
-    table.cite(*square.columns)
+    table.cite(*crosstable.columns)
     return Reading(
         items,
         rows,
-        f"A crosstable of {table.cite(square.names)}: {meaning}.",
+        f"A crosstable of {table.cite(crosstable.names)}: {meaning}.",
         notes,
         keep_order=True,
         source=source[named],
@@ -107,7 +109,7 @@ def _labels(table: Table) -> int | None:
     return label_column(table.header, table.frame)
 
 
-def _square(table: Table) -> Square | None:
+def _find_crosstable(table: Table) -> Crosstable | None:
     n = len(table)
     if not table.has_header or not 2 < n < min(len(table.header), 200):
         return None
@@ -137,7 +139,7 @@ def _square(table: Table) -> Square | None:
         for b, at in enumerate(columns)
         if a != b and row[at] not in _EMPTY
     }
-    return Square(names, columns, words)
+    return Crosstable(names, columns, words)
 
 
 def _games(word: str) -> list[int] | None:

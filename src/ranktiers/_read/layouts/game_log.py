@@ -12,7 +12,7 @@ from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.repeats import Mirrors, groups
 from ranktiers._read.columns.verdicts import Sides
 from ranktiers._read.columns.vocabulary import Two, ones
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
@@ -20,15 +20,15 @@ from ranktiers._text import amount
 from ranktiers._types import Ints, Item
 
 
-def fit(table: Table, options: Options) -> Fit | None:
+def fit(table: Table, options: Options) -> LayoutFit | None:
     if len(options.several("item")) > 1:
         return None
     if options.game is not None or options.item is not None:
-        return Fit(Evidence.OWN_OPTION, "game= or item= is given")
+        return LayoutFit(Precedence.OWN_OPTION, "game= or item= is given")
     stated = options.sides or options.result is not None or options.scores is not None
     if (stated or table.has_header) and two_sides.is_log(table):
-        evidence = Evidence.OPTION_AND_HEADER if stated else Evidence.HEADER
-        return Fit(evidence, "the header names an opponent, or a game that has a row for each side")
+        precedence = Precedence.OPTION_AND_HEADER if stated else Precedence.HEADER
+        return LayoutFit(precedence, "the header names an opponent, or a game that has a row for each side")
     return None
 
 

@@ -14,10 +14,10 @@ from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.labels import EMPTY_DIAGONAL, label_column
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
-from ranktiers._read.shapes import Square
+from ranktiers._read.shapes import WinMatrix
 from ranktiers._read.table import NEGATIVE_COUNT, Table
 from ranktiers._types import Item
 
@@ -26,14 +26,14 @@ _MARGIN = re.compile(
 )
 
 
-def fit(table: Table, _options: Options) -> Fit | None:
+def fit(table: Table, _options: Options) -> LayoutFit | None:
     if len(table) > len(table.header) + 3 or (_label_column(table) is None and _by_position(table) is None):
         return None
-    return Fit(Evidence.SHAPE, "its rows match its columns")
+    return LayoutFit(Precedence.SHAPE, "its rows match its columns")
 
 
-def read(table: Table | Square, options: Options) -> Reading:
-    reading = _from_array(table.wins) if isinstance(table, Square) else _read_table(table, options)
+def read(table: Table | WinMatrix, options: Options) -> Reading:
+    reading = _from_array(table.wins) if isinstance(table, WinMatrix) else _read_table(table, options)
     reading.items, (place,) = options.renaming.places(reading.items)
     rows = reading.rows._replace(first=place[reading.rows.first], second=place[reading.rows.second])
     named = (rows.first >= 0) & (rows.second >= 0)

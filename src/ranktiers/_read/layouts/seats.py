@@ -6,7 +6,7 @@ from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import measures, shared
 from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
@@ -14,10 +14,10 @@ from ranktiers._read.table import Table
 from ranktiers._types import Flags, Floats, Ints, Item
 
 
-def fit(table: Table, options: Options) -> Fit | None:
+def fit(table: Table, options: Options) -> LayoutFit | None:
     if len(options.several("item")) > 1:
         told = options.scores is not None or options.result is not None
-        return Fit(Evidence.OWN_OPTION, "item= names several seats") if told else None
+        return LayoutFit(Precedence.OWN_OPTION, "item= names several seats") if told else None
     if options.sides or not (seats := _seats(table, options)) or not table.words(seats[2], len(table)):
         return None
     if any(
@@ -25,7 +25,7 @@ def fit(table: Table, options: Options) -> Fit | None:
         for two in called.twos(table.header, called.SIDE_MARKERS + called.WINNER_MARKERS, called.NAMES)
     ):
         return None  # they are a line-up
-    return Fit(Evidence.OPTION_AND_HEADER, "the header names more than two seats")
+    return LayoutFit(Precedence.OPTION_AND_HEADER, "the header names more than two seats")
 
 
 def read(table: Table, options: Options) -> Reading:

@@ -6,22 +6,24 @@ from ranktiers._data.results import FIRST, SECOND, TIE, Rows, joined
 from ranktiers._read.columns import matchups, repeats, shared, shares, two_sides, venues
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import UNPLAYED
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
 
 
-def fit(table: Table, options: Options) -> Fit | None:
+def fit(table: Table, options: Options) -> LayoutFit | None:
     if options.sides or options.result is not None or options.scores is not None:
-        return Fit(Evidence.SHARED_OPTION, "sides=, result= or scores= is given")
+        return LayoutFit(Precedence.SHARED_OPTION, "sides=, result= or scores= is given")
     if table.has_header and two_sides.names_two_sides(table):
-        return Fit(Evidence.PART_OF_HEADER, "the header names two sides")
+        return LayoutFit(Precedence.PART_OF_HEADER, "the header names two sides")
     if table.has_header and (matchup := matchups.find(table)):
         named = matchup[0] in called.ones(table.header, called.MATCHUP) and not called.ones(
             table.header, called.ITEM
         )
-        return Fit(Evidence.HEADER if named else Evidence.LAST_RESORT, "one column names both sides")
+        return LayoutFit(
+            Precedence.HEADER if named else Precedence.LAST_RESORT, "one column names both sides"
+        )
     return None
 
 

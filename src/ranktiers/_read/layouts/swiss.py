@@ -8,7 +8,7 @@ from ranktiers._data.results import FIRST, SECOND, TIE, Rows
 from ranktiers._read import cells
 from ranktiers._read.columns.labels import name_column
 from ranktiers._read.columns.repeats import Mirrors
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
@@ -24,8 +24,12 @@ _VENUES = {"w": 1, "b": -1, "s": -1, "": 0}
 _ROUND = re.compile(r"(r|rd|rnd|round)?\d+(rd|round)?")
 
 
-def fit(table: Table, _options: Options) -> Fit | None:
-    return Fit(Evidence.SHAPE, "its rounds give opponents by number") if len(_rounds(table)[0]) > 1 else None
+def fit(table: Table, _options: Options) -> LayoutFit | None:
+    return (
+        LayoutFit(Precedence.SHAPE, "its rounds give opponents by number")
+        if len(_rounds(table)[0]) > 1
+        else None
+    )
 
 
 def read(table: Table, options: Options) -> Reading:

@@ -14,7 +14,7 @@ from ranktiers._read.columns import measures
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.repeats import groups
 from ranktiers._read.columns.vocabulary import ones
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Name, Options
 from ranktiers._read.rankings import Entries, ranked
@@ -34,11 +34,13 @@ _SUMMARY = (
 )
 
 
-def fit(_table: Table, options: Options) -> Fit | None:
+def fit(_table: Table, options: Options) -> LayoutFit | None:
     """Almost any file of numbers would fit, so it takes an argument."""
     if options.sides is None and len(options.several("scores")) > 2:
-        return Fit(Evidence.OPTION_AND_HEADER, "scores= names more than two columns")
-    return Fit(Evidence.LAST_RESORT, "lower_wins= is given") if options.lower_wins is not None else None
+        return LayoutFit(Precedence.OPTION_AND_HEADER, "scores= names more than two columns")
+    return (
+        LayoutFit(Precedence.LAST_RESORT, "lower_wins= is given") if options.lower_wins is not None else None
+    )
 
 
 def read(table: Table, options: Options) -> Reading:

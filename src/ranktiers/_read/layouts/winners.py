@@ -10,7 +10,7 @@ from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import TIE_WORDS
 from ranktiers._read.columns.verdicts import Sides
 from ranktiers._read.columns.vocabulary import Two
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import YES_OR_NO, Table
@@ -21,20 +21,20 @@ _TIE_MARKS = YES_OR_NO | dict.fromkeys(TIE_WORDS, 1) | dict.fromkeys(["win", "w"
 _NO_WINNER = {"draw", "drawn", "tie", "tied", "no contest", "no result"}
 
 
-def fit(table: Table, options: Options) -> Fit | None:
+def fit(table: Table, options: Options) -> LayoutFit | None:
     if options.loser is not None:
-        return Fit(Evidence.OWN_OPTION, "loser= is given")
+        return LayoutFit(Precedence.OWN_OPTION, "loser= is given")
     if not table.has_header:
-        return Fit(Evidence.LAST_RESORT, "there is no header")
+        return LayoutFit(Precedence.LAST_RESORT, "there is no header")
     if called.twos(table.header, called.HOME_MARKERS[:4], called.NAMES):
         return None
     if called.twos(table.header, called.WINNER_MARKERS, called.ANY_NAMES):
-        return Fit(Evidence.HEADER, "the header names winners and losers")
+        return LayoutFit(Precedence.HEADER, "the header names winners and losers")
     told = called.ones(table.header, f"{called.RESULT}|.*(won|win|success)") or called.twos(
         table.header, called.SIDE_MARKERS, called.NAMES
     )
     if not told and called.twos(table.header, called.ROLE_MARKERS, called.ANY_NAMES):
-        return Fit(Evidence.HEADER, "the header names who was chosen, or who acted")
+        return LayoutFit(Precedence.HEADER, "the header names who was chosen, or who acted")
     return None
 
 

@@ -15,7 +15,7 @@ from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.labels import is_heading
 from ranktiers._read.options import Options
-from ranktiers._read.shapes import AnyTable, Rankings, Square
+from ranktiers._read.shapes import AnyTable, BallotLists, WinMatrix
 from ranktiers._read.table import NO_COMPARISONS, Table
 from ranktiers._read.tables import nested
 
@@ -26,7 +26,7 @@ def tabulate_object(source: Any, options: Options) -> AnyTable:
     if isinstance(source, pd.DataFrame):
         return _frame(source)
     if sparse.issparse(source):
-        return Square(source)
+        return WinMatrix(source)
     if isinstance(source, np.ndarray):
         return _array(source, options)
     if hasattr(source, "is_directed") and hasattr(source, "edges"):
@@ -102,7 +102,7 @@ def _array(array: Any, options: Options) -> AnyTable:
         raise AmbiguousError(
             "These rows could be a matrix or pairs.", [{"layout": "matrix"}, {"layout": "winners"}]
         )
-    return Square(np.ma.filled(array, 0).astype(float))
+    return WinMatrix(np.ma.filled(array, 0).astype(float))
 
 
 def _graph(graph: Any) -> Table:
@@ -156,10 +156,10 @@ def _rows(rows: list[Any], options: Options) -> AnyTable:
         return Table(table.frame[1:], table.frame.iloc[0].tolist(), table.row_numbers[1:])
     layout = options.layout or ("winners" if options.columns() else _layout_of(rows))
     if layout == "ballots":
-        return Rankings([(number, 1.0, row) for number, row in enumerate(rows, start=1)])
+        return BallotLists([(number, 1.0, row) for number, row in enumerate(rows, start=1)])
     table = _unnamed(rows, None if options.columns() or options.layout else "winners")
     if layout == "matrix":
-        return Square(np.column_stack([table.numbers(at) for at in range(len(table.header))]))
+        return WinMatrix(np.column_stack([table.numbers(at) for at in range(len(table.header))]))
     return table
 
 
