@@ -110,13 +110,13 @@ class ContextColumns:
 def unused_groups(table: Table, reading: Reading) -> str:
     """Advice, if a column of prompts, questions or judges was left alone."""
     found = []
-    for column in [] if reading.ballots else called.ones(table.header, called.GROUP):
+    for column in [] if reading.ballots else called.columns_named(table.header, called.GROUP):
         words = pd.Series(table.words(column, _SAMPLE), dtype=object)
         if column not in table.cited and 1 < words.nunique() < 0.9 * len(words):
             found.append(column)
     if not found:
         return ""
-    found.sort(key=lambda at: not called.ones([table.header[at]], called.TASK))
+    found.sort(key=lambda at: not called.columns_named([table.header[at]], called.TASK))
     return (
         f"Results with the same {table.quoted(found[0])} may not be independent, and the tiers are then too "
         f"sure. To allow for that, pass group={table.argument(found[0])!r}."

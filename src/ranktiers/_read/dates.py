@@ -66,7 +66,7 @@ class DateColumn:
                 return self._read(table, column, options)
             except InputError as error:
                 failures.append(error)
-        rounds = called.ones(table.header, f".*({'|'.join(_COUNTED)})")[:1]
+        rounds = called.columns_named(table.header, f".*({'|'.join(_COUNTED)})")[:1]
         example = "".join(f", as in date={table.argument(at)!r}" for at in rounds) or " with date="
         raise [*failures, table.problem(f"No column of dates was found. Name it{example}.")][0]
 
@@ -134,11 +134,15 @@ def _candidates(table: Table) -> list[int]:
     """The likeliest first. A column called 'time' or 'day' must show that it holds dates."""
     vague = [
         at
-        for at in called.ones(table.header, called.PERHAPS_A_DATE)
+        for at in called.columns_named(table.header, called.PERHAPS_A_DATE)
         if any(map(_looks_like_a_date, table.words(at, _SAMPLE)))
     ]
-    dated = called.ones(table.header, called.DATE) + called.ones(table.header, called.ANY_DATE) + vague
-    return list(dict.fromkeys(dated)) or called.ones(table.header, "year") + called.ones(
+    dated = (
+        called.columns_named(table.header, called.DATE)
+        + called.columns_named(table.header, called.ANY_DATE)
+        + vague
+    )
+    return list(dict.fromkeys(dated)) or called.columns_named(table.header, "year") + called.columns_named(
         table.header, "season"
     )
 
@@ -150,7 +154,7 @@ def _looks_like_a_date(word: str) -> bool:
 
 def _cells_of(table: Table, column: int) -> pd.Series:
     """A year takes in the month and the day, if they have columns of their own."""
-    others = called.ones(table.header, "month")[:1] + called.ones(table.header, "day")[:1]
+    others = called.columns_named(table.header, "month")[:1] + called.columns_named(table.header, "day")[:1]
     if cells.key(table.header[column]) != "year" or len(others) < 2:
         return table.frame.iloc[:, column]
     year, month, day = (table.each(at, cells.text, object) for at in (column, *others))

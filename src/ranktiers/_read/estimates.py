@@ -74,7 +74,7 @@ def _item_column(table: Table, options: Options) -> int:
         return table.find(options.item, "item")
     words = [at for at in range(len(table.header)) if not measures.is_measure(table, at)]
     unique = [at for at in words if len(table.distinct(at)[1]) == len(table)] or words
-    found = [at for at in unique if at in called.ones(table.header, called.ENTRANT)] or unique
+    found = [at for at in unique if at in called.columns_named(table.header, called.ENTRANT)] or unique
     if not found:
         raise table.problem("Which column names the items? Pass item=.")
     return found[0]

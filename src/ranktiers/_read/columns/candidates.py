@@ -61,28 +61,32 @@ def for_verdicts(table: Table, first: int, second: int) -> list[Choice]:
     others = [at for at in range(min(len(table.header), _MOST_COLUMNS)) if at not in (first, second)]
     words = {at: set(table.words(at, 200)) for at in others}
     results = naming_a_side(table, first, second)
-    results += [at for at in others if at in called.ones(table.header, ".*winner") and at not in results]
+    results += [
+        at for at in others if at in called.columns_named(table.header, ".*winner") and at not in results
+    ]
     scorelines = [at for at in others if words[at] and all(map(codes.SCORELINE.fullmatch, words[at]))]
     results += [
         at for at in scorelines if not all(re.fullmatch(r"\d+:\d\d", word) for word in words[at])
     ]  # no clocks
-    no_scores = called.ones(table.header, ".*(id|rating|elo|odds|turn|year|age).?")
+    no_scores = called.columns_named(table.header, ".*(id|rating|elo|odds|turn|year|age).?")
     numeric = [at for at in others if at not in no_scores and measures.is_measure(table, at)]
     scores = [
-        two[:2] for two in called.twos(table.header, called.SIDE_MARKERS, ".+") if {*two[:2]} <= {*numeric}
+        pair[:2]
+        for pair in called.column_pairs(table.header, called.SIDE_MARKERS, ".+")
+        if {*pair[:2]} <= {*numeric}
     ]
     scores = scores or ([*pairwise(numeric)] if len(numeric) == 2 else [])
     if not results and not scores:
         shares = [at for at in numeric if all(0 <= (cells.number(word) or 0) <= 2 for word in words[at])]
         results = [at for at in others if words[at] and (len(words[at]) <= 3 or at in shares)]
     found: list[Choice] = [{"result": table.argument(at)} for at in results[:2]]
-    for two in scores[:2]:
+    for pair in scores[:2]:
         ways = (
             [{}]
-            if measures.lower_by_name(table.header[two[0]]) is not None
+            if measures.lower_by_name(table.header[pair[0]]) is not None
             else [{"lower_wins": way} for way in (False, True)]
         )
-        found += [{"scores": table.arguments(*two), **way} for way in ways]
+        found += [{"scores": table.arguments(*pair), **way} for way in ways]
     return found
 
 

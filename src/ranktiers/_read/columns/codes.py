@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence, Set
 from ranktiers._data.results import FIRST, SECOND, TIE
 from ranktiers._read import cells
 from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.vocabulary import Two
+from ranktiers._read.columns.vocabulary import ColumnPair
 from ranktiers._read.options import Name
 
 UNPLAYED, BOTH_BAD, UNKNOWN = range(TIE + 1, TIE + 4)  # the first four verdicts are as in LABEL_MEANINGS
@@ -25,7 +25,7 @@ SCORELINE = re.compile(rf"(?:\(\d+\) ?)?{_SCORE} ?[-:] ?{_SCORE}(?: ?\([^)]*\)| 
 LETTER_AND_SCORE = re.compile(r"([wldt]),? \d+ ?- ?\d+\b.*")
 
 
-def meanings(header: Sequence[Name], column: int, names: Two, seen: Set[str]) -> dict[str, int]:
+def meanings(header: Sequence[Name], column: int, names: ColumnPair, seen: Set[str]) -> dict[str, int]:
     """The codes that are safe to read, given what the columns are called and which codes occur."""
     found = dict.fromkeys(TIE_WORDS, TIE) | dict.fromkeys(cells.NOTHING - {"none"} | UNPLAYED_WORDS, UNPLAYED)
     found |= OF_THE_FIRST | {"first": FIRST, "second": SECOND, "w/l": FIRST, "l/w": SECOND, "d/d": TIE}
@@ -44,7 +44,7 @@ def meanings(header: Sequence[Name], column: int, names: Two, seen: Set[str]) ->
     if {*names.markers} == {"white", "black"}:
         found |= {"w": home, "b": away, "0-0": UNPLAYED} if "b" in seen else {"0-0": UNPLAYED}
     # 1 and 0 alone could be points or positions: only a half, or the column's name, settles that.
-    if seen & {"0.5", "0,5", "½", "1/2"} or called.ones([header[column]], called.DID_WIN):
+    if seen & {"0.5", "0,5", "½", "1/2"} or called.columns_named([header[column]], called.DID_WIN):
         of_second = names.markers[1] and cells.key(header[column]).startswith(names.markers[1])
         yes, no = (SECOND, FIRST) if of_second else (FIRST, SECOND)
         found |= dict.fromkeys(["1", "true", "yes"], yes) | dict.fromkeys(["0", "false", "no"], no)

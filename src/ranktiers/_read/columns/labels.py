@@ -50,7 +50,7 @@ def _holds_names(block: pd.DataFrame, names: Container[str]) -> bool:
 
 def name_column(table: Table, results: Sequence[int]) -> int | None:
     """In a tournament's table, the column of players, else of other text, in which every row differs."""
-    named = called.ones(table.header, called.ENTRANT)
+    named = called.columns_named(table.header, called.ENTRANT)
     text = (at for at in range(len(table.header)) if not table.is_numeric(at))
     found = (at for at in [*named, *text] if len(set(table.words(at, len(table)))) == len(table))
     return next((at for at in found if at not in results), None)

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ranktiers._read import cells
 from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.vocabulary import Two
+from ranktiers._read.columns.vocabulary import ColumnPair
 from ranktiers._read.table import Table
 
 _VERSUS = re.compile(r"(.+?) +(vs?\.?|versus|@|at|\d+ ?[-–:] ?\d+) +(.+)", re.IGNORECASE)
@@ -18,7 +18,7 @@ _PREFIXED = re.compile(r"(@ *|at +|vs\.? +)?(.*)", re.DOTALL)
 
 def find(table: Table) -> tuple[int, re.Pattern[str]] | None:
     """The column in which most cells name two sides."""
-    named = called.ones(table.header, called.MATCHUP)
+    named = called.columns_named(table.header, called.MATCHUP)
     for at in named or range(min(len(table.header), 40)):
         words = table.words(at, 50)
         for pattern in [_VERSUS, _DASHED] if named else [_VERSUS]:
@@ -28,7 +28,7 @@ def find(table: Table) -> tuple[int, re.Pattern[str]] | None:
     return None
 
 
-def split(table: Table, column: int, pattern: re.Pattern[str]) -> Two:
+def split(table: Table, column: int, pattern: re.Pattern[str]) -> ColumnPair:
     """Add a column for each side, and for a score or a venue between them."""
 
     def parts(cell: Any) -> tuple[str, ...]:
@@ -47,7 +47,7 @@ def split(table: Table, column: int, pattern: re.Pattern[str]) -> Two:
         _add(table, "scoreline", column, lambda cell: [parts(cell)[1] * parts(cell)[1][:1].isdigit()], 0)
     elif between & {"@", "at"}:
         _add(table, "home or away", column, parts, 1)
-    return Two(first, second, ("first", "second"))
+    return ColumnPair(first, second, ("first", "second"))
 
 
 def without_venue(table: Table, column: int) -> int:
@@ -62,7 +62,9 @@ def without_venue(table: Table, column: int) -> int:
     if marks <= {"vs"} or (
         marks == {"@"}
         and "@"
-        in "".join(word for at in called.ones(table.header, called.ITEM) for word in table.words(at, 5))
+        in "".join(
+            word for at in called.columns_named(table.header, called.ITEM) for word in table.words(at, 5)
+        )
     ):
         return column  # handles, as in @ana
     _add(table, "home or away", column, parts, 0)

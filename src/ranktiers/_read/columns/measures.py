@@ -43,8 +43,8 @@ def lower_by_name(name: Name) -> bool | None:
         re.findall(r"f1|r2|[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", cells.text(name)).casefold())
     )
     lower, higher = (any(map(pattern.fullmatch, words)) for pattern in (_LOWER, _HIGHER))
-    lower = lower or bool(called.ones([name], called.PLACE))
-    higher = higher or bool(called.ones([name], f"{called.OWN_POINTS}|{called.OPPONENT_POINTS}"))
+    lower = lower or bool(called.columns_named([name], called.PLACE))
+    higher = higher or bool(called.columns_named([name], f"{called.OWN_POINTS}|{called.OPPONENT_POINTS}"))
     return None if lower == higher or words & _REVERSING else lower
 
 

@@ -152,7 +152,7 @@ def _leave_out_banners(table: Table, columns: tuple[int, ...]) -> None:
 
 def _leave_out_unplayed(table: Table, options: Options) -> None:
     for pattern, unplayed in [(called.STATUS, _NOT_PLAYED), (called.PLAYED, re.compile("false|no|n|f"))]:
-        for column in called.ones(table.header, pattern):
+        for column in called.columns_named(table.header, pattern):
             words = {cells.word(cell) for cell in table.distinct(column)[1]}
             marks = set(filter(unplayed.fullmatch, words)) | (
                 {"0"} if pattern == called.PLAYED and words == {"0", "1"} else set()

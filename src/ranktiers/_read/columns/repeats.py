@@ -64,7 +64,9 @@ def without_mirrors(table: Table, options: Options, rows: Rows) -> Rows:
     """Where each row seems to be a game: mirror images count 0 times, if a date or an id proves them."""
     if options.layout is not None or table.lists_games_once:
         return rows
-    columns = (called.ones(table.header, called.GAME_ID) or called.ones(table.header, called.DATE))[:1]
+    columns = (
+        called.columns_named(table.header, called.GAME_ID) or called.columns_named(table.header, called.DATE)
+    )[:1]
 
     def mirrors(some: Flags) -> Mirrors:
         return Mirrors.of(
@@ -93,7 +95,7 @@ def without_mirrors(table: Table, options: Options, rows: Rows) -> Rows:
 
 
 def warn_of_repeated_ids(table: Table, rows: Rows, source: Ints | None = None) -> None:
-    for column in called.ones(table.header, called.GAME_ID)[:1]:
+    for column in called.columns_named(table.header, called.GAME_ID)[:1]:
         ids = table.frame.iloc[:, column]
         if ids.dtype == object:
             ids = ids.map(cells.text)

@@ -11,7 +11,7 @@ from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.vocabulary import Two, ones, twos
+from ranktiers._read.columns.vocabulary import ColumnPair, column_pairs, columns_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
 from ranktiers._text import amount
@@ -23,56 +23,64 @@ def choose_one(table: Table, options: Options, option: str, pattern: str) -> int
     stated = getattr(options, option)
     if stated is not None:
         return None if stated is False else table.find(stated, option)
-    found = [at for at in ones(table.header, pattern) if table.header[at] not in options.columns()]
+    found = [at for at in columns_named(table.header, pattern) if table.header[at] not in options.columns()]
     if len(found) > 1:
         choices = [{option: table.argument(at)} for at in found]
         raise AmbiguousError(f"{table.quoted(*found)} could each be the {option} column.", choices)
     return found[0] if found else None
 
 
-def stated_two(table: Table, names: Sequence[Any], option: str) -> Two:
+def stated_pair(table: Table, names: Sequence[Any], option: str) -> ColumnPair:
     first, second = (table.find(name, option) for name in names)
-    known = [two for two in twos(table.header, called.SIDE_MARKERS, ".*") if {*two[:2]} == {first, second}]
+    known = [
+        pair
+        for pair in column_pairs(table.header, called.SIDE_MARKERS, ".*")
+        if {*pair[:2]} == {first, second}
+    ]
     if not known:
-        return Two(first, second)
-    return known[0] if known[0].first == first else Two(first, second, known[0].markers[::-1])
+        return ColumnPair(first, second)
+    return known[0] if known[0].first == first else ColumnPair(first, second, known[0].markers[::-1])
 
 
-def one_for_each_side(table: Table, options: Options, option: str, names: Two) -> Two:
+def one_for_each_side(table: Table, options: Options, option: str, names: ColumnPair) -> ColumnPair:
     """Two columns that the user named. They follow `sides=` if that is given, else their own markers."""
     if len(getattr(options, option)) != 2:
         raise InputError(f"For two sides, {option}= names two columns. For more items, pass layout='table'.")
-    two = stated_two(table, getattr(options, option), option)
+    pair = stated_pair(table, getattr(options, option), option)
     if options.sides:
-        return two
-    if two.markers[::-1] == names.markers != ("", "") or {two.markers[::-1], names.markers} <= {
+        return pair
+    if pair.markers[::-1] == names.markers != ("", "") or {pair.markers[::-1], names.markers} <= {
         *called.HOME_MARKERS
     }:
-        return Two(two.second, two.first, names.markers)
-    if not two.markers[0] and names.first > names.second:
+        return ColumnPair(pair.second, pair.first, names.markers)
+    if not pair.markers[0] and names.first > names.second:
         choices = [{"sides": table.arguments(*order)} for order in (names[:2], names[1::-1])]
         raise AmbiguousError(f"Which side does each column of {option}= belong to?", choices)
-    return two
+    return pair
 
 
-def choose_names(table: Table, markers: Sequence[tuple[str, str]], *settle: str) -> Two | None:
+def choose_names(table: Table, markers: Sequence[tuple[str, str]], *settle: str) -> ColumnPair | None:
     """The two columns of items. Names win over ids. `settle` is the option for both, or one for each."""
     stems = (called.NAMES, called.IDS, called.RARER_NAMES)
-    found = next(filter(None, (twos(table.header, markers, stem) for stem in stems)), [])
+    found = next(filter(None, (column_pairs(table.header, markers, stem) for stem in stems)), [])
     if len(found) > 1:
-        found = [two for two in found if not table.is_numeric(two.first)] or found
+        found = [pair for pair in found if not table.is_numeric(pair.first)] or found
     if len(found) > 1:
-        pairs = [table.arguments(*two[:2]) for two in found]
+        pairs = [table.arguments(*pair[:2]) for pair in found]
         choices = [dict(zip(settle, pair if len(settle) == 2 else [pair], strict=True)) for pair in pairs]
         raise AmbiguousError(
-            f"The items could be in {', or '.join(table.quoted(*two[:2]) for two in found)}.", choices
+            f"The items could be in {', or '.join(table.quoted(*pair[:2]) for pair in found)}.", choices
         )
     return found[0] if found else None
 
 
-def namesakes(table: Table, names: Two, items: Sequence[Item], sides: Sequence[Ints]) -> list[str]:
+def namesakes(table: Table, names: ColumnPair, items: Sequence[Item], sides: Sequence[Ints]) -> list[str]:
     """A warning if ids beside the names show two items under one name, or one under two."""
-    ids = [two for two in twos(table.header, [names.markers], ".*id") if two != names and names.markers[0]]
+    ids = [
+        pair
+        for pair in column_pairs(table.header, [names.markers], ".*id")
+        if pair != names and names.markers[0]
+    ]
     if not ids:
         return []
     pairs = set()
@@ -104,7 +112,7 @@ def times(table: Table, options: Options, used: list[str], pattern: str = called
         table.notes.append(f"{table.quoted(column)} numbers the rows, so it was not read as counts.")
         column = None
     if column is None:
-        for at in ones(table.header, called.PERHAPS_A_COUNT) if guessed else []:
+        for at in columns_named(table.header, called.PERHAPS_A_COUNT) if guessed else []:
             if not is_running(table, at, 3) and table.is_numeric(at):
                 choices: list[Choice] = [{"count": table.argument(at)}, {"count": False}]
                 raise AmbiguousError(f"Does {table.quoted(at)} count the results?", choices)

@@ -5,7 +5,7 @@ import numpy as np
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.vocabulary import Two
+from ranktiers._read.columns.vocabulary import ColumnPair
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
 from ranktiers._types import Floats
@@ -13,7 +13,7 @@ from ranktiers._types import Floats
 _ENOUGH_TO_SHOW_THE_SCALE = 10
 
 
-def of_the_first(table: Table, options: Options, names: Two, column: int) -> Floats | None:
+def of_the_first(table: Table, options: Options, names: ColumnPair, column: int) -> Floats | None:
     """The first side's share of each row's win, or None if the column holds anything but such numbers."""
     labels = {cells.word(label): to for label, to in (options.labels or {}).items()}
     words = [cells.word(cell) for cell in table.distinct(column)[1]]
@@ -42,7 +42,7 @@ def of_the_first(table: Table, options: Options, names: Two, column: int) -> Flo
 
 
 def _ends(
-    table: Table, labels: dict[str, str], names: Two, column: int, found: Floats
+    table: Table, labels: dict[str, str], names: ColumnPair, column: int, found: Floats
 ) -> tuple[float, float]:
     """The numbers that stand for a whole win of the first side, and of the second."""
     stated = {to: float(label.replace(",", ".")) for label, to in labels.items() if cells.is_number(label)}
@@ -52,7 +52,7 @@ def _ends(
     scale_shows = len(found) >= _ENOUGH_TO_SHOW_THE_SCALE or {low, high} <= set(found)
     if (low, high) == (1, 2) and names.markers == ("1", "2") and scale_shows:
         return 1, 2
-    if (low, high) == (0, 1) and called.ones([table.header[column]], called.DID_WIN):
+    if (low, high) == (0, 1) and called.columns_named([table.header[column]], called.DID_WIN):
         return (
             (0, 1)
             if names.markers[1] and cells.key(table.header[column]).startswith(names.markers[1])

@@ -10,7 +10,7 @@ from ranktiers._read.columns import candidates, matchups, non_games, shared, ver
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import BOTH_BAD, UNPLAYED
 from ranktiers._read.columns.verdicts import Sides
-from ranktiers._read.columns.vocabulary import Two, ones, twos
+from ranktiers._read.columns.vocabulary import ColumnPair, column_pairs, columns_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import YES_OR_NO, Table
 from ranktiers._text import amount
@@ -33,41 +33,41 @@ SIDE_OPTIONS = {
 def names_two_sides(table: Table) -> bool:
     header = table.header
     return bool(
-        twos(header, called.SIDE_MARKERS + called.ROLE_MARKERS, called.ANY_NAMES)
-        or ones(header, called.OPPONENT)
+        column_pairs(header, called.SIDE_MARKERS + called.ROLE_MARKERS, called.ANY_NAMES)
+        or columns_named(header, called.OPPONENT)
     )
 
 
 def is_log(table: Table) -> bool:
     """Whether each game seems to have a row for each side."""
     header = table.header
-    games = ones(header, called.GAME)
-    if ones(header, called.OPPONENT):
+    games = columns_named(header, called.GAME)
+    if columns_named(header, called.OPPONENT):
         return True
-    if games and (sides := twos(header, called.SIDE_MARKERS, called.NAMES)):
+    if games and (sides := column_pairs(header, called.SIDE_MARKERS, called.NAMES)):
         twice = np.all(np.bincount(table.distinct(games[0])[0]) == 2)
         return bool(twice) and sides[0].markers not in called.HOME_MARKERS
-    return bool(games and ones(header, f"{called.ITEM}|{called.IDS}")) and not twos(
+    return bool(games and columns_named(header, f"{called.ITEM}|{called.IDS}")) and not column_pairs(
         header, called.SIDE_MARKERS, called.NAMES_OR_IDS
     )
 
 
-def find_sides(table: Table, options: Options) -> Two:
+def find_sides(table: Table, options: Options) -> ColumnPair:
     if options.sides:
-        return shared.stated_two(table, options.sides, "sides")
+        return shared.stated_pair(table, options.sides, "sides")
     for markers in (called.SIDE_MARKERS, called.ROLE_MARKERS):
         if found := shared.choose_names(table, markers, "sides"):
             return found
-    own, opponent = ones(table.header, called.ITEM), ones(table.header, called.OPPONENT)
+    own, opponent = columns_named(table.header, called.ITEM), columns_named(table.header, called.OPPONENT)
     if len(own) == len(opponent) == 1:
-        return Two(own[0], matchups.without_venue(table, opponent[0]), called.OWN_AND_OPPONENT)
+        return ColumnPair(own[0], matchups.without_venue(table, opponent[0]), called.OWN_AND_OPPONENT)
     if not opponent and (matchup := matchups.find(table)):
         return matchups.split(table, *matchup)
     choices = [{"sides": table.arguments(a, b)} for a in own for b in opponent]
     raise table.question("Found no columns for the two sides. Name them with sides=.", choices)
 
 
-def read_sides(table: Table, options: Options, names: Two) -> Sides:
+def read_sides(table: Table, options: Options, names: ColumnPair) -> Sides:
     """Rows that are no games leave the table."""
     non_games.leave_out(table, options, *names[:2])
     items, (first, second) = table.items(options.renaming, *names[:2])
@@ -91,7 +91,9 @@ def find_verdicts(table: Table, options: Options, sides: Sides, used: list[str])
                 rest = sides._replace(first=sides.first[undecided], second=sides.second[undecided])
                 told[undecided] = _read(table.only(undecided), options, source, rest)
         # A game that ends level may still have a winner, by a shoot-out.
-        level_scores = (told == TIE) & (len(source) == 2 or source[0] in ones(table.header, called.SCORELINE))
+        level_scores = (told == TIE) & (
+            len(source) == 2 or source[0] in columns_named(table.header, called.SCORELINE)
+        )
         clash = ~undecided & (told != UNPLAYED) & (told != verdict) & ~level_scores
         choices = [
             {"result": table.argument(at[0])} if len(at) == 1 else {"scores": table.arguments(*at)}
@@ -113,7 +115,7 @@ def _read(table: Table, options: Options, source: tuple[int, ...], sides: Sides)
     return verdicts.from_score_columns(table, options, sides.names, *source)
 
 
-def _who_won(table: Table, options: Options, names: Two) -> InputError:
+def _who_won(table: Table, options: Options, names: ColumnPair) -> InputError:
     choices = candidates.for_verdicts(table, *names[:2])
     if options.sides is None and options.layout is None:
         choices += candidates.for_winners(table, *names[:2])
@@ -124,7 +126,7 @@ def _who_won(table: Table, options: Options, names: Two) -> InputError:
     )
 
 
-def sources(table: Table, options: Options, names: Two) -> list[tuple[int, ...]]:
+def sources(table: Table, options: Options, names: ColumnPair) -> list[tuple[int, ...]]:
     """The columns that tell who won: one of results, or two of scores."""
     stated: list[tuple[int, ...]] = []
     for option in ("result", "winner", "scores"):
@@ -136,28 +138,32 @@ def sources(table: Table, options: Options, names: Two) -> list[tuple[int, ...]]
     if stated:
         return stated
     header = table.header
-    scores = [two[:2] for two in twos(header, [names.markers], called.SCORES)] if names.markers[0] else []
+    scores = (
+        [pair[:2] for pair in column_pairs(header, [names.markers], called.SCORES)]
+        if names.markers[0]
+        else []
+    )
     if not scores and names.markers in called.HOME_MARKERS:
-        scores = [two[:2] for two in twos(header, called.HOME_MARKERS, called.SCORES)]
-    own, theirs = ones(header, called.OWN_POINTS), ones(header, called.OPPONENT_POINTS)
+        scores = [pair[:2] for pair in column_pairs(header, called.HOME_MARKERS, called.SCORES)]
+    own, theirs = columns_named(header, called.OWN_POINTS), columns_named(header, called.OPPONENT_POINTS)
     if not scores and len(own) == len(theirs) == 1:
         scores = [(own[0], theirs[0])]
-    own = own or ones(header, "g|r")
+    own = own or columns_named(header, "g|r")
     if not scores and len(own) == 2 and {at - 1 for at in own} == {*names[:2]}:  # each follows its side
         scores = [(names.first + 1, names.second + 1)]
-    results = ones(header, called.WINNER) + ones(header, called.OUTCOME) or (
-        [] if scores else ones(header, called.DID_WIN)
+    results = columns_named(header, called.WINNER) + columns_named(header, called.OUTCOME) or (
+        [] if scores else columns_named(header, called.DID_WIN)
     )
     if scores:  # a result that is a margin says no more than they do
         results = [
             at
             for at in results
             if not any(re.fullmatch(r"-\d+(\.0)?|[4-9]|\d\d+", word) for word in table.words(at, 200))
-            or at in ones(header, called.WINNER)
+            or at in columns_named(header, called.WINNER)
             or options.labels
         ]
     if not results and not scores:
-        results = ones(header, called.SCORELINE)
+        results = columns_named(header, called.SCORELINE)
     return [*((column,) for column in results), *scores]
 
 

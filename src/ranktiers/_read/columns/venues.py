@@ -9,7 +9,7 @@ from ranktiers._data.results import FIRST_AT_HOME, NEUTRAL, SECOND_AT_HOME
 from ranktiers._read import cells
 from ranktiers._read.columns import shared
 from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.vocabulary import Two, ones
+from ranktiers._read.columns.vocabulary import ColumnPair, columns_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import YES_OR_NO, Table
 from ranktiers._types import Floats, Ints
@@ -22,7 +22,7 @@ _VENUES = (
 _NEUTRAL_OR_NOT = YES_OR_NO | {"neutral": 1, "home": 0, "away": 0}
 
 
-def find(table: Table, options: Options, names: Two, used: list[str]) -> Ints:
+def find(table: Table, options: Options, names: ColumnPair, used: list[str]) -> Ints:
     venue = np.full(len(table), NEUTRAL, np.int8)
     at_home = options.at_home
     if at_home is None and names.markers in called.HOME_MARKERS:
@@ -50,7 +50,7 @@ def find(table: Table, options: Options, names: Two, used: list[str]) -> Ints:
         venue[table.coded(neutral, _NEUTRAL_OR_NOT | {"n": only_marks}, "true or false") == 1] = NEUTRAL
         used.append(f"neutral ground in {table.cite(neutral)}")
     elif options.neutral is None and at_home in ("first", "second"):
-        for column in ones(table.header, called.VENUE):
+        for column in columns_named(table.header, called.VENUE):
             if {*table.words(column, 200)} <= {"h", "home", "n", "neutral"} and (
                 found := _venues_in(table, column) == NEUTRAL
             ).any():
@@ -64,7 +64,7 @@ def _venue_columns(table: Table) -> list[int]:
     nameless = [
         at for at, name in enumerate(table.header) if re.fullmatch(r"(unnamed\d+|at)?", cells.key(name))
     ]
-    return ones(table.header, called.VENUE) + [at for at in nameless if "@" in table.words(at, 200)]
+    return columns_named(table.header, called.VENUE) + [at for at in nameless if "@" in table.words(at, 200)]
 
 
 def _venues_in(table: Table, column: int) -> Floats:

@@ -16,7 +16,7 @@ from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import codes, measures, shared
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import BOTH_BAD, UNKNOWN, UNPLAYED
-from ranktiers._read.columns.vocabulary import Two
+from ranktiers._read.columns.vocabulary import ColumnPair
 from ranktiers._read.options import LABEL_MEANINGS, Options
 from ranktiers._read.table import Table
 from ranktiers._text import amount
@@ -29,7 +29,7 @@ _PLACEHOLDERS = {-1, -9, -99, -999, 999, 9999}
 class Sides(NamedTuple):
     """The two columns of names, the items, and each row's two places among them."""
 
-    names: Two
+    names: ColumnPair
     items: Sequence[Item]
     first: Ints
     second: Ints
@@ -41,7 +41,7 @@ def from_standings(ours: Floats, theirs: Floats) -> Ints:
     )
 
 
-def from_score_columns(table: Table, options: Options, names: Two, first: int, second: int) -> Ints:
+def from_score_columns(table: Table, options: Options, names: ColumnPair, first: int, second: int) -> Ints:
     # Scores that were found by their names are points. Times listed crosswise make the lower win already.
     crosswise = (
         options.sides
@@ -69,8 +69,8 @@ def from_score_columns(table: Table, options: Options, names: Two, first: int, s
     return verdict
 
 
-def _is_crosswise(table: Table, names: Two, first: int, second: int) -> bool:
-    markers = shared.stated_two(table, table.arguments(first, second), "scores").markers
+def _is_crosswise(table: Table, names: ColumnPair, first: int, second: int) -> bool:
+    markers = shared.stated_pair(table, table.arguments(first, second), "scores").markers
     if markers[0] and {*markers} == {*names.markers}:
         return markers != names.markers
     return (first > second) != (names.first > names.second)
@@ -155,7 +155,7 @@ def from_results(table: Table, options: Options, column: int, sides: Sides) -> I
 
 
 def _settle_order(
-    table: Table, options: Options, column: int, names: Two, meant: Ints, words: Sequence[str | bool]
+    table: Table, options: Options, column: int, names: ColumnPair, meant: Ints, words: Sequence[str | bool]
 ) -> None:
     """A score such as 2-1, or a word such as Lost, speaks of one side first. Make `meant` follow `names`."""
     score = np.array([bool(word and codes.SCORELINE.fullmatch(str(word))) for word in words]) & (meant < TIE)
@@ -171,7 +171,7 @@ def _settle_order(
     if (
         options.sides
         and (told.any() or "w" in words)
-        and called.ones([table.header[names.first]], called.OPPONENT)
+        and called.columns_named([table.header[names.first]], called.OPPONENT)
     ):
         table.warnings.append(
             f"Wins and losses were read as those of {table.quoted(names.first)}, the first of sides=. If "
@@ -195,7 +195,9 @@ def _labellings(options: Options, values: Sequence[object], meant: Ints, named: 
     return [{"labels": stated | dict(zip(unknown, way, strict=True))} for way in ways]
 
 
-def _legend(table: Table, column: int, names: Two, meant: Ints, known: Mapping[str, int], lower: bool) -> str:
+def _legend(
+    table: Table, column: int, names: ColumnPair, meant: Ints, known: Mapping[str, int], lower: bool
+) -> str:
     """Every code that occurs, with its meaning and its number of rows."""
     first, second = (
         (table.quoted(at) for at in names[:2])

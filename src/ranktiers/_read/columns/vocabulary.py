@@ -143,17 +143,17 @@ _ORDINAL = rf"\d+(?:st|nd|rd|th)|{'|'.join(_ORDINALS)}"
 _RANK_COLUMN = re.compile(rf"\b{_RANK} ?(\d+)\b|\b({_ORDINAL}) ?{_RANK}|^({_ORDINAL}|{'|'.join(_PODIUM)})$")
 
 
-class Two(NamedTuple):
+class ColumnPair(NamedTuple):
     first: int
     second: int
     markers: tuple[str, str] = ("", "")
 
 
-def ones(header: Sequence[Name], pattern: str) -> list[int]:
+def columns_named(header: Sequence[Name], pattern: str) -> list[int]:
     return [at for at, name in enumerate(header) if key(name) and re.fullmatch(pattern, key(name))]
 
 
-def twos(header: Sequence[Name], markers: Sequence[tuple[str, str]], stem: str) -> list[Two]:
+def column_pairs(header: Sequence[Name], markers: Sequence[tuple[str, str]], stem: str) -> list[ColumnPair]:
     keys, found = [key(name) for name in header], []
     for first, text in enumerate(keys):
         for one, other in markers:
@@ -162,15 +162,17 @@ def twos(header: Sequence[Name], markers: Sequence[tuple[str, str]], stem: str) 
                 # W and L alone are a table of standings, and 1 and 2 a matrix.
                 if re.fullmatch(stem, before + after) and text not in ("w", "h", "1", "r"):
                     partner = before + other + after
-                    found += [Two(first, at, (one, other)) for at, k in enumerate(keys) if k == partner]
+                    found += [
+                        ColumnPair(first, at, (one, other)) for at, k in enumerate(keys) if k == partner
+                    ]
     return found
 
 
-def seats(header: Sequence[Name], stem: str) -> list[list[int]]:
+def seat_columns(header: Sequence[Name], stem: str) -> list[list[int]]:
     """Three or more columns that are numbered or lettered alike: player1, player2, player3."""
     keys, found = [key(name) for name in header], []
     for markers in ([*map(str, range(1, 100))], "abcdefgh"):
-        for first, second, _ in twos(header, [(markers[0], markers[1])], stem):
+        for first, second, _ in column_pairs(header, [(markers[0], markers[1])], stem):
             at = list(map(str.__eq__, keys[first], keys[second])).index(False)
             wanted = (keys[first][:at] + marker + keys[first][at + 1 :] for marker in markers)
             found.append([keys.index(name) for name in takewhile(keys.__contains__, wanted)])
@@ -194,15 +196,17 @@ def rank_columns(header: Sequence[Name]) -> list[list[int]]:
 
 def is_header(row: Sequence[Name]) -> bool:
     """Whether these cells are surely the names of columns, not of items."""
-    sides = twos(row, WINNER_MARKERS + ROLE_MARKERS + SIDE_MARKERS, ANY_NAMES)
-    detail = ones(row, f"{RESULT}|{SCORELINE}|{TIE}|{COUNT}") or twos(row, SIDE_MARKERS, f"{SCORES}|{WINS}")
+    sides = column_pairs(row, WINNER_MARKERS + ROLE_MARKERS + SIDE_MARKERS, ANY_NAMES)
+    detail = columns_named(row, f"{RESULT}|{SCORELINE}|{TIE}|{COUNT}") or column_pairs(
+        row, SIDE_MARKERS, f"{SCORES}|{WINS}"
+    )
     if any(
-        two.markers[0] in ("winner", "winners", "winning", "winnertie", "home", "chosen", "actor")
-        for two in sides
+        pair.markers[0] in ("winner", "winners", "winning", "winnertie", "home", "chosen", "actor")
+        for pair in sides
     ):
         return True
     if sides and detail:
         return any(len(key(name)) > 2 for name in row)
-    if ones(row, CONTEST) and ones(row, ENTRANT) and ones(row, PLACE):
+    if columns_named(row, CONTEST) and columns_named(row, ENTRANT) and columns_named(row, PLACE):
         return True
-    return bool(ones(row, f"{ITEM}|{IDS}") and ones(row, f"{GAME}|{OPPONENT}"))
+    return bool(columns_named(row, f"{ITEM}|{IDS}") and columns_named(row, f"{GAME}|{OPPONENT}"))

@@ -127,11 +127,11 @@ def _columns(table: Table, options: Options) -> list[int]:
         raise AmbiguousError(
             "The ballots answer several questions.", [{"item": [*table.arguments(*at)]} for at in ranks]
         )
-    other = called.ones(table.header, f"{_ABOUT_THE_VOTER}|{called.COUNT}")
+    other = called.columns_named(table.header, f"{_ABOUT_THE_VOTER}|{called.COUNT}")
     other += [table.find(name, "count") for name in options.several("count")]
     columns = ranks[0] if ranks else [at for at in range(len(table.header)) if at not in other]
     numbers = table.has_header and all(measures.is_measure(table, at) for at in columns[1:])
-    if numbers and (options.layout is None or not (ranks or called.seats(table.header, ".*"))):
+    if numbers and (options.layout is None or not (ranks or called.seat_columns(table.header, ".*"))):
         choices: list[Choice] = [
             {"layout": "table", "lower_wins": True},
             {"layout": "ballots", "item": [*table.arguments(*columns)]},
@@ -144,7 +144,7 @@ def _columns(table: Table, options: Options) -> list[int]:
         and len(columns) == 2
         and (verdicts := candidates.for_verdicts(table, *columns))
     ):
-        told = called.ones(table.header, called.RESULT) or candidates.naming_a_side(table, *columns)
+        told = called.columns_named(table.header, called.RESULT) or candidates.naming_a_side(table, *columns)
         if told:
             choices = [
                 *({"sides": table.arguments(*columns), **rest} for rest in verdicts),

@@ -9,7 +9,7 @@ from ranktiers._read.columns import shared, two_sides, venues
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import BOTH_BAD
 from ranktiers._read.columns.verdicts import Sides
-from ranktiers._read.columns.vocabulary import Two, ones, twos
+from ranktiers._read.columns.vocabulary import ColumnPair, column_pairs, columns_named
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
@@ -47,7 +47,7 @@ def read(table: Table, options: Options) -> Reading:
     if (ties := shared.choose_one(table, options, "tie", called.TIE)) is not None:
         counts[TIE] = table.counts(ties, blank=0.0)
         used.append(f"ties in {table.cite(ties)}")
-    for column in ones(table.header, called.BOTH_BAD)[:1]:
+    for column in columns_named(table.header, called.BOTH_BAD)[:1]:
         counts[BOTH_BAD] = table.counts(column, blank=0.0)
     venue = venues.find(table, options, names, used)
 
@@ -84,9 +84,11 @@ def _check_against_results(table: Table, options: Options, sides: Sides, lead: F
         raise AmbiguousError(question, [{"layout": "sides"}, {"layout": "counts"}])
 
 
-def _win_columns(table: Table) -> list[Two]:
-    wins, losses = ones(table.header, "wins"), ones(table.header, "losses")
-    return twos(table.header, called.SIDE_MARKERS, called.WINS) or [Two(a, b) for a in wins for b in losses]
+def _win_columns(table: Table) -> list[ColumnPair]:
+    wins, losses = columns_named(table.header, "wins"), columns_named(table.header, "losses")
+    return column_pairs(table.header, called.SIDE_MARKERS, called.WINS) or [
+        ColumnPair(a, b) for a in wins for b in losses
+    ]
 
 
 def _same_rows(one: np.ndarray, other: np.ndarray) -> bool:

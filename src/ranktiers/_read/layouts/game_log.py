@@ -11,7 +11,7 @@ from ranktiers._read.columns import measures, non_games, repeats, shared, two_si
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.repeats import Mirrors, groups
 from ranktiers._read.columns.verdicts import Sides
-from ranktiers._read.columns.vocabulary import Two, ones
+from ranktiers._read.columns.vocabulary import ColumnPair, columns_named
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
@@ -34,7 +34,9 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
 
 def read(table: Table, options: Options) -> Reading:
     games = _game_columns(table, options)
-    both = ones(table.header, called.OPPONENT) or called.twos(table.header, called.SIDE_MARKERS, called.NAMES)
+    both = columns_named(table.header, called.OPPONENT) or called.column_pairs(
+        table.header, called.SIDE_MARKERS, called.NAMES
+    )
     if options.sides or (both and options.item is None):
         return _with_opponents(table, options, games)
     if not games:
@@ -44,13 +46,13 @@ def read(table: Table, options: Options) -> Reading:
 
 def _game_columns(table: Table, options: Options) -> list[int]:
     if options.game is None:
-        return ones(table.header, called.GAME)
+        return columns_named(table.header, called.GAME)
     return [table.find(name, "game") for name in options.several("game")]
 
 
 def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
     """Each row names one side, and a game's two rows share an id."""
-    named = ones(table.header, called.ITEM)
+    named = columns_named(table.header, called.ITEM)
     column = shared.choose_one(table, options, "item", called.ITEM if named else f"(?!id$){called.IDS}")
     if column is None:
         raise table.problem("Which column names the side? Pass item=.")
@@ -65,14 +67,14 @@ def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
     table.refuse(own == own[partner], column, "is on both sides of one game.")
 
     used = [f"A game log: sides in {table.cite(column)}, games in {table.cite(*games)}"]
-    names = Two(column, column)
-    told = options.result is not None or ones(table.header, f"{called.RESULT}|{called.DID_WIN}")
+    names = ColumnPair(column, column)
+    told = options.result is not None or columns_named(table.header, f"{called.RESULT}|{called.DID_WIN}")
     if options.scores is not None or not told:
         points = shared.choose_one(
             table,
             options,
             "scores",
-            called.OWN_POINTS if ones(table.header, called.OWN_POINTS) else called.PLACE,
+            called.OWN_POINTS if columns_named(table.header, called.OWN_POINTS) else called.PLACE,
         )
         if points is None:
             raise table.problem("Which column tells who won? Pass result= or scores=.")
@@ -138,12 +140,16 @@ def _check_spellings(
         or not np.setdiff1d(rows.second, rows.first).size
     ):
         return
-    points = [ones(table.header, pattern) for pattern in (called.OWN_POINTS, called.OPPONENT_POINTS)]
+    points = [columns_named(table.header, pattern) for pattern in (called.OWN_POINTS, called.OPPONENT_POINTS)]
     if all(len(found) == 1 and table.is_numeric(found[0]) for found in points):
         ours, theirs = (np.nan_to_num(table.numbers(found[0])) for found in points)
         keys = [*keys, np.minimum(ours, theirs), np.maximum(ours, theirs)]
     mapping = repeats.second_spellings(items, rows, keys) if keys else {}
-    if mapping is None and ones(table.header, called.DATE) and np.intersect1d(rows.first, rows.second).size:
+    if (
+        mapping is None
+        and columns_named(table.header, called.DATE)
+        and np.intersect1d(rows.first, rows.second).size
+    ):
         return
     if mapping and options.layout is None:
         raise AmbiguousError(
@@ -165,7 +171,7 @@ def _shared_by_both_rows(table: Table, options: Options, games: list[int]) -> li
         game = groups(*(table.distinct(at)[0] for at in games))
         if np.bincount(game).max() <= 2:
             return games
-    return ones(table.header, called.DATE)[:1]
+    return columns_named(table.header, called.DATE)[:1]
 
 
 LAYOUT = Layout("log", two_sides.SIDE_OPTIONS | {"game", "item"}, fit, read)

@@ -21,8 +21,10 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
     if options.sides or not (seats := _seats(table, options)) or not table.words(seats[2], len(table)):
         return None
     if any(
-        two.first not in seats
-        for two in called.twos(table.header, called.SIDE_MARKERS + called.WINNER_MARKERS, called.NAMES)
+        pair.first not in seats
+        for pair in called.column_pairs(
+            table.header, called.SIDE_MARKERS + called.WINNER_MARKERS, called.NAMES
+        )
     ):
         return None  # they are a line-up
     return LayoutFit(Precedence.OPTION_AND_HEADER, "the header names more than two seats")
@@ -47,7 +49,9 @@ def _seats(table: Table, options: Options) -> list[int]:
         return [table.find(name, "item") for name in options.several("item")] * (
             len(options.several("item")) > 1
         )
-    found = called.seats(table.header, called.NAMES) or called.seats(table.header, called.ANY_NAMES)
+    found = called.seat_columns(table.header, called.NAMES) or called.seat_columns(
+        table.header, called.ANY_NAMES
+    )
     return found[0] if found else []
 
 
@@ -58,7 +62,9 @@ def _standings(
         found = [[table.find(name, "scores") for name in options.several("scores")]]
     else:
         found = [
-            at for at in called.seats(table.header, ".+") if at != seats and measures.is_measure(table, at[0])
+            at
+            for at in called.seat_columns(table.header, ".+")
+            if at != seats and measures.is_measure(table, at[0])
         ]
         found = [at for at in found if measures.lower_by_name(table.header[at[0]]) is not None] or found
     found = [columns for columns in found if len(columns) == len(seats) and options.result is None]
@@ -70,7 +76,7 @@ def _standings(
                 played & (seat >= 0) & np.isnan(values), column, "is no score, but the other seats have one."
             )
         used.append(f"results in {table.cite(*found[0])}")
-        for told in called.ones(table.header, called.WINNER)[:1]:
+        for told in called.columns_named(table.header, called.WINNER)[:1]:
             contest, won = np.repeat(table.positions, len(seats)), _won(table, options, told, item, items)
             standing = measures.heeding_winners(table, options, told, contest, standing.ravel(), won.ravel())
         return standing.reshape(item.shape)

@@ -18,7 +18,7 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
     if table.has_header and two_sides.names_two_sides(table):
         return LayoutFit(Precedence.PART_OF_HEADER, "the header names two sides")
     if table.has_header and (matchup := matchups.find(table)):
-        named = matchup[0] in called.ones(table.header, called.MATCHUP) and not called.ones(
+        named = matchup[0] in called.columns_named(table.header, called.MATCHUP) and not called.columns_named(
             table.header, called.ITEM
         )
         return LayoutFit(

@@ -13,7 +13,7 @@ from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import measures
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.repeats import groups
-from ranktiers._read.columns.vocabulary import ones
+from ranktiers._read.columns.vocabulary import columns_named
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Name, Options
@@ -110,8 +110,8 @@ def read(table: Table, options: Options) -> Reading:
 
 def _summaries(names: Sequence[Name]) -> list[Any]:
     """Max is also a person, unless there is a mean or a total too."""
-    sure = ones(names, _SUMMARY)
-    return [names[at] for at in sure + ones(names, "max|min|best") * bool(sure)]
+    sure = columns_named(names, _SUMMARY)
+    return [names[at] for at in sure + columns_named(names, "max|min|best") * bool(sure)]
 
 
 def _measure_columns(table: Table, options: Options) -> list[int]:
@@ -127,11 +127,11 @@ def _measure_columns(table: Table, options: Options) -> list[int]:
             at for at in range(len(table.header)) if at not in stated and measures.is_measure(table, at)
         ]
         other = {
-            *ones(table.header, _ABOUT_THE_ROW),
+            *columns_named(table.header, _ABOUT_THE_ROW),
             *map(list(table.header).index, _summaries(table.header)),
             *(at for at in numeric if not cells.text(table.header[at])),
         }
-        other -= {*ones(table.header, "(sum|mean|median|n)")} - {
+        other -= {*columns_named(table.header, "(sum|mean|median|n)")} - {
             0,
             len(table.header) - 1,
         }  # methods' names too
@@ -154,21 +154,21 @@ def _label_columns(table: Table, options: Options, columns: list[int]) -> list[i
     others = [
         at
         for at in range(len(table.header))
-        if at not in columns and at not in ones(table.header, called.RUN)
+        if at not in columns and at not in columns_named(table.header, called.RUN)
     ]
-    named = [at for at in ones(table.header, f"{_ROW_NAMES}|{called.OCCASION}") if at in others]
+    named = [at for at in columns_named(table.header, f"{_ROW_NAMES}|{called.OCCASION}") if at in others]
     if methods := [
-        at for at in ones(table.header, f"{called.METHOD}|team|player") if at in others and not named
+        at for at in columns_named(table.header, f"{called.METHOD}|team|player") if at in others and not named
     ]:
         choices = [{option: table.argument(methods[0])} for option in ("item", "game")]
         raise AmbiguousError(
             f"Are the items the columns, or the rows, which {table.quoted(methods[0])} names?", choices
         )
-    if [at for at in named if at not in ones(table.header, called.OCCASION)]:
-        return [at for at in named if not (ones([table.header[at]], "id|index") and len(named) > 1)]
+    if [at for at in named if at not in columns_named(table.header, called.OCCASION)]:
+        return [at for at in named if not (columns_named([table.header[at]], "id|index") and len(named) > 1)]
     if not others or others[0] > columns[0] or len(table.distinct(others[0])[1]) == len(table):
         return [at for at in others[:1] if at < columns[0]]
-    if ones(table.header, called.RUN) or not cells.text(table.header[others[0]]):
+    if columns_named(table.header, called.RUN) or not cells.text(table.header[others[0]]):
         return others[:1]
     choices = [{"game": table.argument(others[0])}, {"game": False}]
     raise AmbiguousError(

@@ -9,7 +9,7 @@ from ranktiers._read.columns import candidates, repeats, shared, two_sides, unna
 from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import TIE_WORDS
 from ranktiers._read.columns.verdicts import Sides
-from ranktiers._read.columns.vocabulary import Two
+from ranktiers._read.columns.vocabulary import ColumnPair
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
@@ -26,14 +26,14 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
         return LayoutFit(Precedence.OWN_OPTION, "loser= is given")
     if not table.has_header:
         return LayoutFit(Precedence.LAST_RESORT, "there is no header")
-    if called.twos(table.header, called.HOME_MARKERS[:4], called.NAMES):
+    if called.column_pairs(table.header, called.HOME_MARKERS[:4], called.NAMES):
         return None
-    if called.twos(table.header, called.WINNER_MARKERS, called.ANY_NAMES):
+    if called.column_pairs(table.header, called.WINNER_MARKERS, called.ANY_NAMES):
         return LayoutFit(Precedence.HEADER, "the header names winners and losers")
-    told = called.ones(table.header, f"{called.RESULT}|.*(won|win|success)") or called.twos(
+    told = called.columns_named(table.header, f"{called.RESULT}|.*(won|win|success)") or called.column_pairs(
         table.header, called.SIDE_MARKERS, called.NAMES
     )
-    if not told and called.twos(table.header, called.ROLE_MARKERS, called.ANY_NAMES):
+    if not told and called.column_pairs(table.header, called.ROLE_MARKERS, called.ANY_NAMES):
         return LayoutFit(Precedence.HEADER, "the header names who was chosen, or who acted")
     return None
 
@@ -56,8 +56,8 @@ def read(table: Table, options: Options) -> Reading:
             f"{table.quoted(names.first)} is taken to have won. For acts of submission, swap winner= and "
             "loser=."
         )
-    if options.count is None and (losses := called.ones(table.header, "(n|num)?losses|loserwins")):
-        wins = called.ones(table.header, f"{called.COUNT_OF_WINS}|winnerwins")[:1]
+    if options.count is None and (losses := called.columns_named(table.header, "(n|num)?losses|loserwins")):
+        wins = called.columns_named(table.header, f"{called.COUNT_OF_WINS}|winnerwins")[:1]
         choices: list[Choice] = [
             {"sides": table.arguments(*names[:2]), "wins": table.arguments(at, losses[0])} for at in wins
         ]
@@ -70,7 +70,11 @@ def read(table: Table, options: Options) -> Reading:
     repeats.warn_of_repeated_ids(table, rows)
     source = None
     column = _tie_column(table, options, names)
-    if column is not None and counted and called.ones([table.header[column]], "(n|num)?(ties|draws)"):
+    if (
+        column is not None
+        and counted
+        and called.columns_named([table.header[column]], "(n|num)?(ties|draws)")
+    ):
         ties = rows._replace(outcome=np.full_like(rows.outcome, TIE), times=table.counts(column, blank=0.0))
         rows, source = joined([rows, ties]), np.tile(table.positions, 2)
         used.append(f"ties counted in {table.cite(column)}")
@@ -105,14 +109,16 @@ def _refuse_draws_as_names(table: Table, options: Options, sides: Sides) -> None
                 table.refuse(lost, sides.names.second, complaint, choices)
 
 
-def _heed_scores(table: Table, names: Two, rows: Rows, used: list[str]) -> None:
+def _heed_scores(table: Table, names: ColumnPair, rows: Rows, used: list[str]) -> None:
     """Under a header such as Winner/tie, level scores are ties. Under others they are a warning."""
     may_tie = names.markers[0] == "winnertie"
     scores = [
-        two[:2]
-        for two in called.twos(table.header, called.WINNER_MARKERS[: 5 if may_tie else 3], called.SCORES)
+        pair[:2]
+        for pair in called.column_pairs(
+            table.header, called.WINNER_MARKERS[: 5 if may_tie else 3], called.SCORES
+        )
     ]
-    if may_tie and not scores and len(points := called.ones(table.header, called.OWN_POINTS)) == 2:
+    if may_tie and not scores and len(points := called.columns_named(table.header, called.OWN_POINTS)) == 2:
         scores = [(points[0], points[1])]
     if not scores:
         if may_tie:
@@ -135,12 +141,12 @@ def _heed_scores(table: Table, names: Two, rows: Rows, used: list[str]) -> None:
         )
 
 
-def _names(table: Table, options: Options) -> Two:
+def _names(table: Table, options: Options) -> ColumnPair:
     if options.winner is not None or options.loser is not None:
         winner = table.find("winner" if options.winner is None else options.winner, "winner")
         loser = table.find("loser" if options.loser is None else options.loser, "loser")
         may_tie = cells.key(table.header[winner]) == "winnertie"
-        return Two(winner, loser, ("winnertie", "losertie") if may_tie else ("", ""))
+        return ColumnPair(winner, loser, ("winnertie", "losertie") if may_tie else ("", ""))
     if found := shared.choose_names(table, called.WINNER_MARKERS, "winner", "loser"):
         return found
     if found := shared.choose_names(table, called.ROLE_MARKERS, "winner", "loser"):
@@ -148,14 +154,14 @@ def _names(table: Table, options: Options) -> Two:
     raise table.problem("Found no columns of winners and losers. Pass winner= and loser=.")
 
 
-def _tie_column(table: Table, options: Options, names: Two) -> int | None:
+def _tie_column(table: Table, options: Options, names: ColumnPair) -> int | None:
     column = shared.choose_one(table, options, "tie", called.TIE)
     if column == names.first:  # Winner/tie
         return None
     if column is not None or options.tie is False:
         return column
     # A column of results may say that "winner" and "loser" tied.
-    for column in called.ones(table.header, "result|outcome"):
+    for column in called.columns_named(table.header, "result|outcome"):
         if table.each(column, lambda cell: str(cell).strip().casefold() in TIE_WORDS).any():
             return column
     return None

@@ -115,11 +115,13 @@ def _find_header(
     if options.header is not None:
         return start, rows[start] if options.header else None
     by_name = any(isinstance(name, str) for name in options.columns())
-    named = any(not _recurs(grid, rows[start][at]) for at in called.ones(rows[start], called.SURELY_A_HEADER))
+    named = any(
+        not _recurs(grid, rows[start][at]) for at in called.columns_named(rows[start], called.SURELY_A_HEADER)
+    )
     for ranks in called.rank_columns(rows[start]):
         named = named or not any(rows[start][at] in row for at in ranks for row in rows[start + 1 :])
     if options.layout == "ballots":
-        familiar = called.ones(rows[start], f"{called.VOTER}|timestamp") or _is_words_over_numbers(
+        familiar = called.columns_named(rows[start], f"{called.VOTER}|timestamp") or _is_words_over_numbers(
             rows[start:]
         )
     else:
@@ -143,7 +145,7 @@ def _matrix_header(grid: pd.DataFrame, top: list[list[str]]) -> tuple[int, list[
     for start, row in enumerate(top):
         below = grid.iloc[start + 1 :]
         numbered = {*map(str, range(1, len(below) + 1))} <= {*row}
-        if numbered and len(below) > 2 and called.ones(row, called.ENTRANT):  # a crosstable
+        if numbered and len(below) > 2 and called.columns_named(row, called.ENTRANT):  # a crosstable
             return start, row
         no_corner = len(below) == len(_trimmed(row)) == len(row) - 1 and row[0] != ""  # as R writes it
         for header in [["", *row[:-1]]] * (no_corner and row[0] in below.iloc[:, 0].tolist()) + [row]:
@@ -188,7 +190,9 @@ def _looks_like_header(grid: pd.DataFrame, row: list[str], spaced: bool) -> bool
     numbers = [all(map(cells.is_number, grid.iloc[1:200, at].tolist())) for at in (0, 1)]
     if len(words) == len(row) and numbers[0] != numbers[1]:
         return True  # such as a name and a score
-    if called.ones(row, called.MATCHUP) and called.ones(row, f"{called.SCORELINE}|{called.RESULT}"):
+    if called.columns_named(row, called.MATCHUP) and called.columns_named(
+        row, f"{called.SCORELINE}|{called.RESULT}"
+    ):
         return True  # both sides in one cell
     recurring = len(grid) > 2 and ((others > 1).all() if spaced else (others > 1).mean() > 0.5)
     if (
@@ -207,7 +211,7 @@ def _are_headings(row: list[str], names: list[str]) -> bool:
     def stem(name: str) -> str:
         return re.sub(r"(\d+|[ _][a-z]|(?<=[a-z])[A-Z]|[ _][A-Z])$", "", name).casefold()
 
-    familiar = called.ones(
+    familiar = called.columns_named(
         row, f"{called.ENTRANT}|{called.OWN_POINTS}|{called.CONTEST}|{called.OPPONENT}|{_HEADINGS}"
     )
     alike = stem(row[0]) == stem(row[1]) != ""

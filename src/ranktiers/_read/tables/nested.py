@@ -44,8 +44,8 @@ def _lists(document: Mapping[Any, Any], path: str) -> Iterator[tuple[str, list[A
 
 def _holds_results(record: Mapping[Any, Any]) -> bool:
     names = list(record)
-    sides = called.twos(names, called.WINNER_MARKERS + called.SIDE_MARKERS, called.ANY_NAMES)
-    return bool(sides or called.ones(names, "games|matches|fixtures|battles|results"))
+    sides = called.column_pairs(names, called.WINNER_MARKERS + called.SIDE_MARKERS, called.ANY_NAMES)
+    return bool(sides or called.columns_named(names, "games|matches|fixtures|battles|results"))
 
 
 def is_wanted(name: Any, options: Options) -> bool:
@@ -106,7 +106,7 @@ def _as_record(cell: Any, name: Any) -> dict[Any, Any]:
     match cell:
         case Mapping():
             return {f"{name}.{field}": value for field, value in cell.items()}
-        case [Real() as ours, Real() as theirs] if called.ones([name], called.SCORELINE):
+        case [Real() as ours, Real() as theirs] if called.columns_named([name], called.SCORELINE):
             return {name: f"{cells.text(ours)}-{cells.text(theirs)}"}
         case list() if len(cell) <= 20 and not any(isinstance(part, Mapping | list) for part in cell):
             return {f"{name}.{at}": value for at, value in enumerate(cell, start=1)}

@@ -113,9 +113,9 @@ def _graph(graph: Any) -> Table:
     edges = list(graph.edges(data=True))
     frame = pd.DataFrame([about for _, _, about in edges], index=range(len(edges)))
     frame = frame.drop(columns=["winner", "loser"], errors="ignore")
-    if "value" in frame and not called.ones(frame.columns, called.COUNT):  # GML's word for a weight
+    if "value" in frame and not called.columns_named(frame.columns, called.COUNT):  # GML's word for a weight
         frame = frame.rename(columns={"value": "weight"})
-    frame = frame.fillna({frame.columns[at]: 1 for at in called.ones(frame.columns, called.COUNT)})
+    frame = frame.fillna({frame.columns[at]: 1 for at in called.columns_named(frame.columns, called.COUNT)})
     frame["source"], frame["target"] = (
         pd.Series([edge[end] for edge in edges], dtype=object) for end in (0, 1)
     )
