@@ -8,12 +8,13 @@ import pandas as pd
 from ranktiers._data.context import Context, Grouping
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
@@ -110,13 +111,13 @@ class ContextColumns:
 def unused_groups(table: Table, reading: Reading) -> str:
     """Advice, if a column of prompts, questions or judges was left alone."""
     found = []
-    for column in [] if reading.ballots else called.columns_named(table.header, called.GROUP):
+    for column in [] if reading.ballots else columns_named(table.header, headers.GROUP):
         words = pd.Series(table.words(column, _SAMPLE), dtype=object)
         if column not in table.cited and 1 < words.nunique() < 0.9 * len(words):
             found.append(column)
     if not found:
         return ""
-    found.sort(key=lambda at: not called.columns_named([table.header[at]], called.TASK))
+    found.sort(key=lambda at: not columns_named([table.header[at]], headers.TASK))
     return (
         f"Results with the same {table.quoted(found[0])} may not be independent, and the tiers are then too "
         f"sure. To allow for that, pass group={table.argument(found[0])!r}."

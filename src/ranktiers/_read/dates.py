@@ -14,12 +14,13 @@ from ranktiers._data.dates import CALENDAR, TO_MIDNIGHT, Dates
 from ranktiers._data.subset import appearances, subset
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells, times
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import PUT_LAST
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._types import Flags, Floats, Ints
 
 _COUNTED = ("season", "year", "month", "week", "round", "matchday", "gameweek")
@@ -66,7 +67,7 @@ class DateColumn:
                 return self._read(table, column, options)
             except InputError as error:
                 failures.append(error)
-        rounds = called.columns_named(table.header, f".*({'|'.join(_COUNTED)})")[:1]
+        rounds = columns_named(table.header, f".*({'|'.join(_COUNTED)})")[:1]
         example = "".join(f", as in date={table.argument(at)!r}" for at in rounds) or " with date="
         raise [*failures, table.problem(f"No column of dates was found. Name it{example}.")][0]
 
@@ -134,15 +135,11 @@ def _candidates(table: Table) -> list[int]:
     """The likeliest first. A column called 'time' or 'day' must show that it holds dates."""
     vague = [
         at
-        for at in called.columns_named(table.header, called.PERHAPS_A_DATE)
+        for at in columns_named(table.header, headers.PERHAPS_A_DATE)
         if any(map(_looks_like_a_date, table.words(at, _SAMPLE)))
     ]
-    dated = (
-        called.columns_named(table.header, called.DATE)
-        + called.columns_named(table.header, called.ANY_DATE)
-        + vague
-    )
-    return list(dict.fromkeys(dated)) or called.columns_named(table.header, "year") + called.columns_named(
+    dated = columns_named(table.header, headers.DATE) + columns_named(table.header, headers.ANY_DATE) + vague
+    return list(dict.fromkeys(dated)) or columns_named(table.header, "year") + columns_named(
         table.header, "season"
     )
 
@@ -154,7 +151,7 @@ def _looks_like_a_date(word: str) -> bool:
 
 def _cells_of(table: Table, column: int) -> pd.Series:
     """A year takes in the month and the day, if they have columns of their own."""
-    others = called.columns_named(table.header, "month")[:1] + called.columns_named(table.header, "day")[:1]
+    others = columns_named(table.header, "month")[:1] + columns_named(table.header, "day")[:1]
     if cells.key(table.header[column]) != "year" or len(others) < 2:
         return table.frame.iloc[:, column]
     year, month, day = (table.each(at, cells.text, object) for at in (column, *others))

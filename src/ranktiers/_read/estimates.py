@@ -12,12 +12,13 @@ from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import in_python
 from ranktiers._read.columns import measures
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.covariance import covariance_of
 from ranktiers._read.options import Options
 from ranktiers._read.reading import sort_key
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount, printable
 from ranktiers._types import Flags, Floats, Item
 
@@ -74,7 +75,7 @@ def _item_column(table: Table, options: Options) -> int:
         return table.find(options.item, "item")
     words = [at for at in range(len(table.header)) if not measures.is_measure(table, at)]
     unique = [at for at in words if len(table.distinct(at)[1]) == len(table)] or words
-    found = [at for at in unique if at in called.columns_named(table.header, called.ENTRANT)] or unique
+    found = [at for at in unique if at in columns_named(table.header, headers.ENTRANT)] or unique
     if not found:
         raise table.problem("Which column names the items? Pass item=.")
     return found[0]
@@ -97,7 +98,7 @@ def _kept_rows(table: Table, options: Options, names: int, column: int) -> Flags
 def _of_totals(items: list[Item], options: Options) -> list[str]:
     """They stay, since an average can be worth comparing with."""
     totals = [
-        item for item in items if re.fullmatch(rf"(\w+ )?({called.TOTAL})|overall|all", cells.word(item))
+        item for item in items if re.fullmatch(rf"(\w+ )?({headers.TOTAL})|overall|all", cells.word(item))
     ]
     call = in_python({"rename": dict.fromkeys(totals)})
     unsettled = any(item not in options.renaming for item in totals)

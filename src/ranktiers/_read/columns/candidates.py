@@ -7,8 +7,12 @@ from itertools import combinations, pairwise
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice, in_python
 from ranktiers._read.columns import codes, measures
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import column_pairs, columns_named
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import (
+    SIDE_MARKERS,
+)
 
 _MOST_COLUMNS = 40
 
@@ -29,9 +33,9 @@ def _for_estimates(table: Table) -> Choice | None:
     keys = [cells.word(name) for name in table.header[:_MOST_COLUMNS]]
     for at in range(len(keys) - 1):
         if measures.is_measure(table, at):
-            if re.search(called.STANDARD_ERROR, keys[at + 1]):
+            if re.search(headers.STANDARD_ERROR, keys[at + 1]):
                 return {"estimate": table.argument(at), "se": table.argument(at + 1)}
-            if re.search(called.LOWER_END, keys[at + 1]) and at + 2 < len(keys):
+            if re.search(headers.LOWER_END, keys[at + 1]) and at + 2 < len(keys):
                 return {"estimate": table.argument(at), "interval": table.arguments(at + 1, at + 2)}
     return None
 
@@ -61,19 +65,15 @@ def for_verdicts(table: Table, first: int, second: int) -> list[Choice]:
     others = [at for at in range(min(len(table.header), _MOST_COLUMNS)) if at not in (first, second)]
     words = {at: set(table.words(at, 200)) for at in others}
     results = naming_a_side(table, first, second)
-    results += [
-        at for at in others if at in called.columns_named(table.header, ".*winner") and at not in results
-    ]
+    results += [at for at in others if at in columns_named(table.header, ".*winner") and at not in results]
     scorelines = [at for at in others if words[at] and all(map(codes.SCORELINE.fullmatch, words[at]))]
     results += [
         at for at in scorelines if not all(re.fullmatch(r"\d+:\d\d", word) for word in words[at])
     ]  # no clocks
-    no_scores = called.columns_named(table.header, ".*(id|rating|elo|odds|turn|year|age).?")
+    no_scores = columns_named(table.header, ".*(id|rating|elo|odds|turn|year|age).?")
     numeric = [at for at in others if at not in no_scores and measures.is_measure(table, at)]
     scores = [
-        pair[:2]
-        for pair in called.column_pairs(table.header, called.SIDE_MARKERS, ".+")
-        if {*pair[:2]} <= {*numeric}
+        pair[:2] for pair in column_pairs(table.header, SIDE_MARKERS, ".+") if {*pair[:2]} <= {*numeric}
     ]
     scores = scores or ([*pairwise(numeric)] if len(numeric) == 2 else [])
     if not results and not scores:

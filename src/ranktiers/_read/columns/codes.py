@@ -5,9 +5,12 @@ from collections.abc import Mapping, Sequence, Set
 
 from ranktiers._data.results import FIRST, SECOND, TIE
 from ranktiers._read import cells
-from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.vocabulary import ColumnPair
+from ranktiers._read.columns.lookup import ColumnPair, columns_named
 from ranktiers._read.options import Name
+from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import (
+    HOME_MARKERS,
+)
 
 UNPLAYED, BOTH_BAD, UNKNOWN = range(TIE + 1, TIE + 4)  # the first four verdicts are as in LABEL_MEANINGS
 TIE_WORDS = {"tie", "tied", "draw", "drawn", "drew", "d", "t", "equal", "=", "a=b"}
@@ -29,8 +32,8 @@ def meanings(header: Sequence[Name], column: int, names: ColumnPair, seen: Set[s
     """The codes that are safe to read, given what the columns are called and which codes occur."""
     found = dict.fromkeys(TIE_WORDS, TIE) | dict.fromkeys(cells.NOTHING - {"none"} | UNPLAYED_WORDS, UNPLAYED)
     found |= OF_THE_FIRST | {"first": FIRST, "second": SECOND, "w/l": FIRST, "l/w": SECOND, "d/d": TIE}
-    home, away = (SECOND, FIRST) if names.markers[::-1] in called.HOME_MARKERS else (FIRST, SECOND)
-    at_home = {names.markers, names.markers[::-1]} & set(called.HOME_MARKERS)
+    home, away = (SECOND, FIRST) if names.markers[::-1] in HOME_MARKERS else (FIRST, SECOND)
+    at_home = {names.markers, names.markers[::-1]} & set(HOME_MARKERS)
     if at_home or seen & {"h", "home"}:
         found |= {"h": home, "home": home, "a": away, "away": away}
     elif "b" in seen:
@@ -44,7 +47,7 @@ def meanings(header: Sequence[Name], column: int, names: ColumnPair, seen: Set[s
     if {*names.markers} == {"white", "black"}:
         found |= {"w": home, "b": away, "0-0": UNPLAYED} if "b" in seen else {"0-0": UNPLAYED}
     # 1 and 0 alone could be points or positions: only a half, or the column's name, settles that.
-    if seen & {"0.5", "0,5", "½", "1/2"} or called.columns_named([header[column]], called.DID_WIN):
+    if seen & {"0.5", "0,5", "½", "1/2"} or columns_named([header[column]], headers.DID_WIN):
         of_second = names.markers[1] and cells.key(header[column]).startswith(names.markers[1])
         yes, no = (SECOND, FIRST) if of_second else (FIRST, SECOND)
         found |= dict.fromkeys(["1", "true", "yes"], yes) | dict.fromkeys(["0", "false", "no"], no)
@@ -82,7 +85,7 @@ def verdict(word: str, known: Mapping[str, int], lower_wins: bool = False) -> in
     if re.fullmatch(cells.SPREADSHEET_ERROR, word):
         return UNPLAYED
     letters = re.sub(r"[\s_()]|(?<=\w)-(?=\w)", "", word)
-    if re.fullmatch(called.BOTH_BAD, letters):
+    if re.fullmatch(headers.BOTH_BAD, letters):
         return BOTH_BAD
     return known.get(letters, UNKNOWN) if letters else UNKNOWN
 

@@ -6,8 +6,9 @@ from typing import Any
 import pandas as pd
 
 from ranktiers._read import cells
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named, is_header
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 
 EMPTY_DIAGONAL = cells.NOTHING | {"0", "0.0", "0,0", "x", "xx", "xxx", "*", "\\", "/"}
 _LABEL_COLUMNS = 3  # how far in the rows' names may be
@@ -38,7 +39,7 @@ def label_column(header: Sequence[Any], rows: pd.DataFrame) -> int | None:
             continue
         if sum(cells.word(cell) in EMPTY_DIAGONAL for cell in diagonal) >= len(diagonal) - 1 > 1:
             return at
-        if not called.is_header(header):
+        if not is_header(header):
             plausible.append(at)
     return plausible[0] if plausible else None
 
@@ -50,7 +51,7 @@ def _holds_names(block: pd.DataFrame, names: Container[str]) -> bool:
 
 def name_column(table: Table, results: Sequence[int]) -> int | None:
     """In a tournament's table, the column of players, else of other text, in which every row differs."""
-    named = called.columns_named(table.header, called.ENTRANT)
+    named = columns_named(table.header, headers.ENTRANT)
     text = (at for at in range(len(table.header)) if not table.is_numeric(at))
     found = (at for at in [*named, *text] if len(set(table.words(at, len(table)))) == len(table))
     return next((at for at in found if at not in results), None)

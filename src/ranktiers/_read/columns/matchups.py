@@ -7,9 +7,9 @@ from typing import Any
 import pandas as pd
 
 from ranktiers._read import cells
-from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.vocabulary import ColumnPair
+from ranktiers._read.columns.lookup import ColumnPair, columns_named
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 
 _VERSUS = re.compile(r"(.+?) +(vs?\.?|versus|@|at|\d+ ?[-–:] ?\d+) +(.+)", re.IGNORECASE)
 _DASHED = re.compile(r"(.+?) +([-–—x]) +(.+)")
@@ -18,7 +18,7 @@ _PREFIXED = re.compile(r"(@ *|at +|vs\.? +)?(.*)", re.DOTALL)
 
 def find(table: Table) -> tuple[int, re.Pattern[str]] | None:
     """The column in which most cells name two sides."""
-    named = called.columns_named(table.header, called.MATCHUP)
+    named = columns_named(table.header, headers.MATCHUP)
     for at in named or range(min(len(table.header), 40)):
         words = table.words(at, 50)
         for pattern in [_VERSUS, _DASHED] if named else [_VERSUS]:
@@ -62,9 +62,7 @@ def without_venue(table: Table, column: int) -> int:
     if marks <= {"vs"} or (
         marks == {"@"}
         and "@"
-        in "".join(
-            word for at in called.columns_named(table.header, called.ITEM) for word in table.words(at, 5)
-        )
+        in "".join(word for at in columns_named(table.header, headers.ITEM) for word in table.words(at, 5))
     ):
         return column  # handles, as in @ana
     _add(table, "home or away", column, parts, 0)

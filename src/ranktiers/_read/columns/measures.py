@@ -10,9 +10,10 @@ import pandas as pd
 from ranktiers._errors import listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.options import Name, Options
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints
 
@@ -43,8 +44,8 @@ def lower_by_name(name: Name) -> bool | None:
         re.findall(r"f1|r2|[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", cells.text(name)).casefold())
     )
     lower, higher = (any(map(pattern.fullmatch, words)) for pattern in (_LOWER, _HIGHER))
-    lower = lower or bool(called.columns_named([name], called.PLACE))
-    higher = higher or bool(called.columns_named([name], f"{called.OWN_POINTS}|{called.OPPONENT_POINTS}"))
+    lower = lower or bool(columns_named([name], headers.PLACE))
+    higher = higher or bool(columns_named([name], f"{headers.OWN_POINTS}|{headers.OPPONENT_POINTS}"))
     return None if lower == higher or words & _REVERSING else lower
 
 

@@ -9,9 +9,10 @@ import numpy as np
 
 from ranktiers._errors import listing
 from ranktiers._read import cells
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount
 from ranktiers._types import Flags
 
@@ -23,7 +24,7 @@ _KINDS = {
     "mark": "(under|over) ?votes?",
     "error": cells.SPREADSHEET_ERROR,
     "rule": r":?[-=_*~]{3,}:?",
-    "label": f"{called.TOTAL}|{called.FOOTER}|.*:",
+    "label": f"{headers.TOTAL}|{headers.FOOTER}|.*:",
     "nothing": "na|nan|null|none|-|--",
 }
 _KIND = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items()))
@@ -151,11 +152,11 @@ def _leave_out_banners(table: Table, columns: tuple[int, ...]) -> None:
 
 
 def _leave_out_unplayed(table: Table, options: Options) -> None:
-    for pattern, unplayed in [(called.STATUS, _NOT_PLAYED), (called.PLAYED, re.compile("false|no|n|f"))]:
-        for column in called.columns_named(table.header, pattern):
+    for pattern, unplayed in [(headers.STATUS, _NOT_PLAYED), (headers.PLAYED, re.compile("false|no|n|f"))]:
+        for column in columns_named(table.header, pattern):
             words = {cells.word(cell) for cell in table.distinct(column)[1]}
             marks = set(filter(unplayed.fullmatch, words)) | (
-                {"0"} if pattern == called.PLAYED and words == {"0", "1"} else set()
+                {"0"} if pattern == headers.PLAYED and words == {"0", "1"} else set()
             )
             if cells.key(table.header[column]) == "state":
                 marks = {mark for mark in marks if len(mark) > 3}  # NS is Nova Scotia

@@ -9,9 +9,10 @@ from scipy import sparse
 
 from ranktiers._data.results import FIRST, SECOND, Rows
 from ranktiers._read import cells
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
@@ -64,9 +65,7 @@ def without_mirrors(table: Table, options: Options, rows: Rows) -> Rows:
     """Where each row seems to be a game: mirror images count 0 times, if a date or an id proves them."""
     if options.layout is not None or table.lists_games_once:
         return rows
-    columns = (
-        called.columns_named(table.header, called.GAME_ID) or called.columns_named(table.header, called.DATE)
-    )[:1]
+    columns = (columns_named(table.header, headers.GAME_ID) or columns_named(table.header, headers.DATE))[:1]
 
     def mirrors(some: Flags) -> Mirrors:
         return Mirrors.of(
@@ -95,7 +94,7 @@ def without_mirrors(table: Table, options: Options, rows: Rows) -> Rows:
 
 
 def warn_of_repeated_ids(table: Table, rows: Rows, source: Ints | None = None) -> None:
-    for column in called.columns_named(table.header, called.GAME_ID)[:1]:
+    for column in columns_named(table.header, headers.GAME_ID)[:1]:
         ids = table.frame.iloc[:, column]
         if ids.dtype == object:
             ids = ids.map(cells.text)

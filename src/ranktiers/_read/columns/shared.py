@@ -10,10 +10,14 @@ import pandas as pd
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice
-from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.vocabulary import ColumnPair, column_pairs, columns_named
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import (
+    HOME_MARKERS,
+    SIDE_MARKERS,
+)
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints, Item
 
@@ -33,9 +37,7 @@ def choose_one(table: Table, options: Options, option: str, pattern: str) -> int
 def stated_pair(table: Table, names: Sequence[Any], option: str) -> ColumnPair:
     first, second = (table.find(name, option) for name in names)
     known = [
-        pair
-        for pair in column_pairs(table.header, called.SIDE_MARKERS, ".*")
-        if {*pair[:2]} == {first, second}
+        pair for pair in column_pairs(table.header, SIDE_MARKERS, ".*") if {*pair[:2]} == {first, second}
     ]
     if not known:
         return ColumnPair(first, second)
@@ -50,7 +52,7 @@ def one_for_each_side(table: Table, options: Options, option: str, names: Column
     if options.sides:
         return pair
     if pair.markers[::-1] == names.markers != ("", "") or {pair.markers[::-1], names.markers} <= {
-        *called.HOME_MARKERS
+        *HOME_MARKERS
     }:
         return ColumnPair(pair.second, pair.first, names.markers)
     if not pair.markers[0] and names.first > names.second:
@@ -61,7 +63,7 @@ def one_for_each_side(table: Table, options: Options, option: str, names: Column
 
 def choose_names(table: Table, markers: Sequence[tuple[str, str]], *settle: str) -> ColumnPair | None:
     """The two columns of items. Names win over ids. `settle` is the option for both, or one for each."""
-    stems = (called.NAMES, called.IDS, called.RARER_NAMES)
+    stems = (headers.NAMES, headers.IDS, headers.RARER_NAMES)
     found = next(filter(None, (column_pairs(table.header, markers, stem) for stem in stems)), [])
     if len(found) > 1:
         found = [pair for pair in found if not table.is_numeric(pair.first)] or found
@@ -100,7 +102,7 @@ def namesakes(table: Table, names: ColumnPair, items: Sequence[Item], sides: Seq
     ]
 
 
-def times(table: Table, options: Options, used: list[str], pattern: str = called.COUNT) -> Floats:
+def times(table: Table, options: Options, used: list[str], pattern: str = headers.COUNT) -> Floats:
     column = choose_one(table, options, "count", pattern)
     guessed = table.has_header and options.count is None
     if (
@@ -112,7 +114,7 @@ def times(table: Table, options: Options, used: list[str], pattern: str = called
         table.notes.append(f"{table.quoted(column)} numbers the rows, so it was not read as counts.")
         column = None
     if column is None:
-        for at in columns_named(table.header, called.PERHAPS_A_COUNT) if guessed else []:
+        for at in columns_named(table.header, headers.PERHAPS_A_COUNT) if guessed else []:
             if not is_running(table, at, 3) and table.is_numeric(at):
                 choices: list[Choice] = [{"count": table.argument(at)}, {"count": False}]
                 raise AmbiguousError(f"Does {table.quoted(at)} count the results?", choices)

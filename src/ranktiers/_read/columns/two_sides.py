@@ -7,12 +7,18 @@ import numpy as np
 from ranktiers._data.results import TIE, Rows
 from ranktiers._errors import InputError
 from ranktiers._read.columns import candidates, matchups, non_games, shared, verdicts
-from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import BOTH_BAD, UNPLAYED
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named
 from ranktiers._read.columns.verdicts import Sides
-from ranktiers._read.columns.vocabulary import ColumnPair, column_pairs, columns_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import YES_OR_NO, Table
+from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import (
+    HOME_MARKERS,
+    OWN_AND_OPPONENT,
+    ROLE_MARKERS,
+    SIDE_MARKERS,
+)
 from ranktiers._text import amount
 from ranktiers._types import Ints
 
@@ -33,34 +39,34 @@ SIDE_OPTIONS = {
 def names_two_sides(table: Table) -> bool:
     header = table.header
     return bool(
-        column_pairs(header, called.SIDE_MARKERS + called.ROLE_MARKERS, called.ANY_NAMES)
-        or columns_named(header, called.OPPONENT)
+        column_pairs(header, SIDE_MARKERS + ROLE_MARKERS, headers.ANY_NAMES)
+        or columns_named(header, headers.OPPONENT)
     )
 
 
 def is_log(table: Table) -> bool:
     """Whether each game seems to have a row for each side."""
     header = table.header
-    games = columns_named(header, called.GAME)
-    if columns_named(header, called.OPPONENT):
+    games = columns_named(header, headers.GAME)
+    if columns_named(header, headers.OPPONENT):
         return True
-    if games and (sides := column_pairs(header, called.SIDE_MARKERS, called.NAMES)):
+    if games and (sides := column_pairs(header, SIDE_MARKERS, headers.NAMES)):
         twice = np.all(np.bincount(table.distinct(games[0])[0]) == 2)
-        return bool(twice) and sides[0].markers not in called.HOME_MARKERS
-    return bool(games and columns_named(header, f"{called.ITEM}|{called.IDS}")) and not column_pairs(
-        header, called.SIDE_MARKERS, called.NAMES_OR_IDS
+        return bool(twice) and sides[0].markers not in HOME_MARKERS
+    return bool(games and columns_named(header, f"{headers.ITEM}|{headers.IDS}")) and not column_pairs(
+        header, SIDE_MARKERS, headers.NAMES_OR_IDS
     )
 
 
 def find_sides(table: Table, options: Options) -> ColumnPair:
     if options.sides:
         return shared.stated_pair(table, options.sides, "sides")
-    for markers in (called.SIDE_MARKERS, called.ROLE_MARKERS):
+    for markers in (SIDE_MARKERS, ROLE_MARKERS):
         if found := shared.choose_names(table, markers, "sides"):
             return found
-    own, opponent = columns_named(table.header, called.ITEM), columns_named(table.header, called.OPPONENT)
+    own, opponent = columns_named(table.header, headers.ITEM), columns_named(table.header, headers.OPPONENT)
     if len(own) == len(opponent) == 1:
-        return ColumnPair(own[0], matchups.without_venue(table, opponent[0]), called.OWN_AND_OPPONENT)
+        return ColumnPair(own[0], matchups.without_venue(table, opponent[0]), OWN_AND_OPPONENT)
     if not opponent and (matchup := matchups.find(table)):
         return matchups.split(table, *matchup)
     choices = [{"sides": table.arguments(a, b)} for a in own for b in opponent]
@@ -92,7 +98,7 @@ def find_verdicts(table: Table, options: Options, sides: Sides, used: list[str])
                 told[undecided] = _read(table.only(undecided), options, source, rest)
         # A game that ends level may still have a winner, by a shoot-out.
         level_scores = (told == TIE) & (
-            len(source) == 2 or source[0] in columns_named(table.header, called.SCORELINE)
+            len(source) == 2 or source[0] in columns_named(table.header, headers.SCORELINE)
         )
         clash = ~undecided & (told != UNPLAYED) & (told != verdict) & ~level_scores
         choices = [
@@ -139,31 +145,31 @@ def sources(table: Table, options: Options, names: ColumnPair) -> list[tuple[int
         return stated
     header = table.header
     scores = (
-        [pair[:2] for pair in column_pairs(header, [names.markers], called.SCORES)]
+        [pair[:2] for pair in column_pairs(header, [names.markers], headers.SCORES)]
         if names.markers[0]
         else []
     )
-    if not scores and names.markers in called.HOME_MARKERS:
-        scores = [pair[:2] for pair in column_pairs(header, called.HOME_MARKERS, called.SCORES)]
-    own, theirs = columns_named(header, called.OWN_POINTS), columns_named(header, called.OPPONENT_POINTS)
+    if not scores and names.markers in HOME_MARKERS:
+        scores = [pair[:2] for pair in column_pairs(header, HOME_MARKERS, headers.SCORES)]
+    own, theirs = columns_named(header, headers.OWN_POINTS), columns_named(header, headers.OPPONENT_POINTS)
     if not scores and len(own) == len(theirs) == 1:
         scores = [(own[0], theirs[0])]
     own = own or columns_named(header, "g|r")
     if not scores and len(own) == 2 and {at - 1 for at in own} == {*names[:2]}:  # each follows its side
         scores = [(names.first + 1, names.second + 1)]
-    results = columns_named(header, called.WINNER) + columns_named(header, called.OUTCOME) or (
-        [] if scores else columns_named(header, called.DID_WIN)
+    results = columns_named(header, headers.WINNER) + columns_named(header, headers.OUTCOME) or (
+        [] if scores else columns_named(header, headers.DID_WIN)
     )
     if scores:  # a result that is a margin says no more than they do
         results = [
             at
             for at in results
             if not any(re.fullmatch(r"-\d+(\.0)?|[4-9]|\d\d+", word) for word in table.words(at, 200))
-            or at in columns_named(header, called.WINNER)
+            or at in columns_named(header, headers.WINNER)
             or options.labels
         ]
     if not results and not scores:
-        results = columns_named(header, called.SCORELINE)
+        results = columns_named(header, headers.SCORELINE)
     return [*((column,) for column in results), *scores]
 
 

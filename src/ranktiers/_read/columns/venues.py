@@ -8,10 +8,13 @@ import numpy as np
 from ranktiers._data.results import FIRST_AT_HOME, NEUTRAL, SECOND_AT_HOME
 from ranktiers._read import cells
 from ranktiers._read.columns import shared
-from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.vocabulary import ColumnPair, columns_named
+from ranktiers._read.columns.lookup import ColumnPair, columns_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import YES_OR_NO, Table
+from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import (
+    HOME_MARKERS,
+)
 from ranktiers._types import Floats, Ints
 
 _VENUES = (
@@ -25,9 +28,9 @@ _NEUTRAL_OR_NOT = YES_OR_NO | {"neutral": 1, "home": 0, "away": 0}
 def find(table: Table, options: Options, names: ColumnPair, used: list[str]) -> Ints:
     venue = np.full(len(table), NEUTRAL, np.int8)
     at_home = options.at_home
-    if at_home is None and names.markers in called.HOME_MARKERS:
+    if at_home is None and names.markers in HOME_MARKERS:
         at_home = "first"
-    elif at_home is None and names.markers[::-1] in called.HOME_MARKERS:
+    elif at_home is None and names.markers[::-1] in HOME_MARKERS:
         at_home = "second"
     if at_home in ("first", "second"):
         venue[:] = FIRST_AT_HOME if at_home == "first" else SECOND_AT_HOME
@@ -41,7 +44,7 @@ def find(table: Table, options: Options, names: ColumnPair, used: list[str]) -> 
                 venue = found.astype(np.int8)
                 used.append(f"venues in {table.cite(column)}")
                 break
-    neutral = shared.choose_one(table, options, "neutral", called.NEUTRAL)
+    neutral = shared.choose_one(table, options, "neutral", headers.NEUTRAL)
     if neutral is not None and venue.any():
         only_marks = {cells.word(cell) for cell in table.distinct(neutral)[1]} == {
             "n",
@@ -50,7 +53,7 @@ def find(table: Table, options: Options, names: ColumnPair, used: list[str]) -> 
         venue[table.coded(neutral, _NEUTRAL_OR_NOT | {"n": only_marks}, "true or false") == 1] = NEUTRAL
         used.append(f"neutral ground in {table.cite(neutral)}")
     elif options.neutral is None and at_home in ("first", "second"):
-        for column in columns_named(table.header, called.VENUE):
+        for column in columns_named(table.header, headers.VENUE):
             if {*table.words(column, 200)} <= {"h", "home", "n", "neutral"} and (
                 found := _venues_in(table, column) == NEUTRAL
             ).any():
@@ -64,7 +67,7 @@ def _venue_columns(table: Table) -> list[int]:
     nameless = [
         at for at, name in enumerate(table.header) if re.fullmatch(r"(unnamed\d+|at)?", cells.key(name))
     ]
-    return columns_named(table.header, called.VENUE) + [at for at in nameless if "@" in table.words(at, 200)]
+    return columns_named(table.header, headers.VENUE) + [at for at in nameless if "@" in table.words(at, 200)]
 
 
 def _venues_in(table: Table, column: int) -> Floats:

@@ -14,11 +14,14 @@ from ranktiers._data.results import FIRST, SECOND, TIE
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import codes, measures, shared
-from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import BOTH_BAD, UNKNOWN, UNPLAYED
-from ranktiers._read.columns.vocabulary import ColumnPair
+from ranktiers._read.columns.lookup import ColumnPair, columns_named
 from ranktiers._read.options import LABEL_MEANINGS, Options
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import (
+    OWN_AND_OPPONENT,
+)
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
@@ -160,7 +163,7 @@ def _settle_order(
     """A score such as 2-1, or a word such as Lost, speaks of one side first. Make `meant` follow `names`."""
     score = np.array([bool(word and codes.SCORELINE.fullmatch(str(word))) for word in words]) & (meant < TIE)
     told = np.array([word in codes.OF_THE_FIRST.keys() - {"w"} for word in words]) & (meant < TIE)
-    doubtful = score if names.markers == called.OWN_AND_OPPONENT else score | told
+    doubtful = score if names.markers == OWN_AND_OPPONENT else score | told
     if names.first > names.second and not options.sides and names.markers != ("white", "black"):
         choices = [{"sides": table.arguments(*order)} for order in (names[:2], names[1::-1])]
         table.refuse(
@@ -171,7 +174,7 @@ def _settle_order(
     if (
         options.sides
         and (told.any() or "w" in words)
-        and called.columns_named([table.header[names.first]], called.OPPONENT)
+        and columns_named([table.header[names.first]], headers.OPPONENT)
     ):
         table.warnings.append(
             f"Wins and losses were read as those of {table.quoted(names.first)}, the first of sides=. If "

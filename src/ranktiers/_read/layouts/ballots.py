@@ -11,13 +11,14 @@ from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.columns import candidates, measures, shared
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named, rank_columns, seat_columns
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import BallotLists
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints, Item
 
@@ -31,7 +32,7 @@ _MARKS = {
     "write-in mark": re.compile(r"uwi|(undeclared |unresolved )?write.?ins?"),  # it stands for many people
 }
 _ABOUT_THE_VOTER = (
-    f"{called.VOTER}|{called.RATER}|{called.DATE}|timestamp|precinct|ward|district|email(address)?"
+    f"{headers.VOTER}|{headers.RATER}|{headers.DATE}|timestamp|precinct|ward|district|email(address)?"
     "|ballotstyle"
 )
 
@@ -41,7 +42,7 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
         return LayoutFit(Precedence.OWN_OPTION, "item= names several columns")
     if not table.has_header:
         return None
-    ranks = called.rank_columns(table.header)
+    ranks = rank_columns(table.header)
     if ranks and len(ranks[0]) > 2 and not measures.is_measure(table, ranks[0][0]):
         return LayoutFit(Precedence.HEADER, "the header names a first, a second and a third choice")
     if ranks or _whole_ballots(table) is not None:
@@ -54,7 +55,7 @@ def read(table: Table | BallotLists, options: Options) -> Reading:
         return _read_lists(table, options)
     used = [""]
     times = shared.times(table, options, used) if table.has_header else np.ones(len(table))
-    if not options.item and not called.rank_columns(table.header) and (whole := _whole_ballots(table)):
+    if not options.item and not rank_columns(table.header) and (whole := _whole_ballots(table)):
         ballots = table.each(whole[0], lambda cell: cells.text(cell).rstrip(";"), object)
         places = [
             [re.split(" = ", place) for place in ballot.split(whole[1]) if place.strip()]
@@ -122,16 +123,16 @@ def _columns(table: Table, options: Options) -> list[int]:
     """From the first choice down."""
     if options.item is not None:
         return [table.find(name, "item") for name in options.several("item")]
-    ranks = called.rank_columns(table.header)
+    ranks = rank_columns(table.header)
     if len(ranks) > 1:
         raise AmbiguousError(
             "The ballots answer several questions.", [{"item": [*table.arguments(*at)]} for at in ranks]
         )
-    other = called.columns_named(table.header, f"{_ABOUT_THE_VOTER}|{called.COUNT}")
+    other = columns_named(table.header, f"{_ABOUT_THE_VOTER}|{headers.COUNT}")
     other += [table.find(name, "count") for name in options.several("count")]
     columns = ranks[0] if ranks else [at for at in range(len(table.header)) if at not in other]
     numbers = table.has_header and all(measures.is_measure(table, at) for at in columns[1:])
-    if numbers and (options.layout is None or not (ranks or called.seat_columns(table.header, ".*"))):
+    if numbers and (options.layout is None or not (ranks or seat_columns(table.header, ".*"))):
         choices: list[Choice] = [
             {"layout": "table", "lower_wins": True},
             {"layout": "ballots", "item": [*table.arguments(*columns)]},
@@ -144,7 +145,7 @@ def _columns(table: Table, options: Options) -> list[int]:
         and len(columns) == 2
         and (verdicts := candidates.for_verdicts(table, *columns))
     ):
-        told = called.columns_named(table.header, called.RESULT) or candidates.naming_a_side(table, *columns)
+        told = columns_named(table.header, headers.RESULT) or candidates.naming_a_side(table, *columns)
         if told:
             choices = [
                 *({"sides": table.arguments(*columns), **rest} for rest in verdicts),

@@ -10,15 +10,15 @@ from ranktiers._errors import InputError
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import matchups, measures, non_games, two_sides
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.columns.repeats import groups
-from ranktiers._read.columns.vocabulary import columns_named
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import YES_OR_NO, Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
 
@@ -35,7 +35,7 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
     if (
         options.item is None
         and (matchup := matchups.find(table))
-        and matchup[0] in columns_named(table.header, called.MATCHUP)
+        and matchup[0] in columns_named(table.header, headers.MATCHUP)
     ):
         return None
     games = _game_columns(table, options)
@@ -84,7 +84,9 @@ def read(table: Table, options: Options) -> Reading:
         note = (
             f"Averaged: up to {np.bincount(entry).max():,} rows of one item in one contest, as repeated runs."
         )
-        (table.warnings if columns_named([table.header[measure]], called.PLACE) else table.notes).append(note)
+        (table.warnings if columns_named([table.header[measure]], headers.PLACE) else table.notes).append(
+            note
+        )
     source = np.unique(contest, return_index=True)[1]
     how = f" by {table.cite(*games)}; entrants in {table.cite(column)}, results in {table.cite(measure)}"
     reading = ranked(items, entries, np.ones(len(source)), source, options, "contest", how)
@@ -115,12 +117,12 @@ def _standings(table: Table, options: Options, measure: int, contest: Ints, entr
         lower = measures.lower_wins(table, options, [measure])
         standing = measures.standings(table, [measure], lower)[:, 0]
         if lower and columns_named(
-            [table.header[measure]], called.PLACE
+            [table.header[measure]], headers.PLACE
         ):  # unless every contest counts from 0
             zeros = np.bincount(contest, standing <= 0)
             complaint = "is no place. Write DNF for last place, or leave it empty."
             table.refuse((standing <= 0) & (zeros.min() == 0 or zeros.mean() > 1.5), measure, complaint)
-    for at in columns_named(table.header, called.STATUS):
+    for at in columns_named(table.header, headers.STATUS):
         if (out := np.isnan(standing) & table.each(at, measures.did_not_finish, bool)).any():
             standing[out] = np.inf
             table.notes.append(
@@ -137,15 +139,15 @@ def _check_whole(table: Table, options: Options, games: list[int], contest: Ints
     """Race 1 is run on many days, and one event has a women's and a men's result."""
     if options.game is not None or options.layout is not None:
         return
-    places = bool(columns_named([table.header[measure]], called.PLACE))
-    if not places and columns_named([table.header[at] for at in games], f"{called.TASK}|{called.RATER}"):
+    places = bool(columns_named([table.header[measure]], headers.PLACE))
+    if not places and columns_named([table.header[at] for at in games], f"{headers.TASK}|{headers.RATER}"):
         return
 
     def n_places(key: Ints) -> int:
         return int(groups(key, table.distinct(measure)[0]).max())
 
     for at in columns_named(
-        table.header, f"{called.OCCASION}|{called.DATE}|gender|sex|class|(play|session|round)?id"
+        table.header, f"{headers.OCCASION}|{headers.DATE}|gender|sex|class|(play|session|round)?id"
     ):
         finer = groups(contest, table.key(at))
         splits = finer.max() > contest.max() and np.mean(np.bincount(finer)[finer] > 1) > 0.9
@@ -160,11 +162,11 @@ def _check_whole(table: Table, options: Options, games: list[int], contest: Ints
 
 def _is_log(table: Table, options: Options, games: list[int]) -> bool:
     """Games of two sides are better read as a log, which knows of venues too."""
-    sides = options.item is not None or columns_named(table.header, f"{called.ITEM}|(?!id$){called.IDS}")
+    sides = options.item is not None or columns_named(table.header, f"{headers.ITEM}|(?!id$){headers.IDS}")
     results = options.scores is not None or columns_named(
-        table.header, f"{called.OWN_POINTS}|{called.PLACE}|{called.RESULT}|{called.DID_WIN}"
+        table.header, f"{headers.OWN_POINTS}|{headers.PLACE}|{headers.RESULT}|{headers.DID_WIN}"
     )
-    named = options.game is not None or columns_named([table.header[at] for at in games], called.GAME)
+    named = options.game is not None or columns_named([table.header[at] for at in games], headers.GAME)
     return bool(sides and results and named and np.bincount(_key(table, games)).max() <= 2)
 
 
@@ -177,14 +179,16 @@ def _game_columns(table: Table, options: Options) -> list[int]:
     if options.game is not None:
         return [table.find(name, "game") for name in options.several("game")]
     return [
-        at for at in columns_named(table.header, called.CONTEST) if table.header[at] not in options.columns()
+        at for at in columns_named(table.header, headers.CONTEST) if table.header[at] not in options.columns()
     ]
 
 
 def _item_columns(table: Table, options: Options) -> list[int]:
     if options.item is not None:
         return [table.find(options.item, "item")]
-    found = columns_named(table.header, called.ENTRANT) or columns_named(table.header, f"(?!id$){called.IDS}")
+    found = columns_named(table.header, headers.ENTRANT) or columns_named(
+        table.header, f"(?!id$){headers.IDS}"
+    )
     found = [at for at in found if table.header[at] not in options.several("game")]
     return [at for at in found if not measures.is_measure(table, at)] or found
 
@@ -218,17 +222,17 @@ def _measure_columns(table: Table, options: Options, others: list[int]) -> list[
 def _measure_column(table: Table, options: Options, others: list[int], contest: Ints) -> int:
     """The only one, or the places if the points agree with them. A 'rank' may also be a seeding."""
     found = _measure_columns(table, options, others)
-    places = [at for at in found if columns_named([table.header[at]], called.PLACE)]
+    places = [at for at in found if columns_named([table.header[at]], headers.PLACE)]
     if len(found) > 1 and len(places) == 1:
         points = [
-            at for at in found if columns_named([table.header[at]], f"{called.OWN_POINTS}|(finish)?time")
+            at for at in found if columns_named([table.header[at]], f"{headers.OWN_POINTS}|(finish)?time")
         ]
         if all(_agree(table, contest, places[0], at) for at in points):
             return places[0]
     # Beside a benchmark's answers, a duration is more often a by-product than the result.
     cost = (
         options.scores is None
-        and columns_named(table.header, called.TASK)
+        and columns_named(table.header, headers.TASK)
         and columns_named([table.header[at] for at in found], ".*(time|duration|latency|seconds)")
     )
     if len(found) != 1 or cost:
@@ -265,11 +269,11 @@ def _told_apart(
     def n_entries(*more: int) -> int:
         return int(groups(entry, *(table.distinct(at)[0] for at in more)).max()) + 1
 
-    runs = columns_named(table.header, called.RUN)
+    runs = columns_named(table.header, headers.RUN)
     if n_entries(*runs) == len(table):
         return games, True
     # Monza in two seasons is two races, and accuracy and recall are two measures.
-    occasions = columns_named(table.header, f"{called.OCCASION}|{called.DATE}|{called.CONTEST}")
+    occasions = columns_named(table.header, f"{headers.OCCASION}|{headers.DATE}|{headers.CONTEST}")
     text = [
         at
         for at in range(len(table.header))

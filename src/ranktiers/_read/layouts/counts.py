@@ -6,14 +6,17 @@ from ranktiers._data.results import FIRST, SECOND, TIE, Rows
 from ranktiers._errors import InputError
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import shared, two_sides, venues
-from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import BOTH_BAD
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named
 from ranktiers._read.columns.verdicts import Sides
-from ranktiers._read.columns.vocabulary import ColumnPair, column_pairs, columns_named
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import (
+    SIDE_MARKERS,
+)
 from ranktiers._text import amount
 from ranktiers._types import Floats
 
@@ -44,10 +47,10 @@ def read(table: Table, options: Options) -> Reading:
     counts = {FIRST: table.counts(won), SECOND: table.counts(lost)}
     if options.wins is None and options.layout is None:
         _check_against_results(table, options, sides, counts[FIRST] - counts[SECOND])
-    if (ties := shared.choose_one(table, options, "tie", called.TIE)) is not None:
+    if (ties := shared.choose_one(table, options, "tie", headers.TIE)) is not None:
         counts[TIE] = table.counts(ties, blank=0.0)
         used.append(f"ties in {table.cite(ties)}")
-    for column in columns_named(table.header, called.BOTH_BAD)[:1]:
+    for column in columns_named(table.header, headers.BOTH_BAD)[:1]:
         counts[BOTH_BAD] = table.counts(column, blank=0.0)
     venue = venues.find(table, options, names, used)
 
@@ -86,7 +89,7 @@ def _check_against_results(table: Table, options: Options, sides: Sides, lead: F
 
 def _win_columns(table: Table) -> list[ColumnPair]:
     wins, losses = columns_named(table.header, "wins"), columns_named(table.header, "losses")
-    return column_pairs(table.header, called.SIDE_MARKERS, called.WINS) or [
+    return column_pairs(table.header, SIDE_MARKERS, headers.WINS) or [
         ColumnPair(a, b) for a in wins for b in losses
     ]
 

@@ -8,14 +8,17 @@ from ranktiers._data.results import NEUTRAL, Rows
 from ranktiers._errors import listing
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import measures, non_games, repeats, shared, two_sides, venues, verdicts
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named
 from ranktiers._read.columns.repeats import Mirrors, groups
 from ranktiers._read.columns.verdicts import Sides
-from ranktiers._read.columns.vocabulary import ColumnPair, columns_named
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import (
+    SIDE_MARKERS,
+)
 from ranktiers._text import amount
 from ranktiers._types import Ints, Item
 
@@ -34,8 +37,8 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
 
 def read(table: Table, options: Options) -> Reading:
     games = _game_columns(table, options)
-    both = columns_named(table.header, called.OPPONENT) or called.column_pairs(
-        table.header, called.SIDE_MARKERS, called.NAMES
+    both = columns_named(table.header, headers.OPPONENT) or column_pairs(
+        table.header, SIDE_MARKERS, headers.NAMES
     )
     if options.sides or (both and options.item is None):
         return _with_opponents(table, options, games)
@@ -46,14 +49,14 @@ def read(table: Table, options: Options) -> Reading:
 
 def _game_columns(table: Table, options: Options) -> list[int]:
     if options.game is None:
-        return columns_named(table.header, called.GAME)
+        return columns_named(table.header, headers.GAME)
     return [table.find(name, "game") for name in options.several("game")]
 
 
 def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
     """Each row names one side, and a game's two rows share an id."""
-    named = columns_named(table.header, called.ITEM)
-    column = shared.choose_one(table, options, "item", called.ITEM if named else f"(?!id$){called.IDS}")
+    named = columns_named(table.header, headers.ITEM)
+    column = shared.choose_one(table, options, "item", headers.ITEM if named else f"(?!id$){headers.IDS}")
     if column is None:
         raise table.problem("Which column names the side? Pass item=.")
     non_games.leave_out(table, options, column)
@@ -68,13 +71,13 @@ def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
 
     used = [f"A game log: sides in {table.cite(column)}, games in {table.cite(*games)}"]
     names = ColumnPair(column, column)
-    told = options.result is not None or columns_named(table.header, f"{called.RESULT}|{called.DID_WIN}")
+    told = options.result is not None or columns_named(table.header, f"{headers.RESULT}|{headers.DID_WIN}")
     if options.scores is not None or not told:
         points = shared.choose_one(
             table,
             options,
             "scores",
-            called.OWN_POINTS if columns_named(table.header, called.OWN_POINTS) else called.PLACE,
+            headers.OWN_POINTS if columns_named(table.header, headers.OWN_POINTS) else headers.PLACE,
         )
         if points is None:
             raise table.problem("Which column tells who won? Pass result= or scores=.")
@@ -140,14 +143,16 @@ def _check_spellings(
         or not np.setdiff1d(rows.second, rows.first).size
     ):
         return
-    points = [columns_named(table.header, pattern) for pattern in (called.OWN_POINTS, called.OPPONENT_POINTS)]
+    points = [
+        columns_named(table.header, pattern) for pattern in (headers.OWN_POINTS, headers.OPPONENT_POINTS)
+    ]
     if all(len(found) == 1 and table.is_numeric(found[0]) for found in points):
         ours, theirs = (np.nan_to_num(table.numbers(found[0])) for found in points)
         keys = [*keys, np.minimum(ours, theirs), np.maximum(ours, theirs)]
     mapping = repeats.second_spellings(items, rows, keys) if keys else {}
     if (
         mapping is None
-        and columns_named(table.header, called.DATE)
+        and columns_named(table.header, headers.DATE)
         and np.intersect1d(rows.first, rows.second).size
     ):
         return
@@ -171,7 +176,7 @@ def _shared_by_both_rows(table: Table, options: Options, games: list[int]) -> li
         game = groups(*(table.distinct(at)[0] for at in games))
         if np.bincount(game).max() <= 2:
             return games
-    return columns_named(table.header, called.DATE)[:1]
+    return columns_named(table.header, headers.DATE)[:1]
 
 
 LAYOUT = Layout("log", two_sides.SIDE_OPTIONS | {"game", "item"}, fit, read)

@@ -12,8 +12,8 @@ from ranktiers._data.results import Rows
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
-from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.labels import EMPTY_DIAGONAL, label_column
+from ranktiers._read.columns.lookup import is_header
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
@@ -101,7 +101,7 @@ def _label_column(table: Table) -> int | None:
 def _by_position(table: Table) -> int | None:
     """Where the counts begin if rows and columns correspond by place. An empty diagonal vouches for that."""
     n, start = len(table), len(table.header) - len(table)
-    if start not in (0, 1) or n < 2 or called.is_header(table.header):
+    if start not in (0, 1) or n < 2 or is_header(table.header):
         return None
     diagonal = {cells.word(table.frame.iloc[at, start + at]) for at in range(n)}
     only_square = n > 3 and not start and not table.has_header  # too wide for winners and losers

@@ -5,12 +5,17 @@ import numpy as np
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import measures, shared
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import column_pairs, columns_named, seat_columns
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import (
+    SIDE_MARKERS,
+    WINNER_MARKERS,
+)
 from ranktiers._types import Flags, Floats, Ints, Item
 
 
@@ -22,9 +27,7 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
         return None
     if any(
         pair.first not in seats
-        for pair in called.column_pairs(
-            table.header, called.SIDE_MARKERS + called.WINNER_MARKERS, called.NAMES
-        )
+        for pair in column_pairs(table.header, SIDE_MARKERS + WINNER_MARKERS, headers.NAMES)
     ):
         return None  # they are a line-up
     return LayoutFit(Precedence.OPTION_AND_HEADER, "the header names more than two seats")
@@ -49,9 +52,7 @@ def _seats(table: Table, options: Options) -> list[int]:
         return [table.find(name, "item") for name in options.several("item")] * (
             len(options.several("item")) > 1
         )
-    found = called.seat_columns(table.header, called.NAMES) or called.seat_columns(
-        table.header, called.ANY_NAMES
-    )
+    found = seat_columns(table.header, headers.NAMES) or seat_columns(table.header, headers.ANY_NAMES)
     return found[0] if found else []
 
 
@@ -62,9 +63,7 @@ def _standings(
         found = [[table.find(name, "scores") for name in options.several("scores")]]
     else:
         found = [
-            at
-            for at in called.seat_columns(table.header, ".+")
-            if at != seats and measures.is_measure(table, at[0])
+            at for at in seat_columns(table.header, ".+") if at != seats and measures.is_measure(table, at[0])
         ]
         found = [at for at in found if measures.lower_by_name(table.header[at[0]]) is not None] or found
     found = [columns for columns in found if len(columns) == len(seats) and options.result is None]
@@ -76,14 +75,14 @@ def _standings(
                 played & (seat >= 0) & np.isnan(values), column, "is no score, but the other seats have one."
             )
         used.append(f"results in {table.cite(*found[0])}")
-        for told in called.columns_named(table.header, called.WINNER)[:1]:
+        for told in columns_named(table.header, headers.WINNER)[:1]:
             contest, won = np.repeat(table.positions, len(seats)), _won(table, options, told, item, items)
             standing = measures.heeding_winners(table, options, told, contest, standing.ravel(), won.ravel())
         return standing.reshape(item.shape)
     winner = (
         None
         if found or options.scores is not None
-        else shared.choose_one(table, options, "result", called.WINNER)
+        else shared.choose_one(table, options, "result", headers.WINNER)
     )
     if winner is None:
         choices: list[Choice] = [{"scores": table.arguments(*columns)} for columns in found]

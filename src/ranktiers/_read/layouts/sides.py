@@ -4,12 +4,13 @@ import numpy as np
 
 from ranktiers._data.results import FIRST, SECOND, TIE, Rows, joined
 from ranktiers._read.columns import matchups, repeats, shared, shares, two_sides, venues
-from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import UNPLAYED
+from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 
 
 def fit(table: Table, options: Options) -> LayoutFit | None:
@@ -18,8 +19,8 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
     if table.has_header and two_sides.names_two_sides(table):
         return LayoutFit(Precedence.PART_OF_HEADER, "the header names two sides")
     if table.has_header and (matchup := matchups.find(table)):
-        named = matchup[0] in called.columns_named(table.header, called.MATCHUP) and not called.columns_named(
-            table.header, called.ITEM
+        named = matchup[0] in columns_named(table.header, headers.MATCHUP) and not columns_named(
+            table.header, headers.ITEM
         )
         return LayoutFit(
             Precedence.HEADER if named else Precedence.LAST_RESORT, "one column names both sides"

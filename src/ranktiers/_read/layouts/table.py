@@ -11,21 +11,21 @@ from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import measures
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.columns.repeats import groups
-from ranktiers._read.columns.vocabulary import columns_named
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Name, Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount
 from ranktiers._types import Floats
 
-_ROW_NAMES = f"{called.CONTEST}|name|id|index"
+_ROW_NAMES = f"{headers.CONTEST}|name|id|index"
 _ABOUT_THE_ROW = (
-    f"{_ROW_NAMES}|{called.RUN}|no|unnamed0|year|age|timestamp|time|date|size|count|weight|points|pts"
+    f"{_ROW_NAMES}|{headers.RUN}|no|unnamed0|year|age|timestamp|time|date|size|count|weight|points|pts"
     "|(n|num|number)(of)?(samples|instances|rows|features|classes|train|test)?|samples|instances|features"
     "|classes"
 )
@@ -154,21 +154,23 @@ def _label_columns(table: Table, options: Options, columns: list[int]) -> list[i
     others = [
         at
         for at in range(len(table.header))
-        if at not in columns and at not in columns_named(table.header, called.RUN)
+        if at not in columns and at not in columns_named(table.header, headers.RUN)
     ]
-    named = [at for at in columns_named(table.header, f"{_ROW_NAMES}|{called.OCCASION}") if at in others]
+    named = [at for at in columns_named(table.header, f"{_ROW_NAMES}|{headers.OCCASION}") if at in others]
     if methods := [
-        at for at in columns_named(table.header, f"{called.METHOD}|team|player") if at in others and not named
+        at
+        for at in columns_named(table.header, f"{headers.METHOD}|team|player")
+        if at in others and not named
     ]:
         choices = [{option: table.argument(methods[0])} for option in ("item", "game")]
         raise AmbiguousError(
             f"Are the items the columns, or the rows, which {table.quoted(methods[0])} names?", choices
         )
-    if [at for at in named if at not in columns_named(table.header, called.OCCASION)]:
+    if [at for at in named if at not in columns_named(table.header, headers.OCCASION)]:
         return [at for at in named if not (columns_named([table.header[at]], "id|index") and len(named) > 1)]
     if not others or others[0] > columns[0] or len(table.distinct(others[0])[1]) == len(table):
         return [at for at in others[:1] if at < columns[0]]
-    if columns_named(table.header, called.RUN) or not cells.text(table.header[others[0]]):
+    if columns_named(table.header, headers.RUN) or not cells.text(table.header[others[0]]):
         return others[:1]
     choices = [{"game": table.argument(others[0])}, {"game": False}]
     raise AmbiguousError(

@@ -6,14 +6,20 @@ from ranktiers._data.results import TIE, Rows, joined
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import candidates, repeats, shared, two_sides, unnamed, venues
-from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import TIE_WORDS
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named
 from ranktiers._read.columns.verdicts import Sides
-from ranktiers._read.columns.vocabulary import ColumnPair
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import YES_OR_NO, Table
+from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import (
+    HOME_MARKERS,
+    ROLE_MARKERS,
+    SIDE_MARKERS,
+    WINNER_MARKERS,
+)
 from ranktiers._text import amount
 from ranktiers._types import Flags
 
@@ -26,14 +32,14 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
         return LayoutFit(Precedence.OWN_OPTION, "loser= is given")
     if not table.has_header:
         return LayoutFit(Precedence.LAST_RESORT, "there is no header")
-    if called.column_pairs(table.header, called.HOME_MARKERS[:4], called.NAMES):
+    if column_pairs(table.header, HOME_MARKERS[:4], headers.NAMES):
         return None
-    if called.column_pairs(table.header, called.WINNER_MARKERS, called.ANY_NAMES):
+    if column_pairs(table.header, WINNER_MARKERS, headers.ANY_NAMES):
         return LayoutFit(Precedence.HEADER, "the header names winners and losers")
-    told = called.columns_named(table.header, f"{called.RESULT}|.*(won|win|success)") or called.column_pairs(
-        table.header, called.SIDE_MARKERS, called.NAMES
+    told = columns_named(table.header, f"{headers.RESULT}|.*(won|win|success)") or column_pairs(
+        table.header, SIDE_MARKERS, headers.NAMES
     )
-    if not told and called.column_pairs(table.header, called.ROLE_MARKERS, called.ANY_NAMES):
+    if not told and column_pairs(table.header, ROLE_MARKERS, headers.ANY_NAMES):
         return LayoutFit(Precedence.HEADER, "the header names who was chosen, or who acted")
     return None
 
@@ -56,25 +62,21 @@ def read(table: Table, options: Options) -> Reading:
             f"{table.quoted(names.first)} is taken to have won. For acts of submission, swap winner= and "
             "loser=."
         )
-    if options.count is None and (losses := called.columns_named(table.header, "(n|num)?losses|loserwins")):
-        wins = called.columns_named(table.header, f"{called.COUNT_OF_WINS}|winnerwins")[:1]
+    if options.count is None and (losses := columns_named(table.header, "(n|num)?losses|loserwins")):
+        wins = columns_named(table.header, f"{headers.COUNT_OF_WINS}|winnerwins")[:1]
         choices: list[Choice] = [
             {"sides": table.arguments(*names[:2]), "wins": table.arguments(at, losses[0])} for at in wins
         ]
         choices += [{"count": count} for count in [*table.arguments(*wins), False]]
         raise table.question(f"Does {table.quoted(losses[0])} count wins of the 'loser'?", choices)
     parts = len(used)
-    times = shared.times(table, options, used, f"{called.COUNT}|{called.COUNT_OF_WINS}")
+    times = shared.times(table, options, used, f"{headers.COUNT}|{headers.COUNT_OF_WINS}")
     counted = len(used) > parts
     rows = Rows.of_wins(winner, loser, times)._replace(venue=venues.find(table, options, names, used))
     repeats.warn_of_repeated_ids(table, rows)
     source = None
     column = _tie_column(table, options, names)
-    if (
-        column is not None
-        and counted
-        and called.columns_named([table.header[column]], "(n|num)?(ties|draws)")
-    ):
+    if column is not None and counted and columns_named([table.header[column]], "(n|num)?(ties|draws)"):
         ties = rows._replace(outcome=np.full_like(rows.outcome, TIE), times=table.counts(column, blank=0.0))
         rows, source = joined([rows, ties]), np.tile(table.positions, 2)
         used.append(f"ties counted in {table.cite(column)}")
@@ -113,12 +115,9 @@ def _heed_scores(table: Table, names: ColumnPair, rows: Rows, used: list[str]) -
     """Under a header such as Winner/tie, level scores are ties. Under others they are a warning."""
     may_tie = names.markers[0] == "winnertie"
     scores = [
-        pair[:2]
-        for pair in called.column_pairs(
-            table.header, called.WINNER_MARKERS[: 5 if may_tie else 3], called.SCORES
-        )
+        pair[:2] for pair in column_pairs(table.header, WINNER_MARKERS[: 5 if may_tie else 3], headers.SCORES)
     ]
-    if may_tie and not scores and len(points := called.columns_named(table.header, called.OWN_POINTS)) == 2:
+    if may_tie and not scores and len(points := columns_named(table.header, headers.OWN_POINTS)) == 2:
         scores = [(points[0], points[1])]
     if not scores:
         if may_tie:
@@ -147,21 +146,21 @@ def _names(table: Table, options: Options) -> ColumnPair:
         loser = table.find("loser" if options.loser is None else options.loser, "loser")
         may_tie = cells.key(table.header[winner]) == "winnertie"
         return ColumnPair(winner, loser, ("winnertie", "losertie") if may_tie else ("", ""))
-    if found := shared.choose_names(table, called.WINNER_MARKERS, "winner", "loser"):
+    if found := shared.choose_names(table, WINNER_MARKERS, "winner", "loser"):
         return found
-    if found := shared.choose_names(table, called.ROLE_MARKERS, "winner", "loser"):
+    if found := shared.choose_names(table, ROLE_MARKERS, "winner", "loser"):
         return found
     raise table.problem("Found no columns of winners and losers. Pass winner= and loser=.")
 
 
 def _tie_column(table: Table, options: Options, names: ColumnPair) -> int | None:
-    column = shared.choose_one(table, options, "tie", called.TIE)
+    column = shared.choose_one(table, options, "tie", headers.TIE)
     if column == names.first:  # Winner/tie
         return None
     if column is not None or options.tie is False:
         return column
     # A column of results may say that "winner" and "loser" tied.
-    for column in called.columns_named(table.header, "result|outcome"):
+    for column in columns_named(table.header, "result|outcome"):
         if table.each(column, lambda cell: str(cell).strip().casefold() in TIE_WORDS).any():
             return column
     return None

@@ -10,10 +10,11 @@ import pandas as pd
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
-from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.labels import label_column
+from ranktiers._read.columns.lookup import columns_named, is_header, rank_columns
 from ranktiers._read.options import Options
 from ranktiers._read.table import NO_COMPARISONS, Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount
 from ranktiers._types import Flags
 
@@ -26,7 +27,7 @@ def known_header(rows: Sequence[Sequence[str]], options: Options) -> int | None:
     wanted = {cells.key(name) for name in options.columns() if isinstance(name, str)}
     digits = bool(wanted) and all(map(str.isdecimal, wanted))  # positions, perhaps, which any row may hold
     for at, row in enumerate(rows[: 1 if digits else TITLE_ROWS]):
-        if wanted <= {cells.key(cell) for cell in row} if wanted else called.is_header(row[:500]):
+        if wanted <= {cells.key(cell) for cell in row} if wanted else is_header(row[:500]):
             return at
     return None
 
@@ -85,7 +86,7 @@ def _footer(grid: pd.DataFrame, body: Flags) -> list[int]:
     last = np.flatnonzero(body)[1:][-5:].tolist()
     for at in last:
         row = [cell for cell in map(cells.text, grid.iloc[at]) if cell]
-        if re.fullmatch(called.FOOTER, cells.word(" ".join(row[:3]))) and not any(
+        if re.fullmatch(headers.FOOTER, cells.word(" ".join(row[:3]))) and not any(
             _recurs(grid, cell) for cell in row[:2]
         ):
             return [k for k in last if k == at or (k > at and not _recurs(grid, cells.text(grid.iloc[k, 0])))]
@@ -105,7 +106,7 @@ def _find_header(
     if options.header is not False:
         known = known_header(rows, options)
         square = not options.columns() and options.layout in (None, "matrix", "crosstable")
-        square = square and not called.rank_columns(rows[0]) and len(grid) <= grid.shape[1] + TITLE_ROWS
+        square = square and not rank_columns(rows[0]) and len(grid) <= grid.shape[1] + TITLE_ROWS
         # A matrix goes first, since its items may be called A and B.
         if square and (found := _matrix_header(grid, top[: 10 if known is None else known + 1])):
             return found
@@ -116,12 +117,12 @@ def _find_header(
         return start, rows[start] if options.header else None
     by_name = any(isinstance(name, str) for name in options.columns())
     named = any(
-        not _recurs(grid, rows[start][at]) for at in called.columns_named(rows[start], called.SURELY_A_HEADER)
+        not _recurs(grid, rows[start][at]) for at in columns_named(rows[start], headers.SURELY_A_HEADER)
     )
-    for ranks in called.rank_columns(rows[start]):
+    for ranks in rank_columns(rows[start]):
         named = named or not any(rows[start][at] in row for at in ranks for row in rows[start + 1 :])
     if options.layout == "ballots":
-        familiar = called.columns_named(rows[start], f"{called.VOTER}|timestamp") or _is_words_over_numbers(
+        familiar = columns_named(rows[start], f"{headers.VOTER}|timestamp") or _is_words_over_numbers(
             rows[start:]
         )
     else:
@@ -145,7 +146,7 @@ def _matrix_header(grid: pd.DataFrame, top: list[list[str]]) -> tuple[int, list[
     for start, row in enumerate(top):
         below = grid.iloc[start + 1 :]
         numbered = {*map(str, range(1, len(below) + 1))} <= {*row}
-        if numbered and len(below) > 2 and called.columns_named(row, called.ENTRANT):  # a crosstable
+        if numbered and len(below) > 2 and columns_named(row, headers.ENTRANT):  # a crosstable
             return start, row
         no_corner = len(below) == len(_trimmed(row)) == len(row) - 1 and row[0] != ""  # as R writes it
         for header in [["", *row[:-1]]] * (no_corner and row[0] in below.iloc[:, 0].tolist()) + [row]:
@@ -190,9 +191,7 @@ def _looks_like_header(grid: pd.DataFrame, row: list[str], spaced: bool) -> bool
     numbers = [all(map(cells.is_number, grid.iloc[1:200, at].tolist())) for at in (0, 1)]
     if len(words) == len(row) and numbers[0] != numbers[1]:
         return True  # such as a name and a score
-    if called.columns_named(row, called.MATCHUP) and called.columns_named(
-        row, f"{called.SCORELINE}|{called.RESULT}"
-    ):
+    if columns_named(row, headers.MATCHUP) and columns_named(row, f"{headers.SCORELINE}|{headers.RESULT}"):
         return True  # both sides in one cell
     recurring = len(grid) > 2 and ((others > 1).all() if spaced else (others > 1).mean() > 0.5)
     if (
@@ -211,8 +210,8 @@ def _are_headings(row: list[str], names: list[str]) -> bool:
     def stem(name: str) -> str:
         return re.sub(r"(\d+|[ _][a-z]|(?<=[a-z])[A-Z]|[ _][A-Z])$", "", name).casefold()
 
-    familiar = called.columns_named(
-        row, f"{called.ENTRANT}|{called.OWN_POINTS}|{called.CONTEST}|{called.OPPONENT}|{_HEADINGS}"
+    familiar = columns_named(
+        row, f"{headers.ENTRANT}|{headers.OWN_POINTS}|{headers.CONTEST}|{headers.OPPONENT}|{_HEADINGS}"
     )
     alike = stem(row[0]) == stem(row[1]) != ""
     return any(len(row[at]) > 2 for at in familiar) or (alike and stem(row[0]) not in map(stem, names))

@@ -10,9 +10,14 @@ import pandas as pd
 
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import column_pairs, columns_named, is_header
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import (
+    SIDE_MARKERS,
+    WINNER_MARKERS,
+)
 
 _DEEPEST = 4
 _SAMPLE = 1000
@@ -20,7 +25,7 @@ _SAMPLE = 1000
 
 def rows_in(document: Mapping[Any, Any]) -> list[Any] | None:
     """The rows that a dictionary wraps. Lists of like records, such as one for each round, are joined."""
-    if sum(isinstance(part, list) for part in document.values()) > 1 and called.is_header(list(document)):
+    if sum(isinstance(part, list) for part in document.values()) > 1 and is_header(list(document)):
         return None  # columns
     lists = dict(_lists(document, ""))
     if len(lists) == 1 and sum(isinstance(part, list) for part in document.values()) <= 1:
@@ -44,15 +49,15 @@ def _lists(document: Mapping[Any, Any], path: str) -> Iterator[tuple[str, list[A
 
 def _holds_results(record: Mapping[Any, Any]) -> bool:
     names = list(record)
-    sides = called.column_pairs(names, called.WINNER_MARKERS + called.SIDE_MARKERS, called.ANY_NAMES)
-    return bool(sides or called.columns_named(names, "games|matches|fixtures|battles|results"))
+    sides = column_pairs(names, WINNER_MARKERS + SIDE_MARKERS, headers.ANY_NAMES)
+    return bool(sides or columns_named(names, "games|matches|fixtures|battles|results"))
 
 
 def is_wanted(name: Any, options: Options) -> bool:
     """Whether a column's inner fields may say who won. Whole conversations, say, are left alone."""
     named = [*options.columns(), *options.context_columns(), *options.several("date")]
     stated = (str(column).startswith(f"{name}.") for column in named)
-    return any(stated) or bool(re.fullmatch(called.NESTED, cells.key(name)))
+    return any(stated) or bool(re.fullmatch(headers.NESTED, cells.key(name)))
 
 
 def flattened(table: Table, options: Options) -> Table:
@@ -62,7 +67,7 @@ def flattened(table: Table, options: Options) -> Table:
         samples = {at: _nested_cell(frame.iloc[:, at]) for at in range(frame.shape[1])}
         plain = [table.header[at] for at, cell in samples.items() if cell is None]
         nested = {at: cell for at, cell in samples.items() if cell is not None}
-        known = called.is_header(plain)
+        known = is_header(plain)
         nested = {
             at: cell for at, cell in nested.items() if not known or is_wanted(table.header[at], options)
         }
@@ -106,7 +111,7 @@ def _as_record(cell: Any, name: Any) -> dict[Any, Any]:
     match cell:
         case Mapping():
             return {f"{name}.{field}": value for field, value in cell.items()}
-        case [Real() as ours, Real() as theirs] if called.columns_named([name], called.SCORELINE):
+        case [Real() as ours, Real() as theirs] if columns_named([name], headers.SCORELINE):
             return {name: f"{cells.text(ours)}-{cells.text(theirs)}"}
         case list() if len(cell) <= 20 and not any(isinstance(part, Mapping | list) for part in cell):
             return {f"{name}.{at}": value for at, value in enumerate(cell, start=1)}

@@ -12,12 +12,13 @@ from scipy import sparse
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice
-from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.labels import is_heading
+from ranktiers._read.columns.lookup import columns_named, is_header
 from ranktiers._read.options import Options
 from ranktiers._read.shapes import AnyTable, BallotLists, WinMatrix
 from ranktiers._read.table import NO_COMPARISONS, Table
 from ranktiers._read.tables import nested
+from ranktiers._read.vocabulary import headers
 
 
 def tabulate_object(source: Any, options: Options) -> AnyTable:
@@ -113,9 +114,9 @@ def _graph(graph: Any) -> Table:
     edges = list(graph.edges(data=True))
     frame = pd.DataFrame([about for _, _, about in edges], index=range(len(edges)))
     frame = frame.drop(columns=["winner", "loser"], errors="ignore")
-    if "value" in frame and not called.columns_named(frame.columns, called.COUNT):  # GML's word for a weight
+    if "value" in frame and not columns_named(frame.columns, headers.COUNT):  # GML's word for a weight
         frame = frame.rename(columns={"value": "weight"})
-    frame = frame.fillna({frame.columns[at]: 1 for at in called.columns_named(frame.columns, called.COUNT)})
+    frame = frame.fillna({frame.columns[at]: 1 for at in columns_named(frame.columns, headers.COUNT)})
     frame["source"], frame["target"] = (
         pd.Series([edge[end] for edge in edges], dtype=object) for end in (0, 1)
     )
@@ -146,7 +147,7 @@ def _rows(rows: list[Any], options: Options) -> AnyTable:
         raise InputError(f"{NO_COMPARISONS}: it is empty.")
     if all(isinstance(row, Mapping) for row in rows):
         return Table.of_frame(pd.DataFrame(rows, dtype=object))
-    if called.is_header(getattr(rows[0], "_fields", ())):
+    if is_header(getattr(rows[0], "_fields", ())):
         return Table.of_frame(pd.DataFrame(rows, dtype=object))
     for number, row in enumerate(rows, start=1):
         if not isinstance(row, tuple | list | np.ndarray):
@@ -164,7 +165,7 @@ def _rows(rows: list[Any], options: Options) -> AnyTable:
 
 
 def _starts_with_header(rows: list[Any]) -> bool:
-    if not all(isinstance(cell, str) for cell in rows[0]) or not called.is_header(rows[0]):
+    if not all(isinstance(cell, str) for cell in rows[0]) or not is_header(rows[0]):
         return False
     return not any(isinstance(cell, str) and cell == rows[0][0] for row in rows[1:] for cell in row[:2])
 

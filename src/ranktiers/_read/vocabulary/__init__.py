@@ -1,0 +1,1 @@
+"""Every spelling that the reader knows, as plain tables. To teach it another, add to a table."""
