@@ -8,7 +8,7 @@ import pandas as pd
 from ranktiers._data.context import Context, Grouping
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
-from ranktiers._read.columns.lookup import columns_named
+from ranktiers._read.columns.lookup import columns_named, is_named
 from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
@@ -117,7 +117,7 @@ def unused_groups(table: Table, reading: Reading) -> str:
             found.append(column)
     if not found:
         return ""
-    found.sort(key=lambda at: not columns_named([table.header[at]], headers.TASK))
+    found.sort(key=lambda at: not is_named(table.header[at], headers.TASK))
     return (
         f"Results with the same {table.quoted(found[0])} may not be independent, and the tiers are then too "
         f"sure. To allow for that, pass group={table.argument(found[0])!r}."

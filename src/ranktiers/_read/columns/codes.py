@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence, Set
 
 from ranktiers._data.results import FIRST, SECOND, TIE
 from ranktiers._read import cells
-from ranktiers._read.columns.lookup import ColumnPair, columns_named
+from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import Name
 from ranktiers._read.vocabulary import headers
 from ranktiers._read.vocabulary.markers import (
@@ -47,7 +47,7 @@ def meanings(header: Sequence[Name], column: int, names: ColumnPair, seen: Set[s
     if {*names.markers} == {"white", "black"}:
         found |= {"w": home, "b": away, "0-0": UNPLAYED} if "b" in seen else {"0-0": UNPLAYED}
     # 1 and 0 alone could be points or positions: only a half, or the column's name, settles that.
-    if seen & {"0.5", "0,5", "½", "1/2"} or columns_named([header[column]], headers.DID_WIN):
+    if seen & {"0.5", "0,5", "½", "1/2"} or is_named(header[column], headers.DID_WIN):
         of_second = names.markers[1] and cells.key(header[column]).startswith(names.markers[1])
         yes, no = (SECOND, FIRST) if of_second else (FIRST, SECOND)
         found |= dict.fromkeys(["1", "true", "yes"], yes) | dict.fromkeys(["0", "false", "no"], no)

@@ -22,8 +22,14 @@ class ColumnPair(NamedTuple):
     markers: tuple[str, str] = ("", "")
 
 
+def is_named(name: Name, pattern: str) -> bool:
+    """Whether the whole of a column's name matches `pattern`, ignoring case, blanks and punctuation."""
+    return bool(key(name) and re.fullmatch(pattern, key(name)))
+
+
 def columns_named(header: Sequence[Name], pattern: str) -> list[int]:
-    return [at for at, name in enumerate(header) if key(name) and re.fullmatch(pattern, key(name))]
+    """The positions of the columns whose names match `pattern`."""
+    return [at for at, name in enumerate(header) if is_named(name, pattern)]
 
 
 def column_pairs(header: Sequence[Name], markers: Sequence[tuple[str, str]], stem: str) -> list[ColumnPair]:

@@ -10,7 +10,7 @@ import pandas as pd
 from ranktiers._errors import listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
-from ranktiers._read.columns.lookup import columns_named
+from ranktiers._read.columns.lookup import is_named
 from ranktiers._read.options import Name, Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
@@ -44,8 +44,8 @@ def lower_by_name(name: Name) -> bool | None:
         re.findall(r"f1|r2|[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", cells.text(name)).casefold())
     )
     lower, higher = (any(map(pattern.fullmatch, words)) for pattern in (_LOWER, _HIGHER))
-    lower = lower or bool(columns_named([name], headers.PLACE))
-    higher = higher or bool(columns_named([name], f"{headers.OWN_POINTS}|{headers.OPPONENT_POINTS}"))
+    lower = lower or is_named(name, headers.PLACE)
+    higher = higher or is_named(name, f"{headers.OWN_POINTS}|{headers.OPPONENT_POINTS}")
     return None if lower == higher or words & _REVERSING else lower
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
-from ranktiers._read.columns.lookup import ColumnPair, columns_named
+from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
@@ -52,7 +52,7 @@ def _ends(
     scale_shows = len(found) >= _ENOUGH_TO_SHOW_THE_SCALE or {low, high} <= set(found)
     if (low, high) == (1, 2) and names.markers == ("1", "2") and scale_shows:
         return 1, 2
-    if (low, high) == (0, 1) and columns_named([table.header[column]], headers.DID_WIN):
+    if (low, high) == (0, 1) and is_named(table.header[column], headers.DID_WIN):
         return (
             (0, 1)
             if names.markers[1] and cells.key(table.header[column]).startswith(names.markers[1])

@@ -15,7 +15,7 @@ from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import codes, measures, shared
 from ranktiers._read.columns.codes import BOTH_BAD, UNKNOWN, UNPLAYED
-from ranktiers._read.columns.lookup import ColumnPair, columns_named
+from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import LABEL_MEANINGS, Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
@@ -174,7 +174,7 @@ def _settle_order(
     if (
         options.sides
         and (told.any() or "w" in words)
-        and columns_named([table.header[names.first]], headers.OPPONENT)
+        and is_named(table.header[names.first], headers.OPPONENT)
     ):
         table.warnings.append(
             f"Wins and losses were read as those of {table.quoted(names.first)}, the first of sides=. If "

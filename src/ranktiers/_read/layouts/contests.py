@@ -10,7 +10,7 @@ from ranktiers._errors import InputError
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import matchups, measures, non_games, two_sides
-from ranktiers._read.columns.lookup import columns_named
+from ranktiers._read.columns.lookup import columns_named, is_named
 from ranktiers._read.columns.repeats import groups
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.names import alike_labels
@@ -84,9 +84,7 @@ def read(table: Table, options: Options) -> Reading:
         note = (
             f"Averaged: up to {np.bincount(entry).max():,} rows of one item in one contest, as repeated runs."
         )
-        (table.warnings if columns_named([table.header[measure]], headers.PLACE) else table.notes).append(
-            note
-        )
+        (table.warnings if is_named(table.header[measure], headers.PLACE) else table.notes).append(note)
     source = np.unique(contest, return_index=True)[1]
     how = f" by {table.cite(*games)}; entrants in {table.cite(column)}, results in {table.cite(measure)}"
     reading = ranked(items, entries, np.ones(len(source)), source, options, "contest", how)
@@ -109,16 +107,13 @@ def _standings(table: Table, options: Options, measure: int, contest: Ints, entr
         )
     else:
         in_doubt = metrics or (
-            columns_named([table.header[entrants]], "golfer")
-            and columns_named([table.header[measure]], "score")
+            is_named(table.header[entrants], "golfer") and is_named(table.header[measure], "score")
         )
         if in_doubt and options.lower_wins is None:
             raise measures.which_way(table, [measure])
         lower = measures.lower_wins(table, options, [measure])
         standing = measures.standings(table, [measure], lower)[:, 0]
-        if lower and columns_named(
-            [table.header[measure]], headers.PLACE
-        ):  # unless every contest counts from 0
+        if lower and is_named(table.header[measure], headers.PLACE):  # unless every contest counts from 0
             zeros = np.bincount(contest, standing <= 0)
             complaint = "is no place. Write DNF for last place, or leave it empty."
             table.refuse((standing <= 0) & (zeros.min() == 0 or zeros.mean() > 1.5), measure, complaint)
@@ -139,7 +134,7 @@ def _check_whole(table: Table, options: Options, games: list[int], contest: Ints
     """Race 1 is run on many days, and one event has a women's and a men's result."""
     if options.game is not None or options.layout is not None:
         return
-    places = bool(columns_named([table.header[measure]], headers.PLACE))
+    places = is_named(table.header[measure], headers.PLACE)
     if not places and columns_named([table.header[at] for at in games], f"{headers.TASK}|{headers.RATER}"):
         return
 
@@ -222,11 +217,9 @@ def _measure_columns(table: Table, options: Options, others: list[int]) -> list[
 def _measure_column(table: Table, options: Options, others: list[int], contest: Ints) -> int:
     """The only one, or the places if the points agree with them. A 'rank' may also be a seeding."""
     found = _measure_columns(table, options, others)
-    places = [at for at in found if columns_named([table.header[at]], headers.PLACE)]
+    places = [at for at in found if is_named(table.header[at], headers.PLACE)]
     if len(found) > 1 and len(places) == 1:
-        points = [
-            at for at in found if columns_named([table.header[at]], f"{headers.OWN_POINTS}|(finish)?time")
-        ]
+        points = [at for at in found if is_named(table.header[at], f"{headers.OWN_POINTS}|(finish)?time")]
         if all(_agree(table, contest, places[0], at) for at in points):
             return places[0]
     # Beside a benchmark's answers, a duration is more often a by-product than the result.

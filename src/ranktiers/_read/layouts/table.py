@@ -11,7 +11,7 @@ from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import measures
-from ranktiers._read.columns.lookup import columns_named
+from ranktiers._read.columns.lookup import columns_named, is_named
 from ranktiers._read.columns.repeats import groups
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.names import alike_labels
@@ -167,7 +167,7 @@ def _label_columns(table: Table, options: Options, columns: list[int]) -> list[i
             f"Are the items the columns, or the rows, which {table.quoted(methods[0])} names?", choices
         )
     if [at for at in named if at not in columns_named(table.header, headers.OCCASION)]:
-        return [at for at in named if not (columns_named([table.header[at]], "id|index") and len(named) > 1)]
+        return [at for at in named if not (is_named(table.header[at], "id|index") and len(named) > 1)]
     if not others or others[0] > columns[0] or len(table.distinct(others[0])[1]) == len(table):
         return [at for at in others[:1] if at < columns[0]]
     if columns_named(table.header, headers.RUN) or not cells.text(table.header[others[0]]):

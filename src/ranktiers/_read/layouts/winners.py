@@ -7,7 +7,7 @@ from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import candidates, repeats, shared, two_sides, unnamed, venues
 from ranktiers._read.columns.codes import TIE_WORDS
-from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named, is_named
 from ranktiers._read.columns.verdicts import Sides
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
@@ -76,7 +76,7 @@ def read(table: Table, options: Options) -> Reading:
     repeats.warn_of_repeated_ids(table, rows)
     source = None
     column = _tie_column(table, options, names)
-    if column is not None and counted and columns_named([table.header[column]], "(n|num)?(ties|draws)"):
+    if column is not None and counted and is_named(table.header[column], "(n|num)?(ties|draws)"):
         ties = rows._replace(outcome=np.full_like(rows.outcome, TIE), times=table.counts(column, blank=0.0))
         rows, source = joined([rows, ties]), np.tile(table.positions, 2)
         used.append(f"ties counted in {table.cite(column)}")

@@ -10,7 +10,7 @@ import pandas as pd
 
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
-from ranktiers._read.columns.lookup import column_pairs, columns_named, is_header
+from ranktiers._read.columns.lookup import column_pairs, columns_named, is_header, is_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
@@ -111,7 +111,7 @@ def _as_record(cell: Any, name: Any) -> dict[Any, Any]:
     match cell:
         case Mapping():
             return {f"{name}.{field}": value for field, value in cell.items()}
-        case [Real() as ours, Real() as theirs] if columns_named([name], headers.SCORELINE):
+        case [Real() as ours, Real() as theirs] if is_named(name, headers.SCORELINE):
             return {name: f"{cells.text(ours)}-{cells.text(theirs)}"}
         case list() if len(cell) <= 20 and not any(isinstance(part, Mapping | list) for part in cell):
             return {f"{name}.{at}": value for at, value in enumerate(cell, start=1)}
