@@ -9,7 +9,10 @@ from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import Name
 from ranktiers._read.vocabulary import headers
 from ranktiers._read.vocabulary.markers import (
+    CORNERS,
     HOME_MARKERS,
+    NUMBERED,
+    WHITE_AND_BLACK,
 )
 
 UNPLAYED, BOTH_BAD, UNKNOWN = range(TIE + 1, TIE + 4)  # the first four verdicts are as in LABEL_MEANINGS
@@ -38,13 +41,13 @@ def meanings(header: Sequence[Name], column: int, names: ColumnPair, seen: Set[s
         found |= {"h": home, "home": home, "a": away, "away": away}
     elif "b" in seen:
         found |= {"a": FIRST, "b": SECOND}
-    if "2" in seen and (at_home or names.markers == ("1", "2")):
+    if "2" in seen and (at_home or names.markers == NUMBERED):
         found |= {"1": home, "x": TIE, "2": away}
-    corners = {"r": "red", "b": "blue"} if {*names.markers} == {"r", "b"} else {}
+    corners = CORNERS if {*names.markers} == {*CORNERS} else {}
     for side, marker, verdict in zip(names[:2], names.markers, (FIRST, SECOND), strict=True):
         for label in filter(None, [cells.key(header[side]), marker, corners.get(marker)]):
             found |= dict.fromkeys([label, f"{label}win", f"{label}wins"], verdict)
-    if {*names.markers} == {"white", "black"}:
+    if {*names.markers} == {*WHITE_AND_BLACK}:
         found |= {"w": home, "b": away, "0-0": UNPLAYED} if "b" in seen else {"0-0": UNPLAYED}
     # 1 and 0 alone could be points or positions: only a half, or the column's name, settles that.
     if seen & {"0.5", "0,5", "½", "1/2"} or is_named(header[column], headers.DID_WIN):

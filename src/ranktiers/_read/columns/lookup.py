@@ -10,7 +10,10 @@ from ranktiers._read.cells import key, word
 from ranktiers._read.options import Name
 from ranktiers._read.vocabulary import headers
 from ranktiers._read.vocabulary.markers import (
+    NEVER_ALONE,
+    ONLY_IN_HEADERS,
     ROLE_MARKERS,
+    SEAT_MARKERS,
     SIDE_MARKERS,
     WINNER_MARKERS,
 )
@@ -38,8 +41,7 @@ def column_pairs(header: Sequence[Name], markers: Sequence[tuple[str, str]], ste
         for one, other in markers:
             for match in re.finditer(one, text[:40]):
                 before, after = text[: match.start()], text[match.end() :]
-                # W and L alone are a table of standings, and 1 and 2 a matrix.
-                if re.fullmatch(stem, before + after) and text not in ("w", "h", "1", "r"):
+                if re.fullmatch(stem, before + after) and text not in NEVER_ALONE:
                     partner = before + other + after
                     found += [
                         ColumnPair(first, at, (one, other)) for at, k in enumerate(keys) if k == partner
@@ -50,7 +52,7 @@ def column_pairs(header: Sequence[Name], markers: Sequence[tuple[str, str]], ste
 def seat_columns(header: Sequence[Name], stem: str) -> list[list[int]]:
     """Three or more columns that are numbered or lettered alike: player1, player2, player3."""
     keys, found = [key(name) for name in header], []
-    for markers in ([*map(str, range(1, 100))], "abcdefgh"):
+    for markers in SEAT_MARKERS:
         for first, second, _ in column_pairs(header, [(markers[0], markers[1])], stem):
             at = list(map(str.__eq__, keys[first], keys[second])).index(False)
             wanted = (keys[first][:at] + marker + keys[first][at + 1 :] for marker in markers)
@@ -79,10 +81,7 @@ def is_header(row: Sequence[Name]) -> bool:
     detail = columns_named(
         row, f"{headers.RESULT}|{headers.SCORELINE}|{headers.TIE}|{headers.COUNT}"
     ) or column_pairs(row, SIDE_MARKERS, f"{headers.SCORES}|{headers.WINS}")
-    if any(
-        pair.markers[0] in ("winner", "winners", "winning", "winnertie", "home", "chosen", "actor")
-        for pair in sides
-    ):
+    if any(pair.markers[0] in ONLY_IN_HEADERS for pair in sides):
         return True
     if sides and detail:
         return any(len(key(name)) > 2 for name in row)

@@ -8,6 +8,7 @@ from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import NUMBERED
 from ranktiers._types import Floats
 
 _ENOUGH_TO_SHOW_THE_SCALE = 10
@@ -50,7 +51,7 @@ def _ends(
         return stated["first"], stated["second"]
     low, high = int(np.floor(np.nanmin(found))), int(np.ceil(np.nanmax(found)))
     scale_shows = len(found) >= _ENOUGH_TO_SHOW_THE_SCALE or {low, high} <= set(found)
-    if (low, high) == (1, 2) and names.markers == ("1", "2") and scale_shows:
+    if (low, high) == (1, 2) and names.markers == NUMBERED and scale_shows:
         return 1, 2
     if (low, high) == (0, 1) and is_named(table.header[column], headers.DID_WIN):
         return (

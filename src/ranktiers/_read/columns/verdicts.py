@@ -21,6 +21,7 @@ from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
 from ranktiers._read.vocabulary.markers import (
     OWN_AND_OPPONENT,
+    WHITE_AND_BLACK,
 )
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
@@ -164,12 +165,12 @@ def _settle_order(
     score = np.array([bool(word and codes.SCORELINE.fullmatch(str(word))) for word in words]) & (meant < TIE)
     told = np.array([word in codes.OF_THE_FIRST.keys() - {"w"} for word in words]) & (meant < TIE)
     doubtful = score if names.markers == OWN_AND_OPPONENT else score | told
-    if names.first > names.second and not options.sides and names.markers != ("white", "black"):
+    if names.first > names.second and not options.sides and names.markers != WHITE_AND_BLACK:
         choices = [{"sides": table.arguments(*order)} for order in (names[:2], names[1::-1])]
         table.refuse(
             doubtful[table.distinct(column)[0]], column, "could speak of either side first.", choices
         )
-    if names.markers == ("black", "white"):  # 1-0 is always White's win
+    if names.markers == WHITE_AND_BLACK[::-1]:  # 1-0 is always White's win
         meant[doubtful] = 1 - meant[doubtful]
     if (
         options.sides
@@ -221,7 +222,7 @@ def _legend(
         if verdict == UNKNOWN:
             rows["a name is the winner's"] += n
         elif word not in known and codes.SCORELINE.fullmatch(word):
-            leading = second if names.markers == ("black", "white") else first
+            leading = second if names.markers == WHITE_AND_BLACK[::-1] else first
             rows[f"a score gives that of {leading} first, and the {'lower' if lower else 'higher'} wins"] += n
         else:
             shown = (

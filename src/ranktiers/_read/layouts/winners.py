@@ -15,10 +15,14 @@ from ranktiers._read.reading import Reading
 from ranktiers._read.table import YES_OR_NO, Table
 from ranktiers._read.vocabulary import headers
 from ranktiers._read.vocabulary.markers import (
-    HOME_MARKERS,
+    HOME_AND_AWAY,
+    OUTRIGHT_MARKERS,
+    PERHAPS_SUBMITTING,
     ROLE_MARKERS,
     SIDE_MARKERS,
+    WINNER_AND_LOSER,
     WINNER_MARKERS,
+    WINNER_OR_TIE,
 )
 from ranktiers._text import amount
 from ranktiers._types import Flags
@@ -32,7 +36,7 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
         return LayoutFit(Precedence.OWN_OPTION, "loser= is given")
     if not table.has_header:
         return LayoutFit(Precedence.LAST_RESORT, "there is no header")
-    if column_pairs(table.header, HOME_MARKERS[:4], headers.NAMES):
+    if column_pairs(table.header, HOME_AND_AWAY, headers.NAMES):
         return None
     if column_pairs(table.header, WINNER_MARKERS, headers.ANY_NAMES):
         return LayoutFit(Precedence.HEADER, "the header names winners and losers")
@@ -57,7 +61,7 @@ def read(table: Table, options: Options) -> Reading:
     used = [f"Winners in {table.cite(names.first)}, losers in {table.cite(names.second)}"]
     if not table.has_header:
         used = ["A winner and then a loser in each row"]
-    if names.markers[0] in ("actor", "initiator"):
+    if names.markers[0] in PERHAPS_SUBMITTING:
         table.legend.append(
             f"{table.quoted(names.first)} is taken to have won. For acts of submission, swap winner= and "
             "loser=."
@@ -113,9 +117,12 @@ def _refuse_draws_as_names(table: Table, options: Options, sides: Sides) -> None
 
 def _heed_scores(table: Table, names: ColumnPair, rows: Rows, used: list[str]) -> None:
     """Under a header such as Winner/tie, level scores are ties. Under others they are a warning."""
-    may_tie = names.markers[0] == "winnertie"
+    may_tie = names.markers == WINNER_OR_TIE
     scores = [
-        pair[:2] for pair in column_pairs(table.header, WINNER_MARKERS[: 5 if may_tie else 3], headers.SCORES)
+        pair[:2]
+        for pair in column_pairs(
+            table.header, OUTRIGHT_MARKERS if may_tie else WINNER_AND_LOSER, headers.SCORES
+        )
     ]
     if may_tie and not scores and len(points := columns_named(table.header, headers.OWN_POINTS)) == 2:
         scores = [(points[0], points[1])]
@@ -144,8 +151,8 @@ def _names(table: Table, options: Options) -> ColumnPair:
     if options.winner is not None or options.loser is not None:
         winner = table.find("winner" if options.winner is None else options.winner, "winner")
         loser = table.find("loser" if options.loser is None else options.loser, "loser")
-        may_tie = cells.key(table.header[winner]) == "winnertie"
-        return ColumnPair(winner, loser, ("winnertie", "losertie") if may_tie else ("", ""))
+        may_tie = is_named(table.header[winner], WINNER_OR_TIE[0])
+        return ColumnPair(winner, loser, WINNER_OR_TIE if may_tie else ("", ""))
     if found := shared.choose_names(table, WINNER_MARKERS, "winner", "loser"):
         return found
     if found := shared.choose_names(table, ROLE_MARKERS, "winner", "loser"):
