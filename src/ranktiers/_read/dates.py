@@ -14,7 +14,7 @@ from ranktiers._data.dates import CALENDAR, TO_MIDNIGHT, Dates
 from ranktiers._data.subset import appearances, subset
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells, times
-from ranktiers._read.columns.lookup import columns_named
+from ranktiers._read.columns.lookup import columns_named, is_named
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import PUT_LAST
 from ranktiers._read.reading import Reading
@@ -23,7 +23,6 @@ from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
 from ranktiers._types import Flags, Floats, Ints
 
-_COUNTED = ("season", "year", "month", "week", "round", "matchday", "gameweek")
 _SAMPLE = 50
 
 
@@ -67,14 +66,14 @@ class DateColumn:
                 return self._read(table, column, options)
             except InputError as error:
                 failures.append(error)
-        rounds = columns_named(table.header, f".*({'|'.join(_COUNTED)})")[:1]
+        rounds = columns_named(table.header, f".*({'|'.join(headers.TIME_UNITS)})")[:1]
         example = "".join(f", as in date={table.argument(at)!r}" for at in rounds) or " with date="
         raise [*failures, table.problem(f"No column of dates was found. Name it{example}.")][0]
 
     def _read(self, table: Table, column: int, options: Options) -> None:
         name, values = cells.text(table.header[column]) or f"column {column}", _cells_of(table, column)
-        unit = next((unit for unit in _COUNTED if unit in cells.key(name)), None)
-        counts = bool(unit) and not any(word in cells.key(name) for word in ("date", "month"))
+        unit = next((unit for unit in headers.TIME_UNITS if unit in cells.key(name)), None)
+        counts = bool(unit) and not is_named(name, headers.OF_THE_CALENDAR)
         try:
             found = times.of_column(values, options.date_order, counts)
         except (TypeError, NotImplementedError):  # lists or records
@@ -139,9 +138,8 @@ def _candidates(table: Table) -> list[int]:
         if any(map(_looks_like_a_date, table.words(at, _SAMPLE)))
     ]
     dated = columns_named(table.header, headers.DATE) + columns_named(table.header, headers.ANY_DATE) + vague
-    return list(dict.fromkeys(dated)) or columns_named(table.header, "year") + columns_named(
-        table.header, "season"
-    )
+    years = columns_named(table.header, headers.YEAR) + columns_named(table.header, headers.SEASON)
+    return list(dict.fromkeys(dated)) or years
 
 
 def _looks_like_a_date(word: str) -> bool:
@@ -151,8 +149,8 @@ def _looks_like_a_date(word: str) -> bool:
 
 def _cells_of(table: Table, column: int) -> pd.Series:
     """A year takes in the month and the day, if they have columns of their own."""
-    others = columns_named(table.header, "month")[:1] + columns_named(table.header, "day")[:1]
-    if cells.key(table.header[column]) != "year" or len(others) < 2:
+    others = columns_named(table.header, headers.MONTH)[:1] + columns_named(table.header, headers.DAY)[:1]
+    if not is_named(table.header[column], headers.YEAR) or len(others) < 2:
         return table.frame.iloc[:, column]
     year, month, day = (table.each(at, cells.text, object) for at in (column, *others))
     return pd.Series(year + "-" + month + "-" + day)

@@ -65,12 +65,16 @@ def for_verdicts(table: Table, first: int, second: int) -> list[Choice]:
     others = [at for at in range(min(len(table.header), _MOST_COLUMNS)) if at not in (first, second)]
     words = {at: set(table.words(at, 200)) for at in others}
     results = naming_a_side(table, first, second)
-    results += [at for at in others if at in columns_named(table.header, ".*winner") and at not in results]
+    results += [
+        at
+        for at in others
+        if at in columns_named(table.header, headers.PERHAPS_A_WINNER) and at not in results
+    ]
     scorelines = [at for at in others if words[at] and all(map(codes.SCORELINE.fullmatch, words[at]))]
     results += [
         at for at in scorelines if not all(re.fullmatch(r"\d+:\d\d", word) for word in words[at])
     ]  # no clocks
-    no_scores = columns_named(table.header, ".*(id|rating|elo|odds|turn|year|age).?")
+    no_scores = columns_named(table.header, headers.NEVER_A_SCORE)
     numeric = [at for at in others if at not in no_scores and measures.is_measure(table, at)]
     scores = [
         pair[:2] for pair in column_pairs(table.header, SIDE_MARKERS, ".+") if {*pair[:2]} <= {*numeric}

@@ -67,8 +67,7 @@ def rank_columns(header: Sequence[Name]) -> list[list[int]]:
         text = " ".join(re.split(r"[\W_]+", re.sub(r"\(\d+\)", "", word(name)))).strip()
         if match := headers.RANK_COLUMN.search(text):
             rank = match[match.lastindex or 0]
-            named = headers.PODIUM | {ordinal: k for k, ordinal in enumerate(headers.ORDINALS, start=1)}
-            number = named.get(rank) or int(rank.rstrip("stndrh"))
+            number = headers.RANK_WORDS.get(rank) or int(rank.rstrip("stndrh"))
             questions[text.replace(rank, "", 1)].setdefault(number, at)
     # Bare words, such as first and second, need a third.
     found = (ranks for text, ranks in questions.items() if len(ranks) > 1 + (not text) and min(ranks) <= 1)

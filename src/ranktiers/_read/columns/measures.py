@@ -17,16 +17,6 @@ from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints
 
-_LOWER = re.compile(
-    "places?|placing|placement|positions?|pos|ranks?|ranking|finish|errors?|err|loss|logloss|nll|r?mse|mae"
-    "|s?mape|mase|wer|cer|perplexity|ppl|brier|regret|strokes|faults|times?|seconds|secs|ms|duration|latency"
-    "|runtime"
-)
-_HIGHER = re.compile(
-    "scores?|points|pts|goals?|runs|gf|ga|pf|pa|ft[ha]g|accuracy|acc|f1|auc|auroc|precision|recall|r2|bleu"
-    "|rouge|ndcg|mcc|reward|rating|votes|wins?|won"
-)
-_REVERSING = {"neg", "negative", "reciprocal", "inverse", "percentile", "survival"}
 _UNFINISHED = re.compile(
     r"dnf|dsq|dq|nc|ret\.?|retired|disq\.?|disqualified|not classified|did not finish|wd|cut|mc|oom|pu|ur|bd"
     r"|f|fell|pulled up|timeout"
@@ -40,13 +30,14 @@ _DECORATED = re.compile(r"[*_]*(-?\d+(?:\.\d+)?) ?%?[*_]*(?: ?(?:±|\+/?-) ?[\d.
 
 def lower_by_name(name: Name) -> bool | None:
     """None if the name does not tell, as with `value`, or says both, as with `rank_points`."""
-    words = set(
-        re.findall(r"f1|r2|[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", cells.text(name)).casefold())
+    spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", cells.text(name)).casefold()
+    words = set(re.findall(rf"{headers.WORDS_WITH_DIGITS}|[^\W\d_]+", spaced))
+    lower, higher = (
+        any(map(pattern.fullmatch, words)) for pattern in (headers.LOWER_IS_BETTER, headers.HIGHER_IS_BETTER)
     )
-    lower, higher = (any(map(pattern.fullmatch, words)) for pattern in (_LOWER, _HIGHER))
     lower = lower or is_named(name, headers.PLACE)
     higher = higher or is_named(name, f"{headers.OWN_POINTS}|{headers.OPPONENT_POINTS}")
-    return None if lower == higher or words & _REVERSING else lower
+    return None if lower == higher or words & headers.REVERSING else lower
 
 
 def lower_wins(table: Table, options: Options, columns: Sequence[int], usual: bool | None = None) -> bool:

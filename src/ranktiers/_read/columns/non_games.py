@@ -9,7 +9,7 @@ import numpy as np
 
 from ranktiers._errors import listing
 from ranktiers._read import cells
-from ranktiers._read.columns.lookup import columns_named
+from ranktiers._read.columns.lookup import columns_named, is_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
@@ -158,7 +158,7 @@ def _leave_out_unplayed(table: Table, options: Options) -> None:
             marks = set(filter(unplayed.fullmatch, words)) | (
                 {"0"} if pattern == headers.PLAYED and words == {"0", "1"} else set()
             )
-            if cells.key(table.header[column]) == "state":
+            if is_named(table.header[column], headers.PERHAPS_A_REGION):
                 marks = {mark for mark in marks if len(mark) > 3}  # NS is Nova Scotia
             if marks and table.header[column] not in options.columns():
                 rows = table.each(column, lambda cell, marks=marks: cells.word(cell) in marks)  # type: ignore[misc]

@@ -1,6 +1,5 @@
 """Choose columns, and read those that several layouts share: names and counts."""
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,7 +9,7 @@ import pandas as pd
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice
-from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named, is_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
@@ -80,7 +79,7 @@ def namesakes(table: Table, names: ColumnPair, items: Sequence[Item], sides: Seq
     """A warning if ids beside the names show two items under one name, or one under two."""
     ids = [
         pair
-        for pair in column_pairs(table.header, [names.markers], ".*id")
+        for pair in column_pairs(table.header, [names.markers], headers.ANY_ID)
         if pair != names and names.markers[0]
     ]
     if not ids:
@@ -108,7 +107,7 @@ def times(table: Table, options: Options, used: list[str], pattern: str = header
     if (
         guessed
         and column is not None
-        and cells.key(table.header[column]) == "n"
+        and is_named(table.header[column], headers.PERHAPS_A_ROW_NUMBER)
         and is_running(table, column, 4)
     ):
         table.notes.append(f"{table.quoted(column)} numbers the rows, so it was not read as counts.")
@@ -123,7 +122,7 @@ def times(table: Table, options: Options, used: list[str], pattern: str = header
     found = table.counts(column, None if table.has_header else 1.0)
     if zeros := int((found == 0).sum()):
         table.notes.append(f"Left out: {amount(zeros, 'row')} with a count of 0.")
-    if re.search("rate|percent|pct|prob", cells.key(table.header[column])):
+    if is_named(table.header[column], headers.RATE):
         table.warnings.append(
             f"{table.quoted(column)} was read as counts. If it holds rates, multiply by the games played."
         )

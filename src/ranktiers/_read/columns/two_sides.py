@@ -108,7 +108,7 @@ def find_verdicts(table: Table, options: Options, sides: Sides, used: list[str])
         table.refuse(clash, source[0], f"contradicts {table.quoted(*found[0])}.", choices)
         verdict = np.where(undecided, told, verdict)
     used.append(f"results in {table.cite(*found[0])}")
-    if (marks := shared.choose_one(table, options, "tie", "(is)?(tie|draw)")) is not None:
+    if (marks := shared.choose_one(table, options, "tie", headers.IS_TIE)) is not None:
         tied = table.coded(marks, YES_OR_NO, "true or false. Pass tie=False to ignore the column") == 1
         verdict[tied] = TIE
         used.append(f"ties marked in {table.cite(marks)}")
@@ -154,7 +154,7 @@ def sources(table: Table, options: Options, names: ColumnPair) -> list[tuple[int
     own, theirs = columns_named(header, headers.OWN_POINTS), columns_named(header, headers.OPPONENT_POINTS)
     if not scores and len(own) == len(theirs) == 1:
         scores = [(own[0], theirs[0])]
-    own = own or columns_named(header, "g|r")
+    own = own or columns_named(header, headers.POINTS_BY_INITIAL)
     if not scores and len(own) == 2 and {at - 1 for at in own} == {*names[:2]}:  # each follows its side
         scores = [(names.first + 1, names.second + 1)]
     results = columns_named(header, headers.WINNER) + columns_named(header, headers.OUTCOME) or (

@@ -65,7 +65,7 @@ def find(table: Table, options: Options, names: ColumnPair, used: list[str]) -> 
 def _venue_columns(table: Table) -> list[int]:
     """Those called so, and nameless ones that hold @."""
     nameless = [
-        at for at, name in enumerate(table.header) if re.fullmatch(r"(unnamed\d+|at)?", cells.key(name))
+        at for at, name in enumerate(table.header) if re.fullmatch(headers.PERHAPS_A_VENUE, cells.key(name))
     ]
     return columns_named(table.header, headers.VENUE) + [at for at in nameless if "@" in table.words(at, 200)]
 

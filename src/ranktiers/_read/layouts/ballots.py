@@ -31,10 +31,6 @@ _MARKS = {
     "overvote": re.compile("over ?votes?"),
     "write-in mark": re.compile(r"uwi|(undeclared |unresolved )?write.?ins?"),  # it stands for many people
 }
-_ABOUT_THE_VOTER = (
-    f"{headers.VOTER}|{headers.RATER}|{headers.DATE}|timestamp|precinct|ward|district|email(address)?"
-    "|ballotstyle"
-)
 
 
 def fit(table: Table, options: Options) -> LayoutFit | None:
@@ -128,7 +124,7 @@ def _columns(table: Table, options: Options) -> list[int]:
         raise AmbiguousError(
             "The ballots answer several questions.", [{"item": [*table.arguments(*at)]} for at in ranks]
         )
-    other = columns_named(table.header, f"{_ABOUT_THE_VOTER}|{headers.COUNT}")
+    other = columns_named(table.header, f"{headers.ABOUT_THE_VOTER}|{headers.COUNT}")
     other += [table.find(name, "count") for name in options.several("count")]
     columns = ranks[0] if ranks else [at for at in range(len(table.header)) if at not in other]
     numbers = table.has_header and all(measures.is_measure(table, at) for at in columns[1:])

@@ -95,7 +95,7 @@ def read(table: Table, options: Options) -> Reading:
 def _standings(table: Table, options: Options, measure: int, contest: Ints, entrants: int) -> Floats:
     metrics = [
         at
-        for at in columns_named(table.header, "metric|measure")
+        for at in columns_named(table.header, headers.METRIC)
         if at != measure and options.lower_wins is None
     ]
     lower: Any = table.each(metrics[0], measures.lower_by_name, object) if metrics else [None]
@@ -107,7 +107,8 @@ def _standings(table: Table, options: Options, measure: int, contest: Ints, entr
         )
     else:
         in_doubt = metrics or (
-            is_named(table.header[entrants], "golfer") and is_named(table.header[measure], "score")
+            is_named(table.header[entrants], headers.GOLFER)
+            and is_named(table.header[measure], headers.GOLF_SCORE)
         )
         if in_doubt and options.lower_wins is None:
             raise measures.which_way(table, [measure])
@@ -123,7 +124,7 @@ def _standings(table: Table, options: Options, measure: int, contest: Ints, entr
             table.notes.append(
                 f"In last place, by {table.quoted(at)}: {amount(int(out.sum()), 'entry', 'entries')}."
             )
-    for at in [at for at in columns_named(table.header, "(is)?(winner|won|win)") if at != measure][:1]:
+    for at in [at for at in columns_named(table.header, headers.IS_WINNER) if at != measure][:1]:
         won = table.each(at, lambda cell: YES_OR_NO.get(cells.word(cell)) == 1, bool)
         won |= table.each(at, cells.text, object) == table.each(entrants, cells.text, object)
         standing = measures.heeding_winners(table, options, at, contest, standing, won)
@@ -141,9 +142,7 @@ def _check_whole(table: Table, options: Options, games: list[int], contest: Ints
     def n_places(key: Ints) -> int:
         return int(groups(key, table.distinct(measure)[0]).max())
 
-    for at in columns_named(
-        table.header, f"{headers.OCCASION}|{headers.DATE}|gender|sex|class|(play|session|round)?id"
-    ):
+    for at in columns_named(table.header, headers.SPLITS_A_CONTEST):
         finer = groups(contest, table.key(at))
         splits = finer.max() > contest.max() and np.mean(np.bincount(finer)[finer] > 1) > 0.9
         if splits and (not places or n_places(finer) > n_places(contest)):
@@ -157,7 +156,7 @@ def _check_whole(table: Table, options: Options, games: list[int], contest: Ints
 
 def _is_log(table: Table, options: Options, games: list[int]) -> bool:
     """Games of two sides are better read as a log, which knows of venues too."""
-    sides = options.item is not None or columns_named(table.header, f"{headers.ITEM}|(?!id$){headers.IDS}")
+    sides = options.item is not None or columns_named(table.header, f"{headers.ITEM}|{headers.ITEM_ID}")
     results = options.scores is not None or columns_named(
         table.header, f"{headers.OWN_POINTS}|{headers.PLACE}|{headers.RESULT}|{headers.DID_WIN}"
     )
@@ -181,9 +180,7 @@ def _game_columns(table: Table, options: Options) -> list[int]:
 def _item_columns(table: Table, options: Options) -> list[int]:
     if options.item is not None:
         return [table.find(options.item, "item")]
-    found = columns_named(table.header, headers.ENTRANT) or columns_named(
-        table.header, f"(?!id$){headers.IDS}"
-    )
+    found = columns_named(table.header, headers.ENTRANT) or columns_named(table.header, headers.ITEM_ID)
     found = [at for at in found if table.header[at] not in options.several("game")]
     return [at for at in found if not measures.is_measure(table, at)] or found
 
@@ -204,7 +201,7 @@ def _item_column(table: Table, options: Options, games: list[int]) -> int:
 def _measure_columns(table: Table, options: Options, others: list[int]) -> list[int]:
     if options.scores is not None:
         return [table.find(options.scores, "scores")]
-    vague = columns_named(table.header, "value|result|performance|metric|measure|mean")
+    vague = columns_named(table.header, headers.PERHAPS_A_MEASURE)
     return [
         at
         for at, name in enumerate(table.header)
@@ -219,14 +216,16 @@ def _measure_column(table: Table, options: Options, others: list[int], contest: 
     found = _measure_columns(table, options, others)
     places = [at for at in found if is_named(table.header[at], headers.PLACE)]
     if len(found) > 1 and len(places) == 1:
-        points = [at for at in found if is_named(table.header[at], f"{headers.OWN_POINTS}|(finish)?time")]
+        points = [
+            at for at in found if is_named(table.header[at], f"{headers.OWN_POINTS}|{headers.FINISHING_TIME}")
+        ]
         if all(_agree(table, contest, places[0], at) for at in points):
             return places[0]
     # Beside a benchmark's answers, a duration is more often a by-product than the result.
     cost = (
         options.scores is None
         and columns_named(table.header, headers.TASK)
-        and columns_named([table.header[at] for at in found], ".*(time|duration|latency|seconds)")
+        and columns_named([table.header[at] for at in found], headers.DURATION)
     )
     if len(found) != 1 or cost:
         raise table.question(

@@ -88,7 +88,10 @@ def _check_against_results(table: Table, options: Options, sides: Sides, lead: F
 
 
 def _win_columns(table: Table) -> list[ColumnPair]:
-    wins, losses = columns_named(table.header, "wins"), columns_named(table.header, "losses")
+    wins, losses = (
+        columns_named(table.header, headers.OWN_WINS),
+        columns_named(table.header, headers.OWN_LOSSES),
+    )
     return column_pairs(table.header, SIDE_MARKERS, headers.WINS) or [
         ColumnPair(a, b) for a in wins for b in losses
     ]

@@ -56,7 +56,7 @@ def _game_columns(table: Table, options: Options) -> list[int]:
 def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
     """Each row names one side, and a game's two rows share an id."""
     named = columns_named(table.header, headers.ITEM)
-    column = shared.choose_one(table, options, "item", headers.ITEM if named else f"(?!id$){headers.IDS}")
+    column = shared.choose_one(table, options, "item", headers.ITEM if named else headers.ITEM_ID)
     if column is None:
         raise table.problem("Which column names the side? Pass item=.")
     non_games.leave_out(table, options, column)

@@ -13,17 +13,14 @@ from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns.labels import EMPTY_DIAGONAL, label_column
-from ranktiers._read.columns.lookup import is_header
+from ranktiers._read.columns.lookup import is_header, is_named
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import WinMatrix
 from ranktiers._read.table import NEGATIVE_COUNT, Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._types import Item
-
-_MARGIN = re.compile(
-    "(row|col|column|grand)?(totals?|sums?)(wins|losses|won|lost)?|all|wins|losses|won|lost|rank"
-)
 
 
 def fit(table: Table, _options: Options) -> LayoutFit | None:
@@ -50,7 +47,7 @@ def _read_table(table: Table, options: Options) -> Reading:
             "Two rows of two numbers could be either.", [{"layout": "matrix"}, {"layout": "winners"}]
         )
     if (labels := _label_column(table)) is not None:
-        if options.layout is None and cells.key(table.header[labels]).startswith("loser"):
+        if options.layout is None and re.match(headers.LOSER_AXIS, cells.key(table.header[labels])):
             raise InputError(
                 f"The corner says {table.quoted(labels)}. If the rows are the losers, transpose the matrix. "
                 "If they are the winners, pass layout='matrix'."
@@ -121,7 +118,7 @@ def _read_by_name(table: Table, labels: int) -> Reading:
     for spelling in (cells.text, cells.word):  # exact matches first
         free = {spelling(name): at for at, name in others.items() if name is not None}
         for row, name in enumerate(rows):
-            if row not in column_of and spelling(name) in free and not _MARGIN.fullmatch(cells.key(name)):
+            if row not in column_of and spelling(name) in free and not is_named(name, headers.MARGIN):
                 column_of[row] = free.pop(spelling(name))
                 del others[column_of[row]]
     kept = sorted(column_of)
@@ -137,9 +134,9 @@ def _read_by_name(table: Table, labels: int) -> Reading:
     lone_rows = [name for row, name in enumerate(rows) if row not in column_of]
     lone_columns = [at for at, name in others.items() if name is not None]
     doubtful = [
-        at for at in lone_columns if table.is_numeric(at) and not _MARGIN.fullmatch(cells.key(others[at]))
+        at for at in lone_columns if table.is_numeric(at) and not is_named(others[at], headers.MARGIN)
     ]
-    strays = [name for name in lone_rows if name is not None and not _MARGIN.fullmatch(cells.key(name))]
+    strays = [name for name in lone_rows if name is not None and not is_named(name, headers.MARGIN)]
     if strays or any(min(column_of.values()) < at < max(column_of.values()) for at in doubtful):
         raise InputError(
             f"The matrix has rows without a column ({listing(strays) or 'none'}) or columns without a row "

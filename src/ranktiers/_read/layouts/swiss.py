@@ -7,11 +7,13 @@ import numpy as np
 from ranktiers._data.results import FIRST, SECOND, TIE, Rows
 from ranktiers._read import cells
 from ranktiers._read.columns.labels import name_column
+from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.columns.repeats import Mirrors
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount
 
 # 12w1 and 7b½; or W12, D 7, +12 and =B7.
@@ -21,7 +23,6 @@ _GAMES = [
 ]
 _VERDICTS = dict.fromkeys("1w+", FIRST) | dict.fromkeys("0l-", SECOND)
 _VENUES = {"w": 1, "b": -1, "s": -1, "": 0}
-_ROUND = re.compile(r"(r|rd|rnd|round)?\d+(rd|round)?")
 
 
 def fit(table: Table, _options: Options) -> LayoutFit | None:
@@ -70,11 +71,7 @@ def read(table: Table, options: Options) -> Reading:
 
 
 def _rounds(table: Table) -> tuple[list[int], re.Pattern[str]]:
-    named = [
-        at
-        for at, name in enumerate(table.header[:60])
-        if table.has_header and _ROUND.fullmatch(cells.key(name))
-    ]
+    named = columns_named(table.header[:60], headers.SWISS_ROUND) if table.has_header else []
     for pattern in _GAMES:
         words = {at: table.words(at, 50) for at in named}
         found = [

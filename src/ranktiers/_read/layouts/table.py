@@ -23,16 +23,6 @@ from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount
 from ranktiers._types import Floats
 
-_ROW_NAMES = f"{headers.CONTEST}|name|id|index"
-_ABOUT_THE_ROW = (
-    f"{_ROW_NAMES}|{headers.RUN}|no|unnamed0|year|age|timestamp|time|date|size|count|weight|points|pts"
-    "|(n|num|number)(of)?(samples|instances|rows|features|classes|train|test)?|samples|instances|features"
-    "|classes"
-)
-_SUMMARY = (
-    "(grand|overall)?(totals?|sum|average|avg|mean|median|std|sd|wins)(rank|score|accuracy)?|overall|rank"
-)
-
 
 def fit(_table: Table, options: Options) -> LayoutFit | None:
     """Almost any file of numbers would fit, so it takes an argument."""
@@ -110,8 +100,8 @@ def read(table: Table, options: Options) -> Reading:
 
 def _summaries(names: Sequence[Name]) -> list[Any]:
     """Max is also a person, unless there is a mean or a total too."""
-    sure = columns_named(names, _SUMMARY)
-    return [names[at] for at in sure + columns_named(names, "max|min|best") * bool(sure)]
+    sure = columns_named(names, headers.SUMMARY)
+    return [names[at] for at in sure + columns_named(names, headers.PERHAPS_A_SUMMARY) * bool(sure)]
 
 
 def _measure_columns(table: Table, options: Options) -> list[int]:
@@ -127,14 +117,11 @@ def _measure_columns(table: Table, options: Options) -> list[int]:
             at for at in range(len(table.header)) if at not in stated and measures.is_measure(table, at)
         ]
         other = {
-            *columns_named(table.header, _ABOUT_THE_ROW),
+            *columns_named(table.header, headers.ABOUT_THE_ROW),
             *map(list(table.header).index, _summaries(table.header)),
             *(at for at in numeric if not cells.text(table.header[at])),
         }
-        other -= {*columns_named(table.header, "(sum|mean|median|n)")} - {
-            0,
-            len(table.header) - 1,
-        }  # methods' names too
+        other -= {*columns_named(table.header, headers.PERHAPS_A_METHOD)} - {0, len(table.header) - 1}
         found = [at for at in numeric if at not in other]
         if unused := [at for at in range(1, len(table.header)) if at not in found and at not in stated]:
             table.notes.append(
@@ -156,18 +143,18 @@ def _label_columns(table: Table, options: Options, columns: list[int]) -> list[i
         for at in range(len(table.header))
         if at not in columns and at not in columns_named(table.header, headers.RUN)
     ]
-    named = [at for at in columns_named(table.header, f"{_ROW_NAMES}|{headers.OCCASION}") if at in others]
+    named = [
+        at for at in columns_named(table.header, f"{headers.ROW_NAME}|{headers.OCCASION}") if at in others
+    ]
     if methods := [
-        at
-        for at in columns_named(table.header, f"{headers.METHOD}|team|player")
-        if at in others and not named
+        at for at in columns_named(table.header, headers.ROW_IS_AN_ITEM) if at in others and not named
     ]:
         choices = [{option: table.argument(methods[0])} for option in ("item", "game")]
         raise AmbiguousError(
             f"Are the items the columns, or the rows, which {table.quoted(methods[0])} names?", choices
         )
     if [at for at in named if at not in columns_named(table.header, headers.OCCASION)]:
-        return [at for at in named if not (is_named(table.header[at], "id|index") and len(named) > 1)]
+        return [at for at in named if not (is_named(table.header[at], headers.ROW_ID) and len(named) > 1)]
     if not others or others[0] > columns[0] or len(table.distinct(others[0])[1]) == len(table):
         return [at for at in others[:1] if at < columns[0]]
     if columns_named(table.header, headers.RUN) or not cells.text(table.header[others[0]]):

@@ -40,7 +40,7 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
         return None
     if column_pairs(table.header, WINNER_MARKERS, headers.ANY_NAMES):
         return LayoutFit(Precedence.HEADER, "the header names winners and losers")
-    told = columns_named(table.header, f"{headers.RESULT}|.*(won|win|success)") or column_pairs(
+    told = columns_named(table.header, f"{headers.RESULT}|{headers.PERHAPS_DID_WIN}") or column_pairs(
         table.header, SIDE_MARKERS, headers.NAMES
     )
     if not told and column_pairs(table.header, ROLE_MARKERS, headers.ANY_NAMES):
@@ -66,8 +66,8 @@ def read(table: Table, options: Options) -> Reading:
             f"{table.quoted(names.first)} is taken to have won. For acts of submission, swap winner= and "
             "loser=."
         )
-    if options.count is None and (losses := columns_named(table.header, "(n|num)?losses|loserwins")):
-        wins = columns_named(table.header, f"{headers.COUNT_OF_WINS}|winnerwins")[:1]
+    if options.count is None and (losses := columns_named(table.header, headers.WINS_OF_LOSER)):
+        wins = columns_named(table.header, headers.WINS_OF_WINNER)[:1]
         choices: list[Choice] = [
             {"sides": table.arguments(*names[:2]), "wins": table.arguments(at, losses[0])} for at in wins
         ]
@@ -80,7 +80,7 @@ def read(table: Table, options: Options) -> Reading:
     repeats.warn_of_repeated_ids(table, rows)
     source = None
     column = _tie_column(table, options, names)
-    if column is not None and counted and is_named(table.header[column], "(n|num)?(ties|draws)"):
+    if column is not None and counted and is_named(table.header[column], headers.COUNT_OF_TIES):
         ties = rows._replace(outcome=np.full_like(rows.outcome, TIE), times=table.counts(column, blank=0.0))
         rows, source = joined([rows, ties]), np.tile(table.positions, 2)
         used.append(f"ties counted in {table.cite(column)}")
@@ -167,7 +167,7 @@ def _tie_column(table: Table, options: Options, names: ColumnPair) -> int | None
     if column is not None or options.tie is False:
         return column
     # A column of results may say that "winner" and "loser" tied.
-    for column in columns_named(table.header, "result|outcome"):
+    for column in columns_named(table.header, headers.PERHAPS_IS_TIE):
         if table.each(column, lambda cell: str(cell).strip().casefold() in TIE_WORDS).any():
             return column
     return None

@@ -18,7 +18,6 @@ from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount
 from ranktiers._types import Flags
 
-_HEADINGS = "from|to|left|right|first|second|value|rank|date|win|lose|won|lost|sender|receiver"
 TITLE_ROWS = 50  # how far down the header may be
 
 
@@ -122,9 +121,7 @@ def _find_header(
     for ranks in rank_columns(rows[start]):
         named = named or not any(rows[start][at] in row for at in ranks for row in rows[start + 1 :])
     if options.layout == "ballots":
-        familiar = columns_named(rows[start], f"{headers.VOTER}|timestamp") or _is_words_over_numbers(
-            rows[start:]
-        )
+        familiar = columns_named(rows[start], headers.FIRST_ON_A_FORM) or _is_words_over_numbers(rows[start:])
     else:
         familiar = options.layout == "table" and _is_words_over_numbers(rows[start:])
         familiar = familiar or by_name or named or _looks_like_header(grid.iloc[start:], rows[start], spaced)
@@ -210,8 +207,6 @@ def _are_headings(row: list[str], names: list[str]) -> bool:
     def stem(name: str) -> str:
         return re.sub(r"(\d+|[ _][a-z]|(?<=[a-z])[A-Z]|[ _][A-Z])$", "", name).casefold()
 
-    familiar = columns_named(
-        row, f"{headers.ENTRANT}|{headers.OWN_POINTS}|{headers.CONTEST}|{headers.OPPONENT}|{_HEADINGS}"
-    )
+    familiar = columns_named(row, headers.PERHAPS_A_HEADER)
     alike = stem(row[0]) == stem(row[1]) != ""
     return any(len(row[at]) > 2 for at in familiar) or (alike and stem(row[0]) not in map(stem, names))

@@ -50,7 +50,7 @@ def _lists(document: Mapping[Any, Any], path: str) -> Iterator[tuple[str, list[A
 def _holds_results(record: Mapping[Any, Any]) -> bool:
     names = list(record)
     sides = column_pairs(names, WINNER_MARKERS + SIDE_MARKERS, headers.ANY_NAMES)
-    return bool(sides or columns_named(names, "games|matches|fixtures|battles|results"))
+    return bool(sides or columns_named(names, headers.LIST_OF_GAMES))
 
 
 def is_wanted(name: Any, options: Options) -> bool:
@@ -131,9 +131,9 @@ def _exploded(table: Table, column: int) -> Table:
                 f"Record {number}: {table.quoted(column)} is no list of records, as in the others."
             )
         for record in inner:
-            # An outer "name" or "id" is that of the round or the contest.
             around = {
-                f"contest.{k}" if k in ("name", "id") else k: v for k, v in zip(outer, row, strict=True)
+                f"contest.{k}" if k in headers.OF_THE_OUTER_RECORD else k: v
+                for k, v in zip(outer, row, strict=True)
             }
             rows.append({"contest": number} | around | dict(record))
     frame = pd.DataFrame(rows, dtype=object)

@@ -13,7 +13,7 @@ from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.columns.labels import is_heading
-from ranktiers._read.columns.lookup import columns_named, is_header
+from ranktiers._read.columns.lookup import columns_named, is_header, is_named
 from ranktiers._read.options import Options
 from ranktiers._read.shapes import AnyTable, BallotLists, WinMatrix
 from ranktiers._read.table import NO_COMPARISONS, Table
@@ -47,7 +47,9 @@ def tabulate_object(source: Any, options: Options) -> AnyTable:
 
 def _frame(frame: pd.DataFrame) -> Table:
     if frame.index.name is not None and frame.columns.name is not None:  # a crosstab lacks the winless
-        if cells.key(frame.index.name) == "loser" and cells.key(frame.columns.name) == "winner":
+        if is_named(frame.index.name, headers.LOSER_AXIS) and is_named(
+            frame.columns.name, headers.WINNER_AXIS
+        ):
             frame = frame.T
         if frame.index.is_unique and frame.columns.is_unique and frame.index.isin(frame.columns).any():
             items = pd.Index(dict.fromkeys([*frame.index, *frame.columns]))

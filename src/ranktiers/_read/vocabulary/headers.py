@@ -1,70 +1,37 @@
-"""What columns are commonly called."""
+"""What columns are commonly called.
+
+Each entry is a regular expression for the whole of a name in lower case, without blanks or punctuation:
+`hometeam` stands for "Home Team" and "home_team". The last section has the exceptions.
+"""
 
 import re
 
+# Stems of the two sides' columns: what is left of the name without its marker.
 _NOUN = (
     "(team|club|player|model|system|item|option|side|ind|individual|animal|subject|fighter|competitor"
     "|candidate|agent|user|school|country|p)"
 )
-_POINTS = "(score|goals?|points|pts|runs)"
-NAMES = f"{_NOUN}?(name|fullname|username)?"
-IDS = f"{_NOUN}?(id|abbr|abbreviation|code)"
-NAMES_OR_IDS = f"{NAMES}|{IDS}"
 _RARER_NOUN = (
     "(generator|corner|method|algorithm|classifier|bot|engine|policy|llm|wrestler|boxer|athlete|contestant"
     "|participant|entrant|opponent|seat|deck|image|stimulus|object|product|song|script|essay|teams|players"
     "|models)"
 )
+_POINTS = "(score|goals?|points|pts|runs)"
+_FINAL = "(ft|fulltime|final)?"
+NAMES = f"{_NOUN}?(name|fullname|username)?"
+IDS = f"{_NOUN}?(id|abbr|abbreviation|code)"
+NAMES_OR_IDS = f"{NAMES}|{IDS}"
 RARER_NAMES = f"{_RARER_NOUN}(name|id)?"
 ANY_NAMES = f"{NAMES_OR_IDS}|{RARER_NAMES}"
-_FINAL = "(ft|fulltime|final)?"
+ANY_ID = ".*id"
 SCORES = f"{_FINAL}({_NOUN}?{_POINTS}|{_POINTS}{_NOUN}|g|scores){_FINAL}"
 WINS = f"{_NOUN}?(n|num)?(wins?|won|winner){_NOUN}?"
 
-COUNT = "count|counts|weight|n|times|freq|frequency|len|(n|num|numberof)?(votes|ballots|voters)"
-COUNT_OF_WINS = "(n|num)?wins|wincount"
-PERHAPS_A_COUNT = "num|number|(n|num)?(games|matches)|total|value|size|amount|0"
-TIE = "(is|n|num|winner)?(ties?|tied|draws?|drawn)"
-BOTH_BAD = "(winner)?(ties?)?bothbad"
-OUTCOME = (
-    "(ft|fulltime|final|match|game)?(result|outcome)|ftr|res|wl|verdict|preference|preferred|choice|label"
-)
-WINNER = f"(winner|winning){NAMES}"
-RESULT = f"{OUTCOME}|{WINNER}"
-_FIRST = f"(is|home|white|left|first|actor|aggressor|initiator|{_NOUN}[a1]?|a)?"
-DID_WIN = f"{_FIRST}{_NOUN}?(win|wins|won)"  # said of the first side
-SCORELINE = f"ft|fulltime|{_FINAL}scores?{_FINAL}|scoreline"
-NEUTRAL = "(is|at|on)?neutral(site|venue|ground|location|field|court|ice|game|flag)?"
-VENUE = "venue|location|wloc|site|homeaway|homeoraway|ha|(is|was|at)?home|matchup"
-GAME = "(game|match|fixture|bout|contest)(id|no|number|key|pk)?"
-MATCHUP = f"{GAME}|matchup|teams|players|pairing|fight"
-GAME_ID = "(game|match|fixture|bout|fight|battle|contest)(id|key|pk)"
-STATUS = "(game|match|fixture)?(status|state)(short|long)?"
-PLAYED = "(is|was)?(played|finished|completed?)"
-DATE = "(game|match)?date(time)?"
-ANY_DATE = (
-    "(game|match|event|race|fight|bout|fixture|tourney|tournament|vote|start|kickoff|played|utc|local)?"
-    "(date(time)?|timestamp|tstamp)(utc|gmt|est|local|played)?|(created|played|started|voted)(at|on)"
-    "|datum|fecha"
-)
-PERHAPS_A_DATE = (
-    "(game|match|start|end|kickoff|unix|utc)?(time|day)|when|ts|created|played|kickoff|data|month"
-)
-ITEM = f"{_NOUN}(name)?|name|tm"
-OPPONENT = f"(opp|opponent|opposition|against){NAMES}"
-OWN_POINTS = f"{_NOUN}?{_POINTS}(for|scored)?|gf|pf"
-OPPONENT_POINTS = f"(opp|opponent){_POINTS}|{_POINTS}(against|allowed|conceded|opp|opponent)|ga|pa"
-SURELY_A_HEADER = (
-    r"winner|loser|result|count|weight|home|away|source|target|chosen|rejected|voter|timestamp|(rank|choice"
-    r"|place)\d+"
-)
-VOTER = "(voter|judge|respondent|ballot)(id)?|id"
-NESTED = (
-    f"(home|away|winner|loser)?({ANY_NAMES})[12ab]?|scores?{_FINAL}|goals|result|fixture|status|ranking"
-    "|ballot"
-)
-
+# Games, and other contests.
 _ID = "(id|name|no|number)?"
+GAME = "(game|match|fixture|bout|contest)(id|no|number|key|pk)?"
+GAME_ID = "(game|match|fixture|bout|fight|battle|contest)(id|key|pk)"
+MATCHUP = f"{GAME}|matchup|teams|players|pairing|fight"
 TASK = f"(task|dataset|data|db|benchmark|problem|instance|function|environment|env|question|prompt){_ID}"
 RATER = f"(judge|voter|respondent|rater|ballot|panelist|assessor){_ID}"
 GROUP = (
@@ -77,35 +44,150 @@ CONTEST = (
 )
 OCCASION = "season|year|round|date|week|edition|session|division|category|metric|measure"
 RUN = f"(run|fold|seed|iteration|iter|repeat|repetition|rep|replicate|trial|split|resample){_ID}"
+LIST_OF_GAMES = "games|matches|fixtures|battles|results"  # a field of a record
+OF_THE_OUTER_RECORD = {"name", "id"}  # beside such a list, these fields are the round's or the contest's
+NESTED = (
+    f"(home|away|winner|loser)?({ANY_NAMES})[12ab]?|scores?{_FINAL}|goals|result|fixture|status|ranking"
+    "|ballot"
+)  # columns whose inner fields may say who won
+
+# One column of items.
+ITEM = f"{_NOUN}(name)?|name|tm"
+ITEM_ID = f"(?!id$){IDS}"  # a bare id is the row's
+OPPONENT = f"(opp|opponent|opposition|against){NAMES}"
 METHOD = f"(model|method|algorithm|classifier|system|solver|learner|estimator){_ID}"
 ENTRANT = (
     f"{ITEM}|{METHOD}|{RARER_NAMES}|(driver|rider|runner|horse|skier|swimmer|golfer|boat|choice"
     f"|alternative){_ID}"
 )
+
+# Who won.
+OUTCOME = (
+    "(ft|fulltime|final|match|game)?(result|outcome)|ftr|res|wl|verdict|preference|preferred|choice|label"
+)
+WINNER = f"(winner|winning){NAMES}"
+RESULT = f"{OUTCOME}|{WINNER}"
+_FIRST = f"(is|home|white|left|first|actor|aggressor|initiator|{_NOUN}[a1]?|a)?"
+DID_WIN = f"{_FIRST}{_NOUN}?(win|wins|won)"  # said of the first side
+PERHAPS_A_WINNER = ".*winner"
+PERHAPS_DID_WIN = ".*(won|win|success)"
+IS_WINNER = "(is)?(winner|won|win)"  # said of a contest's entrant
+IS_TIE = "(is)?(tie|draw)"
+PERHAPS_IS_TIE = "result|outcome"  # beside a winner and a loser
+TIE = "(is|n|num|winner)?(ties?|tied|draws?|drawn)"
+BOTH_BAD = "(winner)?(ties?)?bothbad"
+
+# Scores and places.
+SCORELINE = f"ft|fulltime|{_FINAL}scores?{_FINAL}|scoreline"
+OWN_POINTS = f"{_NOUN}?{_POINTS}(for|scored)?|gf|pf"
+OPPONENT_POINTS = f"(opp|opponent){_POINTS}|{_POINTS}(against|allowed|conceded|opp|opponent)|ga|pa"
 PLACE = (
     "(finish(ing)?|final|overall|race)?(position|pos|place|placing|placement|rank|ranking|finish)(order"
     "|text)?"
 )
-# These two are sought within a name as it is spelt, not in its key.
+POINTS_BY_INITIAL = "g|r"  # goals or runs, each after its side's column
+PERHAPS_A_MEASURE = "value|result|performance|metric|measure|mean"
+METRIC = "metric|measure"  # says what each row's number measures
+FINISHING_TIME = "(finish)?time"
+DURATION = ".*(time|duration|latency|seconds)"
+GOLFER, GOLF_SCORE = "golfer", "score"  # together, they may mean strokes or points
+NEVER_A_SCORE = ".*(id|rating|elo|odds|turn|year|age).?"
+
+# Counts.
+COUNT = "count|counts|weight|n|times|freq|frequency|len|(n|num|numberof)?(votes|ballots|voters)"
+COUNT_OF_WINS = "(n|num)?wins|wincount"
+COUNT_OF_TIES = "(n|num)?(ties|draws)"
+WINS_OF_WINNER = f"{COUNT_OF_WINS}|winnerwins"
+WINS_OF_LOSER = "(n|num)?losses|loserwins"
+OWN_WINS, OWN_LOSSES = "wins", "losses"
+PERHAPS_A_COUNT = "num|number|(n|num)?(games|matches)|total|value|size|amount|0"
+PERHAPS_A_ROW_NUMBER = "n"
+RATE = ".*(rate|percent|pct|prob).*"
+
+# Where a game was played, and whether it was.
+NEUTRAL = "(is|at|on)?neutral(site|venue|ground|location|field|court|ice|game|flag)?"
+VENUE = "venue|location|wloc|site|homeaway|homeoraway|ha|(is|was|at)?home|matchup"
+PERHAPS_A_VENUE = r"(unnamed\d+|at)?"  # or no name at all
+STATUS = "(game|match|fixture)?(status|state)(short|long)?"
+PLAYED = "(is|was)?(played|finished|completed?)"
+PERHAPS_A_REGION = "state"
+
+# When.
+DATE = "(game|match)?date(time)?"
+ANY_DATE = (
+    "(game|match|event|race|fight|bout|fixture|tourney|tournament|vote|start|kickoff|played|utc|local)?"
+    "(date(time)?|timestamp|tstamp)(utc|gmt|est|local|played)?|(created|played|started|voted)(at|on)"
+    "|datum|fecha"
+)
+PERHAPS_A_DATE = (
+    "(game|match|start|end|kickoff|unix|utc)?(time|day)|when|ts|created|played|kickoff|data|month"
+)
+YEAR, SEASON, MONTH, DAY = "year", "season", "month", "day"
+TIME_UNITS = ("season", "year", "month", "week", "round", "matchday", "gameweek")  # anywhere in the name
+OF_THE_CALENDAR = ".*(date|month).*"  # its numbers may be packed dates, whatever unit it names
+SPLITS_A_CONTEST = f"{OCCASION}|{DATE}|gender|sex|class|(play|session|round)?id"
+
+# Ballots.
+VOTER = "(voter|judge|respondent|ballot)(id)?|id"
+FIRST_ON_A_FORM = f"{VOTER}|timestamp"
+ABOUT_THE_VOTER = f"{VOTER}|{RATER}|{DATE}|timestamp|precinct|ward|district|email(address)?|ballotstyle"
+
+# Tables with a column for each item.
+ROW_ID = "id|index"
+ROW_NAME = f"{CONTEST}|name|{ROW_ID}"
+ROW_IS_AN_ITEM = f"{METHOD}|team|player"
+ABOUT_THE_ROW = (
+    f"{ROW_NAME}|{RUN}|no|unnamed0|year|age|timestamp|time|date|size|count|weight|points|pts"
+    "|(n|num|number)(of)?(samples|instances|rows|features|classes|train|test)?|samples|instances|features"
+    "|classes"
+)
+SUMMARY = (
+    "(grand|overall)?(totals?|sum|average|avg|mean|median|std|sd|wins)(rank|score|accuracy)?|overall|rank"
+)
+PERHAPS_A_SUMMARY = "max|min|best"
+PERHAPS_A_METHOD = "sum|mean|median|n"  # unless it is the first or the last column
+
+# Matrices and tournament tables.
+MARGIN = "(row|col|column|grand)?(totals?|sums?)(wins|losses|won|lost)?|all|wins|losses|won|lost|rank"
+WINNER_AXIS, LOSER_AXIS = "winner", "loser"
+SWISS_ROUND = r"(r|rd|rnd|round)?\d+(rd|round)?"
+
+# Signs that a first row is a header.
+SURELY_A_HEADER = (
+    r"winner|loser|result|count|weight|home|away|source|target|chosen|rejected|voter|timestamp|(rank|choice"
+    r"|place)\d+"
+)
+PERHAPS_A_HEADER = (
+    f"{ENTRANT}|{OWN_POINTS}|{CONTEST}|{OPPONENT}"
+    "|from|to|left|right|first|second|value|rank|date|win|lose|won|lost|sender|receiver"
+)
+
+# The rest are sought among the words of a name, so its blanks and punctuation count.
 STANDARD_ERROR = r"(^|[\W_])(se|sem|(std|standard)[\W_]*err(or)?)$"
 LOWER_END = r"(^|[\W_])(low|lower|lcl|q025)($|[\W_])"
+LOWER_IS_BETTER = re.compile(
+    "places?|placing|placement|positions?|pos|ranks?|ranking|finish|errors?|err|loss|logloss|nll|r?mse|mae"
+    "|s?mape|mase|wer|cer|perplexity|ppl|brier|regret|strokes|faults|times?|seconds|secs|ms|duration|latency"
+    "|runtime"
+)
+HIGHER_IS_BETTER = re.compile(
+    "scores?|points|pts|goals?|runs|gf|ga|pf|pa|ft[ha]g|accuracy|acc|f1|auc|auroc|precision|recall|r2|bleu"
+    "|rouge|ndcg|mcc|reward|rating|votes|wins?|won"
+)
+WORDS_WITH_DIGITS = "f1|r2"  # elsewhere a digit ends a word, as in score1
+REVERSING = {"neg", "negative", "reciprocal", "inverse", "percentile", "survival"}
+_ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"]
+_PODIUM = {
+    "gold": 1, "silver": 2, "bronze": 3, "winner": 1, "champion": 1, "runner up": 2, "runners up": 2,
+    "last": 999,
+}  # fmt: skip
+RANK_WORDS = _PODIUM | {ordinal: rank for rank, ordinal in enumerate(_ORDINALS, start=1)}
+_RANK = "(?:rank(?:ed|ing)?|choice|pref(?:erence)?|place|pick|priority)"
+_ORDINAL = rf"\d+(?:st|nd|rd|th)|{'|'.join(_ORDINALS)}"
+RANK_COLUMN = re.compile(rf"\b{_RANK} ?(\d+)\b|\b({_ORDINAL}) ?{_RANK}|^({_ORDINAL}|{'|'.join(_PODIUM)})$")
+
 TOTAL = r"(grand |sub|overall )?(totals?|sum|average|avg\.?|mean|median)( \w+)?:?"
 FOOTER = (
     r"(sources?|notes?|key|legend|credits?|(last )?updated|generated|exported|compiled)\b[^:]*:.*|(©|\(c\) "
     r"|copyright ).*|©"
 )
-
-ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"]
-PODIUM = {
-    "gold": 1,
-    "silver": 2,
-    "bronze": 3,
-    "winner": 1,
-    "champion": 1,
-    "runner up": 2,
-    "runners up": 2,
-    "last": 999,
-}
-_RANK = "(?:rank(?:ed|ing)?|choice|pref(?:erence)?|place|pick|priority)"
-_ORDINAL = rf"\d+(?:st|nd|rd|th)|{'|'.join(ORDINALS)}"
-RANK_COLUMN = re.compile(rf"\b{_RANK} ?(\d+)\b|\b({_ORDINAL}) ?{_RANK}|^({_ORDINAL}|{'|'.join(PODIUM)})$")
