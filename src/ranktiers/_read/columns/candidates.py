@@ -6,10 +6,10 @@ from itertools import combinations, pairwise
 
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice, in_python
-from ranktiers._read.columns import codes, measures
+from ranktiers._read.columns import measures
 from ranktiers._read.columns.lookup import column_pairs, columns_named
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import headers, result_codes
 from ranktiers._read.vocabulary.markers import (
     SIDE_MARKERS,
 )
@@ -70,7 +70,7 @@ def for_verdicts(table: Table, first: int, second: int) -> list[Choice]:
         for at in others
         if at in columns_named(table.header, headers.PERHAPS_A_WINNER) and at not in results
     ]
-    scorelines = [at for at in others if words[at] and all(map(codes.SCORELINE.fullmatch, words[at]))]
+    scorelines = [at for at in others if words[at] and all(map(result_codes.SCORELINE.fullmatch, words[at]))]
     results += [
         at for at in scorelines if not all(re.fullmatch(r"\d+:\d\d", word) for word in words[at])
     ]  # no clocks

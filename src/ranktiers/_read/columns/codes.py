@@ -7,7 +7,7 @@ from ranktiers._data.results import FIRST, SECOND, TIE
 from ranktiers._read import cells
 from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import Name
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import headers, result_codes
 from ranktiers._read.vocabulary.markers import (
     CORNERS,
     HOME_MARKERS,
@@ -16,45 +16,33 @@ from ranktiers._read.vocabulary.markers import (
 )
 
 UNPLAYED, BOTH_BAD, UNKNOWN = range(TIE + 1, TIE + 4)  # the first four verdicts are as in LABEL_MEANINGS
-TIE_WORDS = {"tie", "tied", "draw", "drawn", "drew", "d", "t", "equal", "=", "a=b"}
-UNPLAYED_WORDS = {
-    "*", "?", "?-?", "p-p", "postponed", "cancelled", "canceled", "abandoned", "unplayed", "tbd", "scheduled",
-    "no result", "no contest", "nc", "ppd", "vs", "vs.", "-:-", "- : -", "+/-", "-/+", "+ - -", "- - +", "- "
-    "- -", "+:-", "-:+", "nc/nc",
-}  # fmt: skip
-OF_THE_FIRST = dict.fromkeys(["w", "win", "won"], FIRST) | dict.fromkeys(
-    ["l", "loss", "lost", "lose"], SECOND
-)
-_SCORE = r"(1/2|½|\d{1,3}(?:[.,]5|½)?)"
-# Brackets hold the half-time score, or penalties.
-SCORELINE = re.compile(rf"(?:\(\d+\) ?)?{_SCORE} ?[-:] ?{_SCORE}(?: ?\([^)]*\)| a\.?e\.?t\.?| \d?ot)*")
-LETTER_AND_SCORE = re.compile(r"([wldt]),? \d+ ?- ?\d+\b.*")
 
 
 def meanings(header: Sequence[Name], column: int, names: ColumnPair, seen: Set[str]) -> dict[str, int]:
     """The codes that are safe to read, given what the columns are called and which codes occur."""
-    found = dict.fromkeys(TIE_WORDS, TIE) | dict.fromkeys(cells.NOTHING - {"none"} | UNPLAYED_WORDS, UNPLAYED)
-    found |= OF_THE_FIRST | {"first": FIRST, "second": SECOND, "w/l": FIRST, "l/w": SECOND, "d/d": TIE}
-    home, away = (SECOND, FIRST) if names.markers[::-1] in HOME_MARKERS else (FIRST, SECOND)
-    at_home = {names.markers, names.markers[::-1]} & set(HOME_MARKERS)
-    if at_home or seen & {"h", "home"}:
-        found |= {"h": home, "home": home, "a": away, "away": away}
-    elif "b" in seen:
-        found |= {"a": FIRST, "b": SECOND}
-    if "2" in seen and (at_home or names.markers == NUMBERED):
-        found |= {"1": home, "x": TIE, "2": away}
+    unplayed = cells.NOTHING - result_codes.PERHAPS_A_TIE | result_codes.UNPLAYED_WORDS
+    found = dict.fromkeys(result_codes.TIE_WORDS, TIE) | dict.fromkeys(unplayed, UNPLAYED)
+    found |= result_codes.WON_OR_LOST.verdicts() | result_codes.FIRST_OR_SECOND.verdicts()
+    away_first = names.markers[::-1] in HOME_MARKERS
+    has_home = away_first or names.markers in HOME_MARKERS
+    if has_home or seen & result_codes.HOME_OR_AWAY.first:
+        found |= result_codes.HOME_OR_AWAY.verdicts(away_first)
+    elif seen & result_codes.A_OR_B.second:
+        found |= result_codes.A_OR_B.verdicts()
+    if seen & result_codes.ONE_X_TWO.second and (has_home or names.markers == NUMBERED):
+        found |= result_codes.ONE_X_TWO.verdicts(away_first)
     corners = CORNERS if {*names.markers} == {*CORNERS} else {}
     for side, marker, verdict in zip(names[:2], names.markers, (FIRST, SECOND), strict=True):
         for label in filter(None, [cells.key(header[side]), marker, corners.get(marker)]):
-            found |= dict.fromkeys([label, f"{label}win", f"{label}wins"], verdict)
+            found |= {label + ending: verdict for ending in result_codes.AFTER_A_SIDE}
     if {*names.markers} == {*WHITE_AND_BLACK}:
-        found |= {"w": home, "b": away, "0-0": UNPLAYED} if "b" in seen else {"0-0": UNPLAYED}
+        found |= dict.fromkeys(result_codes.UNPLAYED_IN_CHESS, UNPLAYED)
+        if seen & result_codes.WHITE_OR_BLACK.second:
+            found |= result_codes.WHITE_OR_BLACK.verdicts(away_first)
     # 1 and 0 alone could be points or positions: only a half, or the column's name, settles that.
-    if seen & {"0.5", "0,5", "½", "1/2"} or is_named(header[column], headers.DID_WIN):
-        of_second = names.markers[1] and cells.key(header[column]).startswith(names.markers[1])
-        yes, no = (SECOND, FIRST) if of_second else (FIRST, SECOND)
-        found |= dict.fromkeys(["1", "true", "yes"], yes) | dict.fromkeys(["0", "false", "no"], no)
-        found |= dict.fromkeys(["0.5", "0,5", "½", "1/2"], TIE)
+    if seen & result_codes.POINTS.tie or is_named(header[column], headers.DID_WIN):
+        of_second = bool(names.markers[1]) and cells.key(header[column]).startswith(names.markers[1])
+        found |= result_codes.POINTS.verdicts(of_second)
     return found
 
 
@@ -72,7 +60,7 @@ def with_labels(usual: Mapping[str, int], stated: Mapping[str, int], seen: Set[s
         usual = {
             code: to
             for code, to in usual.items()
-            if code not in short or (code == "w" and not foreign & usual.keys())
+            if code not in short or (code in result_codes.WON_OR_LOST.first and not foreign & usual.keys())
         }
     return {**usual, **stated}
 
@@ -80,9 +68,9 @@ def with_labels(usual: Mapping[str, int], stated: Mapping[str, int], seen: Set[s
 def verdict(word: str, known: Mapping[str, int], lower_wins: bool = False) -> int:
     if word in known:
         return known[word]
-    if told := LETTER_AND_SCORE.fullmatch(word):
+    if told := result_codes.LETTER_AND_SCORE.fullmatch(word):
         return known.get(told[1], UNKNOWN)
-    if scoreline := SCORELINE.fullmatch(word):
+    if scoreline := result_codes.SCORELINE.fullmatch(word):
         ours, theirs = map(points, scoreline.groups())
         return TIE if ours == theirs else FIRST if (ours > theirs) != lower_wins else SECOND
     if re.fullmatch(cells.SPREADSHEET_ERROR, word):

@@ -18,7 +18,7 @@ from ranktiers._read.columns.codes import BOTH_BAD, UNKNOWN, UNPLAYED
 from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import LABEL_MEANINGS, Options
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import headers, result_codes
 from ranktiers._read.vocabulary.markers import (
     OWN_AND_OPPONENT,
     WHITE_AND_BLACK,
@@ -26,8 +26,8 @@ from ranktiers._read.vocabulary.markers import (
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
-_NO_SCORE = re.compile("|".join([*map(re.escape, codes.UNPLAYED_WORDS - {"nc"}), cells.SPREADSHEET_ERROR]))
-_PLACEHOLDERS = {-1, -9, -99, -999, 999, 9999}
+_UNPLAYED_SCORES = result_codes.UNPLAYED_WORDS - result_codes.NOT_CLASSIFIED
+_NO_SCORE = re.compile("|".join([*map(re.escape, _UNPLAYED_SCORES), cells.SPREADSHEET_ERROR]))
 
 
 class Sides(NamedTuple):
@@ -84,7 +84,7 @@ def _placeholders(table: Table, scores: Floats, level: Flags, verdict: Ints) -> 
     """Level scores far outside those of the decided games, such as -1 to -1, stand for no result."""
     decided = verdict < TIE
     low = np.minimum(*scores.T).min(where=decided, initial=np.inf)
-    for value in {*pd.unique(scores[level, 0])} & _PLACEHOLDERS if decided.any() else []:
+    for value in {*pd.unique(scores[level, 0])} & result_codes.PLACEHOLDER_SCORES if decided.any() else []:
         if low >= 0 if value < 0 else scores[decided].max() < value / 3:
             verdict[level & (scores[:, 0] == value)] = UNPLAYED
             table.legend.append(f"A score of {value:g} for both sides is a placeholder, and no result.")
@@ -153,7 +153,7 @@ def from_results(table: Table, options: Options, column: int, sides: Sides) -> I
             "A result of 0 or 1 was taken as the winner's position. If it is the first side's points, pass "
             "labels={1: 'first', 0: 'second'}."
         )
-    nil = np.array([bool(re.fullmatch("0 ?[-:] ?0", word)) for word in words])[cell_of]
+    nil = np.array([bool(result_codes.NIL_NIL.fullmatch(word)) for word in words])[cell_of]
     _warn_of_nil_scores(table, nil[verdict != UNPLAYED])
     return verdict
 
@@ -162,8 +162,11 @@ def _settle_order(
     table: Table, options: Options, column: int, names: ColumnPair, meant: Ints, words: Sequence[str | bool]
 ) -> None:
     """A score such as 2-1, or a word such as Lost, speaks of one side first. Make `meant` follow `names`."""
-    score = np.array([bool(word and codes.SCORELINE.fullmatch(str(word))) for word in words]) & (meant < TIE)
-    told = np.array([word in codes.OF_THE_FIRST.keys() - {"w"} for word in words]) & (meant < TIE)
+    score = np.array([bool(word and result_codes.SCORELINE.fullmatch(str(word))) for word in words]) & (
+        meant < TIE
+    )
+    won_or_lost = result_codes.WON_OR_LOST.verdicts().keys() - result_codes.WIN_OR_WHITE
+    told = np.array([word in won_or_lost for word in words]) & (meant < TIE)
     doubtful = score if names.markers == OWN_AND_OPPONENT else score | told
     if names.first > names.second and not options.sides and names.markers != WHITE_AND_BLACK:
         choices = [{"sides": table.arguments(*order)} for order in (names[:2], names[1::-1])]
@@ -174,7 +177,7 @@ def _settle_order(
         meant[doubtful] = 1 - meant[doubtful]
     if (
         options.sides
-        and (told.any() or "w" in words)
+        and (told.any() or result_codes.WIN_OR_WHITE & {*words})
         and is_named(table.header[names.first], headers.OPPONENT)
     ):
         table.warnings.append(
@@ -221,12 +224,14 @@ def _legend(
         word, shown = cells.word(cell), cells.text(cell)
         if verdict == UNKNOWN:
             rows["a name is the winner's"] += n
-        elif word not in known and codes.SCORELINE.fullmatch(word):
+        elif word not in known and result_codes.SCORELINE.fullmatch(word):
             leading = second if names.markers == WHITE_AND_BLACK[::-1] else first
             rows[f"a score gives that of {leading} first, and the {'lower' if lower else 'higher'} wins"] += n
         else:
             shown = (
-                f"{shown[0]} ..." if word not in known and codes.LETTER_AND_SCORE.fullmatch(word) else shown
+                f"{shown[0]} ..."
+                if word not in known and result_codes.LETTER_AND_SCORE.fullmatch(word)
+                else shown
             )
             rows[f"{repr(shown) if shown else 'an empty cell'} is {wording[verdict]}"] += n
     return f"In {table.cite(column)}, {'; '.join(f'{text} ({n:,})' for text, n in rows.most_common())}."

@@ -1,6 +1,5 @@
 """A round robin as a square of results: 1, ½ and 0 from the row's side, or scores such as 2-1."""
 
-import re
 from typing import NamedTuple
 
 import numpy as np
@@ -14,10 +13,11 @@ from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import result_codes
 from ranktiers._text import amount
 
-_GAME = re.compile(r"0?[.,]5|1/2|[10](?:[.,]0)?|[½=wdl+-]")
-_VERDICTS = dict.fromkeys("1w", FIRST) | dict.fromkeys("0l", SECOND) | dict.fromkeys("+-", codes.UNPLAYED)
+_FORFEITS = dict.fromkeys(result_codes.CROSSTABLE_FORFEITS, codes.UNPLAYED)
+_VERDICTS = result_codes.CROSSTABLE_RESULTS.verdicts() | _FORFEITS
 _EMPTY = cells.NOTHING | {"*", "x", "a"}
 _MIRRORED = {FIRST: SECOND, SECOND: FIRST, TIE: TIE, codes.UNPLAYED: codes.UNPLAYED}
 
@@ -32,7 +32,7 @@ def fit(table: Table, _options: Options) -> LayoutFit | None:
     crosstable = _find_crosstable(table)
     if crosstable is None or not crosstable.words:
         return None
-    if 2 * sum(bool(codes.SCORELINE.fullmatch(word)) for word in crosstable.words.values()) > len(
+    if 2 * sum(bool(result_codes.SCORELINE.fullmatch(word)) for word in crosstable.words.values()) > len(
         crosstable.words
     ):
         return LayoutFit(Precedence.SHAPE, "it is a square of scores")
@@ -41,7 +41,7 @@ def fit(table: Table, _options: Options) -> LayoutFit | None:
     # Without draws, 1 and 0 are a matrix of wins too. Only the names beside numbered columns are at stake.
     drawn = any(TIE in (found or []) for found in games.values())
     single = all(len(found or []) == 1 for found in games.values())
-    lettered = any(re.search("[½=wdl]", word) for word in crosstable.words.values())
+    lettered = any(map(result_codes.ONLY_IN_CROSSTABLES.search, crosstable.words.values()))
     if (lettered and np.mean(agree) > 0.6) or (
         all(agree) and single and (drawn or crosstable.names != _labels(table))
     ):
@@ -59,7 +59,7 @@ def read(table: Table, options: Options) -> Reading:
     scores = {
         cell: match.groups()
         for cell, word in crosstable.words.items()
-        if (match := codes.SCORELINE.fullmatch(word))
+        if (match := result_codes.SCORELINE.fullmatch(word))
     }
     # Unless they mirror each other, the two cells of a pair are two games.
     at_home = any(scores.get(cell[::-1], score[::-1]) != score[::-1] for cell, score in scores.items())
@@ -144,9 +144,9 @@ def _find_crosstable(table: Table) -> Crosstable | None:
 
 def _games(word: str) -> list[int] | None:
     """A cell may hold several games, as in "1 ½"."""
-    if _GAME.sub("", word).strip(" ,/"):
+    if result_codes.CROSSTABLE_GAME.sub("", word).strip(" ,/"):
         return None
-    return [TIE if game[-1] in "52" else _VERDICTS.get(game[0], TIE) for game in _GAME.findall(word)]
+    return [_VERDICTS.get(game, TIE) for game in result_codes.CROSSTABLE_GAME.findall(word)]
 
 
 def _agrees(ours: list[int], theirs: list[int] | None) -> bool:

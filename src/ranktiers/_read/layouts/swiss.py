@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ranktiers._data.results import FIRST, SECOND, TIE, Rows
+from ranktiers._data.results import TIE, Rows
 from ranktiers._read import cells
 from ranktiers._read.columns.labels import name_column
 from ranktiers._read.columns.lookup import columns_named
@@ -13,16 +13,10 @@ from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import headers, result_codes
 from ranktiers._text import amount
 
-# 12w1 and 7b½; or W12, D 7, +12 and =B7.
-_GAMES = [
-    re.compile(r"(?P<opponent>\d+) ?(?P<colour>[wbs]) ?(?P<result>[10½=]|0[.,]5)"),
-    re.compile(r"(?P<result>[wdl+=-]) ?(?P<colour>[wb]?) ?(?P<opponent>[1-9]\d*)"),
-]
-_VERDICTS = dict.fromkeys("1w+", FIRST) | dict.fromkeys("0l-", SECOND)
-_VENUES = {"w": 1, "b": -1, "s": -1, "": 0}
+_VERDICTS = result_codes.SWISS_RESULTS.verdicts()
 
 
 def fit(table: Table, _options: Options) -> LayoutFit | None:
@@ -45,7 +39,7 @@ def read(table: Table, options: Options) -> Reading:
     games = [(row, at, match) for row, at, word in words if (match := pattern.fullmatch(word))]
     source, played_in = np.array([game[:2] for game in games]).T
     outcome = np.array([_VERDICTS.get(match["result"], TIE) for *_, match in games], np.int8)
-    venue = np.array([_VENUES[match["colour"]] for *_, match in games], np.int8)
+    venue = np.array([result_codes.SWISS_COLOURS[match["colour"]] for *_, match in games], np.int8)
 
     # Opponents may go by rank or by starting number. The right one makes the two rows of each game agree.
     numbered = [table.each(at, cells.text) for at in range(names) if table.is_numeric(at)]
@@ -72,7 +66,7 @@ def read(table: Table, options: Options) -> Reading:
 
 def _rounds(table: Table) -> tuple[list[int], re.Pattern[str]]:
     named = columns_named(table.header[:60], headers.SWISS_ROUND) if table.has_header else []
-    for pattern in _GAMES:
+    for pattern in result_codes.SWISS_GAMES:
         words = {at: table.words(at, 50) for at in named}
         found = [
             at

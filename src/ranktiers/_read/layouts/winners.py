@@ -6,14 +6,13 @@ from ranktiers._data.results import TIE, Rows, joined
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import candidates, repeats, shared, two_sides, unnamed, venues
-from ranktiers._read.columns.codes import TIE_WORDS
 from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named, is_named
 from ranktiers._read.columns.verdicts import Sides
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import YES_OR_NO, Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import headers, result_codes
 from ranktiers._read.vocabulary.markers import (
     HOME_AND_AWAY,
     OUTRIGHT_MARKERS,
@@ -27,8 +26,9 @@ from ranktiers._read.vocabulary.markers import (
 from ranktiers._text import amount
 from ranktiers._types import Flags
 
-_TIE_MARKS = YES_OR_NO | dict.fromkeys(TIE_WORDS, 1) | dict.fromkeys(["win", "w", "won", "decided"], 0)
-_NO_WINNER = {"draw", "drawn", "tie", "tied", "no contest", "no result"}
+_TIE_MARKS = (
+    YES_OR_NO | dict.fromkeys(result_codes.TIE_WORDS, 1) | dict.fromkeys(result_codes.DECIDED_WORDS, 0)
+)
 
 
 def fit(table: Table, options: Options) -> LayoutFit | None:
@@ -103,7 +103,11 @@ def read(table: Table, options: Options) -> Reading:
 def _refuse_draws_as_names(table: Table, options: Options, sides: Sides) -> None:
     """An item that is really called Tie both beats others and loses to them."""
     for at, item in enumerate(sides.items):
-        if isinstance(item, str) and item.casefold() in _NO_WINNER and item not in options.renaming:
+        if (
+            isinstance(item, str)
+            and item.casefold() in result_codes.NO_WINNER
+            and item not in options.renaming
+        ):
             won, lost = sides.first == at, sides.second == at
             if not ((won & ~lost).any() and (lost & ~won).any()):
                 choices = [options.renaming.extended({item: to}) for to in (None, item)]
@@ -168,7 +172,7 @@ def _tie_column(table: Table, options: Options, names: ColumnPair) -> int | None
         return column
     # A column of results may say that "winner" and "loser" tied.
     for column in columns_named(table.header, headers.PERHAPS_IS_TIE):
-        if table.each(column, lambda cell: str(cell).strip().casefold() in TIE_WORDS).any():
+        if table.each(column, lambda cell: str(cell).strip().casefold() in result_codes.TIE_WORDS).any():
             return column
     return None
 

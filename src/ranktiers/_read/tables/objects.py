@@ -1,6 +1,5 @@
 """Python objects: data frames, matrices, graphs, dictionaries and lists."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any
@@ -18,7 +17,7 @@ from ranktiers._read.options import Options
 from ranktiers._read.shapes import AnyTable, BallotLists, WinMatrix
 from ranktiers._read.table import NO_COMPARISONS, Table
 from ranktiers._read.tables import nested
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import headers, result_codes
 
 
 def tabulate_object(source: Any, options: Options) -> AnyTable:
@@ -188,9 +187,7 @@ def _layout_of(rows: list[Any]) -> str:
         if lengths == {3} and all(cells.is_number(row[2]) and not cells.is_number(row[0]) for row in rows):
             return "winners"
         labels = {cells.word(row[2]) for row in rows if len(row) == 3}
-        if lengths == {3} and any(
-            re.fullmatch(r"tie|draw|win|loss|left|model_a|\d+-\d+", word) for word in labels
-        ):
+        if lengths == {3} and any(map(result_codes.SURELY_A_RESULT.fullmatch, labels)):
             choices: list[Choice] = [{"sides": (0, 1), "result": 2}, {"layout": "ballots"}]
             raise AmbiguousError(
                 "The rows seem to hold two sides and a result, for sides=(0, 1), result=2.", choices

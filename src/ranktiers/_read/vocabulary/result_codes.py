@@ -1,0 +1,72 @@
+"""How results are written, in lower case. `columns.codes` decides which set of codes a column may use."""
+
+import re
+from collections.abc import Set
+from typing import NamedTuple
+
+from ranktiers._data.results import FIRST, FIRST_AT_HOME, NEUTRAL, SECOND, SECOND_AT_HOME, TIE
+
+
+class ResultCodes(NamedTuple):
+    """The codes for a win of the first side, for a win of the second, and for a tie."""
+
+    first: Set[str]
+    second: Set[str]
+    tie: Set[str] = frozenset()
+
+    def verdicts(self, swapped: bool = False) -> dict[str, int]:
+        """Each code's meaning. `swapped` is for a table that has the two sides the other way round."""
+        meanings = (SECOND, FIRST, TIE) if swapped else (FIRST, SECOND, TIE)
+        return {code: meaning for codes, meaning in zip(self, meanings, strict=True) for code in codes}
+
+
+# In any column of results.
+TIE_WORDS = {"tie", "tied", "draw", "drawn", "drew", "d", "t", "equal", "=", "a=b"}
+UNPLAYED_WORDS = {
+    "*", "?", "?-?", "p-p", "postponed", "cancelled", "canceled", "abandoned", "unplayed", "tbd", "scheduled",
+    "no result", "no contest", "nc", "ppd", "vs", "vs.", "-:-", "- : -", "+/-", "-/+", "+ - -", "- - +",
+    "- - -", "+:-", "-:+", "nc/nc",
+}  # fmt: skip
+PERHAPS_A_TIE = {"none"}  # elsewhere it is an empty cell, but here it may mean that neither side won
+WON_OR_LOST = ResultCodes({"w", "win", "won"}, {"l", "loss", "lost", "lose"})
+FIRST_OR_SECOND = ResultCodes({"first", "w/l"}, {"second", "l/w"}, {"d/d"})
+AFTER_A_SIDE = ["", "win", "wins"]  # a side's marker or column is a code too: left, left_win, left wins
+
+# Only where the header or the other codes bear them out.
+HOME_OR_AWAY = ResultCodes({"h", "home"}, {"a", "away"})
+A_OR_B = ResultCodes({"a"}, {"b"})
+ONE_X_TWO = ResultCodes({"1"}, {"2"}, {"x"})
+POINTS = ResultCodes({"1", "true", "yes"}, {"0", "false", "no"}, {"0.5", "0,5", "½", "1/2"})
+WHITE_OR_BLACK = ResultCodes({"w"}, {"b"})
+WIN_OR_WHITE = WON_OR_LOST.first & WHITE_OR_BLACK.first
+UNPLAYED_IN_CHESS = {"0-0"}
+
+# Scores.
+_SCORE = r"(1/2|½|\d{1,3}(?:[.,]5|½)?)"
+# Brackets hold the half-time score, or penalties.
+SCORELINE = re.compile(rf"(?:\(\d+\) ?)?{_SCORE} ?[-:] ?{_SCORE}(?: ?\([^)]*\)| a\.?e\.?t\.?| \d?ot)*")
+LETTER_AND_SCORE = re.compile(r"([wldt]),? \d+ ?- ?\d+\b.*")
+NIL_NIL = re.compile("0 ?[-:] ?0")
+PLACEHOLDER_SCORES = {-1, -9, -99, -999, 999, 9999}
+NOT_CLASSIFIED = {"nc"}  # in place of a score this is last place, and not "no contest"
+
+# Beside a winner and a loser.
+DECIDED_WORDS = {"win", "w", "won", "decided"}  # in the column that marks ties
+NO_WINNER = {"draw", "drawn", "tie", "tied", "no contest", "no result"}  # in place of a name
+
+# In a list of three, a last cell that is more likely a result than a third place.
+SURELY_A_RESULT = re.compile(r"tie|draw|win|loss|left|model_a|\d+-\d+")
+
+# A Swiss tournament: 12w1 and 7b½; or W12, D 7, +12 and =B7. A result that is no win or loss is a tie.
+SWISS_GAMES = [
+    re.compile(r"(?P<opponent>\d+) ?(?P<colour>[wbs]) ?(?P<result>[10½=]|0[.,]5)"),
+    re.compile(r"(?P<result>[wdl+=-]) ?(?P<colour>[wb]?) ?(?P<opponent>[1-9]\d*)"),
+]
+SWISS_RESULTS = ResultCodes({"1", "w", "+"}, {"0", "l", "-"})
+SWISS_COLOURS = {"w": FIRST_AT_HOME, "b": SECOND_AT_HOME, "s": SECOND_AT_HOME, "": NEUTRAL}
+
+# A crosstable. A game that is no win, loss or forfeit is a tie.
+CROSSTABLE_GAME = re.compile(r"0?[.,]5|1/2|[10](?:[.,]0)?|[½=wdl+-]")
+CROSSTABLE_RESULTS = ResultCodes({"1", "1.0", "1,0", "w"}, {"0", "0.0", "0,0", "l"})
+CROSSTABLE_FORFEITS = {"+", "-"}
+ONLY_IN_CROSSTABLES = re.compile("[½=wdl]")  # never in a matrix of wins
