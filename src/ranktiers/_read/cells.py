@@ -9,16 +9,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ranktiers._read.vocabulary import cell_words
+
 _UNSEEN = "\u200b\u200e\u200f\u2060\ufeff"
 _DASHES = re.compile("[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]")
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}({re.escape(mark)}\d{{3}})+") for mark in ",."}
-_MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_MONTH = f"({'|'.join(month[:3] for month in cell_words.MONTHS)})[a-z]*"
 _SPREADSHEET_DATE = re.compile(
     rf"\d{{4}}-\d\d-\d\d([ t].*)?|\d+[-. ]+{_MONTH}([- ]\d+)?|{_MONTH}[- ]\d+|\d+[/.]\d+[/.]\d{{4}}"
     r"|(\d+ days?, )?\d+:\d\d:00"
 )
-SPREADSHEET_ERROR = r"#(ref!|n/a|value!|div/0!|name\?|num!|null!|spill!|calc!|error!)|err:\d+"
-NOTHING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", "."}  # but any of these can be a name
 
 
 def name(cell: Any) -> Any:
@@ -69,7 +69,7 @@ def number(cell: Any, decimal: str = ".") -> float | None:
     if isinstance(cell, Real):
         return float(cell) if not isinstance(cell, int) or abs(cell) < 10**308 else None
     plain = word(cell).replace("½", f"{decimal}5")
-    if plain in NOTHING:
+    if plain in cell_words.NOTHING:
         return np.nan
     whole, point, fraction = plain.partition(decimal)
     whole = re.sub("[ '’.,]", ",", whole)

@@ -14,7 +14,7 @@ from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
@@ -130,7 +130,7 @@ def _label(cell: object) -> Item:
 
 
 def _odd_labels(grouping: Grouping) -> list[str]:
-    blanks = [label for label in grouping.labels if cells.word(label) in cells.NOTHING]
+    blanks = [label for label in grouping.labels if cells.word(label) in cell_words.NOTHING]
     unknown = f"In {grouping.name!r}, {listing(blanks)} is one group. If it means unknown, remove those rows."
     return [unknown] * bool(blanks) + alike_labels(repr(grouping.name), grouping.labels)
 
@@ -145,8 +145,8 @@ def _has_repeats(reading: Reading, grouping: Grouping) -> bool:
 
 
 def _numbers(table: Table, column: int, used: Flags) -> Floats:
-    if {*table.words(column, 200)} <= {"true", "false"}:  # as pandas and R write them
-        found = table.each(column, lambda cell: {"true": 1, "false": 0}.get(cells.word(cell), np.nan), float)
+    if {*table.words(column, 200)} <= {*cell_words.TRUE_OR_FALSE}:
+        found = table.each(column, lambda cell: cell_words.TRUE_OR_FALSE.get(cells.word(cell), np.nan), float)
     else:
         found = table.numbers(column, ignore=~used)
     _refuse_gaps(table, used & np.isnan(found), column)

@@ -1,7 +1,5 @@
 """A row for each item, with an estimate and its standard error or interval."""
 
-import re
-
 import numpy as np
 from scipy.special import ndtri
 
@@ -18,7 +16,7 @@ from ranktiers._read.options import Options
 from ranktiers._read.reading import sort_key
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._text import amount, printable
 from ranktiers._types import Flags, Floats, Item
 
@@ -97,9 +95,7 @@ def _kept_rows(table: Table, options: Options, names: int, column: int) -> Flags
 
 def _of_totals(items: list[Item], options: Options) -> list[str]:
     """They stay, since an average can be worth comparing with."""
-    totals = [
-        item for item in items if re.fullmatch(rf"(\w+ )?({headers.TOTAL})|overall|all", cells.word(item))
-    ]
+    totals = [item for item in items if cell_words.TOTAL_OF_ESTIMATES.fullmatch(cells.word(item))]
     call = in_python({"rename": dict.fromkeys(totals)})
     unsettled = any(item not in options.renaming for item in totals)
     return [f"Ranked like any other item: {listing(totals)}. To leave that out, pass {call}."] * unsettled

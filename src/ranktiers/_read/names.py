@@ -11,12 +11,12 @@ import numpy as np
 from ranktiers._data.results import Results
 from ranktiers._errors import listing
 from ranktiers._read import cells
+from ranktiers._read.vocabulary import cell_words
 from ranktiers._types import Ints, Item
 
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _PLAIN_LETTERS = str.maketrans("øłđı’", "oldi'")
 _PUNCTUATION = re.compile(r"(?<!\d)[ ._',-]+(?=.)|[ ._',-]+(?=\D)|[ .]+$")  # 3.5 is not 35, nor A- A
-_AFFIX = re.compile(r"^a?fc | a?fc$|^(\(\d+\)|#\d+) ")
 
 
 class Renaming:
@@ -93,5 +93,5 @@ def _plain(item: Item) -> str:
     if not word.isascii():
         word = _ACCENTS.sub("", unicodedata.normalize("NFKD", word)).translate(_PLAIN_LETTERS)
     last, comma, first = word.removesuffix(".0").partition(", ")
-    word = _AFFIX.sub("", f"{first} {last}" if comma else last).replace(" & ", " and ")
+    word = cell_words.NAME_AFFIX.sub("", f"{first} {last}" if comma else last).replace(" & ", " and ")
     return _PUNCTUATION.sub("", word.removesuffix("s") if word.count(" ") > 1 else word) or word

@@ -24,9 +24,6 @@ _DATE_FOR_SCORE = (
     "is a date or a time. Excel turns scores such as 2-1 into those, and which number came first is then "
     "lost. Format the column as Text and enter the scores again, or read the file that Excel imported."
 )
-YES_OR_NO = dict.fromkeys(["true", "t", "yes", "y", "1", "x", "wahr", "vrai"], 1) | dict.fromkeys(
-    ["false", "f", "no", "n", "0", "", "falsch", "faux"], 0
-)
 
 
 @dataclass

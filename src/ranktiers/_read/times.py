@@ -13,16 +13,15 @@ import pandas as pd
 
 from ranktiers._data.dates import SECONDS_IN_A_DAY
 from ranktiers._read import cells
+from ranktiers._read.vocabulary import cell_words
 from ranktiers._types import Floats
 
 ORDERS = {"dmy": (2, 1, 0), "mdy": (2, 0, 1), "ymd": (0, 1, 2)}  # the places of year, month and day
-_MONTHS = "january february march april may june july august september october november december"
-_MONTH = {name[:n]: k for k, name in enumerate(_MONTHS.split(), start=1) for n in (3, 4, len(name))}
+_MONTH = {name[:n]: k for k, name in enumerate(cell_words.MONTHS, start=1) for n in (3, 4, len(name))}
 _CLOCK = re.compile(
     r"(?:t| at |(?<!\d))(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:z|utc|gmt|[a-z]{1,3}t\b)? ?"
     r"(?:[+-]\d\d(?::?\d\d)?)?"
 )
-_FILLER = re.compile(r"\b((mon|tue|wed|thu|fri|sat|sun)[a-z]*|of)\b|(?<=\d)(st|nd|rd|th)\b|\(\D*\)")
 _SEASON = re.compile(r"(\D*)((?:1[89]|20)\d\d) ?[-/]? ?(\d\d|\d{4})")
 _NUMBERED = re.compile(r"(\D*)(\d+(?:\.\d+)?)(?:st|nd|rd|th)?(\D*)")
 _UNKNOWN, _NO_DATE = -1, (0, 0, 0, 0)
@@ -55,7 +54,7 @@ def _of_texts(texts: list[str], order: str | None, counts: bool) -> Times:
     rest = np.flatnonzero(np.isnan(time))
     words = [cells.word(texts[at]) for at in rest.tolist()]
     if len(rest) == len(texts):
-        filled = [word for word in words[:: len(words) // _SAMPLE + 1] if word not in cells.NOTHING]
+        filled = [word for word in words[:: len(words) // _SAMPLE + 1] if word not in cell_words.NOTHING]
         if _mostly(_season(word) is not None for word in filled):
             return Times(np.array([_season(word) for word in words], float), False, "seasons by first year")
         if _mostly(re.fullmatch(r"-?\d+(\.\d+)?(e\+?\d+)?", word) for word in filled):
@@ -121,7 +120,7 @@ def _without_clock(word: str) -> tuple[str, float]:
 
 def _fields(date: str) -> tuple[int, int, int, int]:
     """Year, month and day if it is `_SETTLED`, and the three as they are written if it is `_OPEN`."""
-    tokens = re.findall(r"[0-9]+|\?+|[^\W0-9_]+", _FILLER.sub(" ", date))
+    tokens = re.findall(r"[0-9]+|\?+|[^\W0-9_]+", cell_words.DATE_FILLER.sub(" ", date))
     numbers = [token for token in tokens if re.fullmatch(r"[0-9]{1,4}|\?+", token)]
     months = [_MONTH[token] for token in tokens if token in _MONTH]
     if len(numbers) + len(months) < len(tokens):

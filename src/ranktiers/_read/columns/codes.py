@@ -7,7 +7,7 @@ from ranktiers._data.results import FIRST, SECOND, TIE
 from ranktiers._read import cells
 from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import Name
-from ranktiers._read.vocabulary import headers, result_codes
+from ranktiers._read.vocabulary import cell_words, headers, result_codes
 from ranktiers._read.vocabulary.markers import (
     CORNERS,
     HOME_MARKERS,
@@ -20,7 +20,7 @@ UNPLAYED, BOTH_BAD, UNKNOWN = range(TIE + 1, TIE + 4)  # the first four verdicts
 
 def meanings(header: Sequence[Name], column: int, names: ColumnPair, seen: Set[str]) -> dict[str, int]:
     """The codes that are safe to read, given what the columns are called and which codes occur."""
-    unplayed = cells.NOTHING - result_codes.PERHAPS_A_TIE | result_codes.UNPLAYED_WORDS
+    unplayed = cell_words.NOTHING - result_codes.PERHAPS_A_TIE | result_codes.UNPLAYED_WORDS
     found = dict.fromkeys(result_codes.TIE_WORDS, TIE) | dict.fromkeys(unplayed, UNPLAYED)
     found |= result_codes.WON_OR_LOST.verdicts() | result_codes.FIRST_OR_SECOND.verdicts()
     away_first = names.markers[::-1] in HOME_MARKERS
@@ -73,7 +73,7 @@ def verdict(word: str, known: Mapping[str, int], lower_wins: bool = False) -> in
     if scoreline := result_codes.SCORELINE.fullmatch(word):
         ours, theirs = map(points, scoreline.groups())
         return TIE if ours == theirs else FIRST if (ours > theirs) != lower_wins else SECOND
-    if re.fullmatch(cells.SPREADSHEET_ERROR, word):
+    if re.fullmatch(cell_words.SPREADSHEET_ERROR, word):
         return UNPLAYED
     letters = re.sub(r"[\s_()]|(?<=\w)-(?=\w)", "", word)
     if re.fullmatch(headers.BOTH_BAD, letters):

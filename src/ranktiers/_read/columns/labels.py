@@ -8,9 +8,8 @@ import pandas as pd
 from ranktiers._read import cells
 from ranktiers._read.columns.lookup import columns_named, is_header
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import cell_words, headers
 
-EMPTY_DIAGONAL = cells.NOTHING | {"0", "0.0", "0,0", "x", "xx", "xxx", "*", "\\", "/"}
 _LABEL_COLUMNS = 3  # how far in the rows' names may be
 
 
@@ -37,7 +36,7 @@ def label_column(header: Sequence[Any], rows: pd.DataFrame) -> int | None:
         # Results may name columns too, and so may ballots. Then the cells hold items.
         if _holds_names(rows.iloc[:20, [column for _, column in named[:20]]], column_of):
             continue
-        if sum(cells.word(cell) in EMPTY_DIAGONAL for cell in diagonal) >= len(diagonal) - 1 > 1:
+        if sum(cells.word(cell) in cell_words.EMPTY_DIAGONAL for cell in diagonal) >= len(diagonal) - 1 > 1:
             return at
         if not is_header(header):
             plausible.append(at)
@@ -46,7 +45,10 @@ def label_column(header: Sequence[Any], rows: pd.DataFrame) -> int | None:
 
 def _holds_names(block: pd.DataFrame, names: Container[str]) -> bool:
     words = map(cells.word, block.to_numpy(object).ravel())
-    return any(word in names and word not in EMPTY_DIAGONAL and not cells.is_number(word) for word in words)
+    return any(
+        word in names and word not in cell_words.EMPTY_DIAGONAL and not cells.is_number(word)
+        for word in words
+    )
 
 
 def name_column(table: Table, results: Sequence[int]) -> int | None:

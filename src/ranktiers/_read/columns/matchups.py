@@ -9,11 +9,7 @@ import pandas as pd
 from ranktiers._read import cells
 from ranktiers._read.columns.lookup import ColumnPair, columns_named
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import headers
-
-_VERSUS = re.compile(r"(.+?) +(vs?\.?|versus|@|at|\d+ ?[-–:] ?\d+) +(.+)", re.IGNORECASE)
-_DASHED = re.compile(r"(.+?) +([-–—x]) +(.+)")
-_PREFIXED = re.compile(r"(@ *|at +|vs\.? +)?(.*)", re.DOTALL)
+from ranktiers._read.vocabulary import cell_words, headers
 
 
 def find(table: Table) -> tuple[int, re.Pattern[str]] | None:
@@ -21,9 +17,11 @@ def find(table: Table) -> tuple[int, re.Pattern[str]] | None:
     named = columns_named(table.header, headers.MATCHUP)
     for at in named or range(min(len(table.header), 40)):
         words = table.words(at, 50)
-        for pattern in [_VERSUS, _DASHED] if named else [_VERSUS]:
+        for pattern in [cell_words.VERSUS, cell_words.PERHAPS_VERSUS] if named else [cell_words.VERSUS]:
             matches = filter(None, map(pattern.fullmatch, filter(lambda word: len(word) < 100, words)))
-            if 2 * sum(bool(named) or match[2] != "at" for match in matches) > len(words):
+            if 2 * sum(bool(named) or match[2] not in cell_words.ALSO_IN_PROSE for match in matches) > len(
+                words
+            ):
                 return at, pattern
     return None
 
@@ -45,7 +43,7 @@ def split(table: Table, column: int, pattern: re.Pattern[str]) -> ColumnPair:
     between = {cells.word(parts(cell)[1]) for cell in table.distinct(column)[1]}
     if any(word[:1].isdigit() for word in between):
         _add(table, "scoreline", column, lambda cell: [parts(cell)[1] * parts(cell)[1][:1].isdigit()], 0)
-    elif between & {"@", "at"}:
+    elif between & cell_words.AWAY_WORDS:
         _add(table, "home or away", column, parts, 1)
     return ColumnPair(first, second, ("first", "second"))
 
@@ -54,7 +52,7 @@ def without_venue(table: Table, column: int) -> int:
     """The opponents' column. If it holds cells such as "@ Owls", names and venues get a column each."""
 
     def parts(cell: Any) -> tuple[str, ...]:
-        match = _PREFIXED.fullmatch(cells.text(cell))
+        match = cell_words.VENUE_AND_OPPONENT.fullmatch(cells.text(cell))
         assert match
         return match[1] or "vs", match[2]
 

@@ -13,18 +13,11 @@ from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns.lookup import is_named
 from ranktiers._read.options import Name, Options
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints
 
-_UNFINISHED = re.compile(
-    r"dnf|dsq|dq|nc|ret\.?|retired|disq\.?|disqualified|not classified|did not finish|wd|cut|mc|oom|pu|ur|bd"
-    r"|f|fell|pulled up|timeout"
-    r"|failed"
-)
-_ABSENT = re.compile(rf"dns|dnq|dnp|scr|did not start|\\n|not ranked|unranked|{cells.SPREADSHEET_ERROR}")
 _CLOCK = re.compile(r"(?:(\d+):)?(\d+):([0-5]\d(?:[.,]\d+)?)")
-_PLACE = re.compile(r"(?:t-?|=|p|#)(\d+)|(\d+)(?:=|(?:st|nd|rd|th)(?: choice| place)?)")
 _DECORATED = re.compile(r"[*_]*(-?\d+(?:\.\d+)?) ?%?[*_]*(?: ?(?:±|\+/?-) ?[\d.]+%?| \([\d.]+\))?[*_]*")
 
 
@@ -47,7 +40,7 @@ def lower_wins(table: Table, options: Options, columns: Sequence[int], usual: bo
     lower, where = options.lower_wins, table.cite(*columns)
     if lower is None and len(by_name) == 1:
         lower = by_name.pop()
-    if lower is None and 2 * sum(bool(_PLACE.fullmatch(word)) for word in words) > len(words):
+    if lower is None and 2 * sum(bool(cell_words.PLACE.fullmatch(word)) for word in words) > len(words):
         lower = True
     if lower is None and usual is None:
         raise which_way(table, columns)
@@ -68,7 +61,7 @@ def which_way(table: Table, columns: Sequence[int]) -> AmbiguousError:
 def is_measure(table: Table, column: int) -> bool:
     """Whether most of its cells are numbers. A few bad ones are then an error, and no reason to ignore it."""
     kind = table.frame.iloc[:, column].dtype.kind
-    words = [word for word in table.words(column, 200) if word not in cells.NOTHING]
+    words = [word for word in table.words(column, 200) if word not in cell_words.NOTHING]
     return kind in "iufm" or 2 * sum(
         cells.is_number(word) or _special(word) is not None for word in words
     ) > len(words)
@@ -100,7 +93,7 @@ def heeding_winners(
 
 
 def did_not_finish(cell: Any) -> bool:
-    return bool(_UNFINISHED.fullmatch(cells.word(cell)))
+    return bool(cell_words.UNFINISHED.fullmatch(cells.word(cell)))
 
 
 def _measures(table: Table, column: int) -> Floats:
@@ -128,15 +121,15 @@ def _special(word: str) -> float | None:
     """The value of a cell that is no plain number."""
     if word.replace(".", "", 1).removeprefix("-").isdecimal():
         return None
-    if _UNFINISHED.fullmatch(word):
+    if cell_words.UNFINISHED.fullmatch(word):
         return np.inf
-    if word == "e":  # even par
+    if word in cell_words.EVEN_PAR:
         return 0.0
-    if _ABSENT.fullmatch(word):
+    if cell_words.ABSENT.fullmatch(word):
         return np.nan
     if clock := _CLOCK.fullmatch(word):
         return 3600 * int(clock[1] or 0) + 60 * int(clock[2]) + float(clock[3].replace(",", "."))
-    match: Any = _PLACE.fullmatch(word) or _DECORATED.fullmatch(word)
+    match: Any = cell_words.PLACE.fullmatch(word) or _DECORATED.fullmatch(word)
     return match and float(match[match.lastindex])
 
 

@@ -12,31 +12,14 @@ from ranktiers._read import cells
 from ranktiers._read.columns.lookup import columns_named, is_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._text import amount
 from ranktiers._types import Flags
 
-_BYE = r"[-(\[* ]*(bye( ?\d+| week)?|freilos|spielfrei)[-)\]* ]*"
-_KINDS = {
-    "blank": "",
-    "bye": _BYE,
-    "unknown": r"\?+|[(<\[]?(unknown|unk|unidentified)[)>\]]?|n\. ?n\.?|n/a|tbd",
-    "mark": "(under|over) ?votes?",
-    "error": cells.SPREADSHEET_ERROR,
-    "rule": r":?[-=_*~]{3,}:?",
-    "label": f"{headers.TOTAL}|{headers.FOOTER}|.*:",
-    "nothing": "na|nan|null|none|-|--",
+_KIND = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in cell_words.NON_NAMES.items()))
+_CODES = {
+    kind: code for code, kind in enumerate([*cell_words.NON_NAMES, "renamed", "header", "several"], start=1)
 }
-_KIND = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items()))
-_CODES = {kind: code for code, kind in enumerate([*_KINDS, "renamed", "header", "several"], start=1)}
-_DIVIDER = re.compile(
-    r"(round|week|day|match ?(day|week)|group|stage|season|session|part|r)\b.*|\S+ \S+ .+|[\d/.-]{6,}"
-)
-_NOT_PLAYED = re.compile(
-    "scheduled|timed|fixture|upcoming|future|planned|pending|preview|pre.?game|not.?(started|played)"
-    "|unplayed|ns|tb[acd]|postponed|ppd|pst|cancell?ed|canc|abandoned|suspended|live|in.?(play|progress)"
-    "|void"
-)
 
 
 def leave_out(table: Table, options: Options, *columns: int) -> None:
@@ -50,11 +33,11 @@ def leave_out(table: Table, options: Options, *columns: int) -> None:
     plain = Counter(texts[~(kinds > 0).any(axis=1)].ravel().tolist())
 
     # People are called Bye too. The placeholder stands where the opponent would.
-    if len(columns) == 1 or "Bye" in texts[:, 0]:
-        has["nothing"] |= texts == "Bye"
-        has["bye"] &= texts != "Bye"
-    if len(columns) == 1:  # methods of imputation
-        has["label"] &= ~np.isin(texts, ["mean", "median", "Mean", "Median"])
+    if len(columns) == 1 or cell_words.PERHAPS_A_SURNAME in texts[:, 0]:
+        has["nothing"] |= texts == cell_words.PERHAPS_A_SURNAME
+        has["bye"] &= texts != cell_words.PERHAPS_A_SURNAME
+    if len(columns) == 1:
+        has["label"] &= ~np.isin(texts, cell_words.METHOD_NAMES)
     has["several"] &= _is_rare(texts, has["several"], plain)
     ruled = has["rule"].any(axis=1) & (has["rule"] | has["blank"]).all(axis=1)
     found = [
@@ -80,7 +63,7 @@ def leave_out(table: Table, options: Options, *columns: int) -> None:
                 rows[~gone], f"{amount(int(rows.sum()), noun, plural)} {what}".rstrip() + f" ({shown})"
             )
             gone |= rows
-    if doubtful := sorted(set(texts[~gone][has["nothing"][~gone]]) - {"Nan", "NAN", "Na"}):
+    if doubtful := sorted(set(texts[~gone][has["nothing"][~gone]]) - cell_words.GIVEN_NAMES):
         table.warnings.append(
             f"{listing(doubtful)} counts as an item. If it stands for nobody, pass "
             f"rename={dict.fromkeys(doubtful)!r}."
@@ -125,11 +108,11 @@ def _clutter(table: Table, texts: Any, has: dict[str, Flags], plain: Counter[str
     for at, row in zip(suspects, table.frame.iloc[suspects].to_numpy(object), strict=True):
         filled = list(filter(None, map(cells.word, row)))
         if any(plain[name] for name in texts[at]):
-            found[at] = has["blank"][at].any() and any(re.fullmatch(_BYE, cell) for cell in filled)
+            found[at] = has["blank"][at].any() and any(re.fullmatch(cell_words.BYE, cell) for cell in filled)
         elif has["label"][at].any() or (has["blank"][at].all() and texts.shape[1] > 1):
             found[at] = bool(plain)
         else:
-            found[at] = len(filled) <= 1 and (len(row) > 2 or all(map(_DIVIDER.fullmatch, filled)))
+            found[at] = len(filled) <= 1 and (len(row) > 2 or all(map(cell_words.DIVIDER.fullmatch, filled)))
     return found
 
 
@@ -152,7 +135,8 @@ def _leave_out_banners(table: Table, columns: tuple[int, ...]) -> None:
 
 
 def _leave_out_unplayed(table: Table, options: Options) -> None:
-    for pattern, unplayed in [(headers.STATUS, _NOT_PLAYED), (headers.PLAYED, re.compile("false|no|n|f"))]:
+    signs = {headers.STATUS: cell_words.UNPLAYED_STATUS, headers.PLAYED: cell_words.UNPLAYED_FLAG}
+    for pattern, unplayed in signs.items():
         for column in columns_named(table.header, pattern):
             words = {cells.word(cell) for cell in table.distinct(column)[1]}
             marks = set(filter(unplayed.fullmatch, words)) | (

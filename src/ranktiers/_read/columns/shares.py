@@ -7,7 +7,7 @@ from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._read.vocabulary.markers import NUMBERED
 from ranktiers._types import Floats
 
@@ -18,7 +18,7 @@ def of_the_first(table: Table, options: Options, names: ColumnPair, column: int)
     """The first side's share of each row's win, or None if the column holds anything but such numbers."""
     labels = {cells.word(label): to for label, to in (options.labels or {}).items()}
     words = [cells.word(cell) for cell in table.distinct(column)[1]]
-    free = [word for word in words if word not in labels and word not in cells.NOTHING]
+    free = [word for word in words if word not in labels and word not in cell_words.NOTHING]
     if not all(map(cells.is_number, free)):
         return None
     values = np.array([cells.number(word.replace(",", ".")) for word in free], float)

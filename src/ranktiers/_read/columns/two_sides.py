@@ -11,8 +11,8 @@ from ranktiers._read.columns.codes import BOTH_BAD, UNPLAYED
 from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named
 from ranktiers._read.columns.verdicts import Sides
 from ranktiers._read.options import Options
-from ranktiers._read.table import YES_OR_NO, Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._read.vocabulary.markers import (
     HOME_MARKERS,
     OWN_AND_OPPONENT,
@@ -109,7 +109,10 @@ def find_verdicts(table: Table, options: Options, sides: Sides, used: list[str])
         verdict = np.where(undecided, told, verdict)
     used.append(f"results in {table.cite(*found[0])}")
     if (marks := shared.choose_one(table, options, "tie", headers.IS_TIE)) is not None:
-        tied = table.coded(marks, YES_OR_NO, "true or false. Pass tie=False to ignore the column") == 1
+        tied = (
+            table.coded(marks, cell_words.YES_OR_NO, "true or false. Pass tie=False to ignore the column")
+            == 1
+        )
         verdict[tied] = TIE
         used.append(f"ties marked in {table.cite(marks)}")
     return verdict

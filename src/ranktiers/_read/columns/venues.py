@@ -10,19 +10,12 @@ from ranktiers._read import cells
 from ranktiers._read.columns import shared
 from ranktiers._read.columns.lookup import ColumnPair, columns_named
 from ranktiers._read.options import Options
-from ranktiers._read.table import YES_OR_NO, Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._read.vocabulary.markers import (
     HOME_MARKERS,
 )
 from ranktiers._types import Floats, Ints
-
-_VENUES = (
-    dict.fromkeys(["h", "home", "vs", "vs.", "v", "true", "yes", "1"], FIRST_AT_HOME)
-    | dict.fromkeys(["a", "away", "road", "visitor", "@", "at", "false", "no", "0"], SECOND_AT_HOME)
-    | dict.fromkeys(["n", "neutral"], NEUTRAL)
-)
-_NEUTRAL_OR_NOT = YES_OR_NO | {"neutral": 1, "home": 0, "away": 0}
 
 
 def find(table: Table, options: Options, names: ColumnPair, used: list[str]) -> Ints:
@@ -46,15 +39,13 @@ def find(table: Table, options: Options, names: ColumnPair, used: list[str]) -> 
                 break
     neutral = shared.choose_one(table, options, "neutral", headers.NEUTRAL)
     if neutral is not None and venue.any():
-        only_marks = {cells.word(cell) for cell in table.distinct(neutral)[1]} == {
-            "n",
-            "",
-        }  # N is no "no" then
-        venue[table.coded(neutral, _NEUTRAL_OR_NOT | {"n": only_marks}, "true or false") == 1] = NEUTRAL
+        words = {cells.word(cell) for cell in table.distinct(neutral)[1]}
+        known = cell_words.NEUTRAL_OR_NOT | {cell_words.NEUTRAL_SIGN: words == {cell_words.NEUTRAL_SIGN, ""}}
+        venue[table.coded(neutral, known, "true or false") == 1] = NEUTRAL
         used.append(f"neutral ground in {table.cite(neutral)}")
     elif options.neutral is None and at_home in ("first", "second"):
         for column in columns_named(table.header, headers.VENUE):
-            if {*table.words(column, 200)} <= {"h", "home", "n", "neutral"} and (
+            if {*table.words(column, 200)} <= cell_words.HOME_OR_NEUTRAL and (
                 found := _venues_in(table, column) == NEUTRAL
             ).any():
                 venue[found] = NEUTRAL
@@ -67,16 +58,18 @@ def _venue_columns(table: Table) -> list[int]:
     nameless = [
         at for at, name in enumerate(table.header) if re.fullmatch(headers.PERHAPS_A_VENUE, cells.key(name))
     ]
-    return columns_named(table.header, headers.VENUE) + [at for at in nameless if "@" in table.words(at, 200)]
+    return columns_named(table.header, headers.VENUE) + [
+        at for at in nameless if cell_words.AWAY_SIGN in table.words(at, 200)
+    ]
 
 
 def _venues_in(table: Table, column: int) -> Floats:
     """Where only away games are marked, with @, the others are at home."""
     words = {cells.word(cell) for cell in table.distinct(column)[1]}
-    known = _VENUES | ({"": FIRST_AT_HOME} if "@" in words else {})
+    known = cell_words.VENUES | ({"": FIRST_AT_HOME} if cell_words.AWAY_SIGN in words else {})
 
     def venue(cell: Any) -> float:
-        matchup = re.fullmatch(r".+ (@|vs\.?) .+", cells.word(cell))
+        matchup = cell_words.VENUE_IN_MATCHUP.fullmatch(cells.word(cell))
         return known.get(matchup[1] if matchup else cells.word(cell), np.nan)
 
     return table.each(column, venue, float)

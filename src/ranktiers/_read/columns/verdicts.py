@@ -18,7 +18,7 @@ from ranktiers._read.columns.codes import BOTH_BAD, UNKNOWN, UNPLAYED
 from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import LABEL_MEANINGS, Options
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import headers, result_codes
+from ranktiers._read.vocabulary import cell_words, headers, result_codes
 from ranktiers._read.vocabulary.markers import (
     OWN_AND_OPPONENT,
     WHITE_AND_BLACK,
@@ -27,7 +27,7 @@ from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
 _UNPLAYED_SCORES = result_codes.UNPLAYED_WORDS - result_codes.NOT_CLASSIFIED
-_NO_SCORE = re.compile("|".join([*map(re.escape, _UNPLAYED_SCORES), cells.SPREADSHEET_ERROR]))
+_NO_SCORE = re.compile("|".join([*map(re.escape, _UNPLAYED_SCORES), cell_words.SPREADSHEET_ERROR]))
 
 
 class Sides(NamedTuple):

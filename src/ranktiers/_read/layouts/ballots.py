@@ -18,19 +18,11 @@ from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import BallotLists
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints, Item
 
 _SHARED_PLACE = (list, set, frozenset, tuple)
-_MARKS = {
-    "undervote": re.compile(
-        r"under ?votes?|skip(ped)?|\(?blank\)?|no (selection|choice|preference|vote)|none|n/a|--?"
-        rf"|{cells.SPREADSHEET_ERROR}"
-    ),
-    "overvote": re.compile("over ?votes?"),
-    "write-in mark": re.compile(r"uwi|(undeclared |unresolved )?write.?ins?"),  # it stands for many people
-}
 
 
 def fit(table: Table, options: Options) -> LayoutFit | None:
@@ -75,7 +67,7 @@ def read(table: Table | BallotLists, options: Options) -> Reading:
 def _votes_for_one_name(table: Table, columns: list[int], entries: Entries, times: Floats) -> float:
     """How many, if this is a cast vote record in which leaving them out could well change the winner."""
     single = times[np.bincount(entries.ranking[entries.item >= 0], minlength=len(times)) == 1].sum()
-    marked = any(re.fullmatch("under ?votes?|skipped", word) for word in table.words(columns[-1]))
+    marked = any(map(cell_words.ONLY_IN_ELECTIONS.fullmatch, table.words(columns[-1])))
     return float(single) if marked and single >= max(100, times.sum() / 10) else 0.0
 
 
@@ -174,7 +166,9 @@ def _warn_of_strangers(table: Table, columns: list[int]) -> None:
 
 def _entries(table: Table, options: Options, columns: list[int], times: Floats) -> tuple[list[Item], Entries]:
     def mark(cell: Any) -> str:
-        kinds = (kind for kind, pattern in _MARKS.items() if pattern.fullmatch(cells.word(cell)))
+        kinds = (
+            kind for kind, pattern in cell_words.BALLOT_MARKS.items() if pattern.fullmatch(cells.word(cell))
+        )
         return "" if cell in options.renaming else next(kinds, "")
 
     def grid(by_cell: list[Any]) -> Ints:
@@ -187,7 +181,7 @@ def _entries(table: Table, options: Options, columns: list[int], times: Floats) 
         *([None if mark(cell) else cell for cell in found] for found in values)
     )
     entries = Entries.of_grid(grid(places), np.arange(len(columns), dtype=float))
-    for kind in _MARKS:
+    for kind in cell_words.BALLOT_MARKS:
         if ballots := times[
             grid([[mark(cell) == kind for cell in found] for found in values]).any(axis=1)
         ].sum():

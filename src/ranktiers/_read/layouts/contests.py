@@ -17,8 +17,8 @@ from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
-from ranktiers._read.table import YES_OR_NO, Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
 
@@ -125,7 +125,7 @@ def _standings(table: Table, options: Options, measure: int, contest: Ints, entr
                 f"In last place, by {table.quoted(at)}: {amount(int(out.sum()), 'entry', 'entries')}."
             )
     for at in [at for at in columns_named(table.header, headers.IS_WINNER) if at != measure][:1]:
-        won = table.each(at, lambda cell: YES_OR_NO.get(cells.word(cell)) == 1, bool)
+        won = table.each(at, lambda cell: cell_words.YES_OR_NO.get(cells.word(cell)) == 1, bool)
         won |= table.each(at, cells.text, object) == table.each(entrants, cells.text, object)
         standing = measures.heeding_winners(table, options, at, contest, standing, won)
     return standing

@@ -8,17 +8,16 @@ from ranktiers._data.results import FIRST, FIRST_AT_HOME, NEUTRAL, SECOND, TIE, 
 from ranktiers._errors import InputError
 from ranktiers._read import cells
 from ranktiers._read.columns import codes
-from ranktiers._read.columns.labels import EMPTY_DIAGONAL, label_column, name_column
+from ranktiers._read.columns.labels import label_column, name_column
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import result_codes
+from ranktiers._read.vocabulary import cell_words, result_codes
 from ranktiers._text import amount
 
 _FORFEITS = dict.fromkeys(result_codes.CROSSTABLE_FORFEITS, codes.UNPLAYED)
 _VERDICTS = result_codes.CROSSTABLE_RESULTS.verdicts() | _FORFEITS
-_EMPTY = cells.NOTHING | {"*", "x", "a"}
 _MIRRORED = {FIRST: SECOND, SECOND: FIRST, TIE: TIE, codes.UNPLAYED: codes.UNPLAYED}
 
 
@@ -119,7 +118,7 @@ def _find_crosstable(table: Table) -> Crosstable | None:
     if labels is not None and all(row[labels] in header for row in grid):
         columns = [header.index(row[labels]) for row in grid]
     else:  # numbered or abbreviated, in the order of the rows
-        blank = EMPTY_DIAGONAL - {"0"}
+        blank = cell_words.EMPTY_DIAGONAL - {"0"}
         starts = [
             at
             for at in range(1, len(header) - n + 1)
@@ -137,7 +136,7 @@ def _find_crosstable(table: Table) -> Crosstable | None:
         (a, b): row[at]
         for a, row in enumerate(grid)
         for b, at in enumerate(columns)
-        if a != b and row[at] not in _EMPTY
+        if a != b and row[at] not in cell_words.EMPTY_IN_CROSSTABLE
     }
     return Crosstable(names, columns, words)
 

@@ -12,14 +12,14 @@ from ranktiers._data.results import Rows
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
-from ranktiers._read.columns.labels import EMPTY_DIAGONAL, label_column
+from ranktiers._read.columns.labels import label_column
 from ranktiers._read.columns.lookup import is_header, is_named
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import WinMatrix
 from ranktiers._read.table import NEGATIVE_COUNT, Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._types import Item
 
 
@@ -102,11 +102,13 @@ def _by_position(table: Table) -> int | None:
         return None
     diagonal = {cells.word(table.frame.iloc[at, start + at]) for at in range(n)}
     only_square = n > 3 and not start and not table.has_header  # too wide for winners and losers
-    if not (only_square or diagonal <= EMPTY_DIAGONAL):
+    if not (only_square or diagonal <= cell_words.EMPTY_DIAGONAL):
         return None
     found = (cell for at in range(start, start + n) for cell in table.distinct(at)[1])
     return (
-        start if all(cells.is_number(cell) or cells.word(cell) in EMPTY_DIAGONAL for cell in found) else None
+        start
+        if all(cells.is_number(cell) or cells.word(cell) in cell_words.EMPTY_DIAGONAL for cell in found)
+        else None
     )
 
 

@@ -11,8 +11,8 @@ from ranktiers._read.columns.verdicts import Sides
 from ranktiers._read.layout import Layout, LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
-from ranktiers._read.table import YES_OR_NO, Table
-from ranktiers._read.vocabulary import headers, result_codes
+from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import cell_words, headers, result_codes
 from ranktiers._read.vocabulary.markers import (
     HOME_AND_AWAY,
     OUTRIGHT_MARKERS,
@@ -27,7 +27,9 @@ from ranktiers._text import amount
 from ranktiers._types import Flags
 
 _TIE_MARKS = (
-    YES_OR_NO | dict.fromkeys(result_codes.TIE_WORDS, 1) | dict.fromkeys(result_codes.DECIDED_WORDS, 0)
+    cell_words.YES_OR_NO
+    | dict.fromkeys(result_codes.TIE_WORDS, 1)
+    | dict.fromkeys(result_codes.DECIDED_WORDS, 0)
 )
 
 

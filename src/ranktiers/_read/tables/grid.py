@@ -14,7 +14,7 @@ from ranktiers._read.columns.labels import label_column
 from ranktiers._read.columns.lookup import columns_named, is_header, rank_columns
 from ranktiers._read.options import Options
 from ranktiers._read.table import NO_COMPARISONS, Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._text import amount
 from ranktiers._types import Flags
 
@@ -85,7 +85,7 @@ def _footer(grid: pd.DataFrame, body: Flags) -> list[int]:
     last = np.flatnonzero(body)[1:][-5:].tolist()
     for at in last:
         row = [cell for cell in map(cells.text, grid.iloc[at]) if cell]
-        if re.fullmatch(headers.FOOTER, cells.word(" ".join(row[:3]))) and not any(
+        if re.fullmatch(cell_words.FOOTER, cells.word(" ".join(row[:3]))) and not any(
             _recurs(grid, cell) for cell in row[:2]
         ):
             return [k for k in last if k == at or (k > at and not _recurs(grid, cells.text(grid.iloc[k, 0])))]

@@ -185,9 +185,3 @@ RANK_WORDS = _PODIUM | {ordinal: rank for rank, ordinal in enumerate(_ORDINALS, 
 _RANK = "(?:rank(?:ed|ing)?|choice|pref(?:erence)?|place|pick|priority)"
 _ORDINAL = rf"\d+(?:st|nd|rd|th)|{'|'.join(_ORDINALS)}"
 RANK_COLUMN = re.compile(rf"\b{_RANK} ?(\d+)\b|\b({_ORDINAL}) ?{_RANK}|^({_ORDINAL}|{'|'.join(_PODIUM)})$")
-
-TOTAL = r"(grand |sub|overall )?(totals?|sum|average|avg\.?|mean|median)( \w+)?:?"
-FOOTER = (
-    r"(sources?|notes?|key|legend|credits?|(last )?updated|generated|exported|compiled)\b[^:]*:.*|(©|\(c\) "
-    r"|copyright ).*|©"
-)
