@@ -89,7 +89,7 @@ def read(table: Table, options: Options) -> Reading:
         items, Entries.of_grid(item, standing), np.ones(len(source)), source, options, "ranking", how
     )
     reading.leaders = leaders
-    if options.item is not None and reading.ballots:
+    if options.item is not None:
         reading.places = [
             f"Column {table.quoted(at)}"
             for at, row in zip(columns, standing, strict=True)
