@@ -9,6 +9,7 @@ from ranktiers._data.context import Context, Grouping
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.columns.lookup import columns_named, is_named
+from ranktiers._read.layout import Layout
 from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
@@ -41,7 +42,7 @@ class ContextColumns:
             )
         self._set_covariates_aside(table, options)
 
-    def read(self, table: Table, layout: str, reading: Reading) -> Context | None:
+    def read(self, table: Table, layout: Layout, reading: Reading) -> Context | None:
         """None if the groups say nothing, and there are no covariates."""
         self._check_suited(layout, reading)
         table.header = [*self._header, *table.header[len(self._header) :]]
@@ -81,15 +82,15 @@ class ContextColumns:
             for at, name in enumerate(table.header)
         ]
 
-    def _check_suited(self, layout: str, reading: Reading) -> None:
-        if layout in ("matrix", "crosstable", "swiss"):
+    def _check_suited(self, layout: Layout, reading: Reading) -> None:
+        if layout.rows_are_items:
             raise InputError(f"{self._option}= needs a table with a row for each comparison or ballot.")
         if self._covariates and reading.ballots:
             raise InputError(
                 "covariates= speak for the first of two sides, so they need a row for each comparison. This "
                 "input holds rankings."
             )
-        if layout == "log" and any(len(columns) == 1 for columns in self._covariates.values()):
+        if layout.either_side_first and any(len(columns) == 1 for columns in self._covariates.values()):
             raise InputError(
                 "In a game log either side may come first, so each covariate needs both sides' columns, as "
                 "in covariates={'rest': ('rest', 'opponent_rest')}."

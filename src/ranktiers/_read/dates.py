@@ -15,6 +15,7 @@ from ranktiers._data.subset import appearances, subset
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells, times
 from ranktiers._read.columns.lookup import columns_named, is_named
+from ranktiers._read.layout import Layout
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import PUT_LAST
 from ranktiers._read.reading import Reading
@@ -49,7 +50,7 @@ class DateColumn:
         table.notes.append(_left_out(self._dates))
         return table
 
-    def give_to(self, reading: Reading, table: Table, layout: str) -> None:
+    def give_to(self, reading: Reading, table: Table, layout: Layout) -> None:
         try:
             reading.dates = self._of_lines(reading, table, layout)
         except InputError as error:
@@ -98,10 +99,10 @@ class DateColumn:
         self._dates, self._column, self._how, self._rows = dates, column, found.how, table.row_numbers
         self._order = options.date_order or {"day first": "dmy", "month first": "mdy"}.get(found.how)
 
-    def _of_lines(self, reading: Reading, table: Table, layout: str) -> Dates:
+    def _of_lines(self, reading: Reading, table: Table, layout: Layout) -> Dates:
         if not self._dates:
             raise InputError(self._problem)
-        if layout in ("matrix", "crosstable", "swiss") or reading.places:
+        if layout.rows_are_items or reading.places:
             raise InputError("Dates need a table with a row for each comparison or ranking.")
         if self._dates.name in reading.items:
             raise InputError(

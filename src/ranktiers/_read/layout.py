@@ -27,7 +27,11 @@ class LayoutFit(NamedTuple):
 
 
 class Layout(NamedTuple):
+    """One way to arrange results in a table: how to recognise and read it, and what it accepts."""
+
     name: str
-    options: Set[str]  # those of `read` that it can use
     fit: Callable[[Table, Options], LayoutFit | None]
     read: Callable[[Any, Options], Reading]  # of a table, or of the shape that only this layout takes
+    options: Set[str]  # those of `read` that it can use
+    rows_are_items: bool = False  # a row holds many games, so it can give them no date, group or covariate
+    either_side_first: bool = False  # so a covariate needs a column for each side

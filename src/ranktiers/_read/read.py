@@ -184,10 +184,10 @@ def _read_table(table: AnyTable, options: Options) -> tuple[Reading, Context | N
     explain(reading, table)
     if not isinstance(table, Table):
         return reading, None
-    dates.give_to(reading, table, layout.name)
+    dates.give_to(reading, table, layout)
     if options.group is None:
         reading.advice = unused_groups(table, reading)
-    return reading, columns.read(table, layout.name, reading) if columns else None
+    return reading, columns.read(table, layout, reading) if columns else None
 
 
 def as_comparisons(data: Any, read_options: Mapping[str, Any]) -> Comparisons:

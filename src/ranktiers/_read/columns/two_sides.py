@@ -22,19 +22,6 @@ from ranktiers._read.vocabulary.markers import (
 from ranktiers._text import amount
 from ranktiers._types import Ints
 
-SIDE_OPTIONS = {
-    "sides",
-    "winner",
-    "result",
-    "scores",
-    "labels",
-    "count",
-    "tie",
-    "at_home",
-    "neutral",
-    "lower_wins",
-}
-
 
 def names_two_sides(table: Table) -> bool:
     header = table.header

@@ -12,7 +12,7 @@ from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.columns import candidates, measures, shared
 from ranktiers._read.columns.lookup import columns_named, rank_columns, seat_columns
-from ranktiers._read.layout import Layout, LayoutFit, Precedence
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
@@ -204,6 +204,3 @@ def _entries(table: Table, options: Options, columns: list[int], times: Floats) 
         table.notes.append(f"Overvotes that name several items ({listing(joint, 3)}) are passed over.")
         repeated |= np.isin(entries.item, [items.index(item) for item in joint])
     return items, entries.where(~repeated)
-
-
-LAYOUT = Layout("ballots", {"item", "count", "unranked"}, fit, read)

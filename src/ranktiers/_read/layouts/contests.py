@@ -12,7 +12,7 @@ from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import matchups, measures, non_games, two_sides
 from ranktiers._read.columns.lookup import columns_named, is_named
 from ranktiers._read.columns.repeats import groups
-from ranktiers._read.layout import Layout, LayoutFit, Precedence
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
@@ -288,6 +288,3 @@ def _told_apart(
         f"{table.quoted(*enough[0])}. Are those separate contests, or runs to average?",
         [*choices, {"layout": "contests"}],
     )
-
-
-LAYOUT = Layout("contests", {"game", "item", "scores", "lower_wins", "unranked"}, fit, read)

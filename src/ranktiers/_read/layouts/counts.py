@@ -9,7 +9,7 @@ from ranktiers._read.columns import shared, two_sides, venues
 from ranktiers._read.columns.codes import BOTH_BAD
 from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named
 from ranktiers._read.columns.verdicts import Sides
-from ranktiers._read.layout import Layout, LayoutFit, Precedence
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
@@ -101,6 +101,3 @@ def _same_rows(one: np.ndarray, other: np.ndarray) -> bool:
     if not np.array_equal(one.sum(axis=0), other.sum(axis=0)):
         return False
     return np.array_equal(one[np.lexsort(one.T)], other[np.lexsort(other.T)])
-
-
-LAYOUT = Layout("counts", {"sides", "wins", "tie", "at_home", "neutral"}, fit, read)

@@ -9,7 +9,7 @@ from ranktiers._errors import InputError
 from ranktiers._read import cells
 from ranktiers._read.columns import codes
 from ranktiers._read.columns.labels import label_column, name_column
-from ranktiers._read.layout import Layout, LayoutFit, Precedence
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
@@ -150,6 +150,3 @@ def _games(word: str) -> list[int] | None:
 
 def _agrees(ours: list[int], theirs: list[int] | None) -> bool:
     return theirs is None or sorted(_MIRRORED[verdict] for verdict in ours) == sorted(theirs)
-
-
-LAYOUT = Layout("crosstable", set(), fit, read)

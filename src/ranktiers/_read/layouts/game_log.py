@@ -11,7 +11,7 @@ from ranktiers._read.columns import measures, non_games, repeats, shared, two_si
 from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named
 from ranktiers._read.columns.repeats import Mirrors, groups
 from ranktiers._read.columns.verdicts import Sides
-from ranktiers._read.layout import Layout, LayoutFit, Precedence
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
@@ -177,6 +177,3 @@ def _shared_by_both_rows(table: Table, options: Options, games: list[int]) -> li
         if np.bincount(game).max() <= 2:
             return games
     return columns_named(table.header, headers.DATE)[:1]
-
-
-LAYOUT = Layout("log", two_sides.SIDE_OPTIONS | {"game", "item"}, fit, read)

@@ -14,7 +14,7 @@ from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns.labels import label_column
 from ranktiers._read.columns.lookup import is_header, is_named
-from ranktiers._read.layout import Layout, LayoutFit, Precedence
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import WinMatrix
@@ -177,6 +177,3 @@ def _unique(names: list[Any], where: str) -> list[Any]:
     if repeated := [name for name, times in Counter(names).items() if times > 1]:
         raise InputError(f"The matrix has more than one {where} for {listing(repeated)}.")
     return names
-
-
-LAYOUT = Layout("matrix", set(), fit, read)

@@ -6,7 +6,7 @@ from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import measures, shared
 from ranktiers._read.columns.lookup import column_pairs, columns_named, seat_columns
-from ranktiers._read.layout import Layout, LayoutFit, Precedence
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
@@ -103,6 +103,3 @@ def _standings(
 def _won(table: Table, options: Options, column: int, item: Ints, items: list[Item]) -> Flags:
     place = {cells.text(name): at for at, name in enumerate(items)}
     return item == table.each(column, lambda cell: place.get(cells.text(options.renaming(cell)), -2))[:, None]
-
-
-LAYOUT = Layout("seats", {"item", "scores", "result", "count", "lower_wins", "unranked"}, fit, read)

@@ -6,7 +6,7 @@ from ranktiers._data.results import FIRST, SECOND, TIE, Rows, joined
 from ranktiers._read.columns import matchups, repeats, shared, shares, two_sides, venues
 from ranktiers._read.columns.codes import UNPLAYED
 from ranktiers._read.columns.lookup import columns_named
-from ranktiers._read.layout import Layout, LayoutFit, Precedence
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
@@ -54,6 +54,3 @@ def read(table: Table, options: Options) -> Reading:
         reading.rows = joined([rows._replace(times=rows.times * share), other])
         reading.source, reading.has_shares = np.tile(table.positions, 2), True
     return reading
-
-
-LAYOUT = Layout("sides", two_sides.SIDE_OPTIONS, fit, read)

@@ -9,7 +9,7 @@ from ranktiers._read import cells
 from ranktiers._read.columns.labels import name_column
 from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.columns.repeats import Mirrors
-from ranktiers._read.layout import Layout, LayoutFit, Precedence
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
@@ -77,6 +77,3 @@ def _rounds(table: Table) -> tuple[list[int], re.Pattern[str]]:
         if any(not cells.is_number(word) and pattern.fullmatch(word) for at in found for word in words[at]):
             return found, pattern
     return [], pattern
-
-
-LAYOUT = Layout("swiss", set(), fit, read)

@@ -13,7 +13,7 @@ from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import measures
 from ranktiers._read.columns.lookup import columns_named, is_named
 from ranktiers._read.columns.repeats import groups
-from ranktiers._read.layout import Layout, LayoutFit, Precedence
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Name, Options
 from ranktiers._read.rankings import Entries, ranked
@@ -190,6 +190,3 @@ def _check_alike(table: Table, columns: list[int], standing: Floats) -> None:
 
 def _are_ranks(values: Floats) -> bool:
     return bool((np.sort(values) == np.arange(1, values.shape[1] + 1)).all(axis=1).mean() > 0.8)
-
-
-LAYOUT = Layout("table", {"scores", "game", "item", "lower_wins", "unranked"}, fit, read)

@@ -8,7 +8,7 @@ from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import candidates, repeats, shared, two_sides, unnamed, venues
 from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named, is_named
 from ranktiers._read.columns.verdicts import Sides
-from ranktiers._read.layout import Layout, LayoutFit, Precedence
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
@@ -177,6 +177,3 @@ def _tie_column(table: Table, options: Options, names: ColumnPair) -> int | None
         if table.each(column, lambda cell: str(cell).strip().casefold() in result_codes.TIE_WORDS).any():
             return column
     return None
-
-
-LAYOUT = Layout("winners", {"winner", "loser", "count", "tie", "at_home", "neutral"}, fit, read)
