@@ -1,1 +1,1 @@
-"""`read`, one way: source, table, layout, rows, `Comparisons`."""
+"""`read`: a source becomes a table, a layout finds rows of results in it, and those become `Comparisons`."""

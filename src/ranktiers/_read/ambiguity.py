@@ -13,7 +13,7 @@ def in_python(choice: Choice) -> str:
 
 
 class AmbiguousError(InputError):
-    """Whoever raises it lists candidates. `read` tries them, and fills in what each would mean."""
+    """A question, and `choices` of arguments that may answer it. `read` tries each, and adds `meanings`."""
 
     has_header = True  # of the table in question
 

@@ -41,13 +41,13 @@ def text(cell: Any) -> str:
 
 
 def word(cell: Any) -> str:
-    """For comparison with known words, whatever the case, spacing or dash."""
+    """The cell in lower case, with single blanks and plain dashes, to compare with the vocabulary."""
     shown = text(cell)
     return " ".join((shown if shown.isascii() else _DASHES.sub("-", shown)).casefold().split())
 
 
 def key(header: Any) -> str:
-    """'Home Team', 'home_team' and '# HomeTeam' are one column."""
+    """A column's name as lower-case letters and digits, so that 'Home Team' and 'home_team' match."""
     return re.sub(r"[\W_]", "", word(header))
 
 

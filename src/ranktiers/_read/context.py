@@ -23,7 +23,7 @@ _SAMPLE = 20_000
 
 
 class ContextColumns:
-    """They are found before the layout reads the table, and read after it."""
+    """The columns of groups and covariates: found before the layout reads the table, and read after it."""
 
     def __init__(self, table: AnyTable, options: Options) -> None:
         self._option = "group" if options.several("group") else "covariates"

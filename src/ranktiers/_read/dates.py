@@ -28,7 +28,7 @@ _SAMPLE = 50
 
 
 class DateColumn:
-    """It is read, and later rows are cut off, before the layout sees the table."""
+    """The table's dates. They are read before the layout runs, so that `as_of=` can cut rows off first."""
 
     def __init__(self, table: AnyTable, options: Options) -> None:
         self._needed = options.several("date") or options.as_of is not None or options.date_order
@@ -43,7 +43,7 @@ class DateColumn:
             raise InputError(self._problem)
 
     def until(self, table: Table, as_of: Any) -> Table:
-        """Rows without a date stay, since the layout may leave them out as unplayed."""
+        """The table without the rows after `as_of`. Undated rows stay: they may be unplayed games."""
         assert self._dates
         self._dates = self._dates._replace(as_of=moment("as_of", as_of, self._dates, self._order))
         table = table.only(~_later(self._dates))
@@ -127,12 +127,12 @@ class DateColumn:
 
 
 def _places(before: Ints, after: Ints) -> Ints:
-    """Of the rows that are left, among those that there were."""
+    """The positions in `before` of the row numbers that are still in `after`."""
     return np.flatnonzero(np.isin(before, after)) if len(after) < len(before) else np.arange(len(before))
 
 
 def _candidates(table: Table) -> list[int]:
-    """The likeliest first. A column called 'time' or 'day' must show that it holds dates."""
+    """The columns that may hold dates, likeliest first. One called 'time' or 'day' must show a date."""
     vague = [
         at
         for at in columns_named(table.header, headers.PERHAPS_A_DATE)
@@ -149,7 +149,7 @@ def _looks_like_a_date(word: str) -> bool:
 
 
 def _cells_of(table: Table, column: int) -> pd.Series:
-    """A year takes in the month and the day, if they have columns of their own."""
+    """The column's cells. Years are joined with months and days, if those have columns of their own."""
     others = columns_named(table.header, headers.MONTH)[:1] + columns_named(table.header, headers.DAY)[:1]
     if not is_named(table.header[column], headers.YEAR) or len(others) < 2:
         return table.frame.iloc[:, column]
@@ -158,7 +158,7 @@ def _cells_of(table: Table, column: int) -> pd.Series:
 
 
 def _refuse_packed(column: str, unit: str, time: Floats) -> None:
-    """The season 2122 and the week 202052 sort rightly, but their steps are not those of time."""
+    """Refuse numbers such as the season 2122 or the week 202052, whose differences are no spans of time."""
     known = np.unique(time[np.isfinite(time)])
     first, last = np.divmod(known, 100)
     if len(np.unique(first)) < 2:
@@ -185,7 +185,7 @@ def _order_question(table: Table, column: int, dates: Dates, rivals: dict[str, F
 
 
 def moment(name: str, value: Any, dates: Dates, order: str | None = None) -> float:
-    """A time that the user gave. A day, a month or a year reaches to its end."""
+    """The argument `name` as a time on the scale of `dates`. A day, month or year stands for its end."""
     text = cells.text(value)
     if dates.on_calendar and text.isdecimal() and len(text) == 4:
         text += "-12-31"
@@ -233,5 +233,5 @@ def _later(dates: Dates) -> Flags:
 
 
 def _left_out(dates: Dates) -> str:
-    """It gives no count, so that later results leave no trace."""
+    """The note on `as_of=`. It has no count, so that it stays the same when later results are added."""
     return f"Left out: any results after {dates.in_words(dates.end)}."

@@ -9,7 +9,7 @@ _FEWEST_EVEN = 10  # distinct results; by chance all are even once in a thousand
 
 
 def rates(results: Results, n_items: int) -> list[str]:
-    """Counts that add up to 1 or to 100 in every pair."""
+    """A warning if every pair's counts add up to 1 or to 100, as win rates would."""
     first, second, _, _, times = results
     one_pair = times[np.isin(first, [first[0], second[0]]) & np.isin(second, [first[0], second[0]])].sum()
     whole = 100 if one_pair > 2 else 1
@@ -28,7 +28,7 @@ def rates(results: Results, n_items: int) -> list[str]:
 
 
 def doubled(results: Results) -> list[str]:
-    """For rows that each count once."""
+    """A warning if every result occurs an even number of times. It is for rows that each count once."""
     if len(results.times) < _FEWEST_EVEN or np.any(results.times % 2):
         return []
     return [

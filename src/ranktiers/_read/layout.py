@@ -10,7 +10,7 @@ from ranktiers._read.table import Table
 
 
 class Precedence(IntEnum):
-    """From the weakest to the strongest."""
+    """What shows that a layout fits, from the weakest sign to the strongest. The strongest is taken."""
 
     LAST_RESORT = auto()
     PART_OF_HEADER = auto()
@@ -22,6 +22,8 @@ class Precedence(IntEnum):
 
 
 class LayoutFit(NamedTuple):
+    """A layout's claim to a table, with its reason in words."""
+
     precedence: Precedence
     why: str
 

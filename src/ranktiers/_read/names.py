@@ -49,7 +49,7 @@ class Renaming:
         return list(known), found
 
     def extended(self, more: Mapping[Any, Any]) -> dict[str, Any]:
-        """As a choice of arguments."""
+        """The argument `rename=` with `more` added, for an error to suggest."""
         return {"rename": self.mapping | dict(more)}
 
     def warnings(self) -> list[str]:

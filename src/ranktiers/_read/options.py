@@ -176,7 +176,7 @@ class Options:
         return found
 
     def context_columns(self) -> list[Name]:
-        """Those of the groups and the covariates."""
+        """The columns that `group=` and `covariates=` name."""
         return self.several("group") + [name for some in self.covariate_columns().values() for name in some]
 
 

@@ -25,7 +25,7 @@ class Entries(NamedTuple):
 
     @classmethod
     def of_grid(cls, item: Ints, standing: Floats) -> "Entries":
-        """From a row for each ranking. Either array may be one row that serves them all."""
+        """Entries from two arrays with a row for each ranking. Either may be one row that serves them all."""
         item, standing = np.broadcast_arrays(item, standing)
         return cls(np.repeat(np.arange(len(item)), item.shape[1]), item.ravel(), standing.ravel())
 
@@ -50,7 +50,11 @@ def ranked(
     noun: str,
     how: str,
 ) -> Reading:
-    """`times` and `source` are by ranking. `noun` is what one is called, and `how` says where it stood."""
+    """A reading with the rankings in `entries`, less those of under two items, and the pairs they imply.
+
+    `times` and `source` give each ranking's count and its row in the table. For messages, `noun` is what a
+    ranking is called, and `how` says which columns were read.
+    """
     entries = entries.where((entries.item >= 0) & ~np.isnan(entries.standing) & (times[entries.ranking] > 0))
     lengths, notes = np.bincount(entries.ranking, minlength=len(times)), []
     if options.unranked == "last":

@@ -142,7 +142,7 @@ def read(
 
 
 def _opened(source: Any, options: Options) -> tuple[Any, list[str]]:
-    """Its content, which can be read more than once, and notes on it."""
+    """The source's content, in a form that can be read more than once, and notes on how it was opened."""
     notes: list[str] = []
     if isinstance(source, str | os.PathLike) or hasattr(type(source), "read") or hasattr(source, "readline"):
         source, notes = open_file(source, options)
@@ -191,6 +191,6 @@ def _read_table(table: AnyTable, options: Options) -> tuple[Reading, Context | N
 
 
 def as_comparisons(data: Any, read_options: Mapping[str, Any]) -> Comparisons:
-    """`read`, for functions that pass on what they do not know."""
+    """`read`, for functions that hand it their spare keyword arguments. A misspelt one gets a hint."""
     check_names(read_options)
     return read(data, **read_options)

@@ -1,4 +1,4 @@
-"""Which layout a table has: the one with the strongest evidence."""
+"""Which layout a table has: of those that fit, the one with the highest precedence."""
 
 from ranktiers._errors import InputError
 from ranktiers._read.columns.candidates import unrecognised
@@ -33,7 +33,7 @@ def _best(table: Table, options: Options) -> str:
 
 
 def _check_options(layout: Layout, options: Options) -> None:
-    """An option that would have no effect is a misunderstanding."""
+    """Refuse options that the layout would ignore, since the user then expects another reading."""
     if options.layout not in (None, layout.name):
         raise InputError(
             f"layout={options.layout!r} does not fit this input, which has the layout {layout.name!r}."

@@ -35,7 +35,7 @@ class Table:
     row_numbers: Ints  # as the user sees them
     has_header: bool = True
     layout: str | None = None  # if the container shows it
-    lists_games_once: bool = False  # for certain
+    lists_games_once: bool = False  # as in PGN, so that mirrored rows are separate games
     decimal: str | None = None  # as the user stated it
     usual_decimal: str | None = "."
     overlong: Flags | None = None  # rows with more cells than the header
@@ -87,7 +87,7 @@ class Table:
         return AmbiguousError(str(self.problem(text)), choices)
 
     def only(self, rows: Flags | slice = slice(None)) -> "Table":
-        """A copy that can be read without a trace on this one."""
+        """A copy with just these rows. Notes and warnings added to it do not reach this table."""
         overlong = None if self.overlong is None else self.overlong[rows]
         lists: dict[str, Any] = {
             name: list(getattr(self, name)) for name in ("notes", "warnings", "legend", "cited")
@@ -97,7 +97,7 @@ class Table:
         )
 
     def leave_out(self, rows: Flags, what: str) -> None:
-        """`what` counts and describes the rows."""
+        """Remove `rows` in place, with a note. `what` counts and describes them, as in "3 byes"."""
         first = self.row_numbers[rows.argmax()]
         self.notes.append(f"Left out: {what}, {'in' if rows.sum() == 1 else 'from'} row {first}.")
         vars(self).update(vars(self.only(~rows)))
@@ -121,7 +121,7 @@ class Table:
         return found[0]
 
     def distinct(self, column: int) -> tuple[Ints, list[Any]]:
-        """Each row's place in a list of the column's distinct cells."""
+        """Each row's place among the column's distinct cells, and the list of those cells."""
         if column not in self._distinct:
             try:
                 codes, values = pd.factorize(self.frame.iloc[:, column], use_na_sentinel=False)
@@ -164,7 +164,7 @@ class Table:
         return all(cells.is_number(cell) or not cells.text(cell) for cell in self.distinct(column)[1])
 
     def numbers(self, column: int, ignore: Flags | None = None) -> Floats:
-        """NaN where there is nothing."""
+        """The column as floats, with NaN for empty cells and in the rows to `ignore`. Text is refused."""
         series = self.frame.iloc[:, column]
         if series.dtype.kind in "iufb":
             found = series.to_numpy(float, na_value=np.nan, copy=True)
@@ -185,7 +185,7 @@ class Table:
         return found
 
     def plain_numbers(self, column: int) -> Floats | None:
-        """A quick way for a column in which no cell needs thought. None for any other."""
+        """A fast path for text that `float` can read as it stands. None for any other column."""
         codes, values = self.distinct(column)
         if (self.decimal or self.usual_decimal) != "." or not all(isinstance(cell, str) for cell in values):
             return None

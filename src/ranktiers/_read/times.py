@@ -38,7 +38,10 @@ class Times(NamedTuple):
 
 
 def of_column(column: pd.Series, order: str | None, counts: bool) -> Times:
-    """`counts` says that the header speaks of years, seasons, rounds or the like, but not of months."""
+    """Each cell's time, in days since 1970 or as a plain number.
+
+    `order` is `date_order=`. With `counts`, as under the header "round", numbers are not tried as dates.
+    """
     if column.dtype.kind == "M":
         return Times(_days(pd.DatetimeIndex(column).tz_localize(None).to_numpy()), True)
     if column.dtype.kind in "iuf":
@@ -77,7 +80,7 @@ def _mostly(found: Iterable[object]) -> bool:
 
 
 def _of_iso(texts: list[str]) -> Floats:
-    """A quick way for the usual forms. A time zone is dropped, so each date stays as it is written."""
+    """A fast path: days for ISO dates, else NaN. A time zone is dropped, so each date stays as written."""
     time = np.full(len(texts), np.nan)
     sample = next((text for text in texts if text), "")
     if match := re.match(r"\d{4}-\d\d-\d\d(?:$|([ T])\d\d:\d\d:\d\d(?! ?[APap]))", sample):
@@ -88,7 +91,7 @@ def _of_iso(texts: list[str]) -> Floats:
 
 
 def _of_dates(words: Sequence[str], order: str | None) -> dict[str, Floats]:
-    """Under each order that fits the most cells. The order is '' if no cell needs one."""
+    """The cells' days, by each order of fields that reads the most cells. It is '' if none needs one."""
     parts = [_without_clock(word) for word in words]
     known = {date: _fields(date) for date in {date for date, _ in parts}}
     table = np.array([known[date] for date, _ in parts], float).reshape(-1, 4)
@@ -176,7 +179,10 @@ def _of_numbers(numbers: Floats, order: str | None, counts: bool) -> Times:
 
 
 def _of_packed(numbers: Floats, order: str | None, size: float) -> Floats | None:
-    """Such as 20230116, 20230116153000 and 202301; or with an `order`, 16012023 and 230116."""
+    """Days for dates written as one number, or None if these numbers are no such dates.
+
+    The forms are 20230116, 20230116153000 and 202301; or with an `order`, 16012023 and 230116.
+    """
     clock, digits = np.zeros(len(numbers)), len(str(int(size)))
     if digits in (12, 14):
         numbers, rest = np.divmod(numbers * 100 ** (digits == 12), 1e6)

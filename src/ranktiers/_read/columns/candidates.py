@@ -29,7 +29,7 @@ def unrecognised(table: Table) -> AmbiguousError:
 
 
 def _for_estimates(table: Table) -> Choice | None:
-    """A column of numbers, followed by its standard error or by the ends of its interval."""
+    """Arguments for estimates, if a column of numbers is followed by standard errors or an interval."""
     keys = [cells.word(name) for name in table.header[:_MOST_COLUMNS]]
     for at in range(len(keys) - 1):
         if measures.is_measure(table, at):
@@ -61,7 +61,7 @@ def for_winners(table: Table, first: int, second: int) -> list[Choice]:
 
 
 def for_verdicts(table: Table, first: int, second: int) -> list[Choice]:
-    """What might say which of two sides won."""
+    """Choices of `result=` or `scores=` that might say which of these two sides won."""
     others = [at for at in range(min(len(table.header), _MOST_COLUMNS)) if at not in (first, second)]
     words = {at: set(table.words(at, 200)) for at in others}
     results = naming_a_side(table, first, second)

@@ -47,9 +47,10 @@ def meanings(header: Sequence[Name], column: int, names: ColumnPair, seen: Set[s
 
 
 def with_labels(usual: Mapping[str, int], stated: Mapping[str, int], seen: Set[str]) -> dict[str, int]:
-    """Labels from another scheme cast doubt on our letters and digits: beside V for a win, D is a defeat.
+    """The `usual` codes and the user's `stated` labels together. `seen` are the codes that occur.
 
-    They stand if they name both sides' wins without the labels, and no label contradicts them.
+    Labels from another scheme cast doubt on the usual letters and digits: beside V for a win, D is a defeat.
+    Those are then dropped, unless they cover both sides' wins and no label contradicts them.
     """
     foreign = {code for code, to in stated.items() if to <= TIE and usual.get(code) != to}
     short = {

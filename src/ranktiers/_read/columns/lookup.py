@@ -20,6 +20,8 @@ from ranktiers._read.vocabulary.markers import (
 
 
 class ColumnPair(NamedTuple):
+    """The positions of the two sides' columns, and the markers in their names, if any."""
+
     first: int
     second: int
     markers: tuple[str, str] = ("", "")
@@ -36,6 +38,7 @@ def columns_named(header: Sequence[Name], pattern: str) -> list[int]:
 
 
 def column_pairs(header: Sequence[Name], markers: Sequence[tuple[str, str]], stem: str) -> list[ColumnPair]:
+    """The pairs of columns whose names differ only in a pair of `markers`, and otherwise match `stem`."""
     keys, found = [key(name) for name in header], []
     for first, text in enumerate(keys):
         for one, other in markers:

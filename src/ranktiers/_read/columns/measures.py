@@ -22,7 +22,7 @@ _DECORATED = re.compile(r"[*_]*(-?\d+(?:\.\d+)?) ?%?[*_]*(?: ?(?:±|\+/?-) ?[\d.
 
 
 def lower_by_name(name: Name) -> bool | None:
-    """None if the name does not tell, as with `value`, or says both, as with `rank_points`."""
+    """Whether a column's name says that lower is better. None for `value`, or for `rank_points`."""
     spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", cells.text(name)).casefold()
     words = set(re.findall(rf"{headers.WORDS_WITH_DIGITS}|[^\W\d_]+", spaced))
     lower, higher = (
@@ -34,7 +34,10 @@ def lower_by_name(name: Name) -> bool | None:
 
 
 def lower_wins(table: Table, options: Options, columns: Sequence[int], usual: bool | None = None) -> bool:
-    """As stated, else as the columns show. If they do not, it is `usual` with a warning, or is asked."""
+    """Whether the lower number wins in these columns: as stated, else as their names or cells show.
+
+    If nothing shows it, the higher wins with a warning. Without a `usual` way, the user is asked instead.
+    """
     by_name = {lower_by_name(table.header[at]) for at in columns}
     words = [word for at in columns[:50] for word in table.words(at, 50)]
     lower, where = options.lower_wins, table.cite(*columns)
@@ -68,7 +71,7 @@ def is_measure(table: Table, column: int) -> bool:
 
 
 def standings(table: Table, columns: Sequence[int], lower: bool) -> Floats:
-    """As (row, column). The lower is the better; inf did not finish, and NaN is absent."""
+    """The columns' numbers by row, signed so that lower is better. inf did not finish; NaN is absent."""
     found = np.column_stack([_measures(table, column) for column in columns])
     if unfinished := int(np.isinf(found).sum()):
         marks = {cells.text(cell) for at in columns for cell in table.distinct(at)[1] if did_not_finish(cell)}
@@ -82,7 +85,10 @@ def standings(table: Table, columns: Sequence[int], lower: bool) -> Floats:
 def heeding_winners(
     table: Table, options: Options, column: int, contest: Ints, standing: Floats, won: Flags
 ) -> Floats:
-    """A column of winners breaks ties for first place, and shows when the lower score wins, as in Hearts."""
+    """`standing`, with ties for first place broken in favour of those who `won`.
+
+    A winner without the best score is questioned, since the lower score may win, as in Hearts.
+    """
     best = pd.Series(standing).groupby(contest).transform("min").to_numpy()
     if (won & (standing > best)).any():
         complaint = f"The winners in {table.quoted(column)} do not always have the best score."

@@ -23,7 +23,10 @@ _CODES = {
 
 
 def leave_out(table: Table, options: Options, *columns: int) -> None:
-    """Look at the columns of names. A name that `rename=` lists is never taken for anything else."""
+    """Remove the rows that are no games from the table, with notes. `columns` are those of the names.
+
+    A name that `rename=` lists is never taken for a bye, a total or the like.
+    """
     _leave_out_unplayed(table, options)
     kinds = _kinds(table, options, columns)
     if not kinds.any():
@@ -72,7 +75,7 @@ def leave_out(table: Table, options: Options, *columns: int) -> None:
 
 
 def _kinds(table: Table, options: Options, columns: tuple[int, ...]) -> Any:
-    """As (row, column): a code from `_CODES`, or 0 for an ordinary name."""
+    """What each cell of these columns is, by row: a code from `_CODES`, or 0 for an ordinary name."""
     rename, names = options.renaming, {cell for at in columns for cell in table.distinct(at)[1]}
     texts = {cell: cells.text(cell) for cell in names}
     known = set(texts.values())
@@ -95,7 +98,7 @@ def _kinds(table: Table, options: Options, columns: tuple[int, ...]) -> Any:
 
 
 def _is_rare(texts: Any, several: Flags, plain: Counter[str]) -> Flags:
-    """A name such as "Lee, Kim" is one item if it is as common as its parts."""
+    """The cells such as "Lee, Kim" that are rarer than each part. Those list several items, not one."""
     seen = Counter(texts[several].tolist())
     rare = [name for name, n in seen.items() if all(plain[part] > n for part in re.split(" ?[,;] ?", name))]
     return np.isin(texts, rare)
@@ -117,7 +120,7 @@ def _clutter(table: Table, texts: Any, has: dict[str, Flags], plain: Counter[str
 
 
 def _leave_out_banners(table: Table, columns: tuple[int, ...]) -> None:
-    """A heading in merged cells, or a mark such as Start, repeats one text across the row."""
+    """Remove rows that repeat one text across their cells, as merged headings and marks like Start do."""
     if len(columns) != 2 or len(table.header) < 3:
         return
     (first, ours), (second, theirs) = map(table.distinct, columns)

@@ -34,11 +34,11 @@ def mirrored(verdict: Ints) -> Ints:
 class Mirrors(NamedTuple):
     """Rows in groups that share their keys, their sides and their winner, in either order of the sides."""
 
-    flipped: Flags
-    meeting: Ints  # the same, whoever won
+    flipped: Flags  # by row: whether the later item comes first
+    meeting: Ints  # by row: a number for its keys and sides, whoever won
     group: Ints
-    straight: Floats  # rows by group
-    reverse: Floats
+    straight: Floats  # by group: how many of its rows are not flipped
+    reverse: Floats  # and how many are
 
     @classmethod
     def of(cls, rows: Rows, keys: Sequence[Ints]) -> "Mirrors":
@@ -62,7 +62,10 @@ class Mirrors(NamedTuple):
 
 
 def without_mirrors(table: Table, options: Options, rows: Rows) -> Rows:
-    """Where each row seems to be a game: mirror images count 0 times, if a date or an id proves them."""
+    """`rows`, with each game counted once if a date or an id proves that it is listed from both sides.
+
+    The second listing then counts 0 times. Without proof, the rows stay as they are, with a warning.
+    """
     if options.layout is not None or table.lists_games_once:
         return rows
     columns = (columns_named(table.header, headers.GAME_ID) or columns_named(table.header, headers.DATE))[:1]

@@ -44,7 +44,7 @@ def stated_pair(table: Table, names: Sequence[Any], option: str) -> ColumnPair:
 
 
 def one_for_each_side(table: Table, options: Options, option: str, names: ColumnPair) -> ColumnPair:
-    """Two columns that the user named. They follow `sides=` if that is given, else their own markers."""
+    """The two columns that `option` names, in the order of the sides: as given, or by their markers."""
     if len(getattr(options, option)) != 2:
         raise InputError(f"For two sides, {option}= names two columns. For more items, pass layout='table'.")
     pair = stated_pair(table, getattr(options, option), option)
@@ -61,7 +61,10 @@ def one_for_each_side(table: Table, options: Options, option: str, names: Column
 
 
 def choose_names(table: Table, markers: Sequence[tuple[str, str]], *settle: str) -> ColumnPair | None:
-    """The two columns of items. Names win over ids. `settle` is the option for both, or one for each."""
+    """The two columns of items that have these markers, with names preferred to ids.
+
+    If several pairs qualify, the error suggests `settle`: one option for both columns, or one for each.
+    """
     stems = (headers.NAMES, headers.IDS, headers.RARER_NAMES)
     found = next(filter(None, (column_pairs(table.header, markers, stem) for stem in stems)), [])
     if len(found) > 1:

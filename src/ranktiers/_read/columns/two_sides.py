@@ -61,14 +61,14 @@ def find_sides(table: Table, options: Options) -> ColumnPair:
 
 
 def read_sides(table: Table, options: Options, names: ColumnPair) -> Sides:
-    """Rows that are no games leave the table."""
+    """The items in the two columns of names. Rows that are no games are first removed from the table."""
     non_games.leave_out(table, options, *names[:2])
     items, (first, second) = table.items(options.renaming, *names[:2])
     return Sides(names, items, first, second)
 
 
 def find_verdicts(table: Table, options: Options, sides: Sides, used: list[str]) -> Ints:
-    """Every column that tells who won is read, and they must not contradict each other."""
+    """Each row's verdict, from all the columns that tell who won. They must not contradict each other."""
     found = sources(table, options, sides.names)
     if not found:
         raise _who_won(table, options, sides.names)

@@ -54,7 +54,7 @@ def find(table: Table, options: Options, names: ColumnPair, used: list[str]) -> 
 
 
 def _venue_columns(table: Table) -> list[int]:
-    """Those called so, and nameless ones that hold @."""
+    """The columns that are named like venues, and nameless ones that hold @."""
     nameless = [
         at for at, name in enumerate(table.header) if re.fullmatch(headers.PERHAPS_A_VENUE, cells.key(name))
     ]
@@ -64,7 +64,7 @@ def _venue_columns(table: Table) -> list[int]:
 
 
 def _venues_in(table: Table, column: int) -> Floats:
-    """Where only away games are marked, with @, the others are at home."""
+    """Each row's venue, or NaN for an unknown word. In a column that has @, an empty cell is at home."""
     words = {cells.word(cell) for cell in table.distinct(column)[1]}
     known = cell_words.VENUES | ({"": FIRST_AT_HOME} if cell_words.AWAY_SIGN in words else {})
 

@@ -46,7 +46,8 @@ def from_standings(ours: Floats, theirs: Floats) -> Ints:
 
 
 def from_score_columns(table: Table, options: Options, names: ColumnPair, first: int, second: int) -> Ints:
-    # Scores that were found by their names are points. Times listed crosswise make the lower win already.
+    # The higher wins if the columns were found by their names, since those are points. It does too if times
+    # were named in the opposite order to the sides, since that swap already makes the lower time win.
     crosswise = (
         options.sides
         and measures.lower_by_name(table.header[first])
@@ -81,7 +82,7 @@ def _is_crosswise(table: Table, names: ColumnPair, first: int, second: int) -> b
 
 
 def _placeholders(table: Table, scores: Floats, level: Flags, verdict: Ints) -> None:
-    """Level scores far outside those of the decided games, such as -1 to -1, stand for no result."""
+    """Mark level scores far outside those of the decided games, such as -1 to -1, as unplayed."""
     decided = verdict < TIE
     low = np.minimum(*scores.T).min(where=decided, initial=np.inf)
     for value in {*pd.unique(scores[level, 0])} & result_codes.PLACEHOLDER_SCORES if decided.any() else []:
@@ -93,7 +94,7 @@ def _placeholders(table: Table, scores: Floats, level: Flags, verdict: Ints) -> 
 
 
 def _warn_of_nil_scores(table: Table, nil: Flags, impossible: bool = False) -> None:
-    """Fixtures still to come are often stored as 0-0, all at one end of the file."""
+    """Warn if 0-0 is `impossible`, or fills one end of the file: future games are often stored so."""
     if not nil.any() or nil.all():
         return
     run = int(max(nil.argmin(), nil[::-1].argmin()))
@@ -110,7 +111,7 @@ def _warn_of_nil_scores(table: Table, nil: Flags, impossible: bool = False) -> N
 
 
 def from_results(table: Table, options: Options, column: int, sides: Sides) -> Ints:
-    """A result may be a code, such as H or model_a or 2-1, or the winner's own name."""
+    """Each row's verdict, from a column of codes such as H, model_a or 2-1, or of the winners' names."""
     stated = {cells.word(label): LABEL_MEANINGS.index(to) for label, to in (options.labels or {}).items()}
     cell_of, values = table.distinct(column)
     words = [cells.word(cell) for cell in values]

@@ -26,7 +26,7 @@ _CHUNK = 2**24
 
 
 def content_of(source: Any) -> bytes:
-    """Of a path or an open file. Text that is already decoded comes back marked as UTF-8."""
+    """The decompressed bytes of a path or an open file. Decoded text comes back marked as UTF-8."""
     if isinstance(source, str | os.PathLike):
         with _opened(source) as file:
             limits.check_limit(os.fstat(file.fileno()).st_size, limits.MOST_BYTES, "bytes")
@@ -78,7 +78,7 @@ def _decompressed(content: bytes) -> bytes:
 
 
 def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[str]]:
-    """With plain line ends and no byte-order mark, and a note if the encoding was a guess."""
+    """The text as UTF-8 with plain line ends and no byte-order mark; and a note if that took a guess."""
     notes = []
     if content.startswith(codecs.BOM_UTF8):
         encoding = "utf-8"

@@ -33,7 +33,7 @@ def parse_json(text: str) -> Any:
 
 
 def _split_frame(value: dict[str, Any]) -> pd.DataFrame:
-    """As pandas writes it."""
+    """The frame that pandas writes with `orient="split"`."""
     try:
         return pd.DataFrame(value["data"], value.get("index"), value["columns"])
     except (ValueError, TypeError, KeyError, IndexError, AttributeError, OverflowError):

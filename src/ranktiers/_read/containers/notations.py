@@ -20,7 +20,7 @@ _PGN_TOKEN = re.compile(
 
 
 def read_pgn(text: str) -> Table:
-    """Only the tags matter. Rows in errors are games."""
+    """A row for each game, from its tags alone. Row numbers in errors count games, not lines."""
     games, in_tags = list[dict[str, Any]](), False
     warnings = []
     for token in _PGN_TOKEN.finditer(text):

@@ -65,7 +65,7 @@ def read(table: Table | BallotLists, options: Options) -> Reading:
 
 
 def _votes_for_one_name(table: Table, columns: list[int], entries: Entries, times: Floats) -> float:
-    """How many, if this is a cast vote record in which leaving them out could well change the winner."""
+    """The number of one-name ballots, if this is an election that they could well decide; else 0."""
     single = times[np.bincount(entries.ranking[entries.item >= 0], minlength=len(times)) == 1].sum()
     marked = any(map(cell_words.ONLY_IN_ELECTIONS.fullmatch, table.words(columns[-1])))
     return float(single) if marked and single >= max(100, times.sum() / 10) else 0.0
@@ -108,7 +108,7 @@ def _whole_ballots(table: Table) -> tuple[int, str] | None:
 
 
 def _columns(table: Table, options: Options) -> list[int]:
-    """From the first choice down."""
+    """The columns that hold a ballot's choices, from the first down."""
     if options.item is not None:
         return [table.find(name, "item") for name in options.several("item")]
     ranks = rank_columns(table.header)

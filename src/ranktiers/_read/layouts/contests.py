@@ -132,7 +132,7 @@ def _standings(table: Table, options: Options, measure: int, contest: Ints, entr
 
 
 def _check_whole(table: Table, options: Options, games: list[int], contest: Ints, measure: int) -> None:
-    """Race 1 is run on many days, and one event has a women's and a men's result."""
+    """Ask if another column splits the contests, as a date does when each day has a Race 1."""
     if options.game is not None or options.layout is not None:
         return
     places = is_named(table.header[measure], headers.PLACE)
@@ -155,7 +155,7 @@ def _check_whole(table: Table, options: Options, games: list[int], contest: Ints
 
 
 def _is_log(table: Table, options: Options, games: list[int]) -> bool:
-    """Games of two sides are better read as a log, which knows of venues too."""
+    """Whether these are games of two sides. Those are left to the game log, which reads venues too."""
     sides = options.item is not None or columns_named(table.header, f"{headers.ITEM}|{headers.ITEM_ID}")
     results = options.scores is not None or columns_named(
         table.header, f"{headers.OWN_POINTS}|{headers.PLACE}|{headers.RESULT}|{headers.DID_WIN}"
@@ -186,7 +186,7 @@ def _item_columns(table: Table, options: Options) -> list[int]:
 
 
 def _item_column(table: Table, options: Options, games: list[int]) -> int:
-    """Of drivers and teams, it is the drivers who have one row in each race."""
+    """The column of entrants. Of several, such as drivers and teams, the one unique in each contest."""
     found = _item_columns(table, options)
     if len(found) > 1:
         found = [at for at in found if _key(table, [*games, at]).max() + 1 == len(table)] or found
@@ -212,7 +212,10 @@ def _measure_columns(table: Table, options: Options, others: list[int]) -> list[
 
 
 def _measure_column(table: Table, options: Options, others: list[int], contest: Ints) -> int:
-    """The only one, or the places if the points agree with them. A 'rank' may also be a seeding."""
+    """The column that ranks the entrants: the only candidate, or the places if the points agree with them.
+
+    Places need that support, since a 'rank' may also be a seeding.
+    """
     found = _measure_columns(table, options, others)
     places = [at for at in found if is_named(table.header[at], headers.PLACE)]
     if len(found) > 1 and len(places) == 1:

@@ -75,7 +75,7 @@ def read(table: Table, options: Options) -> Reading:
 
 
 def _check_against_results(table: Table, options: Options, sides: Sides, lead: Floats) -> None:
-    """Beside a result, wins may be those of a whole career."""
+    """Ask for the layout if the wins contradict a column of results: they may be career totals."""
     try:
         verdict = two_sides.find_verdicts(table.only(), options, sides, [])
     except InputError:

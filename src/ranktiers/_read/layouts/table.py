@@ -25,7 +25,7 @@ from ranktiers._types import Floats
 
 
 def fit(_table: Table, options: Options) -> LayoutFit | None:
-    """Almost any file of numbers would fit, so it takes an argument."""
+    """It fits only if `scores=` or `lower_wins=` is given, since almost any file of numbers would."""
     if options.sides is None and len(options.several("scores")) > 2:
         return LayoutFit(Precedence.OPTION_AND_HEADER, "scores= names more than two columns")
     return (
@@ -99,7 +99,7 @@ def read(table: Table, options: Options) -> Reading:
 
 
 def _summaries(names: Sequence[Name]) -> list[Any]:
-    """Max is also a person, unless there is a mean or a total too."""
+    """The names that stand for totals or averages. Max may be a person, so it counts only beside those."""
     sure = columns_named(names, headers.SUMMARY)
     return [names[at] for at in sure + columns_named(names, headers.PERHAPS_A_SUMMARY) * bool(sure)]
 
@@ -134,7 +134,7 @@ def _measure_columns(table: Table, options: Options) -> list[int]:
 
 
 def _label_columns(table: Table, options: Options, columns: list[int]) -> list[int]:
-    """What names a row: its task, or its item. Rows with the same name are averaged."""
+    """The columns that name a row's task or item. Rows with the same name will be averaged."""
     if options.item is not None or options.game is not None:
         option = "game" if options.item is None else "item"
         return [table.find(name, option) for name in options.several(option)]
@@ -166,7 +166,7 @@ def _label_columns(table: Table, options: Options, columns: list[int]) -> list[i
 
 
 def _check_alike(table: Table, columns: list[int], standing: Floats) -> None:
-    """Columns that describe the judge or the task must not be ranked with the items."""
+    """Ask or warn if some columns' numbers are unlike the rest: they may describe the judge or task."""
     values = np.abs(standing[:200])
     for width in range(min(len(columns), 30) - 1, 2, -1) if len(values) > 4 else []:
         for start in range(len(columns) - width + 1):

@@ -103,7 +103,7 @@ def read(table: Table, options: Options) -> Reading:
 
 
 def _refuse_draws_as_names(table: Table, options: Options, sides: Sides) -> None:
-    """An item that is really called Tie both beats others and loses to them."""
+    """Refuse a word such as Tie in place of a name, unless it both wins and loses as an item would."""
     for at, item in enumerate(sides.items):
         if (
             isinstance(item, str)

@@ -39,7 +39,7 @@ def _split(line: str, sep: str) -> list[str]:
 
 
 def _separator(lines: list[str], options: Options) -> str:
-    """The one that reveals a header, else the one that parts nearly every line."""
+    """The separator that reveals a known header, else the first that splits most lines."""
     for sep in _SEPARATORS:
         rows = [_split(line, sep) for line in lines[:TITLE_ROWS]]
         if (at := known_header(rows, options)) is not None and len(rows[at]) > 1:

@@ -32,7 +32,10 @@ def known_header(rows: Sequence[Sequence[str]], options: Options) -> int | None:
 
 
 def table_in(grid: pd.DataFrame, options: Options, spaced: bool = False) -> Table:
-    """`grid` is categorical, and its index counts rows from 0. `spaced` cells were parted by blanks."""
+    """The table in `grid`, without titles, comments and footers.
+
+    `grid` is categorical, and its index counts rows from 0. `spaced` says that blanks parted the cells.
+    """
     filled = np.column_stack([_where(grid[at], lambda text: text != "") for at in grid])
     grid, filled = (
         grid.loc[filled.any(axis=1), filled.any(axis=0)],
@@ -129,7 +132,7 @@ def _find_header(
 
 
 def _is_words_over_numbers(rows: list[list[str]]) -> bool:
-    """But for the first column, which may name the rows."""
+    """Whether the first row is words and the rest mostly numbers, leaving aside the first column."""
     below = [cell for row in rows[1:] for cell in row[1:] if cell]
     words = not any(map(cells.is_number, rows[0][1:]))
     return words and len(rows[0]) > 2 and 2 * sum(map(cells.is_number, below)) > len(below)
@@ -155,7 +158,7 @@ def _matrix_header(grid: pd.DataFrame, top: list[list[str]]) -> tuple[int, list[
 def _below_title(
     grid: pd.DataFrame, rows: list[list[str]], filled: Flags, remark: Flags, spaced: bool
 ) -> int:
-    """A title is a comment, a lone cell that is no item's name, or a line of prose."""
+    """The first row that is no title: no comment, line of prose, or lone cell that names no item."""
     usual = Counter(filled[:1000].sum(axis=1).tolist()).most_common(1)[0][0]
     for start, row in enumerate(rows):
         lone = sum(map(bool, row)) == 1 and not _recurs(grid, row[-1])
@@ -170,7 +173,7 @@ def _recurs(grid: pd.DataFrame, text: str) -> bool:
 
 
 def _looks_like_header(grid: pd.DataFrame, row: list[str], spaced: bool) -> bool:
-    """For a first row of unfamiliar words. If it could as well be a result, ask."""
+    """Whether a first row of unfamiliar words is a header. If it could as well be a result, ask."""
     words = [
         cell
         for cell in row
@@ -202,7 +205,7 @@ def _looks_like_header(grid: pd.DataFrame, row: list[str], spaced: bool) -> bool
 
 
 def _are_headings(row: list[str], names: list[str]) -> bool:
-    """Words such as Team and Score, or Col1 and Col2, in a style that the names below do not share."""
+    """Whether two cells read as headings: Team and Score, or Col1 and Col2 above names of another style."""
 
     def stem(name: str) -> str:
         return re.sub(r"(\d+|[ _][a-z]|(?<=[a-z])[A-Z]|[ _][A-Z])$", "", name).casefold()

@@ -61,7 +61,7 @@ def is_wanted(name: Any, options: Options) -> bool:
 
 
 def flattened(table: Table, options: Options) -> Table:
-    """`score.ft` for the field ft of score. A list of records, such as games, gives a row for each."""
+    """The table with a column for each inner field, such as `score.ft`, and a row for each inner record."""
     for _ in range(_DEEPEST):
         frame = table.frame
         samples = {at: _nested_cell(frame.iloc[:, at]) for at in range(frame.shape[1])}
@@ -119,7 +119,7 @@ def _as_record(cell: Any, name: Any) -> dict[Any, Any]:
 
 
 def _exploded(table: Table, column: int) -> Table:
-    """Rows are then numbered as the inner records come."""
+    """The table with a row for each record in the column's lists. The rows are numbered anew."""
     outer = [name for at, name in enumerate(table.header) if at != column]
     rows = []
     for number, row in enumerate(table.frame.to_numpy(object).tolist(), start=1):
