@@ -57,11 +57,8 @@ def without_venue(table: Table, column: int) -> int:
         return match[1] or "vs", match[2]
 
     marks = {parts(cell)[0] for cell in table.distinct(column)[1] if isinstance(cell, str)}
-    if marks <= {"vs"} or (
-        marks == {"@"}
-        and "@"
-        in "".join(word for at in columns_named(table.header, headers.ITEM) for word in table.words(at, 5))
-    ):
+    own = (word for at in columns_named(table.header, headers.ITEM) for word in table.words(at, 5))
+    if marks <= {"vs"} or (marks == {cell_words.AWAY_SIGN} and cell_words.AWAY_SIGN in "".join(own)):
         return column  # handles, as in @ana
     _add(table, "home or away", column, parts, 0)
     return _add(table, f"{table.header[column]}, by name", column, parts, 1)
