@@ -10,9 +10,7 @@ from ranktiers._read.columns import measures
 from ranktiers._read.columns.lookup import column_pairs, columns_named
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers, result_codes
-from ranktiers._read.vocabulary.markers import (
-    SIDE_MARKERS,
-)
+from ranktiers._read.vocabulary.markers import SIDE_MARKERS
 
 _MOST_COLUMNS = 40
 

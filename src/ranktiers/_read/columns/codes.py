@@ -8,12 +8,7 @@ from ranktiers._read import cells
 from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import Name
 from ranktiers._read.vocabulary import cell_words, headers, result_codes
-from ranktiers._read.vocabulary.markers import (
-    CORNERS,
-    HOME_MARKERS,
-    NUMBERED,
-    WHITE_AND_BLACK,
-)
+from ranktiers._read.vocabulary.markers import CORNERS, HOME_MARKERS, NUMBERED, WHITE_AND_BLACK
 
 UNPLAYED, BOTH_BAD, UNKNOWN = range(TIE + 1, TIE + 4)  # the first four verdicts are as in LABEL_MEANINGS
 

@@ -13,10 +13,7 @@ from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_nam
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
-from ranktiers._read.vocabulary.markers import (
-    HOME_MARKERS,
-    SIDE_MARKERS,
-)
+from ranktiers._read.vocabulary.markers import HOME_MARKERS, SIDE_MARKERS
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints, Item
 

@@ -8,17 +8,12 @@ from ranktiers._data.results import TIE, Rows
 from ranktiers._errors import InputError
 from ranktiers._read.columns import candidates, matchups, non_games, shared, verdicts
 from ranktiers._read.columns.codes import BOTH_BAD, UNPLAYED
-from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named, is_named
 from ranktiers._read.columns.verdicts import Sides
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import cell_words, headers
-from ranktiers._read.vocabulary.markers import (
-    HOME_MARKERS,
-    OWN_AND_OPPONENT,
-    ROLE_MARKERS,
-    SIDE_MARKERS,
-)
+from ranktiers._read.vocabulary.markers import HOME_MARKERS, OWN_AND_OPPONENT, ROLE_MARKERS, SIDE_MARKERS
 from ranktiers._text import amount
 from ranktiers._types import Ints
 
@@ -40,9 +35,8 @@ def is_log(table: Table) -> bool:
     if games and (sides := column_pairs(header, SIDE_MARKERS, headers.NAMES)):
         twice = np.all(np.bincount(table.distinct(games[0])[0]) == 2)
         return bool(twice) and sides[0].markers not in HOME_MARKERS
-    return bool(games and columns_named(header, f"{headers.ITEM}|{headers.IDS}")) and not column_pairs(
-        header, SIDE_MARKERS, headers.NAMES_OR_IDS
-    )
+    items = columns_named(header, f"{headers.ITEM}|{headers.IDS}")
+    return bool(games and items) and not column_pairs(header, SIDE_MARKERS, headers.NAMES_OR_IDS)
 
 
 def find_sides(table: Table, options: Options) -> ColumnPair:
@@ -84,9 +78,8 @@ def find_verdicts(table: Table, options: Options, sides: Sides, used: list[str])
                 rest = sides._replace(first=sides.first[undecided], second=sides.second[undecided])
                 told[undecided] = _read(table.only(undecided), options, source, rest)
         # A game that ends level may still have a winner, by a shoot-out.
-        level_scores = (told == TIE) & (
-            len(source) == 2 or source[0] in columns_named(table.header, headers.SCORELINE)
-        )
+        is_score = len(source) == 2 or is_named(table.header[source[0]], headers.SCORELINE)
+        level_scores = (told == TIE) & is_score
         clash = ~undecided & (told != UNPLAYED) & (told != verdict) & ~level_scores
         choices = [
             {"result": table.argument(at[0])} if len(at) == 1 else {"scores": table.arguments(*at)}
@@ -96,11 +89,8 @@ def find_verdicts(table: Table, options: Options, sides: Sides, used: list[str])
         verdict = np.where(undecided, told, verdict)
     used.append(f"results in {table.cite(*found[0])}")
     if (marks := shared.choose_one(table, options, "tie", headers.IS_TIE)) is not None:
-        tied = (
-            table.coded(marks, cell_words.YES_OR_NO, "true or false. Pass tie=False to ignore the column")
-            == 1
-        )
-        verdict[tied] = TIE
+        expected = "true or false. Pass tie=False to ignore the column"
+        verdict[table.coded(marks, cell_words.YES_OR_NO, expected) == 1] = TIE
         used.append(f"ties marked in {table.cite(marks)}")
     return verdict
 

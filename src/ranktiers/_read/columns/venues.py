@@ -12,9 +12,7 @@ from ranktiers._read.columns.lookup import ColumnPair, columns_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import cell_words, headers
-from ranktiers._read.vocabulary.markers import (
-    HOME_MARKERS,
-)
+from ranktiers._read.vocabulary.markers import HOME_MARKERS
 from ranktiers._types import Floats, Ints
 
 

@@ -19,10 +19,7 @@ from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import LABEL_MEANINGS, Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import cell_words, headers, result_codes
-from ranktiers._read.vocabulary.markers import (
-    OWN_AND_OPPONENT,
-    WHITE_AND_BLACK,
-)
+from ranktiers._read.vocabulary.markers import OWN_AND_OPPONENT, WHITE_AND_BLACK
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
@@ -163,11 +160,10 @@ def _settle_order(
     table: Table, options: Options, column: int, names: ColumnPair, meant: Ints, words: Sequence[str | bool]
 ) -> None:
     """A score such as 2-1, or a word such as Lost, speaks of one side first. Make `meant` follow `names`."""
-    score = np.array([bool(word and result_codes.SCORELINE.fullmatch(str(word))) for word in words]) & (
-        meant < TIE
-    )
+    decided = meant < TIE
+    score = np.array([bool(word and result_codes.SCORELINE.fullmatch(str(word))) for word in words]) & decided
     won_or_lost = result_codes.WON_OR_LOST.verdicts().keys() - result_codes.WIN_OR_WHITE
-    told = np.array([word in won_or_lost for word in words]) & (meant < TIE)
+    told = np.array([word in won_or_lost for word in words]) & decided
     doubtful = score if names.markers == OWN_AND_OPPONENT else score | told
     if names.first > names.second and not options.sides and names.markers != WHITE_AND_BLACK:
         choices = [{"sides": table.arguments(*order)} for order in (names[:2], names[1::-1])]
@@ -229,10 +225,7 @@ def _legend(
             leading = second if names.markers == WHITE_AND_BLACK[::-1] else first
             rows[f"a score gives that of {leading} first, and the {'lower' if lower else 'higher'} wins"] += n
         else:
-            shown = (
-                f"{shown[0]} ..."
-                if word not in known and result_codes.LETTER_AND_SCORE.fullmatch(word)
-                else shown
-            )
+            if word not in known and result_codes.LETTER_AND_SCORE.fullmatch(word):
+                shown = f"{shown[0]} ..."
             rows[f"{repr(shown) if shown else 'an empty cell'} is {wording[verdict]}"] += n
     return f"In {table.cite(column)}, {'; '.join(f'{text} ({n:,})' for text, n in rows.most_common())}."

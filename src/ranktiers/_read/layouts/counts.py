@@ -14,9 +14,7 @@ from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
-from ranktiers._read.vocabulary.markers import (
-    SIDE_MARKERS,
-)
+from ranktiers._read.vocabulary.markers import SIDE_MARKERS
 from ranktiers._text import amount
 from ranktiers._types import Floats
 
@@ -88,13 +86,9 @@ def _check_against_results(table: Table, options: Options, sides: Sides, lead: F
 
 
 def _win_columns(table: Table) -> list[ColumnPair]:
-    wins, losses = (
-        columns_named(table.header, headers.OWN_WINS),
-        columns_named(table.header, headers.OWN_LOSSES),
-    )
-    return column_pairs(table.header, SIDE_MARKERS, headers.WINS) or [
-        ColumnPair(a, b) for a in wins for b in losses
-    ]
+    wins, losses = (columns_named(table.header, name) for name in (headers.OWN_WINS, headers.OWN_LOSSES))
+    marked = column_pairs(table.header, SIDE_MARKERS, headers.WINS)
+    return marked or [ColumnPair(a, b) for a in wins for b in losses]
 
 
 def _same_rows(one: np.ndarray, other: np.ndarray) -> bool:

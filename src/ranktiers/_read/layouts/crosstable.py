@@ -31,16 +31,15 @@ def fit(table: Table, _options: Options) -> LayoutFit | None:
     crosstable = _find_crosstable(table)
     if crosstable is None or not crosstable.words:
         return None
-    if 2 * sum(bool(result_codes.SCORELINE.fullmatch(word)) for word in crosstable.words.values()) > len(
-        crosstable.words
-    ):
+    words = crosstable.words.values()
+    if 2 * sum(bool(result_codes.SCORELINE.fullmatch(word)) for word in words) > len(words):
         return LayoutFit(Precedence.SHAPE, "it is a square of scores")
     games = {cell: _games(word) for cell, word in crosstable.words.items()}
     agree = [found is not None and _agrees(found, games.get(cell[::-1])) for cell, found in games.items()]
     # Without draws, 1 and 0 are a matrix of wins too. Only the names beside numbered columns are at stake.
     drawn = any(TIE in (found or []) for found in games.values())
     single = all(len(found or []) == 1 for found in games.values())
-    lettered = any(map(result_codes.ONLY_IN_CROSSTABLES.search, crosstable.words.values()))
+    lettered = any(map(result_codes.ONLY_IN_CROSSTABLES.search, words))
     if (lettered and np.mean(agree) > 0.6) or (
         all(agree) and single and (drawn or crosstable.names != _labels(table))
     ):

@@ -16,9 +16,7 @@ from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
-from ranktiers._read.vocabulary.markers import (
-    SIDE_MARKERS,
-)
+from ranktiers._read.vocabulary.markers import SIDE_MARKERS
 from ranktiers._text import amount
 from ranktiers._types import Ints, Item
 

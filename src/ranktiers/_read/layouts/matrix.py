@@ -105,11 +105,8 @@ def _by_position(table: Table) -> int | None:
     if not (only_square or diagonal <= cell_words.EMPTY_DIAGONAL):
         return None
     found = (cell for at in range(start, start + n) for cell in table.distinct(at)[1])
-    return (
-        start
-        if all(cells.is_number(cell) or cells.word(cell) in cell_words.EMPTY_DIAGONAL for cell in found)
-        else None
-    )
+    counts = all(cells.is_number(cell) or cells.word(cell) in cell_words.EMPTY_DIAGONAL for cell in found)
+    return start if counts else None
 
 
 def _read_by_name(table: Table, labels: int) -> Reading:

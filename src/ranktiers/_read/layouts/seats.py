@@ -12,10 +12,7 @@ from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
-from ranktiers._read.vocabulary.markers import (
-    SIDE_MARKERS,
-    WINNER_MARKERS,
-)
+from ranktiers._read.vocabulary.markers import SIDE_MARKERS, WINNER_MARKERS
 from ranktiers._types import Flags, Floats, Ints, Item
 
 

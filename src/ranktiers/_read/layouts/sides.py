@@ -5,7 +5,7 @@ import numpy as np
 from ranktiers._data.results import FIRST, SECOND, TIE, Rows, joined
 from ranktiers._read.columns import matchups, repeats, shared, shares, two_sides, venues
 from ranktiers._read.columns.codes import UNPLAYED
-from ranktiers._read.columns.lookup import columns_named
+from ranktiers._read.columns.lookup import columns_named, is_named
 from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
@@ -19,9 +19,8 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
     if table.has_header and two_sides.names_two_sides(table):
         return LayoutFit(Precedence.PART_OF_HEADER, "the header names two sides")
     if table.has_header and (matchup := matchups.find(table)):
-        named = matchup[0] in columns_named(table.header, headers.MATCHUP) and not columns_named(
-            table.header, headers.ITEM
-        )
+        items = columns_named(table.header, headers.ITEM)
+        named = is_named(table.header[matchup[0]], headers.MATCHUP) and not items
         return LayoutFit(
             Precedence.HEADER if named else Precedence.LAST_RESORT, "one column names both sides"
         )

@@ -14,10 +14,7 @@ from ranktiers._read.columns.lookup import column_pairs, columns_named, is_heade
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
-from ranktiers._read.vocabulary.markers import (
-    SIDE_MARKERS,
-    WINNER_MARKERS,
-)
+from ranktiers._read.vocabulary.markers import SIDE_MARKERS, WINNER_MARKERS
 
 _DEEPEST = 4
 _SAMPLE = 1000

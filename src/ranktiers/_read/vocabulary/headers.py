@@ -2,6 +2,7 @@
 
 Each entry is a regular expression for the whole of a name in lower case, without blanks or punctuation:
 `hometeam` stands for "Home Team" and "home_team". The last section has the exceptions.
+A name that starts with PERHAPS is not enough alone: the cells, the other columns or the user decide.
 """
 
 import re
