@@ -8,12 +8,14 @@ import pandas as pd
 from ranktiers._data.context import Context, Grouping
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named, is_named
+from ranktiers._read.layout import Layout
 from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._refusals import check_allowed, holding
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
@@ -22,7 +24,7 @@ _SAMPLE = 20_000
 
 
 class ContextColumns:
-    """They are found before the layout reads the table, and read after it."""
+    """The columns of groups and covariates: found before the layout reads the table, and read after it."""
 
     def __init__(self, table: AnyTable, options: Options) -> None:
         self._option = "group" if options.several("group") else "covariates"
@@ -41,7 +43,7 @@ class ContextColumns:
             )
         self._set_covariates_aside(table, options)
 
-    def read(self, table: Table, layout: str, reading: Reading) -> Context | None:
+    def read(self, table: Table, layout: Layout, reading: Reading) -> Context | None:
         """None if the groups say nothing, and there are no covariates."""
         self._check_suited(layout, reading)
         table.header = [*self._header, *table.header[len(self._header) :]]
@@ -81,11 +83,11 @@ class ContextColumns:
             for at, name in enumerate(table.header)
         ]
 
-    def _check_suited(self, layout: str, reading: Reading) -> None:
-        if layout in ("matrix", "crosstable", "swiss"):
+    def _check_suited(self, layout: Layout, reading: Reading) -> None:
+        if layout.rows_are_items:
             raise InputError(f"{self._option}= needs a table with a row for each comparison or ballot.")
         check_allowed(holding({"covariates=": self._covariates, "rankings": reading.ballots}))
-        if layout == "log" and any(len(columns) == 1 for columns in self._covariates.values()):
+        if layout.either_side_first and any(len(columns) == 1 for columns in self._covariates.values()):
             raise InputError(
                 "In a game log either side may come first, so each covariate needs both sides' columns, as "
                 "in covariates={'rest': ('rest', 'opponent_rest')}."
@@ -107,13 +109,13 @@ class ContextColumns:
 def unused_groups(table: Table, reading: Reading) -> str:
     """Advice, if a column of prompts, questions or judges was left alone."""
     found = []
-    for column in [] if reading.ballots else called.ones(table.header, called.GROUP):
+    for column in [] if reading.ballots else columns_named(table.header, headers.GROUP):
         words = pd.Series(table.words(column, _SAMPLE), dtype=object)
         if column not in table.cited and 1 < words.nunique() < 0.9 * len(words):
             found.append(column)
     if not found:
         return ""
-    found.sort(key=lambda at: not called.ones([table.header[at]], called.TASK))
+    found.sort(key=lambda at: not is_named(table.header[at], headers.TASK))
     return (
         f"Results with the same {table.quoted(found[0])} may not be independent, and the tiers are then too "
         f"sure. To allow for that, pass group={table.argument(found[0])!r}."
@@ -126,7 +128,7 @@ def _label(cell: object) -> Item:
 
 
 def _odd_labels(grouping: Grouping) -> list[str]:
-    blanks = [label for label in grouping.labels if cells.word(label) in cells.NOTHING]
+    blanks = [label for label in grouping.labels if cells.word(label) in cell_words.NOTHING]
     unknown = f"In {grouping.name!r}, {listing(blanks)} is one group. If it means unknown, remove those rows."
     return [unknown] * bool(blanks) + alike_labels(repr(grouping.name), grouping.labels)
 
@@ -139,8 +141,8 @@ def _has_repeats(reading: Reading, grouping: Grouping) -> bool:
 
 
 def _numbers(table: Table, column: int, used: Flags) -> Floats:
-    if {*table.words(column, 200)} <= {"true", "false"}:  # as pandas and R write them
-        found = table.each(column, lambda cell: {"true": 1, "false": 0}.get(cells.word(cell), np.nan), float)
+    if {*table.words(column, 200)} <= {*cell_words.TRUE_OR_FALSE}:
+        found = table.each(column, lambda cell: cell_words.TRUE_OR_FALSE.get(cells.word(cell), np.nan), float)
     else:
         found = table.numbers(column, ignore=~used)
     _refuse_gaps(table, used & np.isnan(found), column)

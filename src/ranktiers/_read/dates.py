@@ -14,20 +14,21 @@ from ranktiers._data.dates import CALENDAR, TO_MIDNIGHT, Dates
 from ranktiers._data.subset import subset
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells, times
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named, is_named
+from ranktiers._read.layout import Layout
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import PUT_LAST
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._types import Flags, Floats, Ints
 
-_COUNTED = ("season", "year", "month", "week", "round", "matchday", "gameweek")
 _SAMPLE = 50
 
 
 class DateColumn:
-    """It is read, and later rows are cut off, before the layout sees the table."""
+    """The table's dates. They are read before the layout runs, so that `as_of=` can cut rows off first."""
 
     def __init__(self, table: AnyTable, options: Options) -> None:
         self._needed = options.several("date") or options.as_of is not None or options.date_order
@@ -42,14 +43,14 @@ class DateColumn:
             raise InputError(self._problem)
 
     def until(self, table: Table, as_of: Any) -> Table:
-        """Rows without a date stay, since the layout may leave them out as unplayed."""
+        """The table without the rows after `as_of`. Undated rows stay: they may be unplayed games."""
         assert self._dates
         self._dates = self._dates._replace(as_of=moment("as_of", as_of, self._dates, self._order))
         table = table.only(~_later(self._dates))
         table.notes.append(_left_out(self._dates))
         return table
 
-    def give_to(self, reading: Reading, table: Table, layout: str) -> None:
+    def give_to(self, reading: Reading, table: Table, layout: Layout) -> None:
         try:
             reading.dates = self._of_lines(reading, table, layout)
         except InputError as error:
@@ -66,14 +67,14 @@ class DateColumn:
                 return self._read(table, column, options)
             except InputError as error:
                 failures.append(error)
-        rounds = called.ones(table.header, f".*({'|'.join(_COUNTED)})")[:1]
+        rounds = columns_named(table.header, f".*({'|'.join(headers.TIME_UNITS)})")[:1]
         example = "".join(f", as in date={table.argument(at)!r}" for at in rounds) or " with date="
         raise [*failures, table.problem(f"No column of dates was found. Name it{example}.")][0]
 
     def _read(self, table: Table, column: int, options: Options) -> None:
         name, values = cells.text(table.header[column]) or f"column {column}", _cells_of(table, column)
-        unit = next((unit for unit in _COUNTED if unit in cells.key(name)), None)
-        counts = bool(unit) and not any(word in cells.key(name) for word in ("date", "month"))
+        unit = next((unit for unit in headers.TIME_UNITS if unit in cells.key(name)), None)
+        counts = bool(unit) and not is_named(name, headers.OF_THE_CALENDAR)
         try:
             found = times.of_column(values, options.date_order, counts)
         except (TypeError, NotImplementedError):  # lists or records
@@ -98,10 +99,10 @@ class DateColumn:
         self._dates, self._column, self._how, self._rows = dates, column, found.how, table.row_numbers
         self._order = options.date_order or {"day first": "dmy", "month first": "mdy"}.get(found.how)
 
-    def _of_lines(self, reading: Reading, table: Table, layout: str) -> Dates:
+    def _of_lines(self, reading: Reading, table: Table, layout: Layout) -> Dates:
         if not self._dates:
             raise InputError(self._problem)
-        if layout in ("matrix", "crosstable", "swiss") or reading.places:
+        if layout.rows_are_items or reading.places:
             raise InputError("Dates need a table with a row for each comparison or ranking.")
         if self._dates.name in reading.items:
             raise InputError(
@@ -126,21 +127,20 @@ class DateColumn:
 
 
 def _places(before: Ints, after: Ints) -> Ints:
-    """Of the rows that are left, among those that there were."""
+    """The positions in `before` of the row numbers that are still in `after`."""
     return np.flatnonzero(np.isin(before, after)) if len(after) < len(before) else np.arange(len(before))
 
 
 def _candidates(table: Table) -> list[int]:
-    """The likeliest first. A column called 'time' or 'day' must show that it holds dates."""
+    """The columns that may hold dates, likeliest first. One called 'time' or 'day' must show a date."""
     vague = [
         at
-        for at in called.ones(table.header, called.PERHAPS_A_DATE)
+        for at in columns_named(table.header, headers.PERHAPS_A_DATE)
         if any(map(_looks_like_a_date, table.words(at, _SAMPLE)))
     ]
-    dated = called.ones(table.header, called.DATE) + called.ones(table.header, called.ANY_DATE) + vague
-    return list(dict.fromkeys(dated)) or called.ones(table.header, "year") + called.ones(
-        table.header, "season"
-    )
+    dated = columns_named(table.header, headers.DATE) + columns_named(table.header, headers.ANY_DATE) + vague
+    years = columns_named(table.header, headers.YEAR) + columns_named(table.header, headers.SEASON)
+    return list(dict.fromkeys(dated)) or years
 
 
 def _looks_like_a_date(word: str) -> bool:
@@ -149,16 +149,16 @@ def _looks_like_a_date(word: str) -> bool:
 
 
 def _cells_of(table: Table, column: int) -> pd.Series:
-    """A year takes in the month and the day, if they have columns of their own."""
-    others = called.ones(table.header, "month")[:1] + called.ones(table.header, "day")[:1]
-    if cells.key(table.header[column]) != "year" or len(others) < 2:
+    """The column's cells. Years are joined with months and days, if those have columns of their own."""
+    others = columns_named(table.header, headers.MONTH)[:1] + columns_named(table.header, headers.DAY)[:1]
+    if not is_named(table.header[column], headers.YEAR) or len(others) < 2:
         return table.frame.iloc[:, column]
     year, month, day = (table.each(at, cells.text, object) for at in (column, *others))
     return pd.Series(year + "-" + month + "-" + day)
 
 
 def _refuse_packed(column: str, unit: str, time: Floats) -> None:
-    """The season 2122 and the week 202052 sort rightly, but their steps are not those of time."""
+    """Refuse numbers such as the season 2122 or the week 202052, whose differences are no spans of time."""
     known = np.unique(time[np.isfinite(time)])
     first, last = np.divmod(known, 100)
     if len(np.unique(first)) < 2:
@@ -185,7 +185,7 @@ def _order_question(table: Table, column: int, dates: Dates, rivals: dict[str, F
 
 
 def moment(name: str, value: Any, dates: Dates, order: str | None = None) -> float:
-    """A time that the user gave. A day, a month or a year reaches to its end."""
+    """The argument `name` as a time on the scale of `dates`. A day, month or year stands for its end."""
     text = cells.text(value)
     if dates.on_calendar and text.isdecimal() and len(text) == 4:
         text += "-12-31"
@@ -233,5 +233,5 @@ def _later(dates: Dates) -> Flags:
 
 
 def _left_out(dates: Dates) -> str:
-    """It gives no count, so that later results leave no trace."""
+    """The note on `as_of=`. It has no count, so that it stays the same when later results are added."""
     return f"Left out: any results after {dates.in_words(dates.end)}."

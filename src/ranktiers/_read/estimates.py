@@ -1,7 +1,5 @@
 """A row for each item, with an estimate and its standard error or interval."""
 
-import re
-
 import numpy as np
 from scipy.special import ndtri
 
@@ -12,12 +10,13 @@ from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import in_python
 from ranktiers._read.columns import measures
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.covariance import covariance_of
 from ranktiers._read.options import Options
 from ranktiers._read.reading import sort_key
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._text import amount, printable
 from ranktiers._types import Flags, Floats, Item
 
@@ -74,7 +73,7 @@ def _item_column(table: Table, options: Options) -> int:
         return table.find(options.item, "item")
     words = [at for at in range(len(table.header)) if not measures.is_measure(table, at)]
     unique = [at for at in words if len(table.distinct(at)[1]) == len(table)] or words
-    found = [at for at in unique if at in called.ones(table.header, called.ENTRANT)] or unique
+    found = [at for at in unique if at in columns_named(table.header, headers.ENTRANT)] or unique
     if not found:
         raise table.problem("Which column names the items? Pass item=.")
     return found[0]
@@ -96,9 +95,7 @@ def _kept_rows(table: Table, options: Options, names: int, column: int) -> Flags
 
 def _of_totals(items: list[Item], options: Options) -> list[str]:
     """They stay, since an average can be worth comparing with."""
-    totals = [
-        item for item in items if re.fullmatch(rf"(\w+ )?({called.TOTAL})|overall|all", cells.word(item))
-    ]
+    totals = [item for item in items if cell_words.TOTAL_OF_ESTIMATES.fullmatch(cells.word(item))]
     call = in_python({"rename": dict.fromkeys(totals)})
     unsettled = any(item not in options.renaming for item in totals)
     return [f"Ranked like any other item: {listing(totals)}. To leave that out, pass {call}."] * unsettled

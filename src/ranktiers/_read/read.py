@@ -142,7 +142,7 @@ def read(
 
 
 def _opened(source: Any, options: Options) -> tuple[Any, list[str]]:
-    """Its content, which can be read more than once, and notes on it."""
+    """The source's content, in a form that can be read more than once, and notes on how it was opened."""
     notes: list[str] = []
     if isinstance(source, str | os.PathLike) or hasattr(type(source), "read") or hasattr(source, "readline"):
         source, notes = open_file(source, options)
@@ -184,13 +184,13 @@ def _read_table(table: AnyTable, options: Options) -> tuple[Reading, Context | N
     explain(reading, table)
     if not isinstance(table, Table):
         return reading, None
-    dates.give_to(reading, table, layout.name)
+    dates.give_to(reading, table, layout)
     if options.group is None:
         reading.advice = unused_groups(table, reading)
-    return reading, columns.read(table, layout.name, reading) if columns else None
+    return reading, columns.read(table, layout, reading) if columns else None
 
 
 def as_comparisons(data: Any, read_options: Mapping[str, Any]) -> Comparisons:
-    """`read`, for functions that pass on what they do not know."""
+    """`read`, for functions that hand it their spare keyword arguments. A misspelt one gets a hint."""
     check_names(read_options)
     return read(data, **read_options)

@@ -13,16 +13,15 @@ import pandas as pd
 
 from ranktiers._data.dates import SECONDS_IN_A_DAY
 from ranktiers._read import cells
+from ranktiers._read.vocabulary import cell_words
 from ranktiers._types import Floats
 
 ORDERS = {"dmy": (2, 1, 0), "mdy": (2, 0, 1), "ymd": (0, 1, 2)}  # the places of year, month and day
-_MONTHS = "january february march april may june july august september october november december"
-_MONTH = {name[:n]: k for k, name in enumerate(_MONTHS.split(), start=1) for n in (3, 4, len(name))}
+_MONTH = {name[:n]: k for k, name in enumerate(cell_words.MONTHS, start=1) for n in (3, 4, len(name))}
 _CLOCK = re.compile(
     r"(?:t| at |(?<!\d))(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:z|utc|gmt|[a-z]{1,3}t\b)? ?"
     r"(?:[+-]\d\d(?::?\d\d)?)?"
 )
-_FILLER = re.compile(r"\b((mon|tue|wed|thu|fri|sat|sun)[a-z]*|of)\b|(?<=\d)(st|nd|rd|th)\b|\(\D*\)")
 _SEASON = re.compile(r"(\D*)((?:1[89]|20)\d\d) ?[-/]? ?(\d\d|\d{4})")
 _NUMBERED = re.compile(r"(\D*)(\d+(?:\.\d+)?)(?:st|nd|rd|th)?(\D*)")
 _UNKNOWN, _NO_DATE = -1, (0, 0, 0, 0)
@@ -39,7 +38,10 @@ class Times(NamedTuple):
 
 
 def of_column(column: pd.Series, order: str | None, counts: bool) -> Times:
-    """`counts` says that the header speaks of years, seasons, rounds or the like, but not of months."""
+    """Each cell's time, in days since 1970 or as a plain number.
+
+    `order` is `date_order=`. With `counts`, as under the header "round", numbers are not tried as dates.
+    """
     if column.dtype.kind == "M":
         return Times(_days(pd.DatetimeIndex(column).tz_localize(None).to_numpy()), True)
     if column.dtype.kind in "iuf":
@@ -55,7 +57,7 @@ def _of_texts(texts: list[str], order: str | None, counts: bool) -> Times:
     rest = np.flatnonzero(np.isnan(time))
     words = [cells.word(texts[at]) for at in rest.tolist()]
     if len(rest) == len(texts):
-        filled = [word for word in words[:: len(words) // _SAMPLE + 1] if word not in cells.NOTHING]
+        filled = [word for word in words[:: len(words) // _SAMPLE + 1] if word not in cell_words.NOTHING]
         if _mostly(_season(word) is not None for word in filled):
             return Times(np.array([_season(word) for word in words], float), False, "seasons by first year")
         if _mostly(re.fullmatch(r"-?\d+(\.\d+)?(e\+?\d+)?", word) for word in filled):
@@ -78,7 +80,7 @@ def _mostly(found: Iterable[object]) -> bool:
 
 
 def _of_iso(texts: list[str]) -> Floats:
-    """A quick way for the usual forms. A time zone is dropped, so each date stays as it is written."""
+    """A fast path: days for ISO dates, else NaN. A time zone is dropped, so each date stays as written."""
     time = np.full(len(texts), np.nan)
     sample = next((text for text in texts if text), "")
     if match := re.match(r"\d{4}-\d\d-\d\d(?:$|([ T])\d\d:\d\d:\d\d(?! ?[APap]))", sample):
@@ -89,7 +91,7 @@ def _of_iso(texts: list[str]) -> Floats:
 
 
 def _of_dates(words: Sequence[str], order: str | None) -> dict[str, Floats]:
-    """Under each order that fits the most cells. The order is '' if no cell needs one."""
+    """The cells' days, by each order of fields that reads the most cells. It is '' if none needs one."""
     parts = [_without_clock(word) for word in words]
     known = {date: _fields(date) for date in {date for date, _ in parts}}
     table = np.array([known[date] for date, _ in parts], float).reshape(-1, 4)
@@ -121,7 +123,7 @@ def _without_clock(word: str) -> tuple[str, float]:
 
 def _fields(date: str) -> tuple[int, int, int, int]:
     """Year, month and day if it is `_SETTLED`, and the three as they are written if it is `_OPEN`."""
-    tokens = re.findall(r"[0-9]+|\?+|[^\W0-9_]+", _FILLER.sub(" ", date))
+    tokens = re.findall(r"[0-9]+|\?+|[^\W0-9_]+", cell_words.DATE_FILLER.sub(" ", date))
     numbers = [token for token in tokens if re.fullmatch(r"[0-9]{1,4}|\?+", token)]
     months = [_MONTH[token] for token in tokens if token in _MONTH]
     if len(numbers) + len(months) < len(tokens):
@@ -177,7 +179,10 @@ def _of_numbers(numbers: Floats, order: str | None, counts: bool) -> Times:
 
 
 def _of_packed(numbers: Floats, order: str | None, size: float) -> Floats | None:
-    """Such as 20230116, 20230116153000 and 202301; or with an `order`, 16012023 and 230116."""
+    """Days for dates written as one number, or None if these numbers are no such dates.
+
+    The forms are 20230116, 20230116153000 and 202301; or with an `order`, 16012023 and 230116.
+    """
     clock, digits = np.zeros(len(numbers)), len(str(int(size)))
     if digits in (12, 14):
         numbers, rest = np.divmod(numbers * 100 ** (digits == 12), 1e6)

@@ -6,9 +6,11 @@ from itertools import combinations, pairwise
 
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice, in_python
-from ranktiers._read.columns import codes, measures
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns import measures
+from ranktiers._read.columns.lookup import column_pairs, columns_named
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers, result_codes
+from ranktiers._read.vocabulary.markers import SIDE_MARKERS
 
 _MOST_COLUMNS = 40
 
@@ -25,13 +27,13 @@ def unrecognised(table: Table) -> AmbiguousError:
 
 
 def _for_estimates(table: Table) -> Choice | None:
-    """A column of numbers, followed by its standard error or by the ends of its interval."""
+    """Arguments for estimates, if a column of numbers is followed by standard errors or an interval."""
     keys = [cells.word(name) for name in table.header[:_MOST_COLUMNS]]
     for at in range(len(keys) - 1):
         if measures.is_measure(table, at):
-            if re.search(called.STANDARD_ERROR, keys[at + 1]):
+            if re.search(headers.STANDARD_ERROR, keys[at + 1]):
                 return {"estimate": table.argument(at), "se": table.argument(at + 1)}
-            if re.search(called.LOWER_END, keys[at + 1]) and at + 2 < len(keys):
+            if re.search(headers.LOWER_END, keys[at + 1]) and at + 2 < len(keys):
                 return {"estimate": table.argument(at), "interval": table.arguments(at + 1, at + 2)}
     return None
 
@@ -57,32 +59,36 @@ def for_winners(table: Table, first: int, second: int) -> list[Choice]:
 
 
 def for_verdicts(table: Table, first: int, second: int) -> list[Choice]:
-    """What might say which of two sides won."""
+    """Choices of `result=` or `scores=` that might say which of these two sides won."""
     others = [at for at in range(min(len(table.header), _MOST_COLUMNS)) if at not in (first, second)]
     words = {at: set(table.words(at, 200)) for at in others}
     results = naming_a_side(table, first, second)
-    results += [at for at in others if at in called.ones(table.header, ".*winner") and at not in results]
-    scorelines = [at for at in others if words[at] and all(map(codes.SCORELINE.fullmatch, words[at]))]
+    results += [
+        at
+        for at in others
+        if at in columns_named(table.header, headers.PERHAPS_A_WINNER) and at not in results
+    ]
+    scorelines = [at for at in others if words[at] and all(map(result_codes.SCORELINE.fullmatch, words[at]))]
     results += [
         at for at in scorelines if not all(re.fullmatch(r"\d+:\d\d", word) for word in words[at])
     ]  # no clocks
-    no_scores = called.ones(table.header, ".*(id|rating|elo|odds|turn|year|age).?")
+    no_scores = columns_named(table.header, headers.NEVER_A_SCORE)
     numeric = [at for at in others if at not in no_scores and measures.is_measure(table, at)]
     scores = [
-        two[:2] for two in called.twos(table.header, called.SIDE_MARKERS, ".+") if {*two[:2]} <= {*numeric}
+        pair[:2] for pair in column_pairs(table.header, SIDE_MARKERS, ".+") if {*pair[:2]} <= {*numeric}
     ]
     scores = scores or ([*pairwise(numeric)] if len(numeric) == 2 else [])
     if not results and not scores:
         shares = [at for at in numeric if all(0 <= (cells.number(word) or 0) <= 2 for word in words[at])]
         results = [at for at in others if words[at] and (len(words[at]) <= 3 or at in shares)]
     found: list[Choice] = [{"result": table.argument(at)} for at in results[:2]]
-    for two in scores[:2]:
+    for pair in scores[:2]:
         ways = (
             [{}]
-            if measures.lower_by_name(table.header[two[0]]) is not None
+            if measures.lower_by_name(table.header[pair[0]]) is not None
             else [{"lower_wins": way} for way in (False, True)]
         )
-        found += [{"scores": table.arguments(*two), **way} for way in ways]
+        found += [{"scores": table.arguments(*pair), **way} for way in ways]
     return found
 
 

@@ -7,28 +7,26 @@ from typing import Any
 import pandas as pd
 
 from ranktiers._read import cells
-from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.vocabulary import Two
+from ranktiers._read.columns.lookup import ColumnPair, columns_named
 from ranktiers._read.table import Table
-
-_VERSUS = re.compile(r"(.+?) +(vs?\.?|versus|@|at|\d+ ?[-–:] ?\d+) +(.+)", re.IGNORECASE)
-_DASHED = re.compile(r"(.+?) +([-–—x]) +(.+)")
-_PREFIXED = re.compile(r"(@ *|at +|vs\.? +)?(.*)", re.DOTALL)
+from ranktiers._read.vocabulary import cell_words, headers
 
 
 def find(table: Table) -> tuple[int, re.Pattern[str]] | None:
     """The column in which most cells name two sides."""
-    named = called.ones(table.header, called.MATCHUP)
+    named = columns_named(table.header, headers.MATCHUP)
     for at in named or range(min(len(table.header), 40)):
         words = table.words(at, 50)
-        for pattern in [_VERSUS, _DASHED] if named else [_VERSUS]:
+        for pattern in [cell_words.VERSUS, cell_words.PERHAPS_VERSUS] if named else [cell_words.VERSUS]:
             matches = filter(None, map(pattern.fullmatch, filter(lambda word: len(word) < 100, words)))
-            if 2 * sum(bool(named) or match[2] != "at" for match in matches) > len(words):
+            if 2 * sum(bool(named) or match[2] not in cell_words.ALSO_IN_PROSE for match in matches) > len(
+                words
+            ):
                 return at, pattern
     return None
 
 
-def split(table: Table, column: int, pattern: re.Pattern[str]) -> Two:
+def split(table: Table, column: int, pattern: re.Pattern[str]) -> ColumnPair:
     """Add a column for each side, and for a score or a venue between them."""
 
     def parts(cell: Any) -> tuple[str, ...]:
@@ -45,25 +43,22 @@ def split(table: Table, column: int, pattern: re.Pattern[str]) -> Two:
     between = {cells.word(parts(cell)[1]) for cell in table.distinct(column)[1]}
     if any(word[:1].isdigit() for word in between):
         _add(table, "scoreline", column, lambda cell: [parts(cell)[1] * parts(cell)[1][:1].isdigit()], 0)
-    elif between & {"@", "at"}:
+    elif between & cell_words.AWAY_WORDS:
         _add(table, "home or away", column, parts, 1)
-    return Two(first, second, ("first", "second"))
+    return ColumnPair(first, second, ("first", "second"))
 
 
 def without_venue(table: Table, column: int) -> int:
     """The opponents' column. If it holds cells such as "@ Owls", names and venues get a column each."""
 
     def parts(cell: Any) -> tuple[str, ...]:
-        match = _PREFIXED.fullmatch(cells.text(cell))
+        match = cell_words.VENUE_AND_OPPONENT.fullmatch(cells.text(cell))
         assert match
         return match[1] or "vs", match[2]
 
     marks = {parts(cell)[0] for cell in table.distinct(column)[1] if isinstance(cell, str)}
-    if marks <= {"vs"} or (
-        marks == {"@"}
-        and "@"
-        in "".join(word for at in called.ones(table.header, called.ITEM) for word in table.words(at, 5))
-    ):
+    own = (word for at in columns_named(table.header, headers.ITEM) for word in table.words(at, 5))
+    if marks <= {"vs"} or (marks == {cell_words.AWAY_SIGN} and cell_words.AWAY_SIGN in "".join(own)):
         return column  # handles, as in @ana
     _add(table, "home or away", column, parts, 0)
     return _add(table, f"{table.header[column]}, by name", column, parts, 1)

@@ -10,52 +10,40 @@ import pandas as pd
 from ranktiers._errors import listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import is_named
 from ranktiers._read.options import Name, Options
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints
 
-_LOWER = re.compile(
-    "places?|placing|placement|positions?|pos|ranks?|ranking|finish|errors?|err|loss|logloss|nll|r?mse|mae"
-    "|s?mape|mase|wer|cer|perplexity|ppl|brier|regret|strokes|faults|times?|seconds|secs|ms|duration|latency"
-    "|runtime"
-)
-_HIGHER = re.compile(
-    "scores?|points|pts|goals?|runs|gf|ga|pf|pa|ft[ha]g|accuracy|acc|f1|auc|auroc|precision|recall|r2|bleu"
-    "|rouge|ndcg|mcc|reward|rating|votes|wins?|won"
-)
-_REVERSING = {"neg", "negative", "reciprocal", "inverse", "percentile", "survival"}
-_UNFINISHED = re.compile(
-    r"dnf|dsq|dq|nc|ret\.?|retired|disq\.?|disqualified|not classified|did not finish|wd|cut|mc|oom|pu|ur|bd"
-    r"|f|fell|pulled up|timeout"
-    r"|failed"
-)
-_ABSENT = re.compile(rf"dns|dnq|dnp|scr|did not start|\\n|not ranked|unranked|{cells.SPREADSHEET_ERROR}")
 _CLOCK = re.compile(r"(?:(\d+):)?(\d+):([0-5]\d(?:[.,]\d+)?)")
-_PLACE = re.compile(r"(?:t-?|=|p|#)(\d+)|(\d+)(?:=|(?:st|nd|rd|th)(?: choice| place)?)")
 _DECORATED = re.compile(r"[*_]*(-?\d+(?:\.\d+)?) ?%?[*_]*(?: ?(?:±|\+/?-) ?[\d.]+%?| \([\d.]+\))?[*_]*")
 
 
 def lower_by_name(name: Name) -> bool | None:
-    """None if the name does not tell, as with `value`, or says both, as with `rank_points`."""
-    words = set(
-        re.findall(r"f1|r2|[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", cells.text(name)).casefold())
+    """Whether a column's name says that lower is better. None for `value`, or for `rank_points`."""
+    spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", cells.text(name)).casefold()
+    words = set(re.findall(rf"{headers.WORDS_WITH_DIGITS}|[^\W\d_]+", spaced))
+    lower, higher = (
+        any(map(pattern.fullmatch, words)) for pattern in (headers.LOWER_IS_BETTER, headers.HIGHER_IS_BETTER)
     )
-    lower, higher = (any(map(pattern.fullmatch, words)) for pattern in (_LOWER, _HIGHER))
-    lower = lower or bool(called.ones([name], called.PLACE))
-    higher = higher or bool(called.ones([name], f"{called.OWN_POINTS}|{called.OPPONENT_POINTS}"))
-    return None if lower == higher or words & _REVERSING else lower
+    lower = lower or is_named(name, headers.PLACE)
+    higher = higher or is_named(name, f"{headers.OWN_POINTS}|{headers.OPPONENT_POINTS}")
+    return None if lower == higher or words & headers.REVERSING else lower
 
 
 def lower_wins(table: Table, options: Options, columns: Sequence[int], usual: bool | None = None) -> bool:
-    """As stated, else as the columns show. If they do not, it is `usual` with a warning, or is asked."""
+    """Whether the lower number wins in these columns: as stated, else as their names or cells show.
+
+    If nothing shows it, the higher wins with a warning. Without a `usual` way, the user is asked instead.
+    """
     by_name = {lower_by_name(table.header[at]) for at in columns}
     words = [word for at in columns[:50] for word in table.words(at, 50)]
     lower, where = options.lower_wins, table.cite(*columns)
     if lower is None and len(by_name) == 1:
         lower = by_name.pop()
-    if lower is None and 2 * sum(bool(_PLACE.fullmatch(word)) for word in words) > len(words):
+    if lower is None and 2 * sum(bool(cell_words.PLACE.fullmatch(word)) for word in words) > len(words):
         lower = True
     if lower is None and usual is None:
         raise which_way(table, columns)
@@ -76,14 +64,14 @@ def which_way(table: Table, columns: Sequence[int]) -> AmbiguousError:
 def is_measure(table: Table, column: int) -> bool:
     """Whether most of its cells are numbers. A few bad ones are then an error, and no reason to ignore it."""
     kind = table.frame.iloc[:, column].dtype.kind
-    words = [word for word in table.words(column, 200) if word not in cells.NOTHING]
+    words = [word for word in table.words(column, 200) if word not in cell_words.NOTHING]
     return kind in "iufm" or 2 * sum(
         cells.is_number(word) or _special(word) is not None for word in words
     ) > len(words)
 
 
 def standings(table: Table, columns: Sequence[int], lower: bool) -> Floats:
-    """As (row, column). The lower is the better; inf did not finish, and NaN is absent."""
+    """The columns' numbers by row, signed so that lower is better. inf did not finish; NaN is absent."""
     found = np.column_stack([_measures(table, column) for column in columns])
     if unfinished := int(np.isinf(found).sum()):
         marks = {cells.text(cell) for at in columns for cell in table.distinct(at)[1] if did_not_finish(cell)}
@@ -97,7 +85,10 @@ def standings(table: Table, columns: Sequence[int], lower: bool) -> Floats:
 def heeding_winners(
     table: Table, options: Options, column: int, contest: Ints, standing: Floats, won: Flags
 ) -> Floats:
-    """A column of winners breaks ties for first place, and shows when the lower score wins, as in Hearts."""
+    """`standing`, with ties for first place broken in favour of those who `won`.
+
+    A winner without the best score is questioned, since the lower score may win, as in Hearts.
+    """
     best = pd.Series(standing).groupby(contest).transform("min").to_numpy()
     if (won & (standing > best)).any():
         complaint = f"The winners in {table.quoted(column)} do not always have the best score."
@@ -108,7 +99,7 @@ def heeding_winners(
 
 
 def did_not_finish(cell: Any) -> bool:
-    return bool(_UNFINISHED.fullmatch(cells.word(cell)))
+    return bool(cell_words.UNFINISHED.fullmatch(cells.word(cell)))
 
 
 def _measures(table: Table, column: int) -> Floats:
@@ -136,15 +127,15 @@ def _special(word: str) -> float | None:
     """The value of a cell that is no plain number."""
     if word.replace(".", "", 1).removeprefix("-").isdecimal():
         return None
-    if _UNFINISHED.fullmatch(word):
+    if cell_words.UNFINISHED.fullmatch(word):
         return np.inf
-    if word == "e":  # even par
+    if word in cell_words.EVEN_PAR:
         return 0.0
-    if _ABSENT.fullmatch(word):
+    if cell_words.ABSENT.fullmatch(word):
         return np.nan
     if clock := _CLOCK.fullmatch(word):
         return 3600 * int(clock[1] or 0) + 60 * int(clock[2]) + float(clock[3].replace(",", "."))
-    match: Any = _PLACE.fullmatch(word) or _DECORATED.fullmatch(word)
+    match: Any = cell_words.PLACE.fullmatch(word) or _DECORATED.fullmatch(word)
     return match and float(match[match.lastindex])
 
 

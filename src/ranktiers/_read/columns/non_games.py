@@ -9,37 +9,24 @@ import numpy as np
 
 from ranktiers._errors import listing
 from ranktiers._read import cells
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named, is_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._text import amount
 from ranktiers._types import Flags
 
-_BYE = r"[-(\[* ]*(bye( ?\d+| week)?|freilos|spielfrei)[-)\]* ]*"
-_KINDS = {
-    "blank": "",
-    "bye": _BYE,
-    "unknown": r"\?+|[(<\[]?(unknown|unk|unidentified)[)>\]]?|n\. ?n\.?|n/a|tbd",
-    "mark": "(under|over) ?votes?",
-    "error": cells.SPREADSHEET_ERROR,
-    "rule": r":?[-=_*~]{3,}:?",
-    "label": f"{called.TOTAL}|{called.FOOTER}|.*:",
-    "nothing": "na|nan|null|none|-|--",
+_KIND = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in cell_words.NON_NAMES.items()))
+_CODES = {
+    kind: code for code, kind in enumerate([*cell_words.NON_NAMES, "renamed", "header", "several"], start=1)
 }
-_KIND = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items()))
-_CODES = {kind: code for code, kind in enumerate([*_KINDS, "renamed", "header", "several"], start=1)}
-_DIVIDER = re.compile(
-    r"(round|week|day|match ?(day|week)|group|stage|season|session|part|r)\b.*|\S+ \S+ .+|[\d/.-]{6,}"
-)
-_NOT_PLAYED = re.compile(
-    "scheduled|timed|fixture|upcoming|future|planned|pending|preview|pre.?game|not.?(started|played)"
-    "|unplayed|ns|tb[acd]|postponed|ppd|pst|cancell?ed|canc|abandoned|suspended|live|in.?(play|progress)"
-    "|void"
-)
 
 
 def leave_out(table: Table, options: Options, *columns: int) -> None:
-    """Look at the columns of names. A name that `rename=` lists is never taken for anything else."""
+    """Remove the rows that are no games from the table, with notes. `columns` are those of the names.
+
+    A name that `rename=` lists is never taken for a bye, a total or the like.
+    """
     _leave_out_unplayed(table, options)
     kinds = _kinds(table, options, columns)
     if not kinds.any():
@@ -49,11 +36,11 @@ def leave_out(table: Table, options: Options, *columns: int) -> None:
     plain = Counter(texts[~(kinds > 0).any(axis=1)].ravel().tolist())
 
     # People are called Bye too. The placeholder stands where the opponent would.
-    if len(columns) == 1 or "Bye" in texts[:, 0]:
-        has["nothing"] |= texts == "Bye"
-        has["bye"] &= texts != "Bye"
-    if len(columns) == 1:  # methods of imputation
-        has["label"] &= ~np.isin(texts, ["mean", "median", "Mean", "Median"])
+    if len(columns) == 1 or cell_words.PERHAPS_A_SURNAME in texts[:, 0]:
+        has["nothing"] |= texts == cell_words.PERHAPS_A_SURNAME
+        has["bye"] &= texts != cell_words.PERHAPS_A_SURNAME
+    if len(columns) == 1:
+        has["label"] &= ~np.isin(texts, cell_words.METHOD_NAMES)
     has["several"] &= _is_rare(texts, has["several"], plain)
     ruled = has["rule"].any(axis=1) & (has["rule"] | has["blank"]).all(axis=1)
     found = [
@@ -79,7 +66,7 @@ def leave_out(table: Table, options: Options, *columns: int) -> None:
                 rows[~gone], f"{amount(int(rows.sum()), noun, plural)} {what}".rstrip() + f" ({shown})"
             )
             gone |= rows
-    if doubtful := sorted(set(texts[~gone][has["nothing"][~gone]]) - {"Nan", "NAN", "Na"}):
+    if doubtful := sorted(set(texts[~gone][has["nothing"][~gone]]) - cell_words.GIVEN_NAMES):
         table.warnings.append(
             f"{listing(doubtful)} counts as an item. If it stands for nobody, pass "
             f"rename={dict.fromkeys(doubtful)!r}."
@@ -88,7 +75,7 @@ def leave_out(table: Table, options: Options, *columns: int) -> None:
 
 
 def _kinds(table: Table, options: Options, columns: tuple[int, ...]) -> Any:
-    """As (row, column): a code from `_CODES`, or 0 for an ordinary name."""
+    """What each cell of these columns is, by row: a code from `_CODES`, or 0 for an ordinary name."""
     rename, names = options.renaming, {cell for at in columns for cell in table.distinct(at)[1]}
     texts = {cell: cells.text(cell) for cell in names}
     known = set(texts.values())
@@ -111,7 +98,7 @@ def _kinds(table: Table, options: Options, columns: tuple[int, ...]) -> Any:
 
 
 def _is_rare(texts: Any, several: Flags, plain: Counter[str]) -> Flags:
-    """A name such as "Lee, Kim" is one item if it is as common as its parts."""
+    """The cells such as "Lee, Kim" that are rarer than each part. Those list several items, not one."""
     seen = Counter(texts[several].tolist())
     rare = [name for name, n in seen.items() if all(plain[part] > n for part in re.split(" ?[,;] ?", name))]
     return np.isin(texts, rare)
@@ -124,16 +111,16 @@ def _clutter(table: Table, texts: Any, has: dict[str, Flags], plain: Counter[str
     for at, row in zip(suspects, table.frame.iloc[suspects].to_numpy(object), strict=True):
         filled = list(filter(None, map(cells.word, row)))
         if any(plain[name] for name in texts[at]):
-            found[at] = has["blank"][at].any() and any(re.fullmatch(_BYE, cell) for cell in filled)
+            found[at] = has["blank"][at].any() and any(re.fullmatch(cell_words.BYE, cell) for cell in filled)
         elif has["label"][at].any() or (has["blank"][at].all() and texts.shape[1] > 1):
             found[at] = bool(plain)
         else:
-            found[at] = len(filled) <= 1 and (len(row) > 2 or all(map(_DIVIDER.fullmatch, filled)))
+            found[at] = len(filled) <= 1 and (len(row) > 2 or all(map(cell_words.DIVIDER.fullmatch, filled)))
     return found
 
 
 def _leave_out_banners(table: Table, columns: tuple[int, ...]) -> None:
-    """A heading in merged cells, or a mark such as Start, repeats one text across the row."""
+    """Remove rows that repeat one text across their cells, as merged headings and marks like Start do."""
     if len(columns) != 2 or len(table.header) < 3:
         return
     (first, ours), (second, theirs) = map(table.distinct, columns)
@@ -151,13 +138,14 @@ def _leave_out_banners(table: Table, columns: tuple[int, ...]) -> None:
 
 
 def _leave_out_unplayed(table: Table, options: Options) -> None:
-    for pattern, unplayed in [(called.STATUS, _NOT_PLAYED), (called.PLAYED, re.compile("false|no|n|f"))]:
-        for column in called.ones(table.header, pattern):
+    signs = {headers.STATUS: cell_words.UNPLAYED_STATUS, headers.PLAYED: cell_words.UNPLAYED_FLAG}
+    for pattern, unplayed in signs.items():
+        for column in columns_named(table.header, pattern):
             words = {cells.word(cell) for cell in table.distinct(column)[1]}
             marks = set(filter(unplayed.fullmatch, words)) | (
-                {"0"} if pattern == called.PLAYED and words == {"0", "1"} else set()
+                {"0"} if pattern == headers.PLAYED and words == {"0", "1"} else set()
             )
-            if cells.key(table.header[column]) == "state":
+            if is_named(table.header[column], headers.PERHAPS_A_REGION):
                 marks = {mark for mark in marks if len(mark) > 3}  # NS is Nova Scotia
             if marks and table.header[column] not in options.columns():
                 rows = table.each(column, lambda cell, marks=marks: cells.word(cell) in marks)  # type: ignore[misc]

@@ -9,9 +9,10 @@ from scipy import sparse
 
 from ranktiers._data.results import FIRST, SECOND, Rows
 from ranktiers._read import cells
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
@@ -33,11 +34,11 @@ def mirrored(verdict: Ints) -> Ints:
 class Mirrors(NamedTuple):
     """Rows in groups that share their keys, their sides and their winner, in either order of the sides."""
 
-    flipped: Flags
-    meeting: Ints  # the same, whoever won
+    flipped: Flags  # by row: whether the later item comes first
+    meeting: Ints  # by row: a number for its keys and sides, whoever won
     group: Ints
-    straight: Floats  # rows by group
-    reverse: Floats
+    straight: Floats  # by group: how many of its rows are not flipped
+    reverse: Floats  # and how many are
 
     @classmethod
     def of(cls, rows: Rows, keys: Sequence[Ints]) -> "Mirrors":
@@ -61,10 +62,13 @@ class Mirrors(NamedTuple):
 
 
 def without_mirrors(table: Table, options: Options, rows: Rows) -> Rows:
-    """Where each row seems to be a game: mirror images count 0 times, if a date or an id proves them."""
+    """`rows`, with each game counted once if a date or an id proves that it is listed from both sides.
+
+    The second listing then counts 0 times. Without proof, the rows stay as they are, with a warning.
+    """
     if options.layout is not None or table.lists_games_once:
         return rows
-    columns = (called.ones(table.header, called.GAME_ID) or called.ones(table.header, called.DATE))[:1]
+    columns = (columns_named(table.header, headers.GAME_ID) or columns_named(table.header, headers.DATE))[:1]
 
     def mirrors(some: Flags) -> Mirrors:
         return Mirrors.of(
@@ -93,7 +97,7 @@ def without_mirrors(table: Table, options: Options, rows: Rows) -> Rows:
 
 
 def warn_of_repeated_ids(table: Table, rows: Rows, source: Ints | None = None) -> None:
-    for column in called.ones(table.header, called.GAME_ID)[:1]:
+    for column in columns_named(table.header, headers.GAME_ID)[:1]:
         ids = table.frame.iloc[:, column]
         if ids.dtype == object:
             ids = ids.map(cells.text)

@@ -4,20 +4,21 @@ import numpy as np
 
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
-from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.vocabulary import Two
+from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import cell_words, headers
+from ranktiers._read.vocabulary.markers import NUMBERED
 from ranktiers._types import Floats
 
 _ENOUGH_TO_SHOW_THE_SCALE = 10
 
 
-def of_the_first(table: Table, options: Options, names: Two, column: int) -> Floats | None:
+def of_the_first(table: Table, options: Options, names: ColumnPair, column: int) -> Floats | None:
     """The first side's share of each row's win, or None if the column holds anything but such numbers."""
     labels = {cells.word(label): to for label, to in (options.labels or {}).items()}
     words = [cells.word(cell) for cell in table.distinct(column)[1]]
-    free = [word for word in words if word not in labels and word not in cells.NOTHING]
+    free = [word for word in words if word not in labels and word not in cell_words.NOTHING]
     if not all(map(cells.is_number, free)):
         return None
     values = np.array([cells.number(word.replace(",", ".")) for word in free], float)
@@ -42,7 +43,7 @@ def of_the_first(table: Table, options: Options, names: Two, column: int) -> Flo
 
 
 def _ends(
-    table: Table, labels: dict[str, str], names: Two, column: int, found: Floats
+    table: Table, labels: dict[str, str], names: ColumnPair, column: int, found: Floats
 ) -> tuple[float, float]:
     """The numbers that stand for a whole win of the first side, and of the second."""
     stated = {to: float(label.replace(",", ".")) for label, to in labels.items() if cells.is_number(label)}
@@ -50,9 +51,9 @@ def _ends(
         return stated["first"], stated["second"]
     low, high = int(np.floor(np.nanmin(found))), int(np.ceil(np.nanmax(found)))
     scale_shows = len(found) >= _ENOUGH_TO_SHOW_THE_SCALE or {low, high} <= set(found)
-    if (low, high) == (1, 2) and names.markers == ("1", "2") and scale_shows:
+    if (low, high) == (1, 2) and names.markers == NUMBERED and scale_shows:
         return 1, 2
-    if (low, high) == (0, 1) and called.ones([table.header[column]], called.DID_WIN):
+    if (low, high) == (0, 1) and is_named(table.header[column], headers.DID_WIN):
         return (
             (0, 1)
             if names.markers[1] and cells.key(table.header[column]).startswith(names.markers[1])

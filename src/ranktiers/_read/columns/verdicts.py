@@ -14,22 +14,23 @@ from ranktiers._data.results import FIRST, SECOND, TIE
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import codes, measures, shared
-from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import BOTH_BAD, UNKNOWN, UNPLAYED
-from ranktiers._read.columns.vocabulary import Two
+from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import LABEL_MEANINGS, Options
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import cell_words, headers, result_codes
+from ranktiers._read.vocabulary.markers import OWN_AND_OPPONENT, WHITE_AND_BLACK
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
-_NO_SCORE = re.compile("|".join([*map(re.escape, codes.UNPLAYED_WORDS - {"nc"}), cells.SPREADSHEET_ERROR]))
-_PLACEHOLDERS = {-1, -9, -99, -999, 999, 9999}
+_UNPLAYED_SCORES = result_codes.UNPLAYED_WORDS - result_codes.NOT_CLASSIFIED
+_NO_SCORE = re.compile("|".join([*map(re.escape, _UNPLAYED_SCORES), cell_words.SPREADSHEET_ERROR]))
 
 
 class Sides(NamedTuple):
     """The two columns of names, the items, and each row's two places among them."""
 
-    names: Two
+    names: ColumnPair
     items: Sequence[Item]
     first: Ints
     second: Ints
@@ -41,8 +42,9 @@ def from_standings(ours: Floats, theirs: Floats) -> Ints:
     )
 
 
-def from_score_columns(table: Table, options: Options, names: Two, first: int, second: int) -> Ints:
-    # Scores that were found by their names are points. Times listed crosswise make the lower win already.
+def from_score_columns(table: Table, options: Options, names: ColumnPair, first: int, second: int) -> Ints:
+    # The higher wins if the columns were found by their names, since those are points. It does too if times
+    # were named in the opposite order to the sides, since that swap already makes the lower time win.
     crosswise = (
         options.sides
         and measures.lower_by_name(table.header[first])
@@ -69,18 +71,18 @@ def from_score_columns(table: Table, options: Options, names: Two, first: int, s
     return verdict
 
 
-def _is_crosswise(table: Table, names: Two, first: int, second: int) -> bool:
-    markers = shared.stated_two(table, table.arguments(first, second), "scores").markers
+def _is_crosswise(table: Table, names: ColumnPair, first: int, second: int) -> bool:
+    markers = shared.stated_pair(table, table.arguments(first, second), "scores").markers
     if markers[0] and {*markers} == {*names.markers}:
         return markers != names.markers
     return (first > second) != (names.first > names.second)
 
 
 def _placeholders(table: Table, scores: Floats, level: Flags, verdict: Ints) -> None:
-    """Level scores far outside those of the decided games, such as -1 to -1, stand for no result."""
+    """Mark level scores far outside those of the decided games, such as -1 to -1, as unplayed."""
     decided = verdict < TIE
     low = np.minimum(*scores.T).min(where=decided, initial=np.inf)
-    for value in {*pd.unique(scores[level, 0])} & _PLACEHOLDERS if decided.any() else []:
+    for value in {*pd.unique(scores[level, 0])} & result_codes.PLACEHOLDER_SCORES if decided.any() else []:
         if low >= 0 if value < 0 else scores[decided].max() < value / 3:
             verdict[level & (scores[:, 0] == value)] = UNPLAYED
             table.legend.append(f"A score of {value:g} for both sides is a placeholder, and no result.")
@@ -89,7 +91,7 @@ def _placeholders(table: Table, scores: Floats, level: Flags, verdict: Ints) -> 
 
 
 def _warn_of_nil_scores(table: Table, nil: Flags, impossible: bool = False) -> None:
-    """Fixtures still to come are often stored as 0-0, all at one end of the file."""
+    """Warn if 0-0 is `impossible`, or fills one end of the file: future games are often stored so."""
     if not nil.any() or nil.all():
         return
     run = int(max(nil.argmin(), nil[::-1].argmin()))
@@ -106,7 +108,7 @@ def _warn_of_nil_scores(table: Table, nil: Flags, impossible: bool = False) -> N
 
 
 def from_results(table: Table, options: Options, column: int, sides: Sides) -> Ints:
-    """A result may be a code, such as H or model_a or 2-1, or the winner's own name."""
+    """Each row's verdict, from a column of codes such as H, model_a or 2-1, or of the winners' names."""
     stated = {cells.word(label): LABEL_MEANINGS.index(to) for label, to in (options.labels or {}).items()}
     cell_of, values = table.distinct(column)
     words = [cells.word(cell) for cell in values]
@@ -149,29 +151,31 @@ def from_results(table: Table, options: Options, column: int, sides: Sides) -> I
             "A result of 0 or 1 was taken as the winner's position. If it is the first side's points, pass "
             "labels={1: 'first', 0: 'second'}."
         )
-    nil = np.array([bool(re.fullmatch("0 ?[-:] ?0", word)) for word in words])[cell_of]
+    nil = np.array([bool(result_codes.NIL_NIL.fullmatch(word)) for word in words])[cell_of]
     _warn_of_nil_scores(table, nil[verdict != UNPLAYED])
     return verdict
 
 
 def _settle_order(
-    table: Table, options: Options, column: int, names: Two, meant: Ints, words: Sequence[str | bool]
+    table: Table, options: Options, column: int, names: ColumnPair, meant: Ints, words: Sequence[str | bool]
 ) -> None:
     """A score such as 2-1, or a word such as Lost, speaks of one side first. Make `meant` follow `names`."""
-    score = np.array([bool(word and codes.SCORELINE.fullmatch(str(word))) for word in words]) & (meant < TIE)
-    told = np.array([word in codes.OF_THE_FIRST.keys() - {"w"} for word in words]) & (meant < TIE)
-    doubtful = score if names.markers == called.OWN_AND_OPPONENT else score | told
-    if names.first > names.second and not options.sides and names.markers != ("white", "black"):
+    decided = meant < TIE
+    score = np.array([bool(word and result_codes.SCORELINE.fullmatch(str(word))) for word in words]) & decided
+    won_or_lost = result_codes.WON_OR_LOST.verdicts().keys() - result_codes.WIN_OR_WHITE
+    told = np.array([word in won_or_lost for word in words]) & decided
+    doubtful = score if names.markers == OWN_AND_OPPONENT else score | told
+    if names.first > names.second and not options.sides and names.markers != WHITE_AND_BLACK:
         choices = [{"sides": table.arguments(*order)} for order in (names[:2], names[1::-1])]
         table.refuse(
             doubtful[table.distinct(column)[0]], column, "could speak of either side first.", choices
         )
-    if names.markers == ("black", "white"):  # 1-0 is always White's win
+    if names.markers == WHITE_AND_BLACK[::-1]:  # 1-0 is always White's win
         meant[doubtful] = 1 - meant[doubtful]
     if (
         options.sides
-        and (told.any() or "w" in words)
-        and called.ones([table.header[names.first]], called.OPPONENT)
+        and (told.any() or result_codes.WIN_OR_WHITE & {*words})
+        and is_named(table.header[names.first], headers.OPPONENT)
     ):
         table.warnings.append(
             f"Wins and losses were read as those of {table.quoted(names.first)}, the first of sides=. If "
@@ -195,7 +199,9 @@ def _labellings(options: Options, values: Sequence[object], meant: Ints, named: 
     return [{"labels": stated | dict(zip(unknown, way, strict=True))} for way in ways]
 
 
-def _legend(table: Table, column: int, names: Two, meant: Ints, known: Mapping[str, int], lower: bool) -> str:
+def _legend(
+    table: Table, column: int, names: ColumnPair, meant: Ints, known: Mapping[str, int], lower: bool
+) -> str:
     """Every code that occurs, with its meaning and its number of rows."""
     first, second = (
         (table.quoted(at) for at in names[:2])
@@ -215,12 +221,11 @@ def _legend(table: Table, column: int, names: Two, meant: Ints, known: Mapping[s
         word, shown = cells.word(cell), cells.text(cell)
         if verdict == UNKNOWN:
             rows["a name is the winner's"] += n
-        elif word not in known and codes.SCORELINE.fullmatch(word):
-            leading = second if names.markers == ("black", "white") else first
+        elif word not in known and result_codes.SCORELINE.fullmatch(word):
+            leading = second if names.markers == WHITE_AND_BLACK[::-1] else first
             rows[f"a score gives that of {leading} first, and the {'lower' if lower else 'higher'} wins"] += n
         else:
-            shown = (
-                f"{shown[0]} ..." if word not in known and codes.LETTER_AND_SCORE.fullmatch(word) else shown
-            )
+            if word not in known and result_codes.LETTER_AND_SCORE.fullmatch(word):
+                shown = f"{shown[0]} ..."
             rows[f"{repr(shown) if shown else 'an empty cell'} is {wording[verdict]}"] += n
     return f"In {table.cite(column)}, {'; '.join(f'{text} ({n:,})' for text, n in rows.most_common())}."

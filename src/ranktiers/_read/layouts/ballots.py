@@ -11,56 +11,45 @@ from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.columns import candidates, measures, shared
-from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.columns.lookup import columns_named, rank_columns, seat_columns
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
-from ranktiers._read.shapes import Rankings
+from ranktiers._read.shapes import BallotLists
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints, Item
 
 _SHARED_PLACE = (list, set, frozenset, tuple)
-_MARKS = {
-    "undervote": re.compile(
-        r"under ?votes?|skip(ped)?|\(?blank\)?|no (selection|choice|preference|vote)|none|n/a|--?"
-        rf"|{cells.SPREADSHEET_ERROR}"
-    ),
-    "overvote": re.compile("over ?votes?"),
-    "write-in mark": re.compile(r"uwi|(undeclared |unresolved )?write.?ins?"),  # it stands for many people
-}
-_ABOUT_THE_VOTER = (
-    f"{called.VOTER}|{called.RATER}|{called.DATE}|timestamp|precinct|ward|district|email(address)?"
-    "|ballotstyle"
-)
 
 
-def fit(table: Table, options: Options) -> Fit | None:
+def fit(table: Table, options: Options) -> LayoutFit | None:
     if len(options.several("item")) > 1:
-        return Fit(Evidence.OWN_OPTION, "item= names several columns")
+        return LayoutFit(Precedence.OWN_OPTION, "item= names several columns")
     if not table.has_header:
         return None
-    ranks = called.rank_columns(table.header)
+    ranks = rank_columns(table.header)
     if ranks and len(ranks[0]) > 2 and not measures.is_measure(table, ranks[0][0]):
-        return Fit(Evidence.HEADER, "the header names a first, a second and a third choice")
+        return LayoutFit(Precedence.HEADER, "the header names a first, a second and a third choice")
     if ranks or _whole_ballots(table) is not None:
-        return Fit(Evidence.LAST_RESORT, "the header names choices, or one column holds rankings")
+        return LayoutFit(Precedence.LAST_RESORT, "the header names choices, or one column holds rankings")
     return None
 
 
-def read(table: Table | Rankings, options: Options) -> Reading:
-    if isinstance(table, Rankings):
+def read(table: Table | BallotLists, options: Options) -> Reading:
+    if isinstance(table, BallotLists):
         return _read_lists(table, options)
     used = [""]
     times = shared.times(table, options, used) if table.has_header else np.ones(len(table))
-    if not options.item and not called.rank_columns(table.header) and (whole := _whole_ballots(table)):
+    if not options.item and not rank_columns(table.header) and (whole := _whole_ballots(table)):
         ballots = table.each(whole[0], lambda cell: cells.text(cell).rstrip(";"), object)
         places = [
             [re.split(" = ", place) for place in ballot.split(whole[1]) if place.strip()]
             for ballot in ballots
         ]
-        rankings = Rankings(list(zip(table.row_numbers.tolist(), times.tolist(), places, strict=True)))
+        rankings = BallotLists(list(zip(table.row_numbers.tolist(), times.tolist(), places, strict=True)))
         return _read_lists(rankings, options, f" in {table.cite(whole[0])}")
     columns = _columns(table, options)
     items, entries = _entries(table, options, columns, times)
@@ -76,13 +65,13 @@ def read(table: Table | Rankings, options: Options) -> Reading:
 
 
 def _votes_for_one_name(table: Table, columns: list[int], entries: Entries, times: Floats) -> float:
-    """How many, if this is a cast vote record in which leaving them out could well change the winner."""
+    """The number of one-name ballots, if this is an election that they could well decide; else 0."""
     single = times[np.bincount(entries.ranking[entries.item >= 0], minlength=len(times)) == 1].sum()
-    marked = any(re.fullmatch("under ?votes?|skipped", word) for word in table.words(columns[-1]))
+    marked = any(map(cell_words.ONLY_IN_ELECTIONS.fullmatch, table.words(columns[-1])))
     return float(single) if marked and single >= max(100, times.sum() / 10) else 0.0
 
 
-def _read_lists(rankings: Rankings, options: Options, how: str = "") -> Reading:
+def _read_lists(rankings: BallotLists, options: Options, how: str = "") -> Reading:
     found: list[tuple[int, Any, int]] = []
     for at, (number, _, ballot) in enumerate(rankings.rows):
         entries = [
@@ -119,19 +108,19 @@ def _whole_ballots(table: Table) -> tuple[int, str] | None:
 
 
 def _columns(table: Table, options: Options) -> list[int]:
-    """From the first choice down."""
+    """The columns that hold a ballot's choices, from the first down."""
     if options.item is not None:
         return [table.find(name, "item") for name in options.several("item")]
-    ranks = called.rank_columns(table.header)
+    ranks = rank_columns(table.header)
     if len(ranks) > 1:
         raise AmbiguousError(
             "The ballots answer several questions.", [{"item": [*table.arguments(*at)]} for at in ranks]
         )
-    other = called.ones(table.header, f"{_ABOUT_THE_VOTER}|{called.COUNT}")
+    other = columns_named(table.header, f"{headers.ABOUT_THE_VOTER}|{headers.COUNT}")
     other += [table.find(name, "count") for name in options.several("count")]
     columns = ranks[0] if ranks else [at for at in range(len(table.header)) if at not in other]
     numbers = table.has_header and all(measures.is_measure(table, at) for at in columns[1:])
-    if numbers and (options.layout is None or not (ranks or called.seats(table.header, ".*"))):
+    if numbers and (options.layout is None or not (ranks or seat_columns(table.header, ".*"))):
         choices: list[Choice] = [
             {"layout": "table", "lower_wins": True},
             {"layout": "ballots", "item": [*table.arguments(*columns)]},
@@ -144,7 +133,7 @@ def _columns(table: Table, options: Options) -> list[int]:
         and len(columns) == 2
         and (verdicts := candidates.for_verdicts(table, *columns))
     ):
-        told = called.ones(table.header, called.RESULT) or candidates.naming_a_side(table, *columns)
+        told = columns_named(table.header, headers.RESULT) or candidates.naming_a_side(table, *columns)
         if told:
             choices = [
                 *({"sides": table.arguments(*columns), **rest} for rest in verdicts),
@@ -177,7 +166,9 @@ def _warn_of_strangers(table: Table, columns: list[int]) -> None:
 
 def _entries(table: Table, options: Options, columns: list[int], times: Floats) -> tuple[list[Item], Entries]:
     def mark(cell: Any) -> str:
-        kinds = (kind for kind, pattern in _MARKS.items() if pattern.fullmatch(cells.word(cell)))
+        kinds = (
+            kind for kind, pattern in cell_words.BALLOT_MARKS.items() if pattern.fullmatch(cells.word(cell))
+        )
         return "" if cell in options.renaming else next(kinds, "")
 
     def grid(by_cell: list[Any]) -> Ints:
@@ -190,7 +181,7 @@ def _entries(table: Table, options: Options, columns: list[int], times: Floats) 
         *([None if mark(cell) else cell for cell in found] for found in values)
     )
     entries = Entries.of_grid(grid(places), np.arange(len(columns), dtype=float))
-    for kind in _MARKS:
+    for kind in cell_words.BALLOT_MARKS:
         if ballots := times[
             grid([[mark(cell) == kind for cell in found] for found in values]).any(axis=1)
         ].sum():
@@ -213,6 +204,3 @@ def _entries(table: Table, options: Options, columns: list[int], times: Floats) 
         table.notes.append(f"Overvotes that name several items ({listing(joint, 3)}) are passed over.")
         repeated |= np.isin(entries.item, [items.index(item) for item in joint])
     return items, entries.where(~repeated)
-
-
-LAYOUT = Layout("ballots", {"item", "count", "unranked"}, fit, read)

@@ -6,27 +6,28 @@ from ranktiers._data.results import FIRST, SECOND, TIE, Rows
 from ranktiers._errors import InputError
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import shared, two_sides, venues
-from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import BOTH_BAD
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named
 from ranktiers._read.columns.verdicts import Sides
-from ranktiers._read.columns.vocabulary import Two, ones, twos
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import SIDE_MARKERS
 from ranktiers._text import amount
 from ranktiers._types import Floats
 
 
-def fit(table: Table, options: Options) -> Fit | None:
+def fit(table: Table, options: Options) -> LayoutFit | None:
     if options.wins:
-        return Fit(Evidence.OWN_OPTION, "wins= is given")
+        return LayoutFit(Precedence.OWN_OPTION, "wins= is given")
     if options.result is not None or options.scores is not None or not _win_columns(table):
         return None
     if options.sides:
-        return Fit(Evidence.OPTION_AND_HEADER, "sides= is given, and the header names their wins")
+        return LayoutFit(Precedence.OPTION_AND_HEADER, "sides= is given, and the header names their wins")
     if table.has_header and (two_sides.names_two_sides(table) or two_sides.is_log(table)):
-        return Fit(Evidence.HEADER, "the header names two sides and their wins")
+        return LayoutFit(Precedence.HEADER, "the header names two sides and their wins")
     return None
 
 
@@ -44,10 +45,10 @@ def read(table: Table, options: Options) -> Reading:
     counts = {FIRST: table.counts(won), SECOND: table.counts(lost)}
     if options.wins is None and options.layout is None:
         _check_against_results(table, options, sides, counts[FIRST] - counts[SECOND])
-    if (ties := shared.choose_one(table, options, "tie", called.TIE)) is not None:
+    if (ties := shared.choose_one(table, options, "tie", headers.TIE)) is not None:
         counts[TIE] = table.counts(ties, blank=0.0)
         used.append(f"ties in {table.cite(ties)}")
-    for column in ones(table.header, called.BOTH_BAD)[:1]:
+    for column in columns_named(table.header, headers.BOTH_BAD)[:1]:
         counts[BOTH_BAD] = table.counts(column, blank=0.0)
     venue = venues.find(table, options, names, used)
 
@@ -72,7 +73,7 @@ def read(table: Table, options: Options) -> Reading:
 
 
 def _check_against_results(table: Table, options: Options, sides: Sides, lead: Floats) -> None:
-    """Beside a result, wins may be those of a whole career."""
+    """Ask for the layout if the wins contradict a column of results: they may be career totals."""
     try:
         verdict = two_sides.find_verdicts(table.only(), options, sides, [])
     except InputError:
@@ -84,15 +85,13 @@ def _check_against_results(table: Table, options: Options, sides: Sides, lead: F
         raise AmbiguousError(question, [{"layout": "sides"}, {"layout": "counts"}])
 
 
-def _win_columns(table: Table) -> list[Two]:
-    wins, losses = ones(table.header, "wins"), ones(table.header, "losses")
-    return twos(table.header, called.SIDE_MARKERS, called.WINS) or [Two(a, b) for a in wins for b in losses]
+def _win_columns(table: Table) -> list[ColumnPair]:
+    wins, losses = (columns_named(table.header, name) for name in (headers.OWN_WINS, headers.OWN_LOSSES))
+    marked = column_pairs(table.header, SIDE_MARKERS, headers.WINS)
+    return marked or [ColumnPair(a, b) for a in wins for b in losses]
 
 
 def _same_rows(one: np.ndarray, other: np.ndarray) -> bool:
     if not np.array_equal(one.sum(axis=0), other.sum(axis=0)):
         return False
     return np.array_equal(one[np.lexsort(one.T)], other[np.lexsort(other.T)])
-
-
-LAYOUT = Layout("counts", {"sides", "wins", "tie", "at_home", "neutral"}, fit, read)

@@ -1,6 +1,5 @@
 """A round robin as a square of results: 1, ½ and 0 from the row's side, or scores such as 2-1."""
 
-import re
 from typing import NamedTuple
 
 import numpy as np
@@ -9,67 +8,68 @@ from ranktiers._data.results import FIRST, FIRST_AT_HOME, NEUTRAL, SECOND, TIE, 
 from ranktiers._errors import InputError
 from ranktiers._read import cells
 from ranktiers._read.columns import codes
-from ranktiers._read.columns.labels import EMPTY_DIAGONAL, label_column, name_column
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.columns.labels import label_column, name_column
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import cell_words, result_codes
 from ranktiers._text import amount
 
-_GAME = re.compile(r"0?[.,]5|1/2|[10](?:[.,]0)?|[½=wdl+-]")
-_VERDICTS = dict.fromkeys("1w", FIRST) | dict.fromkeys("0l", SECOND) | dict.fromkeys("+-", codes.UNPLAYED)
-_EMPTY = cells.NOTHING | {"*", "x", "a"}
+_FORFEITS = dict.fromkeys(result_codes.CROSSTABLE_FORFEITS, codes.UNPLAYED)
+_VERDICTS = result_codes.CROSSTABLE_RESULTS.verdicts() | _FORFEITS
 _MIRRORED = {FIRST: SECOND, SECOND: FIRST, TIE: TIE, codes.UNPLAYED: codes.UNPLAYED}
 
 
-class Square(NamedTuple):
+class Crosstable(NamedTuple):
     names: int
     columns: list[int]  # of each row's item
     words: dict[tuple[int, int], str]  # the filled cells off the diagonal
 
 
-def fit(table: Table, _options: Options) -> Fit | None:
-    square = _square(table)
-    if square is None or not square.words:
+def fit(table: Table, _options: Options) -> LayoutFit | None:
+    crosstable = _find_crosstable(table)
+    if crosstable is None or not crosstable.words:
         return None
-    if 2 * sum(bool(codes.SCORELINE.fullmatch(word)) for word in square.words.values()) > len(square.words):
-        return Fit(Evidence.SHAPE, "it is a square of scores")
-    games = {cell: _games(word) for cell, word in square.words.items()}
+    words = crosstable.words.values()
+    if 2 * sum(bool(result_codes.SCORELINE.fullmatch(word)) for word in words) > len(words):
+        return LayoutFit(Precedence.SHAPE, "it is a square of scores")
+    games = {cell: _games(word) for cell, word in crosstable.words.items()}
     agree = [found is not None and _agrees(found, games.get(cell[::-1])) for cell, found in games.items()]
     # Without draws, 1 and 0 are a matrix of wins too. Only the names beside numbered columns are at stake.
     drawn = any(TIE in (found or []) for found in games.values())
     single = all(len(found or []) == 1 for found in games.values())
-    lettered = any(re.search("[½=wdl]", word) for word in square.words.values())
+    lettered = any(map(result_codes.ONLY_IN_CROSSTABLES.search, words))
     if (lettered and np.mean(agree) > 0.6) or (
-        all(agree) and single and (drawn or square.names != _labels(table))
+        all(agree) and single and (drawn or crosstable.names != _labels(table))
     ):
-        return Fit(Evidence.SHAPE, "it is a square of results that mirror each other")
+        return LayoutFit(Precedence.SHAPE, "it is a square of results that mirror each other")
     return None
 
 
 def read(table: Table, options: Options) -> Reading:
-    square = _square(table)
-    if square is None:
+    crosstable = _find_crosstable(table)
+    if crosstable is None:
         raise table.problem(
             "This is no crosstable: it needs a column of names, and then a column for each row."
         )
-    items, (item,) = options.renaming.places(table.frame.iloc[:, square.names].tolist())
+    items, (item,) = options.renaming.places(table.frame.iloc[:, crosstable.names].tolist())
     scores = {
         cell: match.groups()
-        for cell, word in square.words.items()
-        if (match := codes.SCORELINE.fullmatch(word))
+        for cell, word in crosstable.words.items()
+        if (match := result_codes.SCORELINE.fullmatch(word))
     }
     # Unless they mirror each other, the two cells of a pair are two games.
     at_home = any(scores.get(cell[::-1], score[::-1]) != score[::-1] for cell, score in scores.items())
     games = {
         cell: [codes.verdict(word, {})] if cell in scores else _games(word)
-        for cell, word in square.words.items()
+        for cell, word in crosstable.words.items()
     }
     found, forfeits = [], 0
     for (row, other), verdicts in games.items():
         where = (
-            f"Row {table.row_numbers[row]}, column {table.quoted(square.columns[other])}: "
-            f"{square.words[row, other]!r}"
+            f"Row {table.row_numbers[row]}, column {table.quoted(crosstable.columns[other])}: "
+            f"{crosstable.words[row, other]!r}"
         )
         if verdicts is None:
             raise InputError(
@@ -92,11 +92,11 @@ def read(table: Table, options: Options) -> Reading:
         else "a cell is the row's result, and each game counts once"
     )
     notes = [f"Left out: {amount(forfeits, 'forfeit')} (+ and -)."] * (forfeits > 0)
-    table.cite(*square.columns)
+    table.cite(*crosstable.columns)
     return Reading(
         items,
         rows,
-        f"A crosstable of {table.cite(square.names)}: {meaning}.",
+        f"A crosstable of {table.cite(crosstable.names)}: {meaning}.",
         notes,
         keep_order=True,
         source=source[named],
@@ -107,7 +107,7 @@ def _labels(table: Table) -> int | None:
     return label_column(table.header, table.frame)
 
 
-def _square(table: Table) -> Square | None:
+def _find_crosstable(table: Table) -> Crosstable | None:
     n = len(table)
     if not table.has_header or not 2 < n < min(len(table.header), 200):
         return None
@@ -117,7 +117,7 @@ def _square(table: Table) -> Square | None:
     if labels is not None and all(row[labels] in header for row in grid):
         columns = [header.index(row[labels]) for row in grid]
     else:  # numbered or abbreviated, in the order of the rows
-        blank = EMPTY_DIAGONAL - {"0"}
+        blank = cell_words.EMPTY_DIAGONAL - {"0"}
         starts = [
             at
             for at in range(1, len(header) - n + 1)
@@ -135,20 +135,17 @@ def _square(table: Table) -> Square | None:
         (a, b): row[at]
         for a, row in enumerate(grid)
         for b, at in enumerate(columns)
-        if a != b and row[at] not in _EMPTY
+        if a != b and row[at] not in cell_words.EMPTY_IN_CROSSTABLE
     }
-    return Square(names, columns, words)
+    return Crosstable(names, columns, words)
 
 
 def _games(word: str) -> list[int] | None:
     """A cell may hold several games, as in "1 ½"."""
-    if _GAME.sub("", word).strip(" ,/"):
+    if result_codes.CROSSTABLE_GAME.sub("", word).strip(" ,/"):
         return None
-    return [TIE if game[-1] in "52" else _VERDICTS.get(game[0], TIE) for game in _GAME.findall(word)]
+    return [_VERDICTS.get(game, TIE) for game in result_codes.CROSSTABLE_GAME.findall(word)]
 
 
 def _agrees(ours: list[int], theirs: list[int] | None) -> bool:
     return theirs is None or sorted(_MIRRORED[verdict] for verdict in ours) == sorted(theirs)
-
-
-LAYOUT = Layout("crosstable", set(), fit, read)

@@ -8,33 +8,36 @@ from ranktiers._data.results import NEUTRAL, Rows
 from ranktiers._errors import listing
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import measures, non_games, repeats, shared, two_sides, venues, verdicts
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named
 from ranktiers._read.columns.repeats import Mirrors, groups
 from ranktiers._read.columns.verdicts import Sides
-from ranktiers._read.columns.vocabulary import Two, ones
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import SIDE_MARKERS
 from ranktiers._text import amount
 from ranktiers._types import Ints, Item
 
 
-def fit(table: Table, options: Options) -> Fit | None:
+def fit(table: Table, options: Options) -> LayoutFit | None:
     if len(options.several("item")) > 1:
         return None
     if options.game is not None or options.item is not None:
-        return Fit(Evidence.OWN_OPTION, "game= or item= is given")
+        return LayoutFit(Precedence.OWN_OPTION, "game= or item= is given")
     stated = options.sides or options.result is not None or options.scores is not None
     if (stated or table.has_header) and two_sides.is_log(table):
-        evidence = Evidence.OPTION_AND_HEADER if stated else Evidence.HEADER
-        return Fit(evidence, "the header names an opponent, or a game that has a row for each side")
+        precedence = Precedence.OPTION_AND_HEADER if stated else Precedence.HEADER
+        return LayoutFit(precedence, "the header names an opponent, or a game that has a row for each side")
     return None
 
 
 def read(table: Table, options: Options) -> Reading:
     games = _game_columns(table, options)
-    both = ones(table.header, called.OPPONENT) or called.twos(table.header, called.SIDE_MARKERS, called.NAMES)
+    both = columns_named(table.header, headers.OPPONENT) or column_pairs(
+        table.header, SIDE_MARKERS, headers.NAMES
+    )
     if options.sides or (both and options.item is None):
         return _with_opponents(table, options, games)
     if not games:
@@ -44,14 +47,14 @@ def read(table: Table, options: Options) -> Reading:
 
 def _game_columns(table: Table, options: Options) -> list[int]:
     if options.game is None:
-        return ones(table.header, called.GAME)
+        return columns_named(table.header, headers.GAME)
     return [table.find(name, "game") for name in options.several("game")]
 
 
 def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
     """Each row names one side, and a game's two rows share an id."""
-    named = ones(table.header, called.ITEM)
-    column = shared.choose_one(table, options, "item", called.ITEM if named else f"(?!id$){called.IDS}")
+    named = columns_named(table.header, headers.ITEM)
+    column = shared.choose_one(table, options, "item", headers.ITEM if named else headers.ITEM_ID)
     if column is None:
         raise table.problem("Which column names the side? Pass item=.")
     non_games.leave_out(table, options, column)
@@ -65,14 +68,14 @@ def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
     table.refuse(own == own[partner], column, "is on both sides of one game.")
 
     used = [f"A game log: sides in {table.cite(column)}, games in {table.cite(*games)}"]
-    names = Two(column, column)
-    told = options.result is not None or ones(table.header, f"{called.RESULT}|{called.DID_WIN}")
+    names = ColumnPair(column, column)
+    told = options.result is not None or columns_named(table.header, f"{headers.RESULT}|{headers.DID_WIN}")
     if options.scores is not None or not told:
         points = shared.choose_one(
             table,
             options,
             "scores",
-            called.OWN_POINTS if ones(table.header, called.OWN_POINTS) else called.PLACE,
+            headers.OWN_POINTS if columns_named(table.header, headers.OWN_POINTS) else headers.PLACE,
         )
         if points is None:
             raise table.problem("Which column tells who won? Pass result= or scores=.")
@@ -138,12 +141,18 @@ def _check_spellings(
         or not np.setdiff1d(rows.second, rows.first).size
     ):
         return
-    points = [ones(table.header, pattern) for pattern in (called.OWN_POINTS, called.OPPONENT_POINTS)]
+    points = [
+        columns_named(table.header, pattern) for pattern in (headers.OWN_POINTS, headers.OPPONENT_POINTS)
+    ]
     if all(len(found) == 1 and table.is_numeric(found[0]) for found in points):
         ours, theirs = (np.nan_to_num(table.numbers(found[0])) for found in points)
         keys = [*keys, np.minimum(ours, theirs), np.maximum(ours, theirs)]
     mapping = repeats.second_spellings(items, rows, keys) if keys else {}
-    if mapping is None and ones(table.header, called.DATE) and np.intersect1d(rows.first, rows.second).size:
+    if (
+        mapping is None
+        and columns_named(table.header, headers.DATE)
+        and np.intersect1d(rows.first, rows.second).size
+    ):
         return
     if mapping and options.layout is None:
         raise AmbiguousError(
@@ -165,7 +174,4 @@ def _shared_by_both_rows(table: Table, options: Options, games: list[int]) -> li
         game = groups(*(table.distinct(at)[0] for at in games))
         if np.bincount(game).max() <= 2:
             return games
-    return ones(table.header, called.DATE)[:1]
-
-
-LAYOUT = Layout("log", two_sides.SIDE_OPTIONS | {"game", "item"}, fit, read)
+    return columns_named(table.header, headers.DATE)[:1]

@@ -12,28 +12,25 @@ from ranktiers._data.results import Rows
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
-from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.labels import EMPTY_DIAGONAL, label_column
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.columns.labels import label_column
+from ranktiers._read.columns.lookup import is_header, is_named
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
-from ranktiers._read.shapes import Square
+from ranktiers._read.shapes import WinMatrix
 from ranktiers._read.table import NEGATIVE_COUNT, Table
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._types import Item
 
-_MARGIN = re.compile(
-    "(row|col|column|grand)?(totals?|sums?)(wins|losses|won|lost)?|all|wins|losses|won|lost|rank"
-)
 
-
-def fit(table: Table, _options: Options) -> Fit | None:
+def fit(table: Table, _options: Options) -> LayoutFit | None:
     if len(table) > len(table.header) + 3 or (_label_column(table) is None and _by_position(table) is None):
         return None
-    return Fit(Evidence.SHAPE, "its rows match its columns")
+    return LayoutFit(Precedence.SHAPE, "its rows match its columns")
 
 
-def read(table: Table | Square, options: Options) -> Reading:
-    reading = _from_array(table.wins) if isinstance(table, Square) else _read_table(table, options)
+def read(table: Table | WinMatrix, options: Options) -> Reading:
+    reading = _from_array(table.wins) if isinstance(table, WinMatrix) else _read_table(table, options)
     reading.items, (place,) = options.renaming.places(reading.items)
     rows = reading.rows._replace(first=place[reading.rows.first], second=place[reading.rows.second])
     named = (rows.first >= 0) & (rows.second >= 0)
@@ -50,7 +47,7 @@ def _read_table(table: Table, options: Options) -> Reading:
             "Two rows of two numbers could be either.", [{"layout": "matrix"}, {"layout": "winners"}]
         )
     if (labels := _label_column(table)) is not None:
-        if options.layout is None and cells.key(table.header[labels]).startswith("loser"):
+        if options.layout is None and re.match(headers.LOSER_AXIS, cells.key(table.header[labels])):
             raise InputError(
                 f"The corner says {table.quoted(labels)}. If the rows are the losers, transpose the matrix. "
                 "If they are the winners, pass layout='matrix'."
@@ -101,16 +98,15 @@ def _label_column(table: Table) -> int | None:
 def _by_position(table: Table) -> int | None:
     """Where the counts begin if rows and columns correspond by place. An empty diagonal vouches for that."""
     n, start = len(table), len(table.header) - len(table)
-    if start not in (0, 1) or n < 2 or called.is_header(table.header):
+    if start not in (0, 1) or n < 2 or is_header(table.header):
         return None
     diagonal = {cells.word(table.frame.iloc[at, start + at]) for at in range(n)}
     only_square = n > 3 and not start and not table.has_header  # too wide for winners and losers
-    if not (only_square or diagonal <= EMPTY_DIAGONAL):
+    if not (only_square or diagonal <= cell_words.EMPTY_DIAGONAL):
         return None
     found = (cell for at in range(start, start + n) for cell in table.distinct(at)[1])
-    return (
-        start if all(cells.is_number(cell) or cells.word(cell) in EMPTY_DIAGONAL for cell in found) else None
-    )
+    counts = all(cells.is_number(cell) or cells.word(cell) in cell_words.EMPTY_DIAGONAL for cell in found)
+    return start if counts else None
 
 
 def _read_by_name(table: Table, labels: int) -> Reading:
@@ -121,7 +117,7 @@ def _read_by_name(table: Table, labels: int) -> Reading:
     for spelling in (cells.text, cells.word):  # exact matches first
         free = {spelling(name): at for at, name in others.items() if name is not None}
         for row, name in enumerate(rows):
-            if row not in column_of and spelling(name) in free and not _MARGIN.fullmatch(cells.key(name)):
+            if row not in column_of and spelling(name) in free and not is_named(name, headers.MARGIN):
                 column_of[row] = free.pop(spelling(name))
                 del others[column_of[row]]
     kept = sorted(column_of)
@@ -137,9 +133,9 @@ def _read_by_name(table: Table, labels: int) -> Reading:
     lone_rows = [name for row, name in enumerate(rows) if row not in column_of]
     lone_columns = [at for at, name in others.items() if name is not None]
     doubtful = [
-        at for at in lone_columns if table.is_numeric(at) and not _MARGIN.fullmatch(cells.key(others[at]))
+        at for at in lone_columns if table.is_numeric(at) and not is_named(others[at], headers.MARGIN)
     ]
-    strays = [name for name in lone_rows if name is not None and not _MARGIN.fullmatch(cells.key(name))]
+    strays = [name for name in lone_rows if name is not None and not is_named(name, headers.MARGIN)]
     if strays or any(min(column_of.values()) < at < max(column_of.values()) for at in doubtful):
         raise InputError(
             f"The matrix has rows without a column ({listing(strays) or 'none'}) or columns without a row "
@@ -178,6 +174,3 @@ def _unique(names: list[Any], where: str) -> list[Any]:
     if repeated := [name for name, times in Counter(names).items() if times > 1]:
         raise InputError(f"The matrix has more than one {where} for {listing(repeated)}.")
     return names
-
-
-LAYOUT = Layout("matrix", set(), fit, read)

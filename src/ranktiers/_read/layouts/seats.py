@@ -5,27 +5,29 @@ import numpy as np
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import measures, shared
-from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.columns.lookup import column_pairs, columns_named, seat_columns
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary.markers import SIDE_MARKERS, WINNER_MARKERS
 from ranktiers._types import Flags, Floats, Ints, Item
 
 
-def fit(table: Table, options: Options) -> Fit | None:
+def fit(table: Table, options: Options) -> LayoutFit | None:
     if len(options.several("item")) > 1:
         told = options.scores is not None or options.result is not None
-        return Fit(Evidence.OWN_OPTION, "item= names several seats") if told else None
+        return LayoutFit(Precedence.OWN_OPTION, "item= names several seats") if told else None
     if options.sides or not (seats := _seats(table, options)) or not table.words(seats[2], len(table)):
         return None
     if any(
-        two.first not in seats
-        for two in called.twos(table.header, called.SIDE_MARKERS + called.WINNER_MARKERS, called.NAMES)
+        pair.first not in seats
+        for pair in column_pairs(table.header, SIDE_MARKERS + WINNER_MARKERS, headers.NAMES)
     ):
         return None  # they are a line-up
-    return Fit(Evidence.OPTION_AND_HEADER, "the header names more than two seats")
+    return LayoutFit(Precedence.OPTION_AND_HEADER, "the header names more than two seats")
 
 
 def read(table: Table, options: Options) -> Reading:
@@ -47,7 +49,7 @@ def _seats(table: Table, options: Options) -> list[int]:
         return [table.find(name, "item") for name in options.several("item")] * (
             len(options.several("item")) > 1
         )
-    found = called.seats(table.header, called.NAMES) or called.seats(table.header, called.ANY_NAMES)
+    found = seat_columns(table.header, headers.NAMES) or seat_columns(table.header, headers.ANY_NAMES)
     return found[0] if found else []
 
 
@@ -58,7 +60,7 @@ def _standings(
         found = [[table.find(name, "scores") for name in options.several("scores")]]
     else:
         found = [
-            at for at in called.seats(table.header, ".+") if at != seats and measures.is_measure(table, at[0])
+            at for at in seat_columns(table.header, ".+") if at != seats and measures.is_measure(table, at[0])
         ]
         found = [at for at in found if measures.lower_by_name(table.header[at[0]]) is not None] or found
     found = [columns for columns in found if len(columns) == len(seats) and options.result is None]
@@ -70,14 +72,14 @@ def _standings(
                 played & (seat >= 0) & np.isnan(values), column, "is no score, but the other seats have one."
             )
         used.append(f"results in {table.cite(*found[0])}")
-        for told in called.ones(table.header, called.WINNER)[:1]:
+        for told in columns_named(table.header, headers.WINNER)[:1]:
             contest, won = np.repeat(table.positions, len(seats)), _won(table, options, told, item, items)
             standing = measures.heeding_winners(table, options, told, contest, standing.ravel(), won.ravel())
         return standing.reshape(item.shape)
     winner = (
         None
         if found or options.scores is not None
-        else shared.choose_one(table, options, "result", called.WINNER)
+        else shared.choose_one(table, options, "result", headers.WINNER)
     )
     if winner is None:
         choices: list[Choice] = [{"scores": table.arguments(*columns)} for columns in found]
@@ -98,6 +100,3 @@ def _standings(
 def _won(table: Table, options: Options, column: int, item: Ints, items: list[Item]) -> Flags:
     place = {cells.text(name): at for at, name in enumerate(items)}
     return item == table.each(column, lambda cell: place.get(cells.text(options.renaming(cell)), -2))[:, None]
-
-
-LAYOUT = Layout("seats", {"item", "scores", "result", "count", "lower_wins", "unranked"}, fit, read)

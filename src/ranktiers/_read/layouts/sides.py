@@ -4,24 +4,26 @@ import numpy as np
 
 from ranktiers._data.results import FIRST, SECOND, TIE, Rows, joined
 from ranktiers._read.columns import matchups, repeats, shared, shares, two_sides, venues
-from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.codes import UNPLAYED
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.columns.lookup import columns_named, is_named
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 
 
-def fit(table: Table, options: Options) -> Fit | None:
+def fit(table: Table, options: Options) -> LayoutFit | None:
     if options.sides or options.result is not None or options.scores is not None:
-        return Fit(Evidence.SHARED_OPTION, "sides=, result= or scores= is given")
+        return LayoutFit(Precedence.SHARED_OPTION, "sides=, result= or scores= is given")
     if table.has_header and two_sides.names_two_sides(table):
-        return Fit(Evidence.PART_OF_HEADER, "the header names two sides")
+        return LayoutFit(Precedence.PART_OF_HEADER, "the header names two sides")
     if table.has_header and (matchup := matchups.find(table)):
-        named = matchup[0] in called.ones(table.header, called.MATCHUP) and not called.ones(
-            table.header, called.ITEM
+        items = columns_named(table.header, headers.ITEM)
+        named = is_named(table.header[matchup[0]], headers.MATCHUP) and not items
+        return LayoutFit(
+            Precedence.HEADER if named else Precedence.LAST_RESORT, "one column names both sides"
         )
-        return Fit(Evidence.HEADER if named else Evidence.LAST_RESORT, "one column names both sides")
     return None
 
 
@@ -51,6 +53,3 @@ def read(table: Table, options: Options) -> Reading:
         reading.rows = joined([rows._replace(times=rows.times * share), other])
         reading.source, reading.has_shares = np.tile(table.positions, 2), True
     return reading
-
-
-LAYOUT = Layout("sides", two_sides.SIDE_OPTIONS, fit, read)

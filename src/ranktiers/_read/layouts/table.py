@@ -11,34 +11,26 @@ from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import measures
-from ranktiers._read.columns import vocabulary as called
+from ranktiers._read.columns.lookup import columns_named, is_named
 from ranktiers._read.columns.repeats import groups
-from ranktiers._read.columns.vocabulary import ones
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.names import alike_labels
 from ranktiers._read.options import Name, Options
 from ranktiers._read.rankings import Entries, ranked
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers
 from ranktiers._text import amount
 from ranktiers._types import Floats
 
-_ROW_NAMES = f"{called.CONTEST}|name|id|index"
-_ABOUT_THE_ROW = (
-    f"{_ROW_NAMES}|{called.RUN}|no|unnamed0|year|age|timestamp|time|date|size|count|weight|points|pts"
-    "|(n|num|number)(of)?(samples|instances|rows|features|classes|train|test)?|samples|instances|features"
-    "|classes"
-)
-_SUMMARY = (
-    "(grand|overall)?(totals?|sum|average|avg|mean|median|std|sd|wins)(rank|score|accuracy)?|overall|rank"
-)
 
-
-def fit(_table: Table, options: Options) -> Fit | None:
-    """Almost any file of numbers would fit, so it takes an argument."""
+def fit(_table: Table, options: Options) -> LayoutFit | None:
+    """It fits only if `scores=` or `lower_wins=` is given, since almost any file of numbers would."""
     if options.sides is None and len(options.several("scores")) > 2:
-        return Fit(Evidence.OPTION_AND_HEADER, "scores= names more than two columns")
-    return Fit(Evidence.LAST_RESORT, "lower_wins= is given") if options.lower_wins is not None else None
+        return LayoutFit(Precedence.OPTION_AND_HEADER, "scores= names more than two columns")
+    return (
+        LayoutFit(Precedence.LAST_RESORT, "lower_wins= is given") if options.lower_wins is not None else None
+    )
 
 
 def read(table: Table, options: Options) -> Reading:
@@ -97,7 +89,7 @@ def read(table: Table, options: Options) -> Reading:
         items, Entries.of_grid(item, standing), np.ones(len(source)), source, options, "ranking", how
     )
     reading.leaders = leaders
-    if options.item is not None and reading.ballots:
+    if options.item is not None:
         reading.places = [
             f"Column {table.quoted(at)}"
             for at, row in zip(columns, standing, strict=True)
@@ -107,9 +99,9 @@ def read(table: Table, options: Options) -> Reading:
 
 
 def _summaries(names: Sequence[Name]) -> list[Any]:
-    """Max is also a person, unless there is a mean or a total too."""
-    sure = ones(names, _SUMMARY)
-    return [names[at] for at in sure + ones(names, "max|min|best") * bool(sure)]
+    """The names that stand for totals or averages. Max may be a person, so it counts only beside those."""
+    sure = columns_named(names, headers.SUMMARY)
+    return [names[at] for at in sure + columns_named(names, headers.PERHAPS_A_SUMMARY) * bool(sure)]
 
 
 def _measure_columns(table: Table, options: Options) -> list[int]:
@@ -125,14 +117,11 @@ def _measure_columns(table: Table, options: Options) -> list[int]:
             at for at in range(len(table.header)) if at not in stated and measures.is_measure(table, at)
         ]
         other = {
-            *ones(table.header, _ABOUT_THE_ROW),
+            *columns_named(table.header, headers.ABOUT_THE_ROW),
             *map(list(table.header).index, _summaries(table.header)),
             *(at for at in numeric if not cells.text(table.header[at])),
         }
-        other -= {*ones(table.header, "(sum|mean|median|n)")} - {
-            0,
-            len(table.header) - 1,
-        }  # methods' names too
+        other -= {*columns_named(table.header, headers.PERHAPS_A_METHOD)} - {0, len(table.header) - 1}
         found = [at for at in numeric if at not in other]
         if unused := [at for at in range(1, len(table.header)) if at not in found and at not in stated]:
             table.notes.append(
@@ -145,28 +134,30 @@ def _measure_columns(table: Table, options: Options) -> list[int]:
 
 
 def _label_columns(table: Table, options: Options, columns: list[int]) -> list[int]:
-    """What names a row: its task, or its item. Rows with the same name are averaged."""
+    """The columns that name a row's task or item. Rows with the same name will be averaged."""
     if options.item is not None or options.game is not None:
         option = "game" if options.item is None else "item"
         return [table.find(name, option) for name in options.several(option)]
     others = [
         at
         for at in range(len(table.header))
-        if at not in columns and at not in ones(table.header, called.RUN)
+        if at not in columns and at not in columns_named(table.header, headers.RUN)
     ]
-    named = [at for at in ones(table.header, f"{_ROW_NAMES}|{called.OCCASION}") if at in others]
+    named = [
+        at for at in columns_named(table.header, f"{headers.ROW_NAME}|{headers.OCCASION}") if at in others
+    ]
     if methods := [
-        at for at in ones(table.header, f"{called.METHOD}|team|player") if at in others and not named
+        at for at in columns_named(table.header, headers.ROW_IS_AN_ITEM) if at in others and not named
     ]:
         choices = [{option: table.argument(methods[0])} for option in ("item", "game")]
         raise AmbiguousError(
             f"Are the items the columns, or the rows, which {table.quoted(methods[0])} names?", choices
         )
-    if [at for at in named if at not in ones(table.header, called.OCCASION)]:
-        return [at for at in named if not (ones([table.header[at]], "id|index") and len(named) > 1)]
+    if [at for at in named if at not in columns_named(table.header, headers.OCCASION)]:
+        return [at for at in named if not (is_named(table.header[at], headers.ROW_ID) and len(named) > 1)]
     if not others or others[0] > columns[0] or len(table.distinct(others[0])[1]) == len(table):
         return [at for at in others[:1] if at < columns[0]]
-    if ones(table.header, called.RUN) or not cells.text(table.header[others[0]]):
+    if columns_named(table.header, headers.RUN) or not cells.text(table.header[others[0]]):
         return others[:1]
     choices = [{"game": table.argument(others[0])}, {"game": False}]
     raise AmbiguousError(
@@ -175,7 +166,7 @@ def _label_columns(table: Table, options: Options, columns: list[int]) -> list[i
 
 
 def _check_alike(table: Table, columns: list[int], standing: Floats) -> None:
-    """Columns that describe the judge or the task must not be ranked with the items."""
+    """Ask or warn if some columns' numbers are unlike the rest: they may describe the judge or task."""
     values = np.abs(standing[:200])
     for width in range(min(len(columns), 30) - 1, 2, -1) if len(values) > 4 else []:
         for start in range(len(columns) - width + 1):
@@ -199,6 +190,3 @@ def _check_alike(table: Table, columns: list[int], standing: Floats) -> None:
 
 def _are_ranks(values: Floats) -> bool:
     return bool((np.sort(values) == np.arange(1, values.shape[1] + 1)).all(axis=1).mean() > 0.8)
-
-
-LAYOUT = Layout("table", {"scores", "game", "item", "lower_wins", "unranked"}, fit, read)

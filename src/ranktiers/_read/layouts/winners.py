@@ -6,35 +6,47 @@ from ranktiers._data.results import TIE, Rows, joined
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import candidates, repeats, shared, two_sides, unnamed, venues
-from ranktiers._read.columns import vocabulary as called
-from ranktiers._read.columns.codes import TIE_WORDS
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named, is_named
 from ranktiers._read.columns.verdicts import Sides
-from ranktiers._read.columns.vocabulary import Two
-from ranktiers._read.layout import Evidence, Fit, Layout
+from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
-from ranktiers._read.table import YES_OR_NO, Table
+from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import cell_words, headers, result_codes
+from ranktiers._read.vocabulary.markers import (
+    HOME_AND_AWAY,
+    OUTRIGHT_MARKERS,
+    PERHAPS_SUBMITTING,
+    ROLE_MARKERS,
+    SIDE_MARKERS,
+    WINNER_AND_LOSER,
+    WINNER_MARKERS,
+    WINNER_OR_TIE,
+)
 from ranktiers._text import amount
 from ranktiers._types import Flags
 
-_TIE_MARKS = YES_OR_NO | dict.fromkeys(TIE_WORDS, 1) | dict.fromkeys(["win", "w", "won", "decided"], 0)
-_NO_WINNER = {"draw", "drawn", "tie", "tied", "no contest", "no result"}
+_TIE_MARKS = (
+    cell_words.YES_OR_NO
+    | dict.fromkeys(result_codes.TIE_WORDS, 1)
+    | dict.fromkeys(result_codes.DECIDED_WORDS, 0)
+)
 
 
-def fit(table: Table, options: Options) -> Fit | None:
+def fit(table: Table, options: Options) -> LayoutFit | None:
     if options.loser is not None:
-        return Fit(Evidence.OWN_OPTION, "loser= is given")
+        return LayoutFit(Precedence.OWN_OPTION, "loser= is given")
     if not table.has_header:
-        return Fit(Evidence.LAST_RESORT, "there is no header")
-    if called.twos(table.header, called.HOME_MARKERS[:4], called.NAMES):
+        return LayoutFit(Precedence.LAST_RESORT, "there is no header")
+    if column_pairs(table.header, HOME_AND_AWAY, headers.NAMES):
         return None
-    if called.twos(table.header, called.WINNER_MARKERS, called.ANY_NAMES):
-        return Fit(Evidence.HEADER, "the header names winners and losers")
-    told = called.ones(table.header, f"{called.RESULT}|.*(won|win|success)") or called.twos(
-        table.header, called.SIDE_MARKERS, called.NAMES
+    if column_pairs(table.header, WINNER_MARKERS, headers.ANY_NAMES):
+        return LayoutFit(Precedence.HEADER, "the header names winners and losers")
+    told = columns_named(table.header, f"{headers.RESULT}|{headers.PERHAPS_DID_WIN}") or column_pairs(
+        table.header, SIDE_MARKERS, headers.NAMES
     )
-    if not told and called.twos(table.header, called.ROLE_MARKERS, called.ANY_NAMES):
-        return Fit(Evidence.HEADER, "the header names who was chosen, or who acted")
+    if not told and column_pairs(table.header, ROLE_MARKERS, headers.ANY_NAMES):
+        return LayoutFit(Precedence.HEADER, "the header names who was chosen, or who acted")
     return None
 
 
@@ -51,26 +63,26 @@ def read(table: Table, options: Options) -> Reading:
     used = [f"Winners in {table.cite(names.first)}, losers in {table.cite(names.second)}"]
     if not table.has_header:
         used = ["A winner and then a loser in each row"]
-    if names.markers[0] in ("actor", "initiator"):
+    if names.markers[0] in PERHAPS_SUBMITTING:
         table.legend.append(
             f"{table.quoted(names.first)} is taken to have won. For acts of submission, swap winner= and "
             "loser=."
         )
-    if options.count is None and (losses := called.ones(table.header, "(n|num)?losses|loserwins")):
-        wins = called.ones(table.header, f"{called.COUNT_OF_WINS}|winnerwins")[:1]
+    if options.count is None and (losses := columns_named(table.header, headers.WINS_OF_LOSER)):
+        wins = columns_named(table.header, headers.WINS_OF_WINNER)[:1]
         choices: list[Choice] = [
             {"sides": table.arguments(*names[:2]), "wins": table.arguments(at, losses[0])} for at in wins
         ]
         choices += [{"count": count} for count in [*table.arguments(*wins), False]]
         raise table.question(f"Does {table.quoted(losses[0])} count wins of the 'loser'?", choices)
     parts = len(used)
-    times = shared.times(table, options, used, f"{called.COUNT}|{called.COUNT_OF_WINS}")
+    times = shared.times(table, options, used, f"{headers.COUNT}|{headers.COUNT_OF_WINS}")
     counted = len(used) > parts
     rows = Rows.of_wins(winner, loser, times)._replace(venue=venues.find(table, options, names, used))
     repeats.warn_of_repeated_ids(table, rows)
     source = None
     column = _tie_column(table, options, names)
-    if column is not None and counted and called.ones([table.header[column]], "(n|num)?(ties|draws)"):
+    if column is not None and counted and is_named(table.header[column], headers.COUNT_OF_TIES):
         ties = rows._replace(outcome=np.full_like(rows.outcome, TIE), times=table.counts(column, blank=0.0))
         rows, source = joined([rows, ties]), np.tile(table.positions, 2)
         used.append(f"ties counted in {table.cite(column)}")
@@ -91,9 +103,13 @@ def read(table: Table, options: Options) -> Reading:
 
 
 def _refuse_draws_as_names(table: Table, options: Options, sides: Sides) -> None:
-    """An item that is really called Tie both beats others and loses to them."""
+    """Refuse a word such as Tie in place of a name, unless it both wins and loses as an item would."""
     for at, item in enumerate(sides.items):
-        if isinstance(item, str) and item.casefold() in _NO_WINNER and item not in options.renaming:
+        if (
+            isinstance(item, str)
+            and item.casefold() in result_codes.NO_WINNER
+            and item not in options.renaming
+        ):
             won, lost = sides.first == at, sides.second == at
             if not ((won & ~lost).any() and (lost & ~won).any()):
                 choices = [options.renaming.extended({item: to}) for to in (None, item)]
@@ -105,14 +121,16 @@ def _refuse_draws_as_names(table: Table, options: Options, sides: Sides) -> None
                 table.refuse(lost, sides.names.second, complaint, choices)
 
 
-def _heed_scores(table: Table, names: Two, rows: Rows, used: list[str]) -> None:
+def _heed_scores(table: Table, names: ColumnPair, rows: Rows, used: list[str]) -> None:
     """Under a header such as Winner/tie, level scores are ties. Under others they are a warning."""
-    may_tie = names.markers[0] == "winnertie"
+    may_tie = names.markers == WINNER_OR_TIE
     scores = [
-        two[:2]
-        for two in called.twos(table.header, called.WINNER_MARKERS[: 5 if may_tie else 3], called.SCORES)
+        pair[:2]
+        for pair in column_pairs(
+            table.header, OUTRIGHT_MARKERS if may_tie else WINNER_AND_LOSER, headers.SCORES
+        )
     ]
-    if may_tie and not scores and len(points := called.ones(table.header, called.OWN_POINTS)) == 2:
+    if may_tie and not scores and len(points := columns_named(table.header, headers.OWN_POINTS)) == 2:
         scores = [(points[0], points[1])]
     if not scores:
         if may_tie:
@@ -135,30 +153,27 @@ def _heed_scores(table: Table, names: Two, rows: Rows, used: list[str]) -> None:
         )
 
 
-def _names(table: Table, options: Options) -> Two:
+def _names(table: Table, options: Options) -> ColumnPair:
     if options.winner is not None or options.loser is not None:
         winner = table.find("winner" if options.winner is None else options.winner, "winner")
         loser = table.find("loser" if options.loser is None else options.loser, "loser")
-        may_tie = cells.key(table.header[winner]) == "winnertie"
-        return Two(winner, loser, ("winnertie", "losertie") if may_tie else ("", ""))
-    if found := shared.choose_names(table, called.WINNER_MARKERS, "winner", "loser"):
+        may_tie = is_named(table.header[winner], WINNER_OR_TIE[0])
+        return ColumnPair(winner, loser, WINNER_OR_TIE if may_tie else ("", ""))
+    if found := shared.choose_names(table, WINNER_MARKERS, "winner", "loser"):
         return found
-    if found := shared.choose_names(table, called.ROLE_MARKERS, "winner", "loser"):
+    if found := shared.choose_names(table, ROLE_MARKERS, "winner", "loser"):
         return found
     raise table.problem("Found no columns of winners and losers. Pass winner= and loser=.")
 
 
-def _tie_column(table: Table, options: Options, names: Two) -> int | None:
-    column = shared.choose_one(table, options, "tie", called.TIE)
+def _tie_column(table: Table, options: Options, names: ColumnPair) -> int | None:
+    column = shared.choose_one(table, options, "tie", headers.TIE)
     if column == names.first:  # Winner/tie
         return None
     if column is not None or options.tie is False:
         return column
     # A column of results may say that "winner" and "loser" tied.
-    for column in called.ones(table.header, "result|outcome"):
-        if table.each(column, lambda cell: str(cell).strip().casefold() in TIE_WORDS).any():
+    for column in columns_named(table.header, headers.PERHAPS_IS_TIE):
+        if table.each(column, lambda cell: str(cell).strip().casefold() in result_codes.TIE_WORDS).any():
             return column
     return None
-
-
-LAYOUT = Layout("winners", {"winner", "loser", "count", "tie", "at_home", "neutral"}, fit, read)

@@ -10,14 +10,14 @@ import pandas as pd
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
-from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.labels import label_column
+from ranktiers._read.columns.lookup import columns_named, is_header, rank_columns
 from ranktiers._read.options import Options
 from ranktiers._read.table import NO_COMPARISONS, Table
+from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._text import amount
 from ranktiers._types import Flags
 
-_HEADINGS = "from|to|left|right|first|second|value|rank|date|win|lose|won|lost|sender|receiver"
 TITLE_ROWS = 50  # how far down the header may be
 
 
@@ -26,13 +26,16 @@ def known_header(rows: Sequence[Sequence[str]], options: Options) -> int | None:
     wanted = {cells.key(name) for name in options.columns() if isinstance(name, str)}
     digits = bool(wanted) and all(map(str.isdecimal, wanted))  # positions, perhaps, which any row may hold
     for at, row in enumerate(rows[: 1 if digits else TITLE_ROWS]):
-        if wanted <= {cells.key(cell) for cell in row} if wanted else called.is_header(row[:500]):
+        if wanted <= {cells.key(cell) for cell in row} if wanted else is_header(row[:500]):
             return at
     return None
 
 
 def table_in(grid: pd.DataFrame, options: Options, spaced: bool = False) -> Table:
-    """`grid` is categorical, and its index counts rows from 0. `spaced` cells were parted by blanks."""
+    """The table in `grid`, without titles, comments and footers.
+
+    `grid` is categorical, and its index counts rows from 0. `spaced` says that blanks parted the cells.
+    """
     filled = np.column_stack([_where(grid[at], lambda text: text != "") for at in grid])
     grid, filled = (
         grid.loc[filled.any(axis=1), filled.any(axis=0)],
@@ -85,7 +88,7 @@ def _footer(grid: pd.DataFrame, body: Flags) -> list[int]:
     last = np.flatnonzero(body)[1:][-5:].tolist()
     for at in last:
         row = [cell for cell in map(cells.text, grid.iloc[at]) if cell]
-        if re.fullmatch(called.FOOTER, cells.word(" ".join(row[:3]))) and not any(
+        if re.fullmatch(cell_words.FOOTER, cells.word(" ".join(row[:3]))) and not any(
             _recurs(grid, cell) for cell in row[:2]
         ):
             return [k for k in last if k == at or (k > at and not _recurs(grid, cells.text(grid.iloc[k, 0])))]
@@ -105,7 +108,7 @@ def _find_header(
     if options.header is not False:
         known = known_header(rows, options)
         square = not options.columns() and options.layout in (None, "matrix", "crosstable")
-        square = square and not called.rank_columns(rows[0]) and len(grid) <= grid.shape[1] + TITLE_ROWS
+        square = square and not rank_columns(rows[0]) and len(grid) <= grid.shape[1] + TITLE_ROWS
         # A matrix goes first, since its items may be called A and B.
         if square and (found := _matrix_header(grid, top[: 10 if known is None else known + 1])):
             return found
@@ -115,13 +118,13 @@ def _find_header(
     if options.header is not None:
         return start, rows[start] if options.header else None
     by_name = any(isinstance(name, str) for name in options.columns())
-    named = any(not _recurs(grid, rows[start][at]) for at in called.ones(rows[start], called.SURELY_A_HEADER))
-    for ranks in called.rank_columns(rows[start]):
+    named = any(
+        not _recurs(grid, rows[start][at]) for at in columns_named(rows[start], headers.SURELY_A_HEADER)
+    )
+    for ranks in rank_columns(rows[start]):
         named = named or not any(rows[start][at] in row for at in ranks for row in rows[start + 1 :])
     if options.layout == "ballots":
-        familiar = called.ones(rows[start], f"{called.VOTER}|timestamp") or _is_words_over_numbers(
-            rows[start:]
-        )
+        familiar = columns_named(rows[start], headers.FIRST_ON_A_FORM) or _is_words_over_numbers(rows[start:])
     else:
         familiar = options.layout == "table" and _is_words_over_numbers(rows[start:])
         familiar = familiar or by_name or named or _looks_like_header(grid.iloc[start:], rows[start], spaced)
@@ -129,7 +132,7 @@ def _find_header(
 
 
 def _is_words_over_numbers(rows: list[list[str]]) -> bool:
-    """But for the first column, which may name the rows."""
+    """Whether the first row is words and the rest mostly numbers, leaving aside the first column."""
     below = [cell for row in rows[1:] for cell in row[1:] if cell]
     words = not any(map(cells.is_number, rows[0][1:]))
     return words and len(rows[0]) > 2 and 2 * sum(map(cells.is_number, below)) > len(below)
@@ -143,7 +146,7 @@ def _matrix_header(grid: pd.DataFrame, top: list[list[str]]) -> tuple[int, list[
     for start, row in enumerate(top):
         below = grid.iloc[start + 1 :]
         numbered = {*map(str, range(1, len(below) + 1))} <= {*row}
-        if numbered and len(below) > 2 and called.ones(row, called.ENTRANT):  # a crosstable
+        if numbered and len(below) > 2 and columns_named(row, headers.ENTRANT):  # a crosstable
             return start, row
         no_corner = len(below) == len(_trimmed(row)) == len(row) - 1 and row[0] != ""  # as R writes it
         for header in [["", *row[:-1]]] * (no_corner and row[0] in below.iloc[:, 0].tolist()) + [row]:
@@ -155,7 +158,7 @@ def _matrix_header(grid: pd.DataFrame, top: list[list[str]]) -> tuple[int, list[
 def _below_title(
     grid: pd.DataFrame, rows: list[list[str]], filled: Flags, remark: Flags, spaced: bool
 ) -> int:
-    """A title is a comment, a lone cell that is no item's name, or a line of prose."""
+    """The first row that is no title: no comment, line of prose, or lone cell that names no item."""
     usual = Counter(filled[:1000].sum(axis=1).tolist()).most_common(1)[0][0]
     for start, row in enumerate(rows):
         lone = sum(map(bool, row)) == 1 and not _recurs(grid, row[-1])
@@ -170,7 +173,7 @@ def _recurs(grid: pd.DataFrame, text: str) -> bool:
 
 
 def _looks_like_header(grid: pd.DataFrame, row: list[str], spaced: bool) -> bool:
-    """For a first row of unfamiliar words. If it could as well be a result, ask."""
+    """Whether a first row of unfamiliar words is a header. If it could as well be a result, ask."""
     words = [
         cell
         for cell in row
@@ -188,7 +191,7 @@ def _looks_like_header(grid: pd.DataFrame, row: list[str], spaced: bool) -> bool
     numbers = [all(map(cells.is_number, grid.iloc[1:200, at].tolist())) for at in (0, 1)]
     if len(words) == len(row) and numbers[0] != numbers[1]:
         return True  # such as a name and a score
-    if called.ones(row, called.MATCHUP) and called.ones(row, f"{called.SCORELINE}|{called.RESULT}"):
+    if columns_named(row, headers.MATCHUP) and columns_named(row, f"{headers.SCORELINE}|{headers.RESULT}"):
         return True  # both sides in one cell
     recurring = len(grid) > 2 and ((others > 1).all() if spaced else (others > 1).mean() > 0.5)
     if (
@@ -202,13 +205,11 @@ def _looks_like_header(grid: pd.DataFrame, row: list[str], spaced: bool) -> bool
 
 
 def _are_headings(row: list[str], names: list[str]) -> bool:
-    """Words such as Team and Score, or Col1 and Col2, in a style that the names below do not share."""
+    """Whether two cells read as headings: Team and Score, or Col1 and Col2 above names of another style."""
 
     def stem(name: str) -> str:
         return re.sub(r"(\d+|[ _][a-z]|(?<=[a-z])[A-Z]|[ _][A-Z])$", "", name).casefold()
 
-    familiar = called.ones(
-        row, f"{called.ENTRANT}|{called.OWN_POINTS}|{called.CONTEST}|{called.OPPONENT}|{_HEADINGS}"
-    )
+    familiar = columns_named(row, headers.PERHAPS_A_HEADER)
     alike = stem(row[0]) == stem(row[1]) != ""
     return any(len(row[at]) > 2 for at in familiar) or (alike and stem(row[0]) not in map(stem, names))

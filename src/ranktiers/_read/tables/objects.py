@@ -1,6 +1,5 @@
 """Python objects: data frames, matrices, graphs, dictionaries and lists."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any
@@ -12,12 +11,13 @@ from scipy import sparse
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice
-from ranktiers._read.columns import vocabulary as called
 from ranktiers._read.columns.labels import is_heading
+from ranktiers._read.columns.lookup import columns_named, is_header, is_named
 from ranktiers._read.options import Options
-from ranktiers._read.shapes import AnyTable, Rankings, Square
+from ranktiers._read.shapes import AnyTable, BallotLists, WinMatrix
 from ranktiers._read.table import NO_COMPARISONS, Table
 from ranktiers._read.tables import nested
+from ranktiers._read.vocabulary import headers, result_codes
 
 
 def tabulate_object(source: Any, options: Options) -> AnyTable:
@@ -26,7 +26,7 @@ def tabulate_object(source: Any, options: Options) -> AnyTable:
     if isinstance(source, pd.DataFrame):
         return _frame(source)
     if sparse.issparse(source):
-        return Square(source)
+        return WinMatrix(source)
     if isinstance(source, np.ndarray):
         return _array(source, options)
     if hasattr(source, "is_directed") and hasattr(source, "edges"):
@@ -46,7 +46,9 @@ def tabulate_object(source: Any, options: Options) -> AnyTable:
 
 def _frame(frame: pd.DataFrame) -> Table:
     if frame.index.name is not None and frame.columns.name is not None:  # a crosstab lacks the winless
-        if cells.key(frame.index.name) == "loser" and cells.key(frame.columns.name) == "winner":
+        if is_named(frame.index.name, headers.LOSER_AXIS) and is_named(
+            frame.columns.name, headers.WINNER_AXIS
+        ):
             frame = frame.T
         if frame.index.is_unique and frame.columns.is_unique and frame.index.isin(frame.columns).any():
             items = pd.Index(dict.fromkeys([*frame.index, *frame.columns]))
@@ -102,7 +104,7 @@ def _array(array: Any, options: Options) -> AnyTable:
         raise AmbiguousError(
             "These rows could be a matrix or pairs.", [{"layout": "matrix"}, {"layout": "winners"}]
         )
-    return Square(np.ma.filled(array, 0).astype(float))
+    return WinMatrix(np.ma.filled(array, 0).astype(float))
 
 
 def _graph(graph: Any) -> Table:
@@ -113,9 +115,9 @@ def _graph(graph: Any) -> Table:
     edges = list(graph.edges(data=True))
     frame = pd.DataFrame([about for _, _, about in edges], index=range(len(edges)))
     frame = frame.drop(columns=["winner", "loser"], errors="ignore")
-    if "value" in frame and not called.ones(frame.columns, called.COUNT):  # GML's word for a weight
+    if "value" in frame and not columns_named(frame.columns, headers.COUNT):  # GML's word for a weight
         frame = frame.rename(columns={"value": "weight"})
-    frame = frame.fillna({frame.columns[at]: 1 for at in called.ones(frame.columns, called.COUNT)})
+    frame = frame.fillna({frame.columns[at]: 1 for at in columns_named(frame.columns, headers.COUNT)})
     frame["source"], frame["target"] = (
         pd.Series([edge[end] for edge in edges], dtype=object) for end in (0, 1)
     )
@@ -146,7 +148,7 @@ def _rows(rows: list[Any], options: Options) -> AnyTable:
         raise InputError(f"{NO_COMPARISONS}: it is empty.")
     if all(isinstance(row, Mapping) for row in rows):
         return Table.of_frame(pd.DataFrame(rows, dtype=object))
-    if called.is_header(getattr(rows[0], "_fields", ())):
+    if is_header(getattr(rows[0], "_fields", ())):
         return Table.of_frame(pd.DataFrame(rows, dtype=object))
     for number, row in enumerate(rows, start=1):
         if not isinstance(row, tuple | list | np.ndarray):
@@ -156,15 +158,15 @@ def _rows(rows: list[Any], options: Options) -> AnyTable:
         return Table(table.frame[1:], table.frame.iloc[0].tolist(), table.row_numbers[1:])
     layout = options.layout or ("winners" if options.columns() else _layout_of(rows))
     if layout == "ballots":
-        return Rankings([(number, 1.0, row) for number, row in enumerate(rows, start=1)])
+        return BallotLists([(number, 1.0, row) for number, row in enumerate(rows, start=1)])
     table = _unnamed(rows, None if options.columns() or options.layout else "winners")
     if layout == "matrix":
-        return Square(np.column_stack([table.numbers(at) for at in range(len(table.header))]))
+        return WinMatrix(np.column_stack([table.numbers(at) for at in range(len(table.header))]))
     return table
 
 
 def _starts_with_header(rows: list[Any]) -> bool:
-    if not all(isinstance(cell, str) for cell in rows[0]) or not called.is_header(rows[0]):
+    if not all(isinstance(cell, str) for cell in rows[0]) or not is_header(rows[0]):
         return False
     return not any(isinstance(cell, str) and cell == rows[0][0] for row in rows[1:] for cell in row[:2])
 
@@ -185,9 +187,7 @@ def _layout_of(rows: list[Any]) -> str:
         if lengths == {3} and all(cells.is_number(row[2]) and not cells.is_number(row[0]) for row in rows):
             return "winners"
         labels = {cells.word(row[2]) for row in rows if len(row) == 3}
-        if lengths == {3} and any(
-            re.fullmatch(r"tie|draw|win|loss|left|model_a|\d+-\d+", word) for word in labels
-        ):
+        if lengths == {3} and any(map(result_codes.SURELY_A_RESULT.fullmatch, labels)):
             choices: list[Choice] = [{"sides": (0, 1), "result": 2}, {"layout": "ballots"}]
             raise AmbiguousError(
                 "The rows seem to hold two sides and a result, for sides=(0, 1), result=2.", choices
