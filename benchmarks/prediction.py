@@ -57,12 +57,12 @@ def _predictions(training: Comparisons, test: Results) -> dict[str, np.ndarray]:
     score = rt.bradley_terry(training)[training.items].to_numpy()
     found = {"plain Bradley-Terry": expit(score[test.first] - score[test.second])}
     for name, model in MODELS.items():
-        suited = (not model.home or training._inner.results.venue.any()) and (
+        suited = (not model.home or training._inner.results.home_sign.any()) and (
             model.ties == "drop" or training.ties.nnz
         )
         if suited:
             post = short_run(training, model=model, draws=250, thin=10)
-            venue = venue_kinds(test.venue, model)
+            venue = venue_kinds(test.home_sign, model)
             p = mean_chances(post._inner.problem, post._inner.draws.pooled(), test.first, test.second, venue)
             found[name] = p[WIN] / (p[WIN] + p[LOSS])
             if name in ("default", "Davidson, home"):

@@ -94,7 +94,12 @@ def test_covariates_speak_for_the_first_side(covariates, names, values):
 @pytest.mark.parametrize("columns", [("weight", "n"), ("score_left", "score_right"), ("neutral", "tie")])
 def test_a_covariate_is_not_also_taken_for_counts_or_results(columns):
     data = read(VOTES.replace("a,b", ",".join(columns)), covariates=list(columns), at_home="first")
-    assert (data.wins.sum(), data.ties.sum(), data._inner.listed.venue.all(), data.notes) == (3, 2, True, [])
+    assert (data.wins.sum(), data.ties.sum(), data._inner.listed.home_sign.all(), data.notes) == (
+        3,
+        2,
+        True,
+        [],
+    )
 
 
 def test_true_and_false_are_one_and_zero():

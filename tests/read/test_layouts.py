@@ -193,7 +193,7 @@ def test_options_that_would_do_nothing_are_refused():
 )
 def test_venues_follow_the_winner(text, options):
     results = read(text, **options)._inner.results
-    assert list(zip(results.first, results.second, results.venue, strict=True)) == [
+    assert list(zip(results.first, results.second, results.home_sign, strict=True)) == [
         (0, 1, 1),
         (1, 2, 0),
         (2, 0, -1),

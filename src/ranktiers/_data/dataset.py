@@ -68,7 +68,7 @@ class Dataset:
                 "covariates=": self.context.names,
                 "data with ties": self.results.tied.any(),
                 "data without ties": not self.results.tied.any(),
-                "data without venues": not self.results.venue.any(),
+                "data without venues": not self.results.home_sign.any(),
                 MANY_ITEMS: self.n_items > MOST_DENSE_ITEMS,
             }
         )

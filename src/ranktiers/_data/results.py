@@ -12,7 +12,7 @@ from ranktiers._errors import listing
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
-NEUTRAL, FIRST_AT_HOME, SECOND_AT_HOME = 0, 1, -1
+NEUTRAL, FIRST_AT_HOME, SECOND_AT_HOME = 0, 1, -1  # home signs: the factor on the home advantage
 FIRST, SECOND, TIE = 0, 1, 2
 
 
@@ -50,13 +50,13 @@ class Rows(NamedTuple):
     first: Ints
     second: Ints
     outcome: Ints  # FIRST or SECOND for the winner, or TIE
-    venue: Ints
+    home_sign: Ints
     times: Floats
 
     @classmethod
     def of_wins(cls, winner: Ints, loser: Ints, times: Floats) -> "Rows":
-        outcome, venue = (np.full(len(times), value, np.int8) for value in (FIRST, NEUTRAL))
-        return cls(winner, loser, outcome, venue, times)
+        outcome, home_sign = (np.full(len(times), value, np.int8) for value in (FIRST, NEUTRAL))
+        return cls(winner, loser, outcome, home_sign, times)
 
     def where(self, rows: Flags | Ints) -> "Rows":
         return Rows(*(column[rows] for column in self))
@@ -84,12 +84,12 @@ class Rows(NamedTuple):
         swap = (self.outcome == SECOND) | (tied & (self.first > self.second))
         key = np.where(swap, self.second, self.first).astype(np.int64) * n_items
         key += np.where(swap, self.first, self.second)
-        key = (key * 2 + tied) * 3 + np.where(swap, -self.venue, self.venue) + 1
+        key = (key * 2 + tied) * 3 + np.where(swap, -self.home_sign, self.home_sign) + 1
         row, keys = pd.factorize(key, sort=True)
         times = np.bincount(row, self.times, len(keys)).astype(float)
         pair = keys // 6
-        tied, venue = keys // 3 % 2 == 1, (keys % 3 - 1).astype(np.int8)
-        return Results(pair // n_items, pair % n_items, tied, venue, times)
+        tied, home_sign = keys // 3 % 2 == 1, (keys % 3 - 1).astype(np.int8)
+        return Results(pair // n_items, pair % n_items, tied, home_sign, times)
 
 
 class Results(NamedTuple):
@@ -98,7 +98,7 @@ class Results(NamedTuple):
     first: Ints
     second: Ints
     tied: Flags
-    venue: Ints
+    home_sign: Ints
     times: Floats
 
     def where(self, rows: Flags | Ints) -> "Results":
@@ -106,14 +106,16 @@ class Results(NamedTuple):
 
     def as_rows(self) -> Rows:
         outcome = np.where(self.tied, np.int8(TIE), np.int8(FIRST))
-        return Rows(self.first, self.second, outcome, self.venue, self.times)
+        return Rows(self.first, self.second, outcome, self.home_sign, self.times)
 
     def halving_ties(self, n_items: int) -> "Results":
         """With each tie as half a win for both sides."""
         won, tied = self.where(~self.tied), self.where(self.tied)
         parts = [(won, FIRST, 1.0), (tied, FIRST, 0.5), (tied, SECOND, 0.5)]
         return joined(
-            Rows(part.first, part.second, np.full(len(part.times), outcome), part.venue, share * part.times)
+            Rows(
+                part.first, part.second, np.full(len(part.times), outcome), part.home_sign, share * part.times
+            )
             for part, outcome, share in parts
         ).summed(n_items)
 

@@ -23,7 +23,7 @@ class PairCounts(TierEvidence):
     def __init__(self, results: Results, model: Model, n_items: int) -> None:
         """`results` hold ties only if the model predicts them."""
         self._model, self._n_items = model, n_items
-        kind = venue_kinds(results.venue, model) * (2 + inner(model).predicts_ties)
+        kind = venue_kinds(results.home_sign, model) * (2 + inner(model).predicts_ties)
         kind += np.where(results.tied, TIE, WIN)
         first, second, kind = (column.astype(np.uint32) for column in (results.first, results.second, kind))
         self.rows = Tally(first, second, kind, results.times)

@@ -40,7 +40,7 @@ def designed(observations: Observations, taken: Iterable[str]) -> tuple[Rows, In
         raise InputError("All the results are ties, which this model leaves out. Use ties='davidson'.")
 
     names, sides = ["home"] * home + list(context.names), observations.design(rows)
-    values = np.column_stack([*[rows.venue] * home, context.covariates_of(line)])
+    values = np.column_stack([*[rows.home_sign] * home, context.covariates_of(line)])
     if context.is_given:
         check_told_apart(sides, values, names, n)
     size = np.sqrt(np.average(values**2, axis=0, weights=rows.times)) if names else np.zeros(0)

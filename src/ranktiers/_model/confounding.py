@@ -19,7 +19,7 @@ def check_venues_vary(results: Results, n_items: int) -> None:
     from scipy.sparse.linalg import lsqr
 
     sides = Design.of_sides(results.first, results.second).matrix(n_items)
-    if lsqr(sides, results.venue.astype(float), atol=1e-10, btol=1e-10)[3] < 1e-4:
+    if lsqr(sides, results.home_sign.astype(float), atol=1e-10, btol=1e-10)[3] < 1e-4:
         raise InputError(
             "Home advantage cannot be told from strength here, since each venue goes with its side. "
             "Leave out home=, or add games with the venues swapped."

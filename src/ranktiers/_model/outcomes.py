@@ -15,6 +15,7 @@ from ranktiers._types import Floats, Ints
 
 WIN, LOSS, TIE = 0, 1, 2
 AT_HOME, AWAY, ON_NEUTRAL_GROUND = 0, 1, 2
+ANY_VENUE = AT_HOME  # the only one of a model without home advantage, which holds that at 0
 NO_TIES, DAVIDSON, RAO_KUPPER = 0, 1, 2
 # Places in `theta`, the model's global numbers. A link's own follow these.
 HOME_ADVANTAGE, TIE_STRENGTH, LINK_NUMBERS = 0, 1, 2

@@ -14,6 +14,7 @@ from ranktiers._data.results import FIRST_AT_HOME, NEUTRAL
 from ranktiers._facade import inner
 from ranktiers._model.model import Model, Terms
 from ranktiers._model.outcomes import (
+    ANY_VENUE,
     AT_HOME,
     AWAY,
     LINK_NUMBERS,
@@ -170,8 +171,8 @@ class Problem:
         return collect_pairs(self.pair_model, tier[first], tier[second], kind, times)
 
 
-def venue_kinds(venue: Ints, model: Model) -> Ints:
-    """The data's venues as the model's. A model without home advantage has just one."""
-    return (
-        np.select([venue == FIRST_AT_HOME, venue == NEUTRAL], [AT_HOME, ON_NEUTRAL_GROUND], AWAY) * model.home
-    )
+def venue_kinds(home_sign: Ints, model: Model) -> Ints:
+    """The model's venue for each of the data's home signs."""
+    if not model.home:
+        return np.full(len(home_sign), ANY_VENUE)
+    return np.select([home_sign == FIRST_AT_HOME, home_sign == NEUTRAL], [AT_HOME, ON_NEUTRAL_GROUND], AWAY)

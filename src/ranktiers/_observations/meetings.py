@@ -28,7 +28,7 @@ class Meetings(NamedTuple):
 
     first: Ints
     second: Ints
-    venue: Ints
+    home_sign: Ints
     counts: Floats
     pair: Ints  # a number for the two sides, which several meetings may share
     shift: Floats | float = 0.0  # what the context adds to the lead
@@ -37,23 +37,23 @@ class Meetings(NamedTuple):
     def by_pair(cls, results: Results) -> "Meetings":
         """And by venue."""
         rows = cls.by_row(results.as_rows(), 0.0)
-        meeting, keys = pd.factorize(3 * rows.pair + rows.venue + 1, sort=True)
+        meeting, keys = pd.factorize(3 * rows.pair + rows.home_sign + 1, sort=True)
         example = np.empty(len(keys), np.int64)
         example[meeting] = np.arange(len(meeting))
         counts = np.array([np.bincount(meeting, times, len(keys)) for times in rows.counts], float)
         return cls(
-            rows.first[example], rows.second[example], rows.venue[example], counts, np.arange(len(keys))
+            rows.first[example], rows.second[example], rows.home_sign[example], counts, np.arange(len(keys))
         )
 
     @classmethod
     def by_row(cls, rows: Rows, shift: Floats | float) -> "Meetings":
-        first, second, outcome, venue, times = rows
+        first, second, outcome, home_sign, times = rows
         sign, counts = np.where(first > second, -1, 1), np.zeros((3, len(times)))
         lost = (outcome == SECOND) != (sign < 0)
         counts[np.select([outcome == TIED, lost], [TIE, LOSS], WIN), np.arange(len(times))] = times
         low, high = np.minimum(first, second).astype(np.int64), np.maximum(first, second)
         return cls(
-            low, high, sign * venue, counts, pd.factorize(low << 32 | high, sort=True)[0], sign * shift
+            low, high, sign * home_sign, counts, pd.factorize(low << 32 | high, sort=True)[0], sign * shift
         )
 
     def leads(self, score: Floats) -> Floats:
@@ -63,14 +63,16 @@ class Meetings(NamedTuple):
     def log_chances(self, problem: Problem, score: Floats, theta: Floats) -> Floats:
         """As (outcome, meeting), at one point."""
         leads = self.leads(score) + self.shift
-        return log_chances(problem, theta[None], leads[None], venue_kinds(self.venue, problem.model))[:, 0]
+        return log_chances(problem, theta[None], leads[None], venue_kinds(self.home_sign, problem.model))[
+            :, 0
+        ]
 
     def chances(self, problem: Problem, score: Floats, theta: Floats) -> Floats:
         chances = np.exp(self.log_chances(problem, score, theta))
         return chances / chances.sum(axis=0)
 
     def mean_chances(self, problem: Problem, draws: Scored) -> Floats:
-        venue = venue_kinds(self.venue, problem.model)
+        venue = venue_kinds(self.home_sign, problem.model)
         return mean_chances(problem, draws, self.first, self.second, venue, self.shift)
 
     def surplus(self, counts: Floats, chances: Floats) -> tuple[Floats, Floats]:

@@ -28,10 +28,10 @@ class PairObservations(Observations):
         return PairLikelihood(self.terms.pair_model, self.terms.first_theta, rows.outcome, rows.times)
 
     def log_likelihoods(self, problem: Problem, draws: Scored) -> Iterator[Floats]:
-        first, second, tied, venue, _ = self.results()
+        first, second, tied, home_sign, _ = self.results()
         for block in blocks(len(first), len(draws.theta)):
             leads = Design.of_sides(first[block], second[block]).leads(draws.item_scores)
-            logs = log_chances(problem, draws.theta, leads, venue_kinds(venue[block], self.model))
+            logs = log_chances(problem, draws.theta, leads, venue_kinds(home_sign[block], self.model))
             yield np.where(tied[block], logs[TIE], logs[WIN])
 
     def replays(self, problem: Problem, effects: ContextEffects, rng: np.random.Generator) -> Replays:

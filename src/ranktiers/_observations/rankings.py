@@ -90,8 +90,8 @@ class RankingObservations(Observations):
                 lambda entries: np.take_along_axis(entries, np.argsort(-rng.gumbel(merit[entries])), 1)
             )
 
-        venue, seen = np.zeros(len(keys), np.int8), counts(lambda entries: entries)
-        met = Meetings(keys // n_items, keys % n_items, venue, seen, np.arange(len(keys)))
+        home_sign, seen = np.zeros(len(keys), np.int8), counts(lambda entries: entries)
+        met = Meetings(keys // n_items, keys % n_items, home_sign, seen, np.arange(len(keys)))
         return Replays(met, replay, _MOST_REPLAYED_PAIRS / seen.sum())
 
     def notes(self) -> list[str]:

@@ -69,8 +69,8 @@ def _statistics(met: Meetings, counts: Floats, p: Floats, lead: Floats) -> dict[
     surplus, variance = met.surplus(counts, p)
     variance += 1e-12
     found = {"upsets": wins_of(-lead)}
-    if met.venue.any():
-        found["home_wins"] = wins_of(met.venue)
+    if met.home_sign.any():
+        found["home_wins"] = wins_of(met.home_sign)
     if met.counts[TIE].any():
         close = np.abs(lead) <= np.median(np.abs(lead))
         found |= {"ties": counts[TIE].sum(), "ties_when_close": counts[TIE, close].sum()}

@@ -50,7 +50,7 @@ def _of_rows(items: Sequence[Item], rows: Rows, source: Ints | None) -> tuple[in
     wanted = won if won.any() else counted
     first = int(wanted.argmax() if source is None else source[wanted].min())
     ours = np.array([first]) if source is None else np.flatnonzero(counted & (source == first))
-    venues = {1: ", at home", -1: ", away", 0: ", on neutral ground" if rows.venue.any() else ""}
+    venues = {1: ", at home", -1: ", away", 0: ", on neutral ground" if rows.home_sign.any() else ""}
     results = []
     for a, b, outcome, venue, times in zip(*rows.where(ours[:_MOST_RESULTS]), strict=True):
         if outcome == SECOND:

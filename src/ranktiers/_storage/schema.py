@@ -61,7 +61,7 @@ RESULTS = Part(
         "results_first": "first",
         "results_second": "second",
         "results_tied": "tied",
-        "results_venue": "venue",
+        "results_venue": "home_sign",
         "results_times": "times",
     },
 )
@@ -75,7 +75,7 @@ ROWS = Part(
         "rows_first": "first",
         "rows_second": "second",
         "rows_outcome": "outcome",
-        "rows_venue": "venue",
+        "rows_venue": "home_sign",
         "rows_times": "times",
     },
 )

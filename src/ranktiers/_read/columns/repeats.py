@@ -82,7 +82,7 @@ def without_mirrors(table: Table, options: Options, rows: Rows) -> Rows:
         return rows
     found = mirrors(played)
     # Two teams may well swap venues, or colours, on one day.
-    if columns and not found.once and not rows.venue.any():
+    if columns and not found.once and not rows.home_sign.any():
         played[played] = found.kept
         table.warnings.append(
             f"Every game is listed twice, once from each side with the same {table.quoted(*columns)}, and "

@@ -78,7 +78,7 @@ def read(table: Table, options: Options) -> Reading:
     parts = len(used)
     times = shared.times(table, options, used, f"{headers.COUNT}|{headers.COUNT_OF_WINS}")
     counted = len(used) > parts
-    rows = Rows.of_wins(winner, loser, times)._replace(venue=venues.find(table, options, names, used))
+    rows = Rows.of_wins(winner, loser, times)._replace(home_sign=venues.find(table, options, names, used))
     repeats.warn_of_repeated_ids(table, rows)
     source = None
     column = _tie_column(table, options, names)
