@@ -8,6 +8,7 @@ import numpy as np
 from ranktiers import _arviz as arviz
 from ranktiers._api.evaluate import given_tiers
 from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number
+from ranktiers._mcmc.mixing import bulk_ess
 from ranktiers._model.model import Model
 from ranktiers._model.objective import Objective
 from ranktiers._model.tiers import mean_by_tier
@@ -15,7 +16,6 @@ from ranktiers._read.read import as_comparisons
 from ranktiers._routes.routes import analyse
 from ranktiers._solve.tiers import score_tiers
 from ranktiers._summaries.convergence import LEAST_ESS
-from ranktiers._summaries.mixing import bulk_ess
 
 _MOST_TIERS = 60  # ensembles mix poorly in more dimensions
 

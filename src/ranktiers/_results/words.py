@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from ranktiers._mcmc.mixing import monte_carlo_error
 from ranktiers._model.problem import FEWEST_RESULTS
 from ranktiers._results.inference import OWN_NOT_CONVERGED, Inference
 from ranktiers._results.reported import ReportedTiers
@@ -10,7 +11,6 @@ from ranktiers._results.verdict import at_least, leader_in_words, misfit_in_word
 from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.change import change_in_words
 from ranktiers._summaries.groups import effects_table
-from ranktiers._summaries.mixing import monte_carlo_error
 from ranktiers._summaries.parameters import parameter_intervals
 from ranktiers._text import FEW_RESULTS_MARK, Report, amount, credible, names
 from ranktiers._types import Ints, Item

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from ranktiers._mcmc import mixing
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.problem import Problem
-from ranktiers._summaries import mixing
 from ranktiers._types import Ints
 
 # The usual limits (Vehtari and others, 2021).

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ranktiers._mcmc.draws import Draws
-from ranktiers._summaries.mixing import interval
+from ranktiers._mcmc.mixing import interval
 from ranktiers._types import Floats, Ints
 
 _BLOCK_CELLS = 250_000

@@ -1,8 +1,8 @@
 """What is known of the model's parameters: from the draws, or from the fit without tiers."""
 
 from ranktiers._mcmc.draws import Draws
+from ranktiers._mcmc.mixing import interval
 from ranktiers._routes.analysis import Analysis
-from ranktiers._summaries.mixing import interval
 
 
 def parameter_intervals(analysis: Analysis, draws: Draws, prob: float) -> dict[str, list[float]]:

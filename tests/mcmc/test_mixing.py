@@ -5,7 +5,7 @@ import pytest
 from scipy.signal import lfilter
 
 from ranktiers import _arviz
-from ranktiers._summaries import mixing
+from ranktiers._mcmc import mixing
 
 
 @pytest.fixture(params=[(4, 1000), (2, 301), (3, 9), (2, 4)], ids=str)
