@@ -1,11 +1,11 @@
 """`compare`: which model predicts a left-out comparison best?"""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ranktiers._data.results import Ballots
 from ranktiers._errors import ConvergenceWarning, InputError, warn
 from ranktiers._facade import inner
 from ranktiers._results.inference import Inference
@@ -35,9 +35,9 @@ def compare(posteriors: Mapping[str, Posterior], *, plain: bool = False) -> pd.D
             if this row lies clearly behind Bradley-Terry with tiers.
     """
     models = _opened(posteriors, plain)
-    whole = [isinstance(inference.analysis.observations.units(), Ballots) for inference in models.values()]
-    times = _shared_observations(models, any(whole))[-1]
-    leave_one_out = left_out.as_implied_pairs if len(set(whole)) > 1 else left_out.as_observed
+    mixed = len({type(inference.analysis.observations.units()) for inference in models.values()}) > 1
+    times = _shared_observations(models, mixed)[-1]
+    leave_one_out = left_out.as_implied_pairs if mixed else left_out.as_observed
     pointwise = {}
     for name, inference in models.items():
         inference.warn_unless_converged()
@@ -86,12 +86,12 @@ def _opened(posteriors: Mapping[str, Posterior], plain: bool) -> dict[str, Infer
     return {name: inner(post) for name, post in posteriors.items()}
 
 
-def _shared_observations(models: Mapping[str, Inference], whole: bool) -> tuple[Ints, ...]:
+def _shared_observations(models: Mapping[str, Inference], mixed: bool) -> tuple[Ints, ...]:
     """What all the models predict. The last array says how often each was observed."""
     first_name, first = next(iter(models.items()))
-    shared = _observations(first_name, first, whole)
+    shared = _observations(first_name, first, mixed)
     for name, inference in models.items():
-        ours = _observations(name, inference, whole)
+        ours = _observations(name, inference, mixed)
         same = len(ours) == len(shared) and all(map(np.array_equal, ours, shared))
         if not same or inference.data.items != first.data.items:
             raise InputError(
@@ -101,12 +101,13 @@ def _shared_observations(models: Mapping[str, Inference], whole: bool) -> tuple[
     return shared
 
 
-def _observations(name: str, inference: Inference, whole: bool) -> tuple[Ints, ...]:
-    """With `whole`, rankings are left out whole even where a model takes them as pairs."""
-    observations, listed = inference.analysis.observations, inference.data.listed
+def _observations(name: str, inference: Inference, mixed: bool) -> tuple[Ints, ...]:
+    """Where the models differ on what is one observation, they are `mixed`, and whole lines are left out."""
+    observations = inference.analysis.observations
     observations.check_predicts("compare", repr(name))
-    as_rankings = whole and not observations.terms.predicts_ties
-    observed = listed if as_rankings and isinstance(listed, Ballots) else observations.units()
+    observed: Any = (
+        inference.data.lines if mixed and not observations.terms.predicts_ties else observations.units()
+    )
     if np.any(observed.times < 1):
         raise InputError("Some results have a weight below 1, so there is no whole comparison to leave out.")
     if inference.draws.lp.size < _FEWEST_DRAWS:

@@ -14,12 +14,15 @@ from ranktiers._model.tiers import Tiers
 from ranktiers._solve.ward import ward_merges
 from ranktiers._types import Floats, Ints
 
+_MOST_SENT = 250_000  # couplings: 500 items' worth
+
 
 class GaussianEvidence(TierEvidence):
     name, has_parameters = "gaussian", False
 
     def __init__(self, quadratic: Quadratic) -> None:
         self.quadratic, self.n_links = quadratic, len(quadratic.other)
+        self.fits_a_page = self.n_links <= _MOST_SENT
 
     @property
     def played(self) -> Floats:

@@ -69,7 +69,8 @@ class TierEvidence(ABC):
     name: str  # as the explorer knows it
     rows = Tally(np.zeros(0, np.uint32), np.zeros(0, np.uint32), np.zeros(0, np.uint32), np.zeros(0))
     has_parameters = True  # whether the model's parameters are still in it, or were integrated out
-    quick_without_compiling = True
+    quick_without_compiling = True  # for small data
+    fits_a_page = True  # whether the explorer may be sent its `arrays`
     # For planning the effort: terms that join two items, from both sides; nanoseconds with which a sweep
     # begins; and the work of a gradient, in rows.
     n_links = refresh_cost = gradient_work = 0

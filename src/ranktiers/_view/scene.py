@@ -22,7 +22,6 @@ from ranktiers._view import words
 MOST_SHOWN = 2500
 _SHOWN_OF_MANY = 1500
 _MOST_GROUPS = 8
-_MOST_COUPLINGS = 250_000  # 500 items' worth
 _GRID = np.linspace(-32, 32, 2049)
 
 
@@ -89,9 +88,7 @@ def scene(
     place = np.full(n, -1)
     place[shown] = np.arange(len(shown))
     results = data.results.where((place[data.results.first] >= 0) & (place[data.results.second] >= 0))
-    priceable = (
-        len(shown) == n and problem.evidence.n_links - 2 * len(problem.evidence.rows.times) <= _MOST_COUPLINGS
-    )
+    priceable = len(shown) == n and problem.evidence.fits_a_page
     return {
         "names": [str(item) for item in data.index[shown]],
         "nItems": n,
