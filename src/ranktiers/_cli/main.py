@@ -123,7 +123,7 @@ def _report(result: rt.Ranking | rt.Posterior, table: pd.DataFrame) -> list[str]
 
 
 def _check_outputs(options: argparse.Namespace) -> None:
-    """Before the work, not after it."""
+    """Refuse outputs that clash or cannot be written, before the wait."""
     if options.json == options.csv == "-":
         raise rt.InputError("--json and --csv cannot both print. Give one of them a file name.")
     if options.history and (not options.drift or options.history == "-"):

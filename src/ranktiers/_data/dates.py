@@ -46,7 +46,7 @@ class Dates(NamedTuple):
 
     @property
     def end(self) -> float:
-        """The time that results speak of."""
+        """The date of the tiers: `as_of`, or else that of the last result."""
         return float(self.closing(self.time.max())) if self.as_of is None else self.as_of
 
     def closing(self, time: Floats) -> Floats:

@@ -40,7 +40,7 @@ class Filter:
         )
 
     def at(self, date: float) -> Belief:
-        """Dates must come in order."""
+        """The belief at a date, from the results up to it. Dates must be asked for in order."""
         stop = int(np.searchsorted(self._timeline.time, date, "right"))
         for end in self._ends[(self._done < self._ends) & (self._ends <= stop)].tolist():
             self._take_in(slice(self._done, end))

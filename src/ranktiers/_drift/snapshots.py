@@ -40,7 +40,7 @@ class Snapshots:
         return next(self.at(np.array([dates.end]), learn(self._timeline, rate, period, dates.round_lengths)))
 
     def at(self, dates: Floats, learnt: Learnt) -> Iterator[GaussianFit]:
-        """The dates are in order."""
+        """A fit for each date. They must be in order, since one pass of the filter serves them all."""
         motion, wanted_until = learnt.motion, np.full(self._data.n_items, -np.inf)
         for date in dates.tolist():
             wanted_until[self._activity.active(date)] = date

@@ -23,7 +23,7 @@ class BlockDesign(NamedTuple):
 
 
 class Workspace(NamedTuple):
-    """To work on one block."""
+    """Scratch arrays for solving one block, since kernels do not allocate."""
 
     matrix: Floats  # A, and then its factor
     sides: Floats  # right-hand sides, and then the solutions

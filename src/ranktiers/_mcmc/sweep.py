@@ -111,7 +111,7 @@ def _move_partition(
 
 @helper
 def _keep(target: Target, slots: Slots, n_tiers: int, kept: Kept, draw: int) -> None:
-    """With the log prior as `lp`."""
+    """Write the position into `kept`. Its `lp` is the log prior; the caller adds the rest."""
     sort_best_first(slots, n_tiers)
     lp, place = target.partition_prior.log_v[n_tiers], slots.place
     for at in range(n_tiers):

@@ -12,7 +12,7 @@ from ranktiers._types import Floats, Ints
 
 
 class Cells(NamedTuple):
-    """Those of one grouping."""
+    """The cells of one grouping, and the two that each row is in."""
 
     grouping: Grouping
     group: Ints

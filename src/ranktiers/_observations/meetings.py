@@ -35,7 +35,7 @@ class Meetings(NamedTuple):
 
     @classmethod
     def by_pair(cls, results: Results) -> "Meetings":
-        """And by venue."""
+        """One meeting for each pair at each venue."""
         rows = cls.by_row(results.as_rows(), 0.0)
         meeting, keys = pd.factorize(3 * rows.pair + rows.home_sign + 1, sort=True)
         example = np.empty(len(keys), np.int64)
@@ -57,7 +57,7 @@ class Meetings(NamedTuple):
         )
 
     def leads(self, score: Floats) -> Floats:
-        """From the items' scores alone."""
+        """By meeting, the first side's score less the second's, without the shift."""
         return Design.of_sides(self.first, self.second).leads(score.take)
 
     def log_chances(self, problem: Problem, score: Floats, theta: Floats) -> Floats:
@@ -81,5 +81,5 @@ class Meetings(NamedTuple):
         return counts[WIN] - counts[LOSS] - n * margin, n * (chances[WIN] + chances[LOSS] - margin**2)
 
     def replayed(self, chances: Floats, rng: np.random.Generator) -> Floats:
-        """New counts."""
+        """The counts if the same meetings were played again with these chances."""
         return rng.multinomial(self.counts.sum(axis=0).astype(np.int64), chances.T).T

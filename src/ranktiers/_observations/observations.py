@@ -58,7 +58,7 @@ class Observations(ABC):
         )
 
     def twin_families(self, problem: Problem) -> Ints:
-        """Under the exact evidence."""
+        """Each item's family of `Twins`, where `problem` has the exact evidence."""
         return families_of_pairs(problem)
 
     # The Gaussian route: a design, and the likelihood of a row given its lead.

@@ -45,7 +45,7 @@ class RowLikelihood(Protocol):
     """Of some rows. `tie` holds the logarithm of its tie parameter, or is empty if it has none."""
 
     def first_tie(self) -> Floats:
-        """As if all items were equal."""
+        """A first guess at `tie`, from the share of ties."""
 
     def where(self, rows: slice) -> Self: ...
 

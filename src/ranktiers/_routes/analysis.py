@@ -43,7 +43,7 @@ class Analysis(ABC):
 
     @property
     def current(self) -> Observations:
-        """Those that the scores speak for."""
+        """The observations that the scores speak for: with drift, the latest."""
         return self.observations
 
     @property

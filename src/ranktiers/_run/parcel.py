@@ -19,7 +19,7 @@ class Parcel:
     key: str | None = field(default_factory=lambda: uuid4().hex)  # None: it does not travel
 
     def label(self) -> "Parcel":
-        """Without its content."""
+        """The key without the problem, for a worker that may have that already."""
         return replace(self, problem=None) if self.key else self
 
     def opened(self) -> Problem | None:

@@ -273,7 +273,7 @@ def balanced_mix(problem: Problem, n_tiers: float) -> Mix:
 
 
 def _step(parcel: Parcel, chain: Chain, mix: Mix, draws: int, thin: int, power: float) -> _Track | None:
-    """None asks for the whole parcel."""
+    """Advance a chain. A worker that lacks the problem returns None, and is then sent it."""
     if (problem := parcel.opened()) is None:
         return None
     chain, kept, acceptance = chain.advance(problem, mix, draws, thin, power)

@@ -61,7 +61,7 @@ def is_affordable(problem: Problem) -> bool:
 
 
 def binned(problem: Problem, plain: Tiers, at_least: int) -> Tiers:
-    """Runs of the plain ranking."""
+    """The plain ranking cut into `at_least` bins of neighbours, or a few hundred, to merge from."""
     n, bins = problem.n_items, max(FEWEST_BINS, at_least)
     if n <= bins:
         return plain

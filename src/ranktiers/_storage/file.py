@@ -60,7 +60,7 @@ def is_netcdf(path: str | os.PathLike[str]) -> bool:
 
 
 def _checked_arrays(path: str | os.PathLike[str]) -> tuple[int, dict[str, Any]]:
-    """With the format's version."""
+    """The format's version, and the arrays once their checksum holds."""
     import h5py
     import xarray as xr
 

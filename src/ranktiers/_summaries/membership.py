@@ -53,7 +53,7 @@ def _mean_shares(pooled: Draws, band: Ints, strict: bool) -> Floats:
 
 
 def _median_scores(pooled: Draws, band: Ints) -> Floats:
-    """As (draw, band)."""
+    """As (draw, band): the median of its members' scores."""
     twice_so_far, size = 2 * overlaps(pooled.tier, band).cumsum(axis=1), np.bincount(band)
     middle = (twice_so_far < size).sum(axis=1), (twice_so_far <= size).sum(axis=1)
     return np.mean([np.take_along_axis(pooled.score, tier, axis=1) for tier in middle], axis=0)

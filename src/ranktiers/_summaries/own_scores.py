@@ -87,7 +87,7 @@ class OwnScores:
 
     @cached_property
     def chance_of_first(self) -> Floats:
-        """Of being the strongest of all."""
+        """By item, the probability that it is the strongest of all."""
         best = self.draws.score.argmax(axis=1)
         return self.twins.pooled(np.bincount(best, minlength=len(self.mean)) / len(best))
 
