@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
 from importlib import import_module
+from importlib.metadata import version
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
@@ -38,8 +39,9 @@ def _borrowed_home() -> Iterator[None]:
             yield
 
 
+@cache
 def is_legacy() -> bool:
-    return bool(arviz().__version__.startswith("0."))
+    return version("arviz").startswith("0.")
 
 
 def dataset(variables: Mapping[str, Floats | Ints], **coordinate: Any) -> "xr.Dataset":
@@ -61,6 +63,20 @@ def container(groups: Mapping[str, "xr.Dataset"]) -> Any:
     return arviz().InferenceData(**groups) if is_legacy() else xr.DataTree.from_dict(dict(groups))
 
 
+def diagnostic(name: str, values: Floats, **options: Any) -> Floats:
+    """ArviZ's `rhat`, `ess` or `mcse` of each column of (chain, draw, column)."""
+    source = arviz() if is_legacy() else _array_layer()
+    with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):  # of constants
+        return np.array(
+            [float(getattr(source, name)(column, **options)) for column in np.moveaxis(values, 2, 0)]
+        )
+
+
+def _array_layer() -> Any:
+    """Of ArviZ 1.x. It loads quicker than the whole, and does not obey the user's `rcParams`."""
+    return import_module("arviz_stats.base").array_stats
+
+
 def weights_without(log_likelihood: Floats) -> tuple[Floats, Floats]:
     """Log weights of the draws, as if each column had not been observed, and each column's Pareto k.
 
@@ -71,7 +87,7 @@ def weights_without(log_likelihood: Floats) -> tuple[Floats, Floats]:
         if legacy:
             weights, k = arviz().psislw(-values, reff=1.0)
         else:
-            weights, k = import_module("arviz_stats.base").array_stats.psislw(values)
+            weights, k = _array_layer().psislw(values)
     return np.asarray(weights).T, _unless_even(k, log_likelihood)
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import ranktiers as rt
-from ranktiers._mcmc.mixing import monte_carlo_error
+from ranktiers._summaries.diagnostics import monte_carlo_error
 
 from support import short_run
 

@@ -106,9 +106,8 @@ def test_the_order_of_the_rows_leaves_no_trace():
 
 def test_ties_home_a_covariate_and_the_drift_are_recovered():
     table = seasons(1, size=6000, years=5, home=0.4, tie=0.7, effect=0.3)[0]
-    found = summary_of(table, rt.Model(drift=True, ties="davidson", home=True), covariates=["x"]).intervals(
-        0.999
-    )
+    fit = summary_of(table, rt.Model(drift=True, ties="davidson", home=True), covariates=["x"])
+    found = {parameter.name: parameter.interval(0.999) for parameter in fit.parameters}
     truth = {"tie": 0.7, "home": 0.4, "x": 0.3, "drift": 0.3}
     assert list(found) == list(truth)
     for name, (_, low, high) in found.items():

@@ -106,7 +106,7 @@ def test_the_other_functions_heed_a_covariate():
 def test_estimates_match_enumeration():
     value, error = np.array([31.0, 24, 22, 10]), np.array([5, 6, 4, 5])
     post = sample(pd.DataFrame({"x": value, "e": error}, [*"abcd"]), estimate="x", se="e", draws=5000)
-    _, origin, size, _ = post._inner.problem.unit
+    origin, size = post._inner.problem.unit.origin, post._inner.problem.unit.size
 
     def likelihood(s):
         return np.exp(-sum(((origin + size * s[i] - value[i]) / error[i]) ** 2 for i in range(4)) / 2)

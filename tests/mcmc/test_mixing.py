@@ -1,4 +1,4 @@
-"""Our diagnostics against ArviZ's."""
+"""The quick check against ArviZ's."""
 
 import numpy as np
 import pytest
@@ -25,11 +25,7 @@ def theirs(function, values, **options):
 def test_the_figures_are_those_of_arviz(values):
     np.testing.assert_allclose(mixing.r_hat(values), theirs("rhat", values))
     np.testing.assert_allclose(mixing.bulk_ess(values), theirs("ess", values, method="bulk"))
-    np.testing.assert_allclose(
-        mixing.tail_ess(values), theirs("ess", values, method="tail", prob=(0.05, 0.95))
-    )
-    error = np.maximum(theirs("mcse", values), 1 / values[..., 0].size)
-    np.testing.assert_allclose(mixing.monte_carlo_error(values), error)
+    np.testing.assert_allclose(mixing.mean_ess(values), theirs("ess", values, method="mean"))
 
 
 @pytest.mark.parametrize("prob", [0.5, 0.9])

@@ -11,9 +11,9 @@ from scipy.optimize import minimize
 from scipy.special import expit, logsumexp, ndtr, poch
 
 import ranktiers as rt
-from ranktiers._mcmc.mixing import monte_carlo_error
 from ranktiers._model.ballots import log_probabilities
 from ranktiers._routes.routes import analyse
+from ranktiers._summaries.diagnostics import monte_carlo_error
 
 from support import exact, paper_set, planted, short_run
 from support.moves import MOVES, draws_of

@@ -1,10 +1,13 @@
 """What a `Posterior` says, against plain computations on its ArviZ draws."""
 
+import warnings
+
 import numpy as np
 import pytest
 from scipy.special import expit
 
 import ranktiers as rt
+from ranktiers import _arviz
 from ranktiers import _arviz as arviz
 from ranktiers._results.words import headline
 from ranktiers._summaries import pairwise
@@ -84,6 +87,37 @@ def test_pair(post, drawn):
     ]
     np.testing.assert_allclose(found["probability"].drop("stronger"), np.mean(truth, axis=1))
     assert found["mcse"].between(1e-4, 0.02).all()
+
+
+def test_arviz_summarises_the_coclustering(post):
+    a, b, c = items = post.summary().index[[1, 2, 3]]
+    found = _arviz.arviz().summary(
+        post.to_arviz(coclustering=items), var_names=["same_tier"], round_to="none"
+    )
+    assert found.index.tolist() == [f"same_tier[{x} & {y}]" for x, y in [(a, b), (a, c), (b, c)]]
+    np.testing.assert_allclose(
+        found["mean"].astype(float), post.coclustering(items).to_numpy()[np.triu_indices(3, 1)]
+    )
+    assert float(found["mcse_mean"].iloc[0]) == pytest.approx(post.pair(a, b).loc["same_tier", "mcse"])
+    for wrong in (a, [a, a], True, [a, "nobody"]):
+        with pytest.raises(rt.InputError, match="coclustering must|no item"):
+            post.to_arviz(coclustering=wrong)
+
+
+def test_arviz_gets_the_own_scores(post):
+    score = post.to_arviz().own_scores["score"]
+    drawn = score.stack(sample=["draw", "chain"]).T.to_pandas()
+    assert drawn.columns.tolist() == post.score_draws().columns.tolist()
+    np.testing.assert_array_equal(drawn, post.score_draws())
+
+
+@pytest.mark.parametrize(("chains", "draws"), [(4, 300), (1, 300), (2, 3)])
+def test_the_stopping_rule_has_the_figures_that_arviz_reports(post, chains, draws):
+    run = short_run(post.data, chains=chains, draws=draws)
+    with warnings.catch_warnings(action="ignore", category=rt.ConvergenceWarning):
+        table, rule = run.diagnostics(), run._inner.convergence
+    found = table["r_hat"].max(skipna=False), table["ess_bulk"].min(skipna=False)
+    np.testing.assert_allclose(found, (rule.r_hat, rule.ess))
 
 
 def test_unknown_item_gets_a_hint(post):

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import ranktiers as rt
-from ranktiers._mcmc.mixing import monte_carlo_error
+from ranktiers._summaries.diagnostics import monte_carlo_error
 
 ROOT = Path(__file__).parents[2]
 # Published data and reference values, which may not be redistributed.

@@ -9,10 +9,10 @@ from scipy.special import expit
 from scipy.stats import norm
 
 import ranktiers as rt
-from ranktiers._mcmc.mixing import monte_carlo_error
 from ranktiers._model.objective import Objective
 from ranktiers._model.score_prior import IMPROPER, ScorePrior, log_density
 from ranktiers._routes.routes import analyse, own_draws
+from ranktiers._summaries.diagnostics import monte_carlo_error
 from ranktiers._untiered import hmc, target
 from ranktiers._untiered.likelihood import CHAINS
 

@@ -25,6 +25,7 @@ from ranktiers._results.inference import checked_n_tiers
 from ranktiers._results.verdict import misfit_in_words, ranges_in_words
 from ranktiers._results.words import posterior_report, tiers_report
 from ranktiers._summaries.change import change_in_words
+from ranktiers._summaries.diagnostics import diagnostics
 from ranktiers._text import FEW_RESULTS_MARK, aligned, printable
 
 _MOST_MATCHUPS = 100
@@ -181,7 +182,7 @@ def _posterior_facts(post: rt.Posterior) -> dict[str, Any]:
         "n_tiers": post.n_tiers().to_dict(),
         "parameters": by_row(post.parameters()),
         "converged": post.converged,
-        "diagnostics": by_row(inner(post).convergence.table),
+        "diagnostics": by_row(diagnostics(inner(post).draws, inner(post).problem)),
         "seed": post.seed,
     }
 

@@ -1,7 +1,7 @@
-"""R-hat, effective sample sizes and intervals, as in Vehtari and others (2021) and in ArviZ.
+"""The quick check of mixing that decides when chains stop (Vehtari and others, 2021); and shortest intervals.
 
-ArviZ takes longer to import than most runs take, its versions differ, and it obeys the user's
-settings. A run's length must depend on none of that. The tests hold these figures to ArviZ's.
+ArviZ takes longer to import than most runs take, and its versions differ. A run's length must depend on
+neither. The tests hold these figures to ArviZ's, which are the ones that users get as tables.
 
 Arrays have the axes (chain, draw, column), and there is a figure for each column.
 """
@@ -12,35 +12,34 @@ from scipy.special import ndtri
 from ranktiers._types import Floats, Ints
 
 FEWEST_DRAWS = 4  # in each chain
+_MOST_WATCHED = 24
 
 
 def r_hat(values: Floats | Ints) -> Floats:
     """Of the ranks, or of the distances from the median. It is 1 for a constant."""
     if len(values) == 1:
-        values = _halves(values)
+        values = halves(values)
     if values.shape[1] < FEWEST_DRAWS:
         return np.full(values.shape[2], np.nan)
-    halves = _halves(values)
-    folded = np.abs(halves - np.median(halves, axis=(0, 1)))
+    split = halves(values)
+    folded = np.abs(split - np.median(split, axis=(0, 1)))
     with np.errstate(all="ignore"):  # folding can make a variable with two values constant
-        found = np.fmax(*(_spread_ratio(_normal_scores(x)) for x in (halves, folded)))
+        found = np.fmax(*(_spread_ratio(_normal_scores(x)) for x in (split, folded)))
     return np.where(np.ptp(values, axis=(0, 1)) == 0, 1.0, found)
 
 
 def bulk_ess(values: Floats | Ints) -> Floats:
-    return _ess(_normal_scores(_halves(values)))
+    return _ess(_normal_scores(halves(values)))
 
 
-def tail_ess(values: Floats | Ints) -> Floats:
-    ends = np.quantile(values, [0.05, 0.95], axis=(0, 1))
-    return np.minimum(*(_ess(_halves(values <= end)) for end in ends))
+def mean_ess(values: Floats | Ints) -> Floats:
+    return _ess(halves(values))
 
 
-def monte_carlo_error(values: Floats) -> Floats:
-    """Of the mean. Never below 1 / draws: what was not seen may yet be possible."""
-    variance = values.var(axis=(0, 1), ddof=min(1, values[..., 0].size - 1))
-    error = np.where(np.ptp(values, axis=(0, 1)) == 0, 0.0, np.sqrt(variance / _ess(_halves(values))))
-    return np.maximum(error, 1 / values[..., 0].size)
+def most_disputed(values: Floats) -> Ints:
+    """The few columns whose means differ most between chains, for their spread. The rest mix better."""
+    dispute = values.mean(axis=1).var(axis=0) / (values.var(axis=(0, 1)) + np.finfo(values.dtype).tiny)
+    return np.argsort(-dispute, kind="stable")[:_MOST_WATCHED]
 
 
 def interval(values: Floats, prob: float) -> Floats:
@@ -52,7 +51,7 @@ def interval(values: Floats, prob: float) -> Floats:
     return np.take_along_axis(ordered, np.column_stack([start, start + span]), axis=1)
 
 
-def _halves(values: Floats | Ints) -> Floats:
+def halves(values: Floats | Ints) -> Floats:
     """Each chain as two, so that a trend shows as a disagreement."""
     half = values.shape[1] // 2
     return np.concatenate([values[:, :half], values[:, values.shape[1] - half :]], dtype=float)

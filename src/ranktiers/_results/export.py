@@ -9,12 +9,14 @@ import numpy as np
 from ranktiers import _arviz as arviz
 from ranktiers._errors import InputError
 from ranktiers._results.inference import Inference
-from ranktiers._types import Floats, Ints
+from ranktiers._types import Floats, Ints, Item
+from ranktiers._untiered.likelihood import CHAINS
 
 _USUAL_CELLS, _MOST_CELLS = 1e7, 5e8  # draws x observations
 
 
-def arviz_groups(inference: Inference) -> dict[str, Any]:
+def arviz_groups(inference: Inference, reserved: Collection[str] = ()) -> dict[str, Any]:
+    """No covariate gets a name that is `reserved`."""
     draws, order = inference.draws, inference.consensus.order
     if draws.tier.size > 2e7:  # halve the largest array by far
         draws = draws._replace(score=draws.score.astype(np.float32))
@@ -26,12 +28,38 @@ def arviz_groups(inference: Inference) -> dict[str, Any]:
     }
     rng = np.random.default_rng(inference.sample.seed)
     for parameter in inference.analysis.integrated:
-        variables[_free_name(parameter.name, variables)] = parameter.at(rng.standard_normal(draws.lp.shape))
+        variables[_free_name(parameter.name, {*variables, *reserved})] = parameter.at(
+            rng.standard_normal(draws.lp.shape)
+        )
     items = inference.data.index[order].to_numpy()
     return {
         "posterior": arviz.dataset(variables, item=items),
         "sample_stats": arviz.dataset({"lp": draws.lp.copy()}),
     }
+
+
+def own_scores_group(inference: Inference) -> dict[str, Any]:
+    own = inference.own
+    score = inference.problem.unit.of(own.draws.score[:, own.order])
+    by_chain = score.reshape(-1, CHAINS, len(own.order)).swapaxes(0, 1)
+    return {"own_scores": arviz.dataset({"score": by_chain}, item=inference.data.index[own.order].to_numpy())}
+
+
+def same_tier(inference: Inference, items: list[Item]) -> Any:
+    """By chain, draw and pair."""
+    items = list(dict.fromkeys(items))
+    if len(items) < 2:
+        raise InputError("coclustering must name at least two items.")
+    if (cells := len(items) * (len(items) - 1) // 2 * inference.draws.lp.size) > _MOST_CELLS:
+        raise InputError(
+            f"same_tier would take {cells / 1e9:.1f} GB for {len(items):,} items. Name fewer, or use "
+            "post.coclustering() for the probabilities alone."
+        )
+    tier = inference.draws.tier[..., inference.data.positions(items)]
+    first, second = np.triu_indices(len(items), 1)
+    names = [f"{items[a]} & {items[b]}" for a, b in zip(first, second, strict=True)]
+    together = (tier[..., first] == tier[..., second]).view(np.int8)
+    return arviz.dataset({"same_tier": together}, pair=names)["same_tier"]
 
 
 def log_likelihood_group(inference: Inference, wanted: bool | None) -> dict[str, Any]:

@@ -17,7 +17,7 @@ from ranktiers._mcmc.draws import Draws
 from ranktiers._model.model import Model
 from ranktiers._model.outcomes import AT_HOME, LOSS, ON_NEUTRAL_GROUND, TIE, WIN
 from ranktiers._observations.replay import compared
-from ranktiers._results.export import arviz_groups, log_likelihood_group
+from ranktiers._results.export import arviz_groups, log_likelihood_group, own_scores_group, same_tier
 from ranktiers._results.history import USUAL_DATES, awaited_standings, chosen_dates, history_table
 from ranktiers._results.inference import Inference
 from ranktiers._results.leaderboard import leaderboard, steps_of
@@ -32,6 +32,7 @@ from ranktiers._solve.tiers import score_tiers
 from ranktiers._storage import file
 from ranktiers._storage.packing import Saved
 from ranktiers._summaries import pairwise
+from ranktiers._summaries.diagnostics import diagnostics
 from ranktiers._summaries.groups import effects_table
 from ranktiers._summaries.items import item_columns
 from ranktiers._summaries.pair import pair_table
@@ -360,13 +361,13 @@ class Posterior(Printable):
         )
 
     def diagnostics(self) -> pd.DataFrame:
-        """R-hat and effective sample sizes, as ArviZ defines them. Warns if the run has not converged.
+        """R-hat and effective sample sizes, from ArviZ. Warns if the run has not converged.
 
         It has converged when R-hat is at most 1.01 and `ess_bulk` at least 400 in every row, and
         the chains agree on the items' scores. A quantity that never changes has an R-hat of 1.
         """
         self._inner.warn_unless_converged()
-        return self._inner.convergence.table.copy()
+        return diagnostics(self._inner.draws, self._inner.problem)
 
     def extend(self, draws: int = 1000, *, executor: Any = None, progress: bool = True) -> "Posterior":
         """Add `draws` to each chain, in place, and return this posterior.
@@ -379,21 +380,29 @@ class Posterior(Printable):
         self._inner.warn_unless_converged()
         return self
 
-    def to_arviz(self, *, log_likelihood: bool | None = None) -> Any:
+    def to_arviz(
+        self, *, log_likelihood: bool | None = None, coclustering: Iterable[Item] | None = None
+    ) -> Any:
         """The draws in the installed ArviZ's own container.
 
         `posterior` holds `tier` (1 is the best) and `score` by chain, draw and item,
         `n_tiers`, and the model's parameters. `sample_stats` holds `lp`, which is
         minus the description length. With groups or covariates, the parameters are drawn apart from
-        the tiers and from each other.
+        the tiers and from each other. `own_scores` holds the `score` of `score_draws`, in its own chains.
 
         Args:
             log_likelihood: Add that group, for `arviz.loo`: a `result` for each draw and each comparison,
                 or ranking. By default it is there if the model has one and it takes at most 80 MB.
+            coclustering: Items. For each `pair` of them, `posterior` gains `same_tier`, which is 1 or 0.
+                `arviz.summary` of it gives the probabilities of `coclustering`, with their errors.
         """
         if log_likelihood not in (True, False, None):
             raise InputError(f"log_likelihood must be True, False or None, not {log_likelihood!r}.")
-        return arviz.container(arviz_groups(self._inner) | log_likelihood_group(self._inner, log_likelihood))
+        groups = arviz_groups(self._inner, () if coclustering is None else ("pair", "same_tier"))
+        groups |= own_scores_group(self._inner)
+        if coclustering is not None:
+            groups["posterior"]["same_tier"] = same_tier(self._inner, _listed("coclustering", coclustering))
+        return arviz.container(groups | log_likelihood_group(self._inner, log_likelihood))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write one netCDF file, which `load` and ArviZ open. It holds the data and the model too."""
@@ -415,17 +424,27 @@ class Posterior(Printable):
     def _item_by_item(
         self, shares: Callable[[Draws, Ints], Floats], items: Iterable[Item] | None
     ) -> pd.DataFrame:
-        if isinstance(items, str):
-            raise InputError(f"items must be a list of names, such as [{items!r}].")
         if items is None:
             pairwise.check_size(self._inner.data.n_items)
-        positions = self._inner.consensus.order if items is None else self._inner.data.positions(items)
+        positions = (
+            self._inner.consensus.order
+            if items is None
+            else self._inner.data.positions(_listed("items", items))
+        )
         index = self._inner.data.index[positions]
         table = self._inner.analysis.twins.by_pair(partial(shares, self._inner.draws), positions)
         return pd.DataFrame(table, index=index, columns=index, copy=False)
 
     def _report(self) -> Report:
         return posterior_report(self._inner)
+
+
+def _listed(argument: str, items: Iterable[Item]) -> list[Item]:
+    if isinstance(items, str):
+        raise InputError(f"{argument} must be a list of names, such as [{items!r}].")
+    if not isinstance(items, Iterable):
+        raise InputError(f"{argument} must be a list of names, not {items!r}.")
+    return list(items)
 
 
 def _checked_anchor(anchor: Any, data: Dataset) -> tuple[int, float]:

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ranktiers._mcmc.mixing import monte_carlo_error
+from ranktiers._mcmc.mixing import mean_ess
 from ranktiers._model.problem import FEWEST_RESULTS
 from ranktiers._results.inference import OWN_NOT_CONVERGED, Inference
 from ranktiers._results.reported import ReportedTiers
@@ -92,7 +92,8 @@ def _close_call(inference: Inference) -> list[str]:
     if inference.asked_tiers or n_tiers != inference.draws.median_n_tiers():
         return []
     beyond = np.stack([inference.draws.n_tiers < n_tiers, inference.draws.n_tiers > n_tiers], axis=-1)
-    close = 0.5 - beyond.mean(axis=(0, 1)) < _CLOSE_CALL * monte_carlo_error(beyond.astype(float))
+    error = beyond.std(axis=(0, 1)) / np.sqrt(mean_ess(beyond.astype(float)))
+    close = 0.5 - beyond.mean(axis=(0, 1)) < _CLOSE_CALL * error
     if not (close & beyond.any(axis=(0, 1))).any():
         return []
     fewer = n_tiers - int(close[0])

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 
 from ranktiers._mcmc.draws import Draws
-from ranktiers._mcmc.mixing import monte_carlo_error
 from ranktiers._model.outcomes import WIN
 from ranktiers._model.predict import chances
 from ranktiers._routes.analysis import Analysis
+from ranktiers._summaries.diagnostics import monte_carlo_error
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._types import Floats, Ints
 from ranktiers._untiered.likelihood import CHAINS

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ranktiers._mcmc import mixing
 from ranktiers._model.problem import Problem
 from ranktiers._model.tiers import Tiers
 from ranktiers._types import Floats, Ints
@@ -17,7 +18,7 @@ _FEWEST_DRAWS, _MOST_DRAWS, _WORK = 128, 500, 4e6  # of each chain; work is draw
 _BEST_ACCEPTANCE = 0.8
 _LENGTHS = (1.7, 5.0, 15.0, 45.0)  # of a path; a quarter turn of a standard normal is 1.57
 _MOST_LEAPS = 200
-_LAGS_PER_CHAIN, _MOST_CORRELATION = 25, 0.2
+_LEAST_ESS = 160
 
 
 class OwnDraws(NamedTuple):
@@ -113,15 +114,7 @@ class _Chains:
 
 
 def _has_mixed(kept: Floats) -> bool:
-    """Whether every quantity forgets its past within a small part of a chain.
-
-    It is measured about the mean of all the chains, so chains that disagree fail too.
-    """
-    lag = len(kept) // _LAGS_PER_CHAIN
-    for part in np.array_split(kept, ceil(kept.shape[-1] / 1000), axis=-1):
-        away = part - part.mean(axis=(0, 1), dtype=float)
-        if not np.all(
-            (away[lag:] * away[:-lag]).mean(axis=(0, 1)) < _MOST_CORRELATION * away.var(axis=(0, 1))
-        ):
-            return False
-    return True
+    """Of (draw, chain, quantity). The spread, which comes last, is always looked at."""
+    by_chain = kept.swapaxes(0, 1)
+    watched = np.append(mixing.most_disputed(by_chain), -1)
+    return bool(mixing.bulk_ess(by_chain[..., watched]).min() >= _LEAST_ESS)
