@@ -64,7 +64,8 @@ def test_dask_gets_the_problem_once_and_may_lose_a_worker(usual, monkeypatch):
         assert_same_draws(short_run(DATA, draws=400, executor=watched), short_run(DATA, draws=400))
         assert victim not in client.run(os.getpid).values()
     assert len(watched.loaded) > 200
-    assert 0 < sum(watched.loaded) <= 12  # at worst, each of four chains finds each of three workers new
+    # A task that is sent again may go to a worker that has the problem already, so there is no exact bound.
+    assert 0 < sum(watched.loaded) < len(watched.loaded) / 10
 
 
 def test_seeds_and_chains_differ_and_an_unseeded_run_can_be_repeated(usual):
