@@ -34,4 +34,5 @@ bench: setup  ## Run the benchmarks; ARGS=--quick leaves out the slow peer
 
 format: setup
 	$(VENV)/bin/ruff check --fix-only . && $(VENV)/bin/ruff format .
+	$(VENV)/bin/python tests/support/refusals.py
 	cd js && npm run --silent format

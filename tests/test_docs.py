@@ -10,7 +10,7 @@ import pytest
 import ranktiers as rt
 from ranktiers._cli.main import main
 
-from support import ROOT
+from support import ROOT, refusals
 
 PAGES = [
     page
@@ -40,6 +40,10 @@ def test_command_lines():
     shutil.copy(rt.datasets.path("premier_league"), "results.csv")
     for line in blocks(ROOT / "docs/command-line.md", "sh")[0].splitlines():
         assert main(shlex.split(line)[1:]) == 0
+
+
+def test_the_table_of_refusals_is_the_codes():
+    assert refusals.PAGE.read_text("utf-8") == refusals.page(), "make format writes it anew"
 
 
 def test_demo(tmp_path):
