@@ -3,6 +3,7 @@
 import os
 import re
 import runpy
+import sys
 from importlib import metadata
 
 import pytest
@@ -51,3 +52,19 @@ def test_every_requirement_has_a_floor_and_the_oldest_environment_has_just_that(
         assert len(floors) == 1, requirement
         if os.environ.get("RANKTIERS_OLDEST"):
             assert Version(metadata.version(requirement.name)) == floors[0], requirement
+
+
+def test_the_description_for_an_index_has_no_relative_link():
+    description = metadata.metadata("ranktiers").json["description"]
+    assert "`docs/input.md` in the source" in description
+    assert [
+        link for link in re.findall(r"\]\(([^)]*)\)", description) if not link.startswith("https://")
+    ] == []
+
+
+def test_every_library_that_the_package_imports_is_declared():
+    source = "\n".join(path.read_text("utf-8") for path in (ROOT / "src").rglob("*.py"))
+    imported = set(re.findall(r"(?m)^ *(?:from (\w+)[\w.]* import |import (\w+)[\w. ]*$)", source))
+    modules = {"".join(found) for found in imported} - {*sys.stdlib_module_names, "ranktiers"}
+    declared = {Requirement(line).name for line in metadata.requires("ranktiers")}
+    assert {module.lower() for module in modules} <= declared
