@@ -17,7 +17,7 @@ ROOT = Path(__file__).resolve().parent
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 TASKS = {
     "demo": ["examples/demo.py"],
-    "test": ["-m", "pytest", "-n", "2", "--dist", "loadfile", "-m", "not slow"],
+    "test": ["-m", "pytest", "-n", "logical", "--maxprocesses", "6", "--dist", "loadfile", "-m", "not slow"],
     "lab": ["-m", "jupyterlab", "notebooks"],
     "setup": [],
 }
@@ -39,7 +39,7 @@ def main() -> None:
     # uv installs no bytecode, and without it every import takes seconds.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     if options.task == "test":
-        # Two workers that each start a BLAS thread for every core spend their time waiting for each other.
+        # Workers that each start a BLAS thread for every core spend their time waiting for each other.
         os.environ["OPENBLAS_NUM_THREADS"] = "1"
     if options.oldest:
         os.environ["RANKTIERS_OLDEST"] = "1"  # a test then checks what is installed
@@ -83,7 +83,7 @@ def set_up_js_tools() -> None:
 
 def is_fresh(ready: Path) -> bool:
     made = [ready, ROOT / "src/ranktiers/_view/static/explorer.js"]
-    sources = [ROOT / "pyproject.toml", *ROOT.glob("js/*.*"), *ROOT.glob("js/src/**/*")]
+    sources = [ROOT / "pyproject.toml", ROOT / "README.md", *ROOT.glob("js/*.*"), *ROOT.glob("js/src/**/*")]
     changed = max(source.stat().st_mtime for source in sources)
     return all(file.exists() and file.stat().st_mtime >= changed for file in made)
 
