@@ -12,6 +12,7 @@ nav:
   - Tiers over time: over-time.md
   - The explorer: explorer.md
   - Models: models.md
+  - What cannot be combined: refusals.md
   - The solver and the sampler: sampler.md
   - How the summaries are made: summaries.md
   - The Gaussian approximation: approximation.md

@@ -14,7 +14,7 @@ MANY_ITEMS = f"over {MOST_DENSE_ITEMS:,} items"
 
 # Tasks that need wins and losses, and what a message calls them.
 _ON_RESULTS = {
-    "wins and ties": "This matrix",
+    "Comparisons.wins and .ties": "This matrix",
     "bradley_terry()": "Bradley-Terry",
     "scale='elo'": "The Elo scale",
     "predict()": "A prediction",

@@ -10,7 +10,9 @@ PAGE = Path(__file__).parents[2] / "docs/refusals.md"
 
 def page():
     def listed(features):
-        return ", ".join(f"`{name}`" if re.fullmatch(r"\S*[=(']\S*", name) else name for name in features)
+        return ", ".join(
+            f"`{name}`" if re.fullmatch(r"\S*[=(']\S*|compare", name) else name for name in features
+        )
 
     rows = []
     for refusal in REFUSALS:

@@ -22,13 +22,13 @@ class Comparisons(Printable):
     @property
     def wins(self) -> sparse.csr_array:
         """How often the row beat the column."""
-        check_allowed(self._inner.features, "wins and ties")
+        check_allowed(self._inner.features, "Comparisons.wins and .ties")
         return self._inner.wins
 
     @property
     def ties(self) -> sparse.csr_array:
         """How often the row and the column tied. A tie counts in both cells."""
-        check_allowed(self._inner.features, "wins and ties")
+        check_allowed(self._inner.features, "Comparisons.wins and .ties")
         return self._inner.ties
 
     @property
