@@ -40,7 +40,8 @@ def sample(
         **read_options: Passed to `read`.
     """
     settings = Settings.checked(draws, chains, seed, thin)
-    analysis = analyse(as_comparisons(data, read_options), model)
+    comparisons = as_comparisons(data, read_options)
+    analysis = analyse(comparisons, model)
     run = Run(analysis.problem, executor)
     inference = Inference(analysis, follow(run, run.starting(analysis.solver.start, settings), progress))
     inference.warn_unless_converged()

@@ -83,13 +83,11 @@ def _run(options: argparse.Namespace) -> None:
         printed = post.leaderboard()
         added = printed[["rank", "in_tier"]].rename(columns={"rank": "own_rank"})
         table = pd.concat([post.summary(), post.scores().add_prefix("own_"), added], axis=1)
-        facts = _facts(post.consensus()) | _posterior_facts(post)
     else:
         result = rt.fit(
             data, model=model, n_tiers=options.n_tiers, refine=options.refine, seed=options.seed or 0
         )
         printed = table = result.to_frame()
-        facts = _facts(result)
 
     if post and options.save:
         post.save(options.save)
@@ -100,6 +98,7 @@ def _run(options: argparse.Namespace) -> None:
     if post and options.html:
         rt.explore(post).save_html(options.html)
     if options.json:
+        facts = _facts(result) if isinstance(result, rt.Ranking) else _posterior_facts(result)
         records = table.reset_index().to_dict("records")
         _write(options.json, json.dumps(facts | {"items": records}, indent=2, default=str) + "\n")
     if options.csv:
@@ -176,7 +175,7 @@ def _posterior_facts(post: rt.Posterior) -> dict[str, Any]:
         post.group_effects().reset_index().to_dict("records") if inner(post).analysis.group_effects else []
     )
     misfit = misfit_in_words(inner(post).misfit, inner(post).data.index)
-    return {
+    return _facts(post.consensus()) | {
         **({"group_effects": effects} if effects else {}),
         **({"misfit": " ".join(misfit), "matchups": _worst_matchups(post)} if misfit else {}),
         "n_tiers": post.n_tiers().to_dict(),
