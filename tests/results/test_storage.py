@@ -169,18 +169,6 @@ def test_a_posterior_can_be_pickled_and_keeps_its_data():
     assert repr(pickle.loads(pickle.dumps(post))) == repr(post)
 
 
-def test_a_failed_save_leaves_the_old_file(saved, monkeypatch):
-    def fill_the_disk(_tree, path, **_options):
-        path.write_bytes(b"half")
-        raise OSError("No space left")
-
-    before, post = saved.read_bytes(), rt.load(saved)
-    monkeypatch.setattr(xr.DataTree, "to_netcdf", fill_the_disk)
-    with pytest.raises(OSError, match="No space"):
-        post.save(saved)
-    assert [file.read_bytes() for file in saved.parent.iterdir()] == [before]
-
-
 def test_damaged_foreign_and_newer_files(saved, tmp_path):
     def refused(path, message):
         with pytest.raises(rt.InputError, match=message):

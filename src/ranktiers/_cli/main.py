@@ -17,7 +17,7 @@ import ranktiers as rt
 from ranktiers._cli.arguments import MODEL_OPTIONS, parser
 from ranktiers._cli.flags import as_call, in_flags
 from ranktiers._facade import inner
-from ranktiers._files import check_writable, replacing
+from ranktiers._files import check_writable, write_file
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.options import Options
 from ranktiers._results.history import ONE_DRIFT
@@ -200,5 +200,6 @@ def _write(path: str, text: str, encoding: str = "utf-8") -> None:
     if path == "-":
         sys.stdout.write(text)
         return
-    with replacing(path) as draft:
-        draft.write_text(text, "utf-8" if text.isascii() else encoding)  # Excel needs the mark to see UTF-8
+    write_file(
+        path, text.encode("utf-8" if text.isascii() else encoding)
+    )  # Excel needs the mark to see UTF-8

@@ -5,6 +5,7 @@ checksum vouches for it before compiled code, which trusts its indices, sees any
 """
 
 import hashlib
+import io
 import json
 import os
 import warnings
@@ -15,7 +16,7 @@ from typing import Any
 import numpy as np
 
 from ranktiers._errors import InputError
-from ranktiers._files import replacing
+from ranktiers._files import write_file
 from ranktiers._storage.migrations import migrate
 from ranktiers._storage.packing import Saved, pack, unpack
 from ranktiers._storage.schema import VERSION
@@ -43,8 +44,10 @@ def write(path: str | os.PathLike[str], saved: Saved, groups: Mapping[str, Any])
     tree = xr.DataTree.from_dict({**groups, "posterior": posterior, _GROUP: own})
     packed = {"zlib": True, "complevel": 1}
     encoding = {f"/{name}": dict.fromkeys(node.data_vars, packed) for name, node in tree.children.items()}
-    with replacing(path) as draft:
-        tree.to_netcdf(draft, engine="h5netcdf", encoding=encoding)
+    # In memory first: if a write fails under HDF5, it can take the interpreter down with it.
+    content = io.BytesIO()
+    tree.to_netcdf(content, engine="h5netcdf", encoding=encoding)
+    write_file(path, content.getvalue())
 
 
 def read(path: str | os.PathLike[str]) -> Saved:

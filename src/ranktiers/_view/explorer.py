@@ -13,7 +13,7 @@ import traitlets
 
 from ranktiers._errors import InputError, listing, whole_number
 from ranktiers._facade import inner
-from ranktiers._files import replacing
+from ranktiers._files import write_file
 from ranktiers._model.model import Model
 from ranktiers._read.read import as_comparisons
 from ranktiers._results.posterior import Posterior
@@ -137,8 +137,7 @@ class Explorer(anywidget.AnyWidget):
         if paused is not None:
             state |= {f"_{name}": part for name, part in self._session.result(paused).items()}
         state["_status"] = self._current_status() | {"state": "saved"}
-        with replacing(path) as draft:
-            draft.write_text(page(state), "utf-8")
+        write_file(path, page(state).encode())
 
     def close(self) -> None:
         """Stop the chains and remove the widget."""
