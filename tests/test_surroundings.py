@@ -81,3 +81,16 @@ def test_the_home_folder_need_not_be_writable(tmp_path):
     )
     done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, text=True)
     assert done.stdout == "True True\n", done.stderr
+
+
+def test_a_notebook_shows_a_mistake_with_the_users_own_line_alone(capsys):
+    from IPython.core.interactiveshell import InteractiveShell
+    from traitlets.config import Config
+
+    shell = InteractiveShell(config=Config({"HistoryManager": {"enabled": False}}))
+    failed = shell.run_cell("import ranktiers as rt\nbest = rt.fit([('a', 'b')], n_tiers=0)")
+    shown = capsys.readouterr().out
+    assert isinstance(failed.error_in_exec, rt.InputError)
+    assert "best = rt.fit(" in shown
+    assert shown.rstrip().endswith("InputError: n_tiers must be a whole number of at least 1, not 0.")
+    assert ".py" not in shown.replace("<ipython-input", "")

@@ -2,10 +2,11 @@
 
 import operator
 import sys
+import traceback
 import warnings
 from collections.abc import Collection, Iterable
 from importlib import import_module
-from itertools import islice
+from itertools import islice, takewhile
 from math import inf
 from numbers import Real
 from pathlib import Path
@@ -17,6 +18,12 @@ _PACKAGE = str(Path(__file__).parent)
 
 class InputError(ValueError):
     """The data or an argument cannot be used. The message names the cause and the fix."""
+
+    def _render_traceback_(self) -> list[str]:
+        """What IPython shows: the user's own line and the message. `%debug` still reaches the rest."""
+        frames = traceback.extract_tb(self.__traceback__)
+        theirs = list(takewhile(lambda frame: not frame.filename.startswith(_PACKAGE), frames))
+        return [*(text.rstrip() for text in traceback.format_list(theirs[-1:])), f"InputError: {self}"]
 
 
 class DataWarning(UserWarning):
