@@ -1,10 +1,12 @@
 """`Posterior`: the draws, and the questions that they answer."""
 
 import os
+import threading
 from collections.abc import Callable, Iterable
 from functools import partial
 from numbers import Real
 from typing import Any, Literal
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import pandas as pd
@@ -40,6 +42,9 @@ from ranktiers._summaries.parameters import parameter_intervals
 from ranktiers._summaries.stability import ball, fates
 from ranktiers._text import Printable, Report
 from ranktiers._types import Floats, Ints, Item
+
+# Not an attribute, since a lock cannot be pickled.
+_extending: "WeakKeyDictionary[Posterior, threading.Lock]" = WeakKeyDictionary()
 
 
 class Posterior(Printable):
@@ -372,11 +377,12 @@ class Posterior(Printable):
     def extend(self, draws: int = 1000, *, executor: Any = None, progress: bool = True) -> "Posterior":
         """Add `draws` to each chain, in place, and return this posterior.
 
-        `executor` and `progress` are as in `sample`.
+        `executor` and `progress` are as in `sample`. Calls from several threads take turns.
         """
         run = Run(self._inner.problem, executor)
-        sample = follow(run, run.extending(self._inner.sample, whole_number("draws", draws)), progress)
-        self._inner = self._inner.with_sample(sample)
+        with _extending.setdefault(self, threading.Lock()):
+            sample = follow(run, run.extending(self._inner.sample, whole_number("draws", draws)), progress)
+            self._inner = self._inner.with_sample(sample)
         self._inner.warn_unless_converged()
         return self
 
