@@ -2,16 +2,18 @@
 
 import multiprocessing
 import os
+import re
 import signal
 import subprocess
 import sys
+import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import numpy as np
 import pytest
 
 import ranktiers as rt
-from ranktiers._run import run
+from ranktiers._run import remote, run
 
 from support import PAPER_SETS, paper_posterior, planted, short_run
 
@@ -66,6 +68,65 @@ def test_dask_gets_the_problem_once_and_may_lose_a_worker(usual, monkeypatch):
     assert len(watched.loaded) > 200
     # A task that is sent again may go to a worker that has the problem already, so there is no exact bound.
     assert 0 < sum(watched.loaded) < len(watched.loaded) / 10
+
+
+def after_some_draws(monkeypatch, trouble):
+    has_draws, done = run.Run.has_draws.fget, []
+    progress = run.Run.progress.fget
+
+    def troubled(self):
+        if has_draws(self) and not done:
+            done.append(trouble())
+        return progress(self)
+
+    monkeypatch.setattr(run.Run, "progress", property(troubled))
+    monkeypatch.setattr(run, "_STEP_SECONDS", 1e-3)
+
+
+def assert_keeps_the_first_draws(executor, message):
+    with pytest.warns(rt.ConvergenceWarning) as heard:
+        post = rt.sample(DATA, draws=3000, thin=1, seed=0, executor=executor, progress=False)
+    assert re.search(f"({message}).* so far are kept", str(heard[0].message))
+    kept = post._inner.draws.lp
+    assert 0 < kept.shape[1] < 3000
+    assert np.array_equal(kept, short_run(DATA, draws=3000)._inner.draws.lp[:, : kept.shape[1]])
+
+
+@pytest.mark.parametrize("loss", ["client", "workers"])
+def test_losing_dask_keeps_the_draws_so_far(loss, monkeypatch):
+    from distributed import Client, LocalCluster
+
+    monkeypatch.setattr(remote, "_PATIENCE_SECONDS", 2.0)
+    options = {
+        "processes": False,
+        "protocol": "tcp://",
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+    }
+    with LocalCluster(n_workers=1, threads_per_worker=1, **options) as cluster, Client(cluster) as client:
+        after_some_draws(monkeypatch, client.close if loss == "client" else lambda: cluster.scale(0))
+        assert_keeps_the_first_draws(client, "closed|no more work|lost|no workers")
+
+
+def test_an_executor_that_is_shut_down_keeps_the_draws_so_far(monkeypatch):
+    pool = ThreadPoolExecutor(1)
+    after_some_draws(monkeypatch, pool.shutdown)
+    assert_keeps_the_first_draws(pool, "no more work")
+    with pytest.raises(RuntimeError, match="takes no more work"):
+        short_run(DATA, executor=pool)
+
+
+@pytest.mark.filterwarnings("ignore::ranktiers.ConvergenceWarning")
+def test_threads_that_extend_one_posterior_take_turns():
+    post, start = short_run(DATA), threading.Barrier(2)
+
+    def extend(_):
+        start.wait()
+        post.extend(2000, progress=False)
+
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(extend, range(2)))
+    assert_same_draws(post, short_run(DATA).extend(2000, progress=False).extend(2000, progress=False))
 
 
 def test_seeds_and_chains_differ_and_an_unseeded_run_can_be_repeated(usual):

@@ -7,15 +7,15 @@ the same on any number of threads or processes.
 
 import os
 from collections.abc import Generator, Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from math import ceil
 from typing import Any
 
 import numpy as np
 
-from ranktiers._errors import InputError, whole_number
+from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number
 from ranktiers._mcmc.chain import Chain, sweep_cost
 from ranktiers._mcmc.draws import Draws, join
 from ranktiers._mcmc.move_parameters import parameter_steps
@@ -23,6 +23,7 @@ from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.problem import Problem
 from ranktiers._model.tiers import Tiers
 from ranktiers._run.parcel import Parcel
+from ranktiers._run.remote import Remote, WorkersLostError
 from ranktiers._summaries.convergence import Convergence
 from ranktiers._types import Floats
 
@@ -83,15 +84,9 @@ class Run:
     """Chains in progress. `sweeps` are done."""
 
     def __init__(self, problem: Problem, executor: Any = None) -> None:
-        if hasattr(executor, "get_executor"):  # a Dask client
-            executor = executor.get_executor(pure=False)
-        if executor is not None and not hasattr(executor, "submit"):
-            raise InputError(
-                f"executor must be a concurrent.futures executor or a Dask client, not {executor!r}."
-            )
         self.sweeps, self.warming_up = 0, True
         self._stage = ([0, 1], [0.0, 0.0])  # sweeps and progress, at its start and its end
-        self._problem, self._executor = problem, executor
+        self._problem, self._remote = problem, None if executor is None else Remote(executor)
         self._parcel = (
             Parcel(problem, None) if isinstance(executor, ThreadPoolExecutor | None) else Parcel(problem)
         )
@@ -171,13 +166,17 @@ class Run:
             )
 
     @contextmanager
-    def _workers(self) -> Iterator[Executor]:
-        if self._executor is not None:
-            yield self._executor
-            return
+    def _workers(self) -> Iterator[Remote]:
+        """If they are lost, the run ends with the draws that it has."""
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        with ThreadPoolExecutor(min(cores, len(self._tracks)), "ranktiers") as threads:
-            yield threads
+        try:
+            with ThreadPoolExecutor(min(cores, len(self._tracks)), "ranktiers") as threads:  # started on use
+                yield self._remote or Remote(threads)
+        except WorkersLostError as lost:
+            if not self._remote or not (sample := self.sample()):
+                raise
+            kept = f"The {sample.draws.per_chain:,} draws of each chain so far are kept"
+            warn(f"{lost} {kept}; extend() adds to them.", ConvergenceWarning)
 
     def _n_tiers(self) -> float:
         return float(np.mean([len(track.chain.score) for track in self._tracks]))
@@ -185,7 +184,7 @@ class Run:
     def _cost(self) -> float:
         return sweep_cost(self._problem, self._n_tiers(), self._mix)
 
-    def _tune(self, workers: Executor) -> Iterator[None]:
+    def _tune(self, workers: Remote) -> Iterator[None]:
         self._mix = Mix(parameter_steps=self._parameter_steps())
         for power in _HEATING:
             yield from self._discard(workers, _ROUND_SWEEPS, power)
@@ -219,12 +218,12 @@ class Run:
             tracks.append(replace(track, parts=(join(track.parts, 1).take(later),)))
         self._tracks, self._thin = tracks, self._thin * factor
 
-    def _discard(self, workers: Executor, sweeps: int, power: float = 1.0) -> Iterator[None]:
+    def _discard(self, workers: Remote, sweeps: int, power: float = 1.0) -> Iterator[None]:
         thin = min(sweeps, 10)  # draws are the unit of work, even those that are thrown away
         yield from self._fill(workers, ceil(sweeps / thin), thin, power)
         self._tracks = [replace(track, parts=()) for track in self._tracks]
 
-    def _fill(self, workers: Executor, draws: int, thin: int, power: float = 1.0) -> Iterator[None]:
+    def _fill(self, workers: Remote, draws: int, thin: int, power: float = 1.0) -> Iterator[None]:
         """Run each chain until it holds `draws`, a short step at a time."""
         per_step = ceil(_STEP_SECONDS / (self._cost() * thin))
         running: dict[Future[_Track | None], int] = {}
@@ -239,15 +238,17 @@ class Run:
                 submit(c, self._parcel.label())
             while running:
                 for future in wait(running, WAKE_SECONDS, FIRST_COMPLETED).done:
-                    c, step = running.pop(future), future.result()
+                    c, step = running.pop(future), workers.result(future)
                     if step:
                         self._tracks[c] = replace(step, parts=self._tracks[c].parts + step.parts)
                         self.sweeps += step.length * thin
                     submit(c, self._parcel.label() if step else self._parcel)
+                workers.check()
                 yield
         finally:
             for future in running:
-                future.cancel()
+                with suppress(Exception):  # a closed client cannot be told
+                    future.cancel()
 
 
 def balanced_mix(problem: Problem, n_tiers: float) -> Mix:
