@@ -8,6 +8,12 @@ from ranktiers._text import amount
 from ranktiers._types import Floats, Ints, Item
 
 _FEWEST_GROUPS = 5
+FAR_OFF = 50  # times a covariate's typical size
+
+
+def typical_size(values: Floats) -> float:
+    """Of a covariate, where it is not 0. A few wild values do not move it."""
+    return float(np.median(np.abs(values[values != 0]))) if values.any() else 0.0
 
 
 class Grouping(NamedTuple):

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ranktiers._data.context import FAR_OFF, typical_size
 from ranktiers._data.results import Rows
 from ranktiers._errors import InputError
 from ranktiers._gaussian.gaussian_fit import FittedParameter
@@ -43,7 +44,13 @@ def designed(observations: Observations, taken: Iterable[str]) -> tuple[Rows, In
     values = np.column_stack([*[rows.home_sign] * home, context.covariates_of(line)])
     if context.is_given:
         check_told_apart(sides, values, names, n)
-    size = np.sqrt(np.average(values**2, axis=0, weights=rows.times)) if names else np.zeros(0)
+    size = np.array([_usual_size(column, rows.times) for column in values.T])
     size[:home] = EFFECT_DEVIATION / np.sqrt(HOME.prior.a)
     effects = FixedEffects(names, ["home"] * home + ["covariate"] * len(context.names), size)
     return rows, line, sides.beside(Design.of_columns(values / size, n)), effects
+
+
+def _usual_size(values: Floats, times: Floats) -> float:
+    """The root mean square, without far-off values: those would narrow the prior until the effect is gone."""
+    usual = np.abs(values) <= FAR_OFF * typical_size(values)
+    return float(np.sqrt(np.average(values[usual] ** 2, weights=times[usual])))

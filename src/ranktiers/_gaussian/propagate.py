@@ -16,6 +16,7 @@ from ranktiers._types import Floats
 
 LONGEST_STEP = 0.7  # of a hyperparameter, which is a logarithm
 _FARTHEST = 2.0  # that one round may move a row's lead
+_CERTAIN = 20.0  # beyond this lead the log likelihood is straight, so a step may go farther
 _NEGLIGIBLE_MOVE = 0.01  # its square, in standard errors
 
 
@@ -74,5 +75,6 @@ def _next_guesses(latest: Round, mixer: Mixer) -> tuple[Sites, Floats]:
 
 def _held_back(new: Sites, old: Sites, leads: Moments) -> Sites:
     """With the same slopes, but precisions that keep each lead from moving far: steps can overshoot."""
-    precision = np.maximum(new.precision, np.abs(pushes(new, old, leads)) / _FARTHEST)
+    farthest = np.maximum(_FARTHEST, np.abs(leads.mean) - _CERTAIN)
+    precision = np.maximum(new.precision, np.abs(pushes(new, old, leads)) / farthest)
     return Sites(precision, new.pull + (precision - new.precision) * leads.mean)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from ranktiers._data.context import Context, Grouping
+from ranktiers._data.context import FAR_OFF, Context, Grouping, typical_size
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.columns.lookup import columns_named, is_named
@@ -21,6 +21,8 @@ from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
 _SAMPLE = 20_000
+# Beyond these, squares overflow or rounding swamps the other rows.
+_LEAST_SIZE, _GREATEST_SIZE, _FARTHEST = 1e-100, 1e100, 1e5
 
 
 class ContextColumns:
@@ -62,8 +64,12 @@ class ContextColumns:
         covariates = np.empty((len(lines), len(self._covariates)))
         for k, (name, columns) in enumerate(self._covariates.items()):
             first, *second = (_numbers(table, column, used)[lines] for column in columns)
+            for column, values in zip(columns, [first, *second], strict=True):
+                huge = np.bincount(lines, np.abs(values) > _GREATEST_SIZE, len(table)) > 0
+                table.refuse(huge, column, f"is beyond {_GREATEST_SIZE:g}, the limit for a covariate.")
             covariates[:, k] = first - sum(second)
             _check_varies(name, covariates[:, k])
+            reading.warnings += _far_off(name, covariates[:, k], table.row_numbers[lines])
             source = " less ".join(map(table.quoted, columns))
             reading.explanation.append(f"The covariate {name!r} is {source}, and speaks for the first side.")
         if not groupings and not self._covariates:
@@ -165,3 +171,26 @@ def _check_varies(name: str, values: Floats) -> None:
             f"The covariate {name!r} is constant: it is always {values[0]:.6g}. Leave it out."
             + instead * bool(values[0])
         )
+
+
+def _far_off(name: str, values: Floats, row_numbers: Ints) -> list[str]:
+    """A warning of values that dwarf the rest, as a code for "missing" does."""
+    typical, sizes = typical_size(values), np.abs(values)
+    if 0 < typical < _LEAST_SIZE:
+        raise InputError(
+            f"The covariate {name!r} is typically {typical:.3g}, below the limit of {_LEAST_SIZE:g}. "
+            "Use a smaller unit."
+        )
+    if not (far := sizes > FAR_OFF * typical).any():
+        return []
+    at, others = sizes.argmax(), int(far.sum()) - 1
+    found = (
+        f"The covariate {name!r} is {values[at]:.6g} in row {row_numbers[at]}, "
+        f"but typically about {typical:.3g}"
+        + f"; it is far off in {amount(others, 'more row')}"
+        * bool(others)
+    )
+    advice = "If that stands for missing, remove such rows. If it is real, consider its logarithm."
+    if sizes[at] > _FARTHEST * typical:
+        raise InputError(f"{found}. The limit is {_FARTHEST:,.0f} times the typical size. {advice}")
+    return [f"{found}. One such value can decide the effect. {advice}"]
