@@ -33,6 +33,7 @@ class Remote:
         try:
             return self._executor.submit(function, *arguments)
         except Exception as error:
+            self.check()  # a closed Dask client may raise a bare Exception
             if isinstance(error, RuntimeError) or _is_loss(error):
                 raise WorkersLostError(f"The executor takes no more work ({error}).") from error
             raise
