@@ -27,6 +27,7 @@ _GROUP = "ranktiers"
 
 def write(path: str | os.PathLike[str], saved: Saved, groups: Mapping[str, Any]) -> None:
     """`groups` are for ArviZ."""
+    import h5netcdf
     import xarray as xr
 
     record, arrays = pack(saved)
@@ -41,12 +42,12 @@ def write(path: str | os.PathLike[str], saved: Saved, groups: Mapping[str, Any])
     posterior = groups["posterior"]
     if not all(type(item) is int and abs(item) < 2**63 for item in posterior["item"].values.tolist()):
         posterior = posterior.assign_coords(item=[_netcdf_text(item) for item in posterior["item"].values])
-    tree = xr.DataTree.from_dict({**groups, "posterior": posterior, _GROUP: own})
-    packed = {"zlib": True, "complevel": 1}
-    encoding = {f"/{name}": dict.fromkeys(node.data_vars, packed) for name, node in tree.children.items()}
     # In memory first: if a write fails under HDF5, it can take the interpreter down with it.
     content = io.BytesIO()
-    tree.to_netcdf(content, engine="h5netcdf", encoding=encoding)
+    with h5netcdf.File(content, "w") as file:
+        for name, group in {**groups, "posterior": posterior, _GROUP: own}.items():
+            packed = {variable: {"zlib": True, "complevel": 1} for variable in group.data_vars}
+            group.dump_to_store(xr.backends.H5NetCDFStore(file.create_group(name), mode="w"), encoding=packed)
     write_file(path, content.getvalue())
 
 
