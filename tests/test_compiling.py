@@ -82,6 +82,20 @@ def test_only_the_long_wait_is_announced_and_only_once(tmp_path):
     assert notices[1].count("compiling the sampler for results") == 1
 
 
+@pytest.mark.slow
+def test_a_damaged_cache_is_rebuilt_with_one_notice(tmp_path):
+    fit = "import ranktiers as rt; print(rt.fit([('a', 'b', 90), ('b', 'c', 90)], refine=False).tiers)"
+    expected = run(fit, NUMBA_CACHE_DIR=str(tmp_path)).stdout
+    for pattern in ("*.nbi", "*.nbc"):
+        files = list(tmp_path.rglob(pattern))
+        assert files
+        for file in files:
+            file.write_bytes(file.read_bytes()[:40])
+        damaged, later = (run(fit, NUMBA_CACHE_DIR=str(tmp_path)) for _ in range(2))
+        assert damaged.stdout == later.stdout == expected
+        assert (damaged.stderr.count("is damaged"), later.stderr) == (1, "")
+
+
 def test_the_cache_is_named_after_all_that_is_compiled(tmp_path):
     package = shutil.copytree(
         Path(rt.__file__).parent, tmp_path / "copy", ignore=shutil.ignore_patterns("__pycache__")

@@ -16,7 +16,7 @@ import numba
 import numpy as np
 
 from ranktiers._jit.backend import backend
-from ranktiers._jit.disk import caching
+from ranktiers._jit.disk import caching, despite_the_cache
 from ranktiers._jit.primitives import OPTIONS, Function
 
 __all__ = [
@@ -55,7 +55,16 @@ def kernel(function: Function) -> Function:
 
     @wraps(function)
     def run(*arguments: Any) -> Any:
-        return (function if _interpreting.get() else compiled)(*arguments)
+        nonlocal compiled
+        if _interpreting.get():
+            return function(*arguments)
+        try:
+            return compiled(*arguments)
+        except Exception:
+            with despite_the_cache():  # entered only now, since kernels are called very often
+                raise
+        compiled = backend.jit(function)
+        return compiled(*arguments)
 
     return cast(Function, run)
 
@@ -87,9 +96,9 @@ def address_of(function: Callable[..., Any], signature: Any) -> Any:
 
 @cache  # keeps the code, and so its address, alive
 def _callback(function: Callable[..., Any], signature: Any) -> Any:
-    with caching():
+    with despite_the_cache(), caching():
         return numba.cfunc(signature, cache=True, **OPTIONS)(function)
-    return numba.cfunc(signature, **OPTIONS)(function)  # there was nowhere to write
+    return numba.cfunc(signature, **OPTIONS)(function)  # the cache is of no use
 
 
 def announce(slow_kernel: Any, what: Callable[..., str]) -> None:

@@ -2,6 +2,10 @@
 
 import hashlib
 import re
+import shutil
+import sys
+import threading
+import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
@@ -13,6 +17,7 @@ from platformdirs import user_cache_path
 
 from ranktiers._jit.backend import backend
 
+_turn = threading.RLock()
 _IMPORT = re.compile(rb"from ranktiers\.([\w.]+) import (\([^)]*\)|.*)")
 
 
@@ -45,13 +50,39 @@ def _folder() -> str:
 
 @contextmanager
 def caching() -> Iterator[None]:
+    """Numba's folder is the whole process's, so threads take turns to set and restore it."""
     config: Any = numba.config
-    theirs, config.CACHE_DIR = config.CACHE_DIR, _folder()
+    with _turn:
+        theirs, config.CACHE_DIR = config.CACHE_DIR, _folder()
+        try:
+            with suppress(RuntimeError):  # nowhere to write: compile in every process
+                yield
+        finally:
+            config.CACHE_DIR = theirs
+
+
+@contextmanager
+def despite_the_cache() -> Iterator[None]:
+    """Swallow an error in reading or writing the cache. The caller then compiles without it."""
     try:
-        with suppress(RuntimeError):  # nowhere to write: compile in every process
-            yield
-    finally:
-        config.CACHE_DIR = theirs
+        yield
+    except Exception as error:  # a damaged pickle raises anything
+        if not any(
+            Path(frame.filename).stem == "caching" for frame in traceback.extract_tb(error.__traceback__)
+        ):
+            raise
+        _discard()
+
+
+@cache
+def _discard() -> None:
+    """Once in a process."""
+    shutil.rmtree(_folder(), ignore_errors=True)
+    print(
+        f"ranktiers: the compiled code in {_folder()} is damaged or cannot be written, "
+        "so it is compiled anew.",
+        file=sys.stderr,
+    )
 
 
 def nothing_is_cached() -> bool:
