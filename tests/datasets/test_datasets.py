@@ -31,6 +31,20 @@ def publisher(tmp_path, monkeypatch):
     server.server_close()
 
 
+def test_a_damaged_download_is_fetched_again(publisher):
+    (publisher / "toy.txt").write_bytes(CONTENT)
+    rt.datasets.path("toy").write_bytes(b"half")
+    assert rt.datasets.path("toy").read_bytes() == CONTENT
+
+
+def test_a_cache_that_cannot_be_written_is_bypassed_with_one_warning(publisher, tmp_path):
+    (publisher / "toy.txt").write_bytes(CONTENT)
+    (tmp_path / "cache").write_text("a file in the folder's place")
+    with pytest.warns(UserWarning, match="downloads are not kept") as heard:
+        assert rt.datasets.path("toy").read_bytes() == rt.datasets.path("toy").read_bytes() == CONTENT
+    assert len(heard) == 1
+
+
 def test_bundled_sets():
     league, arena = rt.datasets.load("premier_league"), rt.datasets.load("arena", both_bad="drop")
     assert league.wins.sum() + league.ties.sum() / 2 == 4 * 380

@@ -1,7 +1,11 @@
 """Find a data set's file: bundled, in the user's folder, in the cache, or at its publisher."""
 
+import atexit
 import os
+import shutil
+import tempfile
 from dataclasses import replace
+from functools import cache as once
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +13,7 @@ import pandas as pd
 from platformdirs import user_cache_path
 
 from ranktiers._data.comparisons import Comparisons
-from ranktiers._errors import InputError, listing
+from ranktiers._errors import InputError, listing, warn
 from ranktiers._facade import inner
 from ranktiers._read.read import as_comparisons
 from ranktiers.datasets._catalogue import CATALOGUE
@@ -61,6 +65,8 @@ def path(name: str) -> Path:
                     )
                 return file
     cache = user_cache_path("ranktiers") / "data"
+    if not (cache / source.file).is_file() and not _is_writable(cache):
+        cache = _stand_in_for(cache)
     try:
         return Path(pooch.retrieve(source.address, f"sha256:{source.sha256}", source.file, cache))
     except (OSError, ValueError) as error:
@@ -69,3 +75,24 @@ def path(name: str) -> Path:
             f"Could not download {name!r} ({cause}). Get {source.address} and save it as {source.file} "
             f"in {cache}, or in a folder that the environment variable RANKTIERS_DATA names."
         ) from error
+
+
+def _is_writable(folder: Path) -> bool:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return False
+    return True
+
+
+@once
+def _stand_in_for(cache: Path) -> Path:
+    """A folder that lasts as long as this process."""
+    warn(
+        f"Cannot write to {cache}, so downloads are not kept. RANKTIERS_DATA can name a folder of them.",
+        UserWarning,
+    )
+    folder = tempfile.mkdtemp(prefix="ranktiers-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return Path(folder)
