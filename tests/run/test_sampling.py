@@ -103,7 +103,10 @@ def test_losing_dask_keeps_the_draws_so_far(loss, monkeypatch):
         "host": "127.0.0.1",
         "dashboard_address": "127.0.0.1:0",
     }
-    with LocalCluster(n_workers=1, threads_per_worker=1, **options) as cluster, Client(cluster) as client:
+    with (
+        LocalCluster(n_workers=1, threads_per_worker=1, **options) as cluster,
+        Client(cluster, set_as_default=False) as client,
+    ):
         after_some_draws(monkeypatch, client.close if loss == "client" else lambda: cluster.scale(0))
         assert_keeps_the_first_draws(client, "closed|no more work|lost|no workers")
 

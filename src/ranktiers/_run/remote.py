@@ -1,6 +1,7 @@
 """The user's executor, which can go away while the chains run."""
 
 import time
+import traceback
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, CancelledError, Future
 from typing import Any, TypeVar
@@ -65,5 +66,7 @@ class Remote:
 
 
 def _is_loss(error: Exception) -> bool:
-    of_dask = type(error).__module__.startswith("distributed")
+    """When a worker goes just as its result is fetched, Dask's executor trips over a plain TypeError."""
+    raised_in = [frame.f_globals.get("__name__", "") for frame, _ in traceback.walk_tb(error.__traceback__)]
+    of_dask = type(error).__module__.startswith("distributed") or raised_in[-1:] == ["distributed.cfexecutor"]
     return of_dask or isinstance(error, BrokenExecutor | CancelledError)
