@@ -80,14 +80,12 @@ def _run(options: argparse.Namespace) -> None:
         if options.n_tiers is not None:
             post = rt.Posterior(inner(post).cut_into(options.n_tiers))
         result: rt.Ranking | rt.Posterior = post
-        printed = post.leaderboard()
-        added = printed[["rank", "in_tier"]].rename(columns={"rank": "own_rank"})
-        table = pd.concat([post.summary(), post.scores().add_prefix("own_"), added], axis=1)
+        table = post.leaderboard()
     else:
         result = rt.fit(
             data, model=model, n_tiers=options.n_tiers, refine=options.refine, seed=options.seed or 0
         )
-        printed = table = result.to_frame()
+        table = result.to_frame()
 
     if post and options.save:
         post.save(options.save)
@@ -97,14 +95,23 @@ def _run(options: argparse.Namespace) -> None:
         _say(ONE_DRIFT)
     if post and options.html:
         rt.explore(post).save_html(options.html)
+    if options.json or options.csv:
+        written = _with_every_column(result, table) if isinstance(result, rt.Posterior) else table
     if options.json:
         facts = _facts(result) if isinstance(result, rt.Ranking) else _posterior_facts(result)
-        records = table.reset_index().to_dict("records")
+        records = written.reset_index().to_dict("records")
         _write(options.json, json.dumps(facts | {"items": records}, indent=2, default=str) + "\n")
     if options.csv:
-        _write(options.csv, table.rename(index=_as_spreadsheet_text).to_csv(lineterminator="\n"), "utf-8-sig")
+        _write(
+            options.csv, written.rename(index=_as_spreadsheet_text).to_csv(lineterminator="\n"), "utf-8-sig"
+        )
     if "-" not in (options.json, options.csv):
-        print("\n".join(map(printable, _report(result, printed))))
+        print("\n".join(map(printable, _report(result, table))))
+
+
+def _with_every_column(post: rt.Posterior, leaderboard: pd.DataFrame) -> pd.DataFrame:
+    added = leaderboard[["rank", "in_tier"]].rename(columns={"rank": "own_rank"})
+    return pd.concat([post.summary(), post.scores().add_prefix("own_"), added], axis=1)
 
 
 def _report(result: rt.Ranking | rt.Posterior, table: pd.DataFrame) -> list[str]:
@@ -200,6 +207,5 @@ def _write(path: str, text: str, encoding: str = "utf-8") -> None:
     if path == "-":
         sys.stdout.write(text)
         return
-    write_file(
-        path, text.encode("utf-8" if text.isascii() else encoding)
-    )  # Excel needs the mark to see UTF-8
+    # Excel needs the mark to see UTF-8.
+    write_file(path, text.encode("utf-8" if text.isascii() else encoding))
