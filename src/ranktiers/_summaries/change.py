@@ -25,10 +25,12 @@ _CLEAR, _LEAST_CHANGE = 0.001, 0.1  # a p-value, and log odds
 
 def change_in_words(analysis: Analysis) -> list[str]:
     data, model = analysis.data, analysis.problem.model
+    if model.drift or not data.dates or data.results.tied.all():
+        return []
     plain = Model(drift=True, prior=model.prior if isinstance(model.prior, str) else "published")
     offers = [replace(plain, ties=model.ties, home=model.home), plain]
     wanted = next((offer for offer in offers if is_allowed(data.features | features_of(offer))), None)
-    if model.drift or not wanted or not data.dates or data.results.tied.all() or not _changes(analysis):
+    if not wanted or not _changes(analysis):
         return []
     return [
         "Strength clearly changes over time, and these tiers mix old results with new. For the tiers as of "
