@@ -232,8 +232,8 @@ class Explorer(anywidget.AnyWidget):
 
     def __repr__(self) -> str:
         frame = self._frame
-        gaussian_fit = f"{frame['headline']}. {frame['howMany']}" if frame else self._session.activity
-        return f"Explorer ({self._job.state}): {gaussian_fit}"
+        summary = f"{frame['headline']}. {frame['howMany']}" if frame else self._session.activity
+        return f"Explorer ({self._job.state}): {summary}"
 
     def _ipython_display_(self) -> None:
         """The widget, and under it a picture that shows only where the widget does not."""
