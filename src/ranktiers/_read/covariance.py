@@ -14,6 +14,7 @@ from ranktiers._types import Flags, Floats
 
 _ROUNDING = 1e-2  # of a correlation, as tables print it
 _MOST_MISMATCH = 0.1
+_LARGEST = 1e200
 
 
 def covariance_of(source: Any, names: Sequence[Any], kept: Flags, error: Floats | None) -> Floats:
@@ -59,6 +60,11 @@ def _by_label(frame: pd.DataFrame, names: list[str]) -> pd.DataFrame:
 def _checked(matrix: Floats, error: Floats | None) -> Floats:
     if not np.isfinite(matrix).all() or matrix.diagonal().min() < 0:
         raise InputError("covariance has missing values, or a negative variance.")
+    if (largest := np.abs(matrix).max(axis=1)).max() > _LARGEST:
+        raise InputError(
+            f"Row {largest.argmax() + 1} of covariance holds {largest.max():.3g}, beyond the limit of "
+            f"{_LARGEST:g}. Correct it, or use a larger unit."
+        )
     implied = np.sqrt(matrix.diagonal())
     correlation = matrix / np.outer(*[np.where(implied > 0, implied, implied.max() or 1.0)] * 2)
     if np.abs(correlation - correlation.T).max() > _ROUNDING:

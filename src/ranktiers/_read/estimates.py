@@ -1,5 +1,7 @@
 """A row for each item, with an estimate and its standard error or interval."""
 
+from statistics import median_low
+
 import numpy as np
 from scipy.special import ndtri
 
@@ -22,6 +24,9 @@ from ranktiers._types import Flags, Floats, Item
 
 _USUAL_LEVEL = 0.95
 _LOPSIDED = 2.0  # the longer arm of an interval over the shorter
+_LARGEST = 1e100  # so that squares stay finite
+_TOO_LARGE = f"is beyond the limit of {_LARGEST:g}. Correct it, or use a larger unit."
+_MOST_ERRORS = 1e15  # beyond this, rounding is larger than an error
 
 
 def read_estimates(table: AnyTable, options: Options, notes: list[str]) -> Dataset:
@@ -40,6 +45,7 @@ def read_estimates(table: AnyTable, options: Options, notes: list[str]) -> Datas
         raise InputError(f"There is nothing to rank: {table.quoted(column)} has under two estimates.")
 
     value, used = table.numbers(column), [f"Estimates in {table.quoted(column)}"]
+    table.refuse(np.abs(value) > _LARGEST, column, _TOO_LARGE)
     error = _errors(table, options, value, used)
     if options.covariance is None:
         assert error is not None
@@ -47,8 +53,8 @@ def read_estimates(table: AnyTable, options: Options, notes: list[str]) -> Datas
     else:
         covariance = covariance_of(options.covariance, every, kept, error)
         used.append("a covariance matrix")
-    if not covariance.any():
-        raise InputError("Every standard error is 0, so the order is certain and there are no tiers to find.")
+        error = np.sqrt(covariance.diagonal())
+    _check_scale(table, column, value, error)
     lower = options.lower_wins
     lower = bool(measures.lower_by_name(table.header[column]) if lower is None else lower)
 
@@ -64,6 +70,25 @@ def read_estimates(table: AnyTable, options: Options, notes: list[str]) -> Datas
         notes + table.notes + warnings,
         estimates=Estimates(cells.text(table.header[column]), lower, value[order], covariance),
     )
+
+
+def _check_scale(table: Table, column: int, value: Floats, error: Floats) -> None:
+    if not error.any():
+        raise InputError("Every standard error is 0, so the order is certain and there are no tiers to find.")
+    usual = median_low(error[error > 0].tolist())
+    if usual < 1 / _LARGEST:
+        raise InputError(
+            f"The standard errors are typically {usual:.3g}, below the limit of {1 / _LARGEST:g}. "
+            "Give them and the estimates in a smaller unit."
+        )
+    limit = f"{_MOST_ERRORS:g} times the typical standard error ({usual:.3g})"
+    for size, what in [
+        (np.abs(value - median_low(value.tolist())), f"differs from the middle estimate by over {limit}"),
+        (error, f"has a standard error of over {limit}"),
+    ]:
+        table.refuse(
+            size > _MOST_ERRORS * usual, column, f"{what}, which is the limit. Correct or remove it."
+        )
 
 
 def _item_column(table: Table, options: Options) -> int:
@@ -108,6 +133,7 @@ def _errors(table: Table, options: Options, value: Floats, used: list[str]) -> F
     numbers = [table.numbers(at) for at in columns]
     for at, found in zip(columns, numbers, strict=True):
         table.refuse(np.isnan(found), at, f"gives no {option}=. Fill it in, or remove the row.")
+        table.refuse(np.abs(found) > _LARGEST, at, _TOO_LARGE)
     if not columns:
         return None
     if option == "se":
