@@ -6,6 +6,8 @@ import pytest
 
 import ranktiers as rt
 
+from support import short_run
+
 
 def decided_by_a_covariate():
     """Eight equal items. The covariate goes with the items, so without its effect they look unequal."""
@@ -52,3 +54,75 @@ def test_a_covariate_beyond_the_limits_is_refused(rows, factor, message):
     votes.loc[rows, "x"] *= factor
     with pytest.raises(rt.InputError, match=message):
         rt.read(votes, covariates=["x"])
+
+
+MEANS, PAIRS = [10, 10.1, 12, 12.1, 14, 14.1], [{*"EF"}, {*"CD"}, {*"AB"}]
+
+
+def three_pairs_and(means, errors=0.25, **options):
+    table = pd.DataFrame({"mean": [*MEANS, *means], "se": 0.25})
+    table.loc[6:, "se"] = errors
+    table["item"] = [*"ABCDEFGHI"][: len(table)]
+    return rt.read(table, item="item", estimate="mean", **{"se": "se"} | options)
+
+
+@pytest.mark.parametrize(
+    ("means", "errors", "expected"),
+    [
+        ([16], 0.25, [{"G"}, *PAIRS]),
+        ([9999], 0.25, [{"G"}, *PAIRS]),
+        ([1e6], 0.25, [{"G"}, *PAIRS]),
+        ([1e6], 0, [{"G"}, *PAIRS]),
+        ([1e6], 2.5e4, [{"G"}, *PAIRS]),
+        ([1e6], 2e5, [{"G"}, *PAIRS]),
+        ([-1e13], 0.25, [*PAIRS, {"G"}]),
+        ([1e6, 2e6, -1e9], 0.25, [{"H"}, {"G"}, *PAIRS, {"I"}]),
+        ([1e6, 1e6 + 2, 1e6 + 2.1], 0.25, [{*"HI"}, {"G"}, *PAIRS]),
+        ([1e6, 1.01e6, 2e6], 2.5e4, [{"I"}, {*"GH"}, *PAIRS]),
+    ],
+)
+def test_far_off_estimates_leave_the_tiers_and_keep_their_scores(means, errors, expected):
+    data = three_pairs_and(means, errors)
+    post = rt.sample(data, seed=1, progress=False)
+    summary = post.summary().loc[data.items]
+    value, error = [*MEANS, *means], summary["se"].replace(0, 0.25)
+    for ranking in (rt.fit(data), post.consensus()):
+        assert [set(tier) for tier in ranking.tiers] == expected
+    assert np.allclose(post.scores().loc[data.items, "score"], value, 1e-15, error / 100)
+    # A tier's score is near the mean of its members' estimates, which are within half an error of each other.
+    for tiered in (rt.fit(data).to_frame(), summary, post.to_arviz().posterior.mean(["chain", "draw"])):
+        assert np.allclose(tiered["score"].loc[data.items], value, 0, error)
+    width = (summary["score_high"] - summary["score_low"]) / error
+    assert width[summary["se"] > 0].between(2, 4).all()  # 3.3 errors alone, and 2.3 for two
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"lower_wins": True}, {"se": None, "covariance": np.eye(7) / 16 + 100}],
+    ids=["lower", "shared"],
+)
+def test_a_far_off_estimate_goes_with_other_options(options):
+    near, far = (rt.fit(three_pairs_and([last], **options)) for last in (16, 1e6))
+    assert far.tiers == near.tiers
+    assert far.to_frame().loc["G", "score"] == pytest.approx(1e6, abs=1)
+
+
+@pytest.mark.filterwarnings("ignore::ranktiers.ConvergenceWarning")
+def test_a_far_off_estimate_is_saved(tmp_path):
+    post = short_run(three_pairs_and([1e6]))
+    post.save(tmp_path / "post.nc")
+    pd.testing.assert_frame_equal(rt.load(tmp_path / "post.nc").summary(), post.summary())
+
+
+@pytest.mark.parametrize(
+    ("mean", "error", "message"),
+    [
+        (1e300, 0.25, "Row 7, column 'mean'.*limit of 1e\\+100"),
+        (16, 1e300, "Row 7, column 'se'.*limit of 1e\\+100"),
+        (1e20, 0.25, "Row 7.*differs from the middle estimate by over 1e\\+15 times"),
+        (16, 1e20, "Row 7.*has a standard error of over 1e\\+15 times"),
+    ],
+)
+def test_an_estimate_beyond_the_limits_is_refused(mean, error, message):
+    with pytest.raises(rt.InputError, match=message):
+        three_pairs_and([mean], error)

@@ -127,6 +127,12 @@ def test_format_version_3_opens_and_keeps_its_mix_of_moves():
     assert new.extend(10, progress=False).to_arviz().posterior.sizes["draw"] == 30
 
 
+def test_format_version_4_opens_and_keeps_a_far_off_estimate():
+    post = rt.load(ROOT / "tests/fixtures/format-4.nc").extend(10, progress=False)
+    assert post.mode().tiers == [["d"], ["c"], ["b", "a"]]
+    assert post.summary()["score"].tolist() == pytest.approx([1e6, 14, 10, 10], abs=0.5)
+
+
 def layout(path):
     """The names of a file's arrays, and the shape of its record."""
 
@@ -139,12 +145,13 @@ def layout(path):
     return set(own.data_vars), shape(json.loads(own["record"].to_numpy().tobytes()))
 
 
-@pytest.mark.parametrize("name", ["2-groups", "2-estimates", "2-drift", "3"])
+@pytest.mark.parametrize("name", ["2-groups", "2-estimates", "2-drift", "3", "4"])
 def test_what_is_written_has_the_released_names(name, tmp_path):
     released = ROOT / f"tests/fixtures/format-{name}.nc"
     rt.load(released).save(tmp_path / "again.nc")
     arrays, record = layout(released)
     record["mix"]["insertions"], record["why_no_dates"] = int, str  # what version 2 may lack
+    record |= {"squeeze": 2} if "summary" in record else {}  # what version 3 lacks
     record["model"] = {"drift": bool, "period": type(None), "inactive_after": type(None)} | record["model"]
     assert layout(tmp_path / "again.nc") == (arrays, record)
 
@@ -158,6 +165,7 @@ def test_the_schema_leaves_out_no_attribute():
     for part in (value for value in vars(schema).values() if isinstance(value, schema.Part)):
         attributes = set(inspect.signature(part.build).parameters)
         nested = {"notes", "parameters", "effects", "unit", "drift"} if part is schema.GAUSSIAN_FIT else set()
+        nested |= {"squeeze"} if part.listed == schema.UNIT.listed else set()
         assert {*part.arrays.values(), *part.listed, *part.keyed.values()} == attributes - nested
 
 
@@ -186,5 +194,5 @@ def test_damaged_foreign_and_newer_files(saved, tmp_path):
         file["ranktiers/results_first"][0] = 99
     refused(saved, "checksum")
     with h5py.File(saved, "r+") as file:
-        file["ranktiers"].attrs["format_version"] = 4
+        file["ranktiers"].attrs["format_version"] = schema.VERSION + 1
     refused(saved, "Upgrade")

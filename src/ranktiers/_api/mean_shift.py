@@ -25,7 +25,7 @@ def mean_shift(data: Any, *, bandwidth: float | None = None, **read_options: Any
         **read_options: Passed to `read`.
     """
     analysis = analyse(as_comparisons(data, read_options))
-    scores = analysis.solver.plain.score[::-1]
+    scores = analysis.problem.unit.squeeze.undone(analysis.solver.plain.score[::-1])
     unit = abs(analysis.problem.unit.size)
     width = _usual_bandwidth(scores) if bandwidth is None else positive("bandwidth", bandwidth) / unit
     tier = _clusters(scores, width)[::-1][analysis.solver.plain.tier]

@@ -77,7 +77,10 @@ def sample_scores(
     lp = sampler.get_log_prob().T + problem.partition_prior.log_probability(sizes)
     if not bulk_ess(lp[..., None])[0] >= LEAST_ESS:
         warn("The walkers hold too little information for their intervals. Raise draws.", ConvergenceWarning)
-    variables = {"score": problem.unit.of(problem.unit.levelled(score, sizes)), **problem.reported(theta)}
+    variables = {
+        "score": problem.unit.of_tiers(problem.unit.levelled(score, sizes)),
+        **problem.reported(theta),
+    }
     return arviz.container(
         {"posterior": arviz.dataset(variables, tier=labels), "sample_stats": arviz.dataset({"lp": lp})}
     )

@@ -1,12 +1,14 @@
 """Estimates are Gaussian evidence already. They only need shifting and scaling to the prior."""
 
 from math import sqrt
+from statistics import median_low
 
 import numpy as np
 
 from ranktiers._gaussian.gaussian_fit import GaussianFit
 from ranktiers._model.level import shared_variance
 from ranktiers._model.score_prior import LOGISTIC_DEVIATION
+from ranktiers._model.squeeze import Squeeze
 from ranktiers._model.unit import EstimateUnit
 from ranktiers._observations.estimates import EstimateObservations
 from ranktiers._observations.observations import Observations
@@ -23,25 +25,32 @@ def of_estimates(observations: Observations) -> GaussianFit:
     # A large shared error would swamp the differences, which alone set the tiers.
     shared = shared_variance(estimates.covariance)
     rest = estimates._replace(covariance=estimates.covariance - shared)
-    origin, spread = _origin_and_spread(rest.value, rest.error)
-    size = spread / LOGISTIC_DEVIATION * (-1 if estimates.lower_wins else 1)
+    sign, middle = -1 if estimates.lower_wins else 1, median_low(estimates.value.tolist())
+    merit = sign * (estimates.value - middle)
+    squeeze = Squeeze.of(merit, rest.error)
+    shrink = squeeze.shrinkage(merit, rest.error)
+    centre, spread = _origin_and_spread(squeeze.applied(merit), shrink * rest.error)
+    # The centre may lie in a gap, so far from the estimates that counting from it would round them away.
+    origin, size = 0.0 if squeeze.plain else centre, spread / LOGISTIC_DEVIATION
+    squeeze = squeeze.standardised(centre, size)
+    unit = EstimateUnit(estimates.name, middle + sign * origin, sign * size, squeeze)
     # Rounded, so that another unit gives the very same draws.
-    score = ((estimates.value - origin) / size).round(9)
+    score = ((merit - origin) / size).round(9)
     covariance = (rest.covariance / size**2).astype(np.float32).astype(float)
-    precision = _precision(covariance)
-    if shared := float(np.float32(shared / size**2)):  # put back by the Sherman-Morrison formula
+    shared = float(np.float32(shared / size**2))
+
+    precision = _precision(covariance * (shrink**2 if covariance.ndim == 1 else np.outer(shrink, shrink)))
+    if shared and not squeeze.plain:  # a loose level would carry the tiers into the gaps
         sums = precision.sum(axis=0)
-        precision -= np.outer(sums, sums) / (1 / shared + sums.sum())
-        covariance += shared
-    pull = precision * score if precision.ndim == 1 else precision @ score
+        precision -= np.outer(sums, sums) / (1 / shared + sums.sum())  # the Sherman-Morrison formula
+    tight = squeeze.applied(score)
+    pull = precision * tight if precision.ndim == 1 else precision @ tight
     note = (
         f"Scores are in the unit of {estimates.name!r}, and {'lower' if estimates.lower_wins else 'higher'} "
         "is better. The tiers rest on a Gaussian approximation: the errors are taken as normal"
         f"{' and independent' * (covariance.ndim == 1)}."
     )
-    return GaussianFit(
-        precision, pull, score, covariance, (note,), unit=EstimateUnit(estimates.name, origin, size)
-    )
+    return GaussianFit(precision, pull, score, covariance + shared, (note,), unit=unit)
 
 
 def _origin_and_spread(value: Floats, error: Floats) -> tuple[float, float]:

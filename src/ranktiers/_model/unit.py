@@ -1,9 +1,10 @@
 """The unit in which scores are reported. Inside, they are on the prior's scale, and higher is better."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from math import floor, log10
 from typing import Any
 
+from ranktiers._model.squeeze import NO_SQUEEZE, Squeeze
 from ranktiers._types import Floats, Ints
 
 
@@ -14,6 +15,7 @@ class Unit:
     name: str = "log odds"
     origin: float = 0.0
     size: float = 1.0  # negative if the lower is the better
+    squeeze: Squeeze = NO_SQUEEZE  # the tiers' scores are on its tight scale, and own scores on its plain one
 
     has_level = False  # whether a score says anything on its own
     score_name, interval_kind = "Own score", "credible"
@@ -21,8 +23,12 @@ class Unit:
     def of(self, score: Floats) -> Floats:
         return self.origin + self.size * score
 
-    def of_interval(self, low: Floats, high: Floats) -> tuple[Floats, Floats]:
-        return (self.of(low), self.of(high)) if self.size > 0 else (self.of(high), self.of(low))
+    def of_tiers(self, score: Floats) -> Floats:
+        return self.of(self.squeeze.undone(score))
+
+    def interval_of_tiers(self, low: Floats, high: Floats) -> tuple[Floats, Floats]:
+        low, high = self.of_tiers(low), self.of_tiers(high)
+        return (low, high) if self.size > 0 else (high, low)
 
     def levelled(self, score: Floats, size: Ints | None = None) -> Floats:
         """Centred on the items' mean. `size` counts the items that share each score."""
@@ -63,7 +69,7 @@ class EstimateUnit(Unit):
         return self.name
 
     def ruler(self) -> dict[str, Any]:
-        return asdict(self) | {"has_level": True, "decimals": self.decimals}
+        return {"name": self.name, "origin": self.origin, "size": self.size, "decimals": self.decimals}
 
 
 LOG_ODDS = Unit()

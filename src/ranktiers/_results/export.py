@@ -22,7 +22,7 @@ def arviz_groups(inference: Inference, reserved: Collection[str] = ()) -> dict[s
         draws = draws._replace(score=draws.score.astype(np.float32))
     variables: dict[str, Floats | Ints] = {
         "tier": draws.tier[..., order].astype(np.int16) + 1,
-        "score": inference.problem.unit.of(draws.item_scores(order)),
+        "score": inference.problem.unit.of_tiers(draws.item_scores(order)),
         "n_tiers": draws.n_tiers.copy(),
         **inference.problem.reported(draws.theta),
     }

@@ -144,8 +144,8 @@ class Posterior(Printable):
             prob: The probability that each interval holds.
         """
         columns, unit = item_columns(self._inner.draws, probability("prob", prob)), self._inner.problem.unit
-        low, high = unit.of_interval(columns["score_low"], columns["score_high"])
-        columns |= {"score": unit.of(columns["score"]), "score_low": low, "score_high": high}
+        low, high = unit.interval_of_tiers(columns["score_low"], columns["score_high"])
+        columns |= {"score": unit.of_tiers(columns["score"]), "score_low": low, "score_high": high}
         pooled = self._inner.analysis.twins.pooled
         return self._inner.consensus.frame({name: pooled(values) for name, values in columns.items()})
 

@@ -30,7 +30,7 @@ class Ranking(Printable):
         These are not centred. For the scores that are printed, see `to_frame`. Those of estimates
         are in their unit.
         """
-        return self._inner.analysis.problem.unit.of(self._inner.found.score.copy())
+        return self._inner.analysis.problem.unit.of_tiers(self._inner.found.score.copy())
 
     @property
     def description_length(self) -> float:

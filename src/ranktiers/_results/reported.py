@@ -35,14 +35,14 @@ class ReportedTiers:
     ) -> "ReportedTiers":
         """`means` are the mean own scores, if the tiers follow their order."""
         merit = analysis.solver.plain.item_scores.round(9) if means is None else means
-        order = np.lexsort((-merit, found.tier))
+        order, unit = np.lexsort((-merit, found.tier)), analysis.problem.unit
         # Best scores would overstate the gaps of a consensus, whose borders were drawn from the same results.
         shown = (
-            analysis.problem.unit.levelled(found.score, found.sizes)
+            unit.of_tiers(unit.levelled(found.score, found.sizes))
             if means is None
-            else mean_by_tier(found.tier, means)
+            else unit.of(mean_by_tier(found.tier, means))
         )
-        return cls(analysis, found, title, meaning, order, analysis.problem.unit.of(shown))
+        return cls(analysis, found, title, meaning, order, shown)
 
     @property
     def n_tiers(self) -> int:

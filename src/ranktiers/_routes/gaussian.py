@@ -39,7 +39,8 @@ class GaussianAnalysis(Analysis):
 
     def _problem_of(self, observations: Observations) -> Problem:
         fit = self.gaussian_fit
-        problem = observations.problem(GaussianEvidence(Quadratic.of(fit.precision, fit.pull, fit.mean)))
+        quadratic = Quadratic.of(fit.precision, fit.pull, fit.unit.squeeze.applied(fit.mean))
+        problem = observations.problem(GaussianEvidence(quadratic))
         theta = problem.theta.copy()
         for kind, slot in [("home", HOME_ADVANTAGE), ("tie", TIE_STRENGTH)]:
             theta[slot] = sum(parameter.centre for parameter in fit.parameters if parameter.kind == kind)

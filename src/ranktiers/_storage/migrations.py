@@ -16,7 +16,12 @@ def _from_version_2(record: Fields, _arrays: Fields) -> None:
     record["mix"]["insertions"] = 0
 
 
-MIGRATIONS = {1: _from_version_1, 2: _from_version_2}
+def _from_version_3(record: Fields, _arrays: Fields) -> None:
+    """Version 4 closes up wide gaps between estimates."""
+    record["squeeze"] = [[], []]
+
+
+MIGRATIONS = {1: _from_version_1, 2: _from_version_2, 3: _from_version_3}
 
 
 def migrate(record: Fields, arrays: Fields, version: int) -> None:

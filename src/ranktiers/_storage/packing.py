@@ -67,6 +67,7 @@ def pack(saved: Saved) -> tuple[Fields, Fields]:
             _pack_labelled(arrays, schema.EFFECTS, gaussian_fit.effects),
             [*schema.UNIT.to_list(gaussian_fit.unit), gaussian_fit.unit.has_level],
         ]
+        record["squeeze"] = schema.SQUEEZE.to_list(gaussian_fit.unit.squeeze)
         _pack_optional(record, arrays, [("drift", schema.DRIFT, gaussian_fit.drift)])
     return record, arrays
 
@@ -114,12 +115,13 @@ def _dataset(record: Fields, arrays: Fields, name: str) -> Dataset:
 
 def _gaussian_fit(record: Fields, arrays: Fields) -> GaussianFit:
     notes, parameters, effects, (*unit, has_level) = record["summary"]
+    squeeze = schema.SQUEEZE.read(arrays, list(map(tuple, record["squeeze"])))
     return schema.GAUSSIAN_FIT.read(
         arrays,
         notes=tuple(notes),
         parameters=tuple(schema.PARAMETER.read(arrays, parameter) for parameter in parameters),
         effects=_labelled(arrays, schema.EFFECTS, effects),
-        unit=(schema.ESTIMATE_UNIT if has_level else schema.UNIT).read(arrays, unit),
+        unit=(schema.ESTIMATE_UNIT if has_level else schema.UNIT).read(arrays, unit, squeeze=squeeze),
         drift=_optional(record, arrays, "drift", schema.DRIFT),
     )
 

@@ -1,4 +1,4 @@
-"""Version 3 of the saved format, name by name. `docs/saved-format.md` says what the fields mean.
+"""Version 4 of the saved format, name by name. `docs/saved-format.md` says what the fields mean.
 
 A file holds arrays and one JSON record. The keys here, and the order of what is `listed`, are the file's:
 to change one takes a new version and a migration. The values are our attributes, and follow any rename.
@@ -17,10 +17,11 @@ from ranktiers._mcmc.chain import Chain
 from ranktiers._mcmc.draws import Draws
 from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.model import Model
+from ranktiers._model.squeeze import Squeeze
 from ranktiers._model.tiers import Tiers
 from ranktiers._model.unit import EstimateUnit, Unit
 
-VERSION = 3
+VERSION = 4
 
 Fields = dict[str, Any]
 Value = TypeVar("Value")
@@ -108,6 +109,7 @@ EFFECTS = Part(
 )
 UNIT = Part(Unit, listed=["name", "origin", "size"])  # a fourth entry is true for the next class
 ESTIMATE_UNIT: Part[Unit] = Part(EstimateUnit, listed=UNIT.listed)
+SQUEEZE = Part(Squeeze, listed=["plain", "tight"])
 DRIFT = Part(
     Drift,
     {"drift_active": "active", "drift_score": "score", "drift_variance": "variance"},

@@ -36,7 +36,8 @@ class Bands:
         if likelihood != own.draws.problem.model.likelihood and tiered.any():  # it has a scale of its own
             tiered *= own.mean.std() / tiered.std()
         variance = own.variance[order] / np.median(own.variance[own.variance > 0])
-        position, weight = (own.mean + tiered)[order] / 2, 1 / variance.clip(1 / _MOST_WEIGHT, _MOST_WEIGHT)
+        position = (own.draws.problem.unit.squeeze.applied(own.mean) + tiered)[order] / 2
+        weight = 1 / variance.clip(1 / _MOST_WEIGHT, _MOST_WEIGHT)
         position -= np.average(position, weights=weight)
         # No cut parts equal scores.
         self._starts = np.append(np.unique(own.rank) - 1, len(order))

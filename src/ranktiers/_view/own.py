@@ -21,7 +21,7 @@ _LEADS = np.linspace(-20, 20, 801)
 
 def own_scores(analysis: Analysis, own: OwnScores, shown: Ints) -> dict[str, Any]:
     per_bin, misfit = -(-analysis.data.n_items // _RANK_BINS), Misfit.of(analysis, own)
-    return {name: pack(values[shown], "float32") for name, values in own.columns(0.9).items()} | {
+    return {name: pack(values[shown], "float64") for name, values in own.columns(0.9).items()} | {
         "converged": own.draws.converged,
         "stronger": pack_probabilities(own.stronger(shown)),
         "ranks": pack_probabilities(own.rank_shares(shown, per_bin)),

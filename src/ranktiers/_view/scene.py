@@ -88,6 +88,7 @@ def scene(
     place = np.full(n, -1)
     place[shown] = np.arange(len(shown))
     results = data.results.where((place[data.results.first] >= 0) & (place[data.results.second] >= 0))
+    first_scores = problem.unit.squeeze.undone(problem.unit.levelled(analysis.solver.plain.item_scores))
     priceable = len(shown) == n and problem.evidence.fits_a_page
     return {
         "names": [str(item) for item in data.index[shown]],
@@ -96,7 +97,7 @@ def scene(
         "caption": " · ".join(subject_in_words(analysis)),
         "notes": words.notes(analysis),
         "warning": words.warning(analysis),
-        "firstScores": pack(problem.unit.levelled(analysis.solver.plain.item_scores)[shown], "float32"),
+        "firstScores": pack(first_scores[shown], "float64"),
         "unit": problem.unit.ruler(),
         "record": pack(data.record.to_numpy()[shown], "float64"),
         "fewResults": pack(problem.few_results[shown].astype(int), "uint8"),

@@ -75,9 +75,9 @@ def score_densities(
 ) -> Axes:
     """The posterior of the score of each item's tier; two humps mean two possible tiers."""
     names, tier, _ = part = style.chosen(style.consensus_of(post), items, top)
-    scores = inner(post).draws.pooled().item_scores(inner(post).data.positions(names))
-    low, high = np.quantile(scores, [0.001, 0.999])
     unit = inner(post).problem.unit
+    scores = unit.squeeze.undone(inner(post).draws.pooled().item_scores(inner(post).data.positions(names)))
+    low, high = np.quantile(scores, [0.001, 0.999])
     edges = np.linspace(low - 0.05 * (high - low) - 0.01, high + 0.05 * (high - low) + 0.01, 301)
     ax = style.axes(ax, height=style.rows_height(len(names)))
     for row, (column, colour) in enumerate(zip(scores.T, style.tier_colours(tier), strict=True), start=1):
