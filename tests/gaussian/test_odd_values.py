@@ -75,7 +75,7 @@ def three_pairs_and(means, errors=0.25, **options):
         ([1e6], 0, [{"G"}, *PAIRS]),
         ([1e6], 2.5e4, [{"G"}, *PAIRS]),
         ([1e6], 2e5, [{"G"}, *PAIRS]),
-        ([-1e13], 0.25, [*PAIRS, {"G"}]),
+        ([-1e10], 0.25, [*PAIRS, {"G"}]),
         ([1e6, 2e6, -1e9], 0.25, [{"H"}, {"G"}, *PAIRS, {"I"}]),
         ([1e6, 1e6 + 2, 1e6 + 2.1], 0.25, [{*"HI"}, {"G"}, *PAIRS]),
         ([1e6, 1.01e6, 2e6], 2.5e4, [{"I"}, {*"GH"}, *PAIRS]),
@@ -88,7 +88,7 @@ def test_far_off_estimates_leave_the_tiers_and_keep_their_scores(means, errors, 
     value, error = [*MEANS, *means], summary["se"].replace(0, 0.25)
     for ranking in (rt.fit(data), post.consensus()):
         assert [set(tier) for tier in ranking.tiers] == expected
-    assert np.allclose(post.scores().loc[data.items, "score"], value, 1e-15, error / 100)
+    assert np.allclose(post.scores().loc[data.items, "score"], value, 0, error / 100)
     # A tier's score is near the mean of its members' estimates, which are within half an error of each other.
     for tiered in (rt.fit(data).to_frame(), summary, post.to_arviz().posterior.mean(["chain", "draw"])):
         assert np.allclose(tiered["score"].loc[data.items], value, 0, error)
@@ -119,8 +119,8 @@ def test_a_far_off_estimate_is_saved(tmp_path):
     [
         (1e300, 0.25, "Row 7, column 'mean'.*limit of 1e\\+100"),
         (16, 1e300, "Row 7, column 'se'.*limit of 1e\\+100"),
-        (1e20, 0.25, "Row 7.*differs from the middle estimate by over 1e\\+15 times"),
-        (16, 1e20, "Row 7.*has a standard error of over 1e\\+15 times"),
+        (1e20, 0.25, "Row 7.*differs from the middle estimate by over 1e\\+12 times"),
+        (16, 1e20, "Row 7.*has a standard error of over 1e\\+12 times"),
     ],
 )
 def test_an_estimate_beyond_the_limits_is_refused(mean, error, message):

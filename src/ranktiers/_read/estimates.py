@@ -26,7 +26,7 @@ _USUAL_LEVEL = 0.95
 _LOPSIDED = 2.0  # the longer arm of an interval over the shorter
 _LARGEST = 1e100  # so that squares stay finite
 _TOO_LARGE = f"is beyond the limit of {_LARGEST:g}. Correct it, or use a larger unit."
-_MOST_ERRORS = 1e15  # beyond this, rounding is larger than an error
+_MOST_ERRORS = 1e12  # beyond this, rounding in a mean of draws nears an error
 
 
 def read_estimates(table: AnyTable, options: Options, notes: list[str]) -> Dataset:
