@@ -11,9 +11,14 @@ _FEWEST_GROUPS = 5
 FAR_OFF = 50  # times a covariate's typical size
 
 
-def typical_size(values: Floats) -> float:
+def median_by_count(values: Floats, times: Floats) -> float:
+    return float(np.quantile(values, 0.5, weights=times, method="inverted_cdf"))
+
+
+def typical_size(values: Floats, times: Floats) -> float:
     """Of a covariate, where it is not 0. A few wild values do not move it."""
-    return float(np.median(np.abs(values[values != 0]))) if values.any() else 0.0
+    used = (values != 0) & (times > 0)
+    return median_by_count(np.abs(values[used]), times[used]) if used.any() else 0.0
 
 
 class Grouping(NamedTuple):

@@ -40,6 +40,11 @@ class Lines(Protocol):
     def renumbered(self, place: Ints) -> Self:
         """With each item's new position."""
 
+    def keys(self) -> Sequence[Ints]:
+        """Lines that say the same, whatever their counts, are equal in all of these."""
+
+    def counted(self, times: Floats) -> Self: ...
+
 
 class Rows(NamedTuple):
     """Comparisons between items given by position.
@@ -77,6 +82,12 @@ class Rows(NamedTuple):
 
     def renumbered(self, place: Ints) -> "Rows":
         return self._replace(first=place[self.first], second=place[self.second])
+
+    def keys(self) -> Sequence[Ints]:
+        return self.home_sign, self.outcome, self.second, self.first
+
+    def counted(self, times: Floats) -> "Rows":
+        return self._replace(times=times)
 
     def summed(self, n_items: int) -> "Results":
         """Add up equal results and sort them, so that the order of the input leaves no trace."""
@@ -172,6 +183,13 @@ class Ballots(NamedTuple):
         kept = place[self.item] >= 0
         start = np.append(0, np.bincount(self.owner[kept], minlength=len(self.times)).cumsum())
         return Ballots(start, place[self.item[kept]].astype(np.int64), self.place[kept], self.times)
+
+    def keys(self) -> Sequence[Ints]:
+        entries = (self.item.astype(np.int64) + 1 << 32) + self.place.astype(np.int64)
+        return [np.add.reduceat(pd.util.hash_array(entries), self.start[:-1])]
+
+    def counted(self, times: Floats) -> "Ballots":
+        return self._replace(times=times)
 
     def entry_pairs(self) -> tuple[Ints, Ints]:
         """Every two entries of one ballot, the earlier first, ballot after ballot."""

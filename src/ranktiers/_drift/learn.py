@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from functools import cache
-from math import exp, inf, log, sqrt
+from math import exp, hypot, inf, log, sqrt
 from typing import NamedTuple
 
 import numpy as np
 
+from ranktiers._data.context import median_by_count
 from ranktiers._drift.belief import Motion
 from ranktiers._drift.filter import Filter
 from ranktiers._drift.timeline import Timeline
@@ -53,7 +54,10 @@ def learn(timeline: Timeline, rate: float | None, period: float | None, lengths:
         motion, error = passes.with_best_rate(motion, 0.7)
     for _ in range(_MOST_ROUNDS if rate or gain(motion) > 1 else 0):
         before, is_fast = motion, motion.kept(span) < 0.5
-        motion = passes.with_best_spread(motion, 0.15, rate_follows=not rate and bool(is_fast))
+        # The filter's evidence favours a wide spread after runs of one-sided results. But the scores can
+        # spread no more than their averages over time do, together with their drift.
+        widest = hypot(steady.spread, motion.rate * sqrt(span))
+        motion = passes.with_best_spread(motion, 0.15, not rate and bool(is_fast), widest)
         motion = motion._replace(period=min(with_fitting_period(motion).period, motion.period))
         if not rate:
             motion, error = passes.with_best_rate(motion, 0.25)
@@ -108,13 +112,18 @@ class _Passes:
         """Of a typical score that has just had a result."""
         return self._run(motion)[1]
 
-    def with_best_spread(self, motion: Motion, step: float, rate_follows: bool = False) -> Motion:
+    def with_best_spread(
+        self, motion: Motion, step: float, rate_follows: bool = False, widest: float = inf
+    ) -> Motion:
         """Under fast drift the two are known mainly by their ratio, so the rate must follow the spread."""
 
         def at(x: float) -> Motion:
             return Motion(exp(x), motion.rate * (exp(x) / motion.spread) ** rate_follows, motion.period)
 
-        return at(_peak(lambda x: self.log_posterior(at(x)), log(motion.spread), step, _SPREADS)[0])
+        bounds = _SPREADS[0], min(_SPREADS[1], log(widest))
+        return at(
+            min(_peak(lambda x: self.log_posterior(at(x)), log(motion.spread), step, bounds)[0], bounds[1])
+        )
 
     def with_best_rate(self, motion: Motion, step: float) -> tuple[Motion, float]:
         def at(x: float) -> Motion:
@@ -147,7 +156,7 @@ class _Passes:
     def _uncached_run(self, motion: Motion) -> tuple[float, float]:
         run = Filter(self._timeline, motion, sites=self._sites)
         run.at(self._timeline.time[-1])
-        return run.log_evidence, float(np.median(run.variance)) / 2
+        return run.log_evidence, median_by_count(run.variance, self._timeline.times) / 2
 
 
 def _peak(

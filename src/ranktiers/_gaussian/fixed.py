@@ -52,5 +52,5 @@ def designed(observations: Observations, taken: Iterable[str]) -> tuple[Rows, In
 
 def _usual_size(values: Floats, times: Floats) -> float:
     """The root mean square, without far-off values: those would narrow the prior until the effect is gone."""
-    usual = np.abs(values) <= FAR_OFF * typical_size(values)
+    usual = np.abs(values) <= FAR_OFF * typical_size(values, times)
     return float(np.sqrt(np.average(values[usual] ** 2, weights=times[usual])))

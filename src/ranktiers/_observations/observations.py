@@ -85,10 +85,6 @@ class Observations(ABC):
     def likelihood(self, rows: Rows, line: Ints) -> RowLikelihood:
         """Of these rows, in this order. Those of one line lie together."""
 
-    def tie_breakers(self, rows: Rows, fixed: Floats) -> tuple[Floats | Ints, ...]:
-        """Keys that sort the rows of one date, so that the order of the input leaves no trace."""
-        return *fixed.T, *rows[::-1]
-
     # Predictions.
 
     def meetings(self, effects: ContextEffects) -> Meetings:

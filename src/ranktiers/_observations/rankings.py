@@ -49,9 +49,6 @@ class RankingObservations(Observations):
     def likelihood(self, rows: Rows, line: Ints) -> RankingLikelihood:
         return RankingLikelihood(self.units(), line)
 
-    def tie_breakers(self, rows: Rows, fixed: Floats) -> tuple[Floats | Ints, ...]:
-        return ()  # a ballot's rows must stay together
-
     def log_likelihoods(self, problem: Problem, draws: Scored) -> Iterator[Floats]:
         scores = draws.item_scores(np.arange(problem.n_items))
         every = np.array([log_probabilities(self.units(), row).astype(np.float32) for row in scores])

@@ -69,7 +69,9 @@ class ContextColumns:
                 table.refuse(huge, column, f"is beyond {_GREATEST_SIZE:g}, the limit for a covariate.")
             covariates[:, k] = first - sum(second)
             _check_varies(name, covariates[:, k])
-            reading.warnings += _far_off(name, covariates[:, k], table.row_numbers[lines])
+            reading.warnings += _far_off(
+                name, covariates[:, k], reading.listed.times, table.row_numbers[lines]
+            )
             source = " less ".join(map(table.quoted, columns))
             reading.explanation.append(f"The covariate {name!r} is {source}, and speaks for the first side.")
         if not groupings and not self._covariates:
@@ -173,9 +175,9 @@ def _check_varies(name: str, values: Floats) -> None:
         )
 
 
-def _far_off(name: str, values: Floats, row_numbers: Ints) -> list[str]:
+def _far_off(name: str, values: Floats, times: Floats, row_numbers: Ints) -> list[str]:
     """A warning of values that dwarf the rest, as a code for "missing" does."""
-    typical, sizes = typical_size(values), np.abs(values)
+    typical, sizes = typical_size(values, times), np.abs(values)
     if 0 < typical < _LEAST_SIZE:
         raise InputError(
             f"The covariate {name!r} is typically {typical:.3g}, below the limit of {_LEAST_SIZE:g}. "
