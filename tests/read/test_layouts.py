@@ -218,7 +218,7 @@ def test_report_says_what_was_left_out():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("a b / c d", "2 groups that never meet"),
+        ("a b / c d", "2 sets that never meet"),
         ("O'Neil 7 / 7.0 O’Neil", "'7', '7.0'.*O’Neil"),
         ("winner,loser,winner_score,loser_score / A,B,2,2", "Level scores"),
         ("a b 1 / b c 0", "result=2"),

@@ -164,7 +164,7 @@ def _facts(ranking: rt.Ranking) -> dict[str, Any]:
     analysis = inner(ranking).analysis
     return {
         "model": repr(analysis.problem.model),
-        "notes": [*analysis.data.notes, *analysis.problem.notes, *change_in_words(analysis)],
+        "notes": [*analysis.notes(), *change_in_words(analysis)],
         "tiers": ranking.tiers,
         "scores": inner(ranking).shown_scores.tolist(),
         "description_length": ranking.description_length,

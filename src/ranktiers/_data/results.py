@@ -130,16 +130,21 @@ class Results(NamedTuple):
             for part, outcome, share in parts
         ).summed(n_items)
 
-    def apart(self, items: Sequence[Item], how: str) -> list[str]:
-        """A warning, if these results leave the items in separate groups."""
-        met = sparse.coo_array((self.times, (self.first, self.second)), shape=(len(items),) * 2)
-        n_groups, group = connected_components(met, directed=False)
-        if n_groups == 1:
+    def sets(self, n_items: int) -> Ints:
+        """By item, a number that it shares with all those to which a chain of results leads."""
+        met = sparse.coo_array((self.times, (self.first, self.second)), shape=(n_items,) * 2)
+        return np.asarray(connected_components(met, directed=False)[1])
+
+    def apart(self, items: Sequence[Item], how: str = "never meet") -> list[str]:
+        """A warning, if these results leave the items in separate sets."""
+        sets = self.sets(len(items))
+        if not sets.any():
             return []
-        outside = [items[at] for at in np.flatnonzero(group != np.bincount(group).argmax()).tolist()]
+        outside = [items[at] for at in np.flatnonzero(sets != np.bincount(sets).argmax()).tolist()]
         return [
-            f"The items fall into {n_groups:,} groups that {how}, so the order between groups rests on the "
-            f"prior alone. Outside the largest: {amount(len(outside), 'item')} ({listing(outside, 5)})."
+            f"The items fall into {sets.max() + 1:,} sets that {how}. The results order the items within a "
+            "set. Any order between sets only assumes that the sets are equally strong. "
+            f"Outside the largest: {amount(len(outside), 'item')} ({listing(outside, 5)})."
         ]
 
 

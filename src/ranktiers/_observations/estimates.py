@@ -9,7 +9,7 @@ from ranktiers._model.problem import Problem
 from ranktiers._observations.meetings import ContextEffects
 from ranktiers._observations.pairs import PairObservations
 from ranktiers._observations.replay import MOST_REPLAYS, Statistics
-from ranktiers._types import Flags, Floats
+from ranktiers._types import Flags, Floats, Ints
 
 
 class EstimateObservations(PairObservations):
@@ -30,6 +30,9 @@ class EstimateObservations(PairObservations):
         seen = [-2 * problem.evidence.rest(score, items)[0] for score in scores]
         replayed = rng.chisquare(problem.n_items, len(scores)).tolist()
         return [{"item_misfit": x} for x in seen], [{"item_misfit": x} for x in replayed]
+
+    def sets(self) -> Ints:
+        return np.zeros(self.data.n_items, np.int32)
 
     def worth(self) -> Floats:
         return np.full(self.data.n_items, np.inf)

@@ -128,6 +128,16 @@ class Observations(ABC):
         """What the model leaves out of the data, or overstates."""
         return []
 
+    def sets(self) -> Ints:
+        """By item. The data says nothing of how items of different sets compare."""
+        return self.results().sets(self.data.n_items)
+
+    def apart_in_words(self) -> list[str]:
+        if not self.sets().any():
+            return []
+        items = self.data.items
+        return self.data.results.apart(items) or self.results().apart(items, "meet only in ties")
+
     def worth(self) -> Floats:
         """By item, how many results the model uses."""
         first, second, _, _, times = self.results()

@@ -49,10 +49,10 @@ class PairObservations(Observations):
             return notes
         if results.tied.all():
             return [*notes, "All the results are ties, which this model leaves out: this is the prior alone."]
-        notes.append(f"Left out: {amount(ties, 'tie')}. To use them, pass model=rt.Model(ties='davidson').")
-        if not results.apart(self.data.items, ""):
-            notes += results.where(~results.tied).apart(self.data.items, "meet only in ties")
-        return notes
+        return [
+            *notes,
+            f"Left out: {amount(ties, 'tie')}. To use them, pass model=rt.Model(ties='davidson').",
+        ]
 
     def left_out_in_words(self) -> str:
         return f", without the {amount(self._dropped_ties(), 'tie')}" * bool(self._dropped_ties())

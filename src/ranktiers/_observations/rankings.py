@@ -95,6 +95,9 @@ class RankingObservations(Observations):
         shared = "Items that share a place count as above those below them, in no order among themselves."
         return [shared] * bool(self.data.results.tied.any())
 
+    def sets(self) -> Ints:
+        return self.data.results.sets(self.data.n_items)
+
     def worth(self) -> Floats:
         """Winning a ballot of m is as rare as log2(m) straight wins."""
         ballots = self.units()

@@ -53,7 +53,11 @@ class ContextColumns:
         used = np.bincount(lines, minlength=len(table)) > 0
         for column in self._groups:
             grouping = self._grouping(table, column, reading, used, lines)
-            if _has_repeats(reading, grouping):
+            if _keeps_items_apart(reading, grouping):
+                reading.notes.append(
+                    f"{grouping.name!r} changes nothing, since no item has results in two of its groups."
+                )
+            elif _has_repeats(reading, grouping):
                 groupings.append(grouping)
                 reading.explanation.append(f"Groups in {grouping.name!r}: {len(grouping.labels):,}.")
                 reading.warnings += grouping.warnings() + _odd_labels(grouping)
@@ -139,6 +143,14 @@ def _odd_labels(grouping: Grouping) -> list[str]:
     blanks = [label for label in grouping.labels if cells.word(label) in cell_words.NOTHING]
     unknown = f"In {grouping.name!r}, {listing(blanks)} is one group. If it means unknown, remove those rows."
     return [unknown] * bool(blanks) + alike_labels(repr(grouping.name), grouping.labels)
+
+
+def _keeps_items_apart(reading: Reading, grouping: Grouping) -> bool:
+    """As troops do. How an item does in its one group cannot be told from its score."""
+    item, line = reading.listed.appearances()
+    group, one_group = grouping.code[line], np.zeros(len(reading.items), np.int32)
+    one_group[item] = group
+    return len(grouping.labels) > 1 and bool((one_group[item] == group).all())
 
 
 def _has_repeats(reading: Reading, grouping: Grouping) -> bool:

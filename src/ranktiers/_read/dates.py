@@ -216,9 +216,9 @@ def earlier(data: Dataset, as_of: Any) -> Dataset:
             "again with as_of=."
         )
     part = subset(replace(data, dates=dates), lines, np.unique(item[lines[line]]))
-    stale = [*data.results.apart(data.items, "never meet"), _left_out(data.need_dates())]
+    stale = [*data.results.apart(data.items), _left_out(data.need_dates())]
     notes = [note for note in data.notes if note not in stale]
-    notes += [_left_out(dates), *part.results.apart(part.items, "never meet")]
+    notes += [_left_out(dates), *part.results.apart(part.items)]
     return replace(part, origin=data.origin.partition("\n")[0], notes=notes)
 
 

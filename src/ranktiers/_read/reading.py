@@ -80,7 +80,7 @@ class Reading:
         results = rows.summed(len(items))
         ballots = self.ballots and self.ballots.renumbered(place)
 
-        warnings = [*self.warnings, *lookalikes(items, results), *results.apart(items, "never meet")]
+        warnings = [*self.warnings, *lookalikes(items, results), *results.apart(items)]
         if not ballots and not self.has_shares:
             warnings += (
                 doubts.doubled(results) if (rows.times == 1).all() else doubts.rates(results, len(items))

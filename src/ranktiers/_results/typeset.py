@@ -7,7 +7,7 @@ import pandas as pd
 from ranktiers._model.problem import FEWEST_RESULTS
 from ranktiers._results.inference import Inference
 from ranktiers._results.leaderboard import leaderboard
-from ranktiers._results.verdict import NO_LADDER, ranges_in_words, subject_in_words
+from ranktiers._results.verdict import NO_LADDER, NO_ORDER_BETWEEN_SETS, ranges_in_words, subject_in_words
 from ranktiers._text import FEW_RESULTS_MARK, amount, percent, printable
 
 _MARKDOWN_MARKS = re.compile(r"[\\`*_\[\]<|$~&#^@]")
@@ -71,6 +71,7 @@ def _caption(inference: Inference, prob: float, n_rows: int, scale: str) -> str:
         + (", a number chosen in advance." if inference.asked_tiers else "."),
         "A tier is a band of similar strength.",
         *["In tier: the probability that the item belongs to its listed tier."] * (consensus.n_tiers > 1),
+        *[NO_ORDER_BETWEEN_SETS] * inference.analysis.is_divided,
         *[NO_LADDER] * inference.misfit.matters,
         *["The run has not converged."]
         * (not (inference.convergence.reached and inference.own.draws.converged)),

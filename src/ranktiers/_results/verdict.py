@@ -13,6 +13,9 @@ from ranktiers._text import names, percent
 from ranktiers._types import Floats, Ints
 
 NO_LADDER = "The results do not fit one ladder, so a rank is only an average over opponents."
+NO_ORDER_BETWEEN_SETS = (
+    "The items fall into sets with no results between them, so ranks hold only within a set."
+)
 _TOLD_APART = 0.95
 _MOST_NAMED = 3
 _ENDS = 10  # of a tier: so many of its best are held against so many of its worst
@@ -35,7 +38,12 @@ def at_least(shares: Floats) -> str:
     return f"at least {min(round(100 * float(shares.min())), 99)}%"
 
 
-def leader_in_words(own: OwnScores, items: pd.Index) -> str:
+def leader_in_words(own: OwnScores, analysis: Analysis) -> str:
+    items = analysis.data.index
+    if analysis.is_divided:
+        _, first, size = np.unique(analysis.sets[own.order], return_index=True, return_counts=True)
+        best = items[own.order[first[np.argsort(-size, kind="stable")]]].tolist()
+        return f"No item can be called the best of all. The best scores of the sets: {names(best, 5)}."
     leaders = np.flatnonzero(own.rank == 1)
     chance = own.chance_of_first[leaders]
     if len(leaders) == 1:
@@ -53,6 +61,7 @@ def tier_mates_in_words(own: OwnScores, members: list[Ints], analysis: Analysis)
         worst = tier[np.argsort((own.mean + 2 * error)[tier], kind="stable")[:_ENDS]]
         first, second = (side.ravel() for side in np.meshgrid(best, worst, indexing="ij"))
         stronger = own.stronger_by_draw(first, second).mean(axis=0)
+        stronger *= analysis.sets[first] == analysis.sets[second]
         if stronger[at := stronger.argmax()] >= _TOLD_APART:
             a, b = first[at], second[at]
             return [

@@ -24,6 +24,7 @@ def tiers_report(reported: ReportedTiers) -> Report:
     lines = [
         f"{reported.title}: {amount(len(reported.order), 'item')} in {amount(reported.n_tiers, 'tier')}",
         f"Description length {reported.description_length:,.2f}.",
+        *reported.analysis.observations.apart_in_words(),
         *reported.analysis.problem.notes,
     ]
     if reported.parameters:
@@ -39,6 +40,7 @@ def posterior_report(inference: Inference) -> Report:
     lines = [
         f"Posterior of {amount(inference.data.n_items, 'item')}. {headline(inference.draws.n_tiers)}",
         _at_the_top(inference),
+        *inference.analysis.observations.apart_in_words(),
         *misfit_note(inference),
         f"{amount(chains, 'chain')} of {amount(draws, 'draw')}, thinned by {inference.sample.thin}.",
         inference.convergence.in_words(),
@@ -105,8 +107,8 @@ def _close_call(inference: Inference) -> list[str]:
 
 def _at_the_top(inference: Inference) -> str:
     top, *lower = inference.consensus.members()
-    if not lower:
-        return f"All share one tier. {leader_in_words(inference.own, inference.data.index)}"
+    if not lower or inference.analysis.is_divided:
+        return "All share one tier. " * (not lower) + leader_in_words(inference.own, inference.analysis)
     best, each = names(_marked(inference.consensus, top)), "each " * (len(top) > 1)
     return f"At the top: {best} ({each}{at_least(inference.in_tier[top])} likely to belong in this tier)."
 

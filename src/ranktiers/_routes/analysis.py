@@ -19,6 +19,8 @@ from ranktiers._text import amount
 from ranktiers._types import Ints
 from ranktiers._untiered.hmc import OwnDraws, hmc_draws
 
+_NEARLY_ALL = 0.8
+
 
 class Analysis(ABC):
     """`data` and `problem` are of the items that have tiers. `whole` also has those that are inactive."""
@@ -57,6 +59,21 @@ class Analysis(ABC):
     @property
     def record(self) -> pd.DataFrame:
         return self.observations.marked(self.data.record, self.problem.few_results)
+
+    @cached_property
+    def sets(self) -> Ints:
+        return self.observations.sets()[self.active]
+
+    @property
+    def is_divided(self) -> bool:
+        """Whether more than a few strays lie outside the largest set, so that there is no one top."""
+        return bool(np.bincount(self.sets).max() < _NEARLY_ALL * len(self.sets))
+
+    def notes(self) -> list[str]:
+        """Of the data and of the model, each once."""
+        return list(
+            dict.fromkeys([*self.data.notes, *self.observations.apart_in_words(), *self.problem.notes])
+        )
 
     @cached_property
     def twins(self) -> Twins:

@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from ranktiers._read.options import Options
 from ranktiers._results.inference import Inference
-from ranktiers._results.verdict import at_least, leader_in_words
+from ranktiers._results.verdict import NO_ORDER_BETWEEN_SETS, at_least, leader_in_words
 from ranktiers._results.words import fitted_in_words, unusual_in_words
 from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.change import change_in_words
@@ -22,9 +22,11 @@ _ADVICE = re.compile(rf"\b({_ARGUMENTS}|model|inactive_after)=|\brt\.[A-Za-z]")
 def at_the_top(inference: Inference, top: Ints, shares: Floats) -> tuple[str, str]:
     """Who is, and how surely. `top` is the first tier, best first, and `shares` their membership of it."""
     best = [str(item) for item in inference.data.index[top[:4]]]
-    leader = leader_in_words(inference.own, inference.data.index)
+    leader = leader_in_words(inference.own, inference.analysis)
     if len(top) == inference.data.n_items:
         return "All share one tier", leader
+    if inference.analysis.is_divided:
+        return "These results have no one top", leader
     if len(top) == 1:
         return (
             f"{best[0]} is at the top",
@@ -37,7 +39,8 @@ def at_the_top(inference: Inference, top: Ints, shares: Floats) -> tuple[str, st
 
 def warning(analysis: Analysis) -> str:
     """What the reader must know before the tiers."""
-    return " ".join(map(_without_advice, change_in_words(analysis)))
+    found = [*[NO_ORDER_BETWEEN_SETS] * analysis.is_divided, *change_in_words(analysis)]
+    return " ".join(map(_without_advice, found))
 
 
 def unusual_groups(analysis: Analysis, shown: Ints) -> list[str]:
@@ -55,8 +58,7 @@ def notes(analysis: Analysis) -> list[str]:
     """The source, and what was left out or limits the conclusions, without the advice on what to type."""
     found = [
         analysis.data.origin.partition("\n")[0],
-        *analysis.data.notes,
-        *analysis.problem.notes,
+        *analysis.notes(),
         analysis.data.advice,
     ]
     found += fitted_in_words(analysis)
