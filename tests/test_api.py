@@ -5,6 +5,7 @@ a release, by taking in `public_api_added.txt`: the names and arguments that wer
 """
 
 import inspect
+from dataclasses import fields
 
 import pytest
 
@@ -101,3 +102,21 @@ def test_everything_public_is_in_the_reference():
     for module in (rt, rt.datasets, rt.plot):
         for name in set(module.__all__) - {"datasets", "plot"}:
             assert f"::: {module.__name__}.{name}" in reference
+
+
+@pytest.mark.parametrize(
+    ("argument", "hint"),
+    [
+        *((field.name, f"model=rt.Model({field.name}=...)") for field in fields(rt.Model)),
+        ("home", "Did you mean at_home="),
+        ("ties", "Did you mean tie="),
+        ("n_tiers", "consensus()"),
+        ("draw", "Did you mean draws="),
+        ("modle", "Did you mean model="),
+        ("grop", "Did you mean group="),
+    ],
+)
+def test_a_misplaced_argument_is_pointed_to_its_place(argument, hint):
+    with pytest.raises(TypeError) as caught:
+        rt.sample([("a", "b")], **{argument: 1})
+    assert hint in str(caught.value)

@@ -7,11 +7,10 @@ from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
 
+from ranktiers._model.model import Model
 from ranktiers._read.options import Options
 
-_NAMES = "|".join(
-    [*(field.name for field in fields(Options)), "n_tiers", "drift", "period", "inactive_after"]
-)
+_NAMES = "|".join(["n_tiers", *(field.name for field in (*fields(Options), *fields(Model)))])
 _QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
 _VALUE = rf"{_QUOTED}|[(\[{{](?:{_QUOTED}|[^'\"])*?[)\]}}]|\w+"
 _ARGUMENT = re.compile(rf"(?<= )({_NAMES})=({_VALUE})?(, (?=(?:{_NAMES})=\S*[^\s,.]))?")

@@ -38,7 +38,9 @@ def designed(observations: Observations, taken: Iterable[str]) -> tuple[Rows, In
         raise InputError(f"The model has a parameter {name!r} already. Give the covariate another name.")
     rows, line = observations.rows()
     if not len(line):
-        raise InputError("All the results are ties, which this model leaves out. Use ties='davidson'.")
+        raise InputError(
+            "All the results are ties, which this model leaves out. Pass model=rt.Model(ties='davidson')."
+        )
 
     names, sides = ["home"] * home + list(context.names), observations.design(rows)
     values = np.column_stack([*[rows.home_sign] * home, context.covariates_of(line)])

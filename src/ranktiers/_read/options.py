@@ -19,6 +19,15 @@ DATE_ORDERS = ["dmy", "mdy", "ymd"]
 LABEL_MEANINGS = ["first", "second", "tie", "skip"]
 _OF_ESTIMATES = ["estimate", "se", "interval", "level", "covariance"]
 _OF_ANY_TABLE = ["item", "lower_wins", "rename", "format", "sheet", "header", "encoding", "sep", "decimal"]
+_OF_THE_MODEL = ["likelihood", "ties", "home", "prior", "beta", "drift", "period", "inactive_after"]
+_OTHER_HOMES = {
+    **{name: f"to the model: model=rt.Model({name}=...)" for name in _OF_THE_MODEL},
+    **dict.fromkeys(["model", "seed"], "to rt.fit, rt.sample and rt.explore"),
+    **dict.fromkeys(["draws", "chains", "thin", "executor"], "to rt.sample and rt.explore"),
+    "progress": "to rt.sample",
+    "n_tiers": "to rt.fit, or to a posterior's consensus() and leaderboard()",
+    "prob": "to a posterior's tables, such as leaderboard()",
+}
 
 
 @dataclass(frozen=True)
@@ -181,10 +190,11 @@ class Options:
 
 
 def check_names(options: Mapping[str, Any]) -> None:
-    known = [field.name for field in fields(Options)]
-    for name in options.keys() - known:
-        if name in ("ties", "home", "prior", "likelihood"):
-            hint = f"It belongs to the model: model=rt.Model({name}=...)."
-        else:
-            hint = f"The options of read are {listing(difflib.get_close_matches(name, known) or known, 30)}."
-        raise TypeError(f"There is no argument {name!r}. {hint}")
+    """These are the spare arguments of some function, so a wrong one may be meant for anything."""
+    homes = {field.name: "to the reading of the data" for field in fields(Options)}
+    for name in options.keys() - homes.keys():
+        homes |= _OTHER_HOMES
+        near = [one for one in difflib.get_close_matches(name, homes, 2, 0.7) if one != name]
+        hints = [f"It belongs {homes[name]}."] if name in homes else []
+        hints += [f"Did you mean {one}=, which belongs {homes[one]}?" for one in near[: 2 - len(hints)]]
+        raise TypeError(" ".join([f"There is no argument {name!r}.", *(hints or ["See help(rt.read)."])]))
