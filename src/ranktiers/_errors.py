@@ -78,6 +78,13 @@ def extra(module: str, name: str, purpose: str) -> Any:
         ) from None
 
 
+def within_limits(name: str, value: float, least: float = -inf, most: float = inf) -> None:
+    """For a setting that makes sense, but is too extreme to compute with."""
+    if not least <= value <= most:
+        side, limit = ("below", least) if value < least else ("above", most)
+        raise InputError(f"{name} is {side} its limit of {limit:g}. Give a less extreme number.")
+
+
 def positive(name: str, value: Any) -> float:
     if isinstance(value, bool) or not isinstance(value, Real) or not 0 < float(value) < inf:
         raise InputError(f"{name} must be a number above 0, not {value!r}.")

@@ -7,7 +7,7 @@ import numpy as np
 
 from ranktiers import _arviz as arviz
 from ranktiers._api.evaluate import given_tiers
-from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number
+from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number, within_limits
 from ranktiers._mcmc.mixing import bulk_ess
 from ranktiers._model.model import Model
 from ranktiers._model.objective import Objective
@@ -50,7 +50,7 @@ def sample_scores(
     """
     import emcee
 
-    draws = whole_number("draws", draws)
+    within_limits("draws", draws := whole_number("draws", draws), most=1e7)
     rng = np.random.default_rng(None if seed is None else whole_number("seed", seed, 0))
     analysis = analyse(as_comparisons(data, read_options), model)
     problem, (tier, labels) = analysis.problem, given_tiers(analysis.data, tiers)

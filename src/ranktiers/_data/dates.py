@@ -57,7 +57,8 @@ class Dates(NamedTuple):
     def labels(self, time: Floats) -> pd.Index:
         """As users know them. The end of a day is that day."""
         if not self.on_calendar:
-            return pd.Index(time if (time % 1).any() else time.astype(np.int64), name="date")
+            is_whole = not (time % 1).any() and (np.abs(time) < 2.0**63).all()
+            return pd.Index(time.astype(np.int64) if is_whole else time, name="date")
         days = np.where(time % 1 > TO_MIDNIGHT - 1e-6, np.floor(time), time)
         return pd.Index(np.rint(days * SECONDS_IN_A_DAY).astype("datetime64[s]"), name="date")
 

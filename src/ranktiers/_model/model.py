@@ -8,7 +8,7 @@ import numpy as np
 
 from ranktiers._data.dataset import Dataset
 from ranktiers._data.dates import checked_length
-from ranktiers._errors import InputError, one_of, positive
+from ranktiers._errors import InputError, one_of, positive, within_limits
 from ranktiers._facade import inner
 from ranktiers._model.likelihood import Likelihood
 from ranktiers._model.likelihoods import LIKELIHOODS, bradley_terry
@@ -83,8 +83,10 @@ class Model:
         object.__setattr__(self, "home", bool(self.home))
         if self.beta is not None:
             object.__setattr__(self, "beta", positive("beta", self.beta))
+            within_limits("beta", self.beta, most=1e12)
         is_flag = isinstance(self.drift, bool | np.bool_) or self.drift == 0
         object.__setattr__(self, "drift", bool(self.drift) if is_flag else positive("drift", self.drift))
+        within_limits("drift", self.drift or 1.0, 1e-100, 1e100)
         check_allowed(features_of(self), likelihood=_likelihood_name(self))
         for name in ("period", "inactive_after"):
             if (value := getattr(self, name)) is not None and (name, value) != ("inactive_after", "never"):

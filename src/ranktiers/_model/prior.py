@@ -6,7 +6,7 @@ from numbers import Real
 
 import numpy as np
 
-from ranktiers._errors import InputError, positive, probability, whole_number
+from ranktiers._errors import InputError, positive, probability, whole_number, within_limits
 from ranktiers._model.prior_terms import PriorTerms
 
 
@@ -20,12 +20,15 @@ class Prior:
     @classmethod
     def rc_btl(cls, lam: float = 1.0, a: float = 5.0, b: float = 3.0) -> "Prior":
         """Pearce and Erosheva's: a partition weighs Poisson(R; `lam`), a strength Gamma(`a`, rate `b`)."""
-        return cls("rc-btl", (positive("lam", lam), positive("a", a), positive("b", b)))
+        for name, value in [("lam", lam), ("a", a)]:
+            within_limits(name, positive(name, value), most=1e12)  # or its rounding would swamp the data
+        return cls("rc-btl", (float(lam), float(a), positive("b", b)))
 
     @classmethod
     def gnedin(cls, gamma: float = 0.8) -> "Prior":
         """Gnedin's prior. A smaller `gamma`, between 0 and 1, allows more tiers."""
-        return cls("gnedin", (probability("gamma", gamma),))
+        within_limits("gamma", probability("gamma", gamma), least=1e-9)
+        return cls("gnedin", (gamma,))
 
     @classmethod
     def dirichlet(cls, alpha: float = 1.0) -> "Prior":

@@ -12,7 +12,7 @@ import pandas as pd
 from ranktiers._data.dataset import NO_DATES, Dataset
 from ranktiers._data.dates import CALENDAR, TO_MIDNIGHT, Dates
 from ranktiers._data.subset import subset
-from ranktiers._errors import InputError, listing
+from ranktiers._errors import InputError, listing, within_limits
 from ranktiers._read import cells, times
 from ranktiers._read.columns.lookup import columns_named, is_named
 from ranktiers._read.layout import Layout
@@ -25,6 +25,8 @@ from ranktiers._read.vocabulary import headers
 from ranktiers._types import Flags, Floats, Ints
 
 _SAMPLE = 50
+
+_LATEST = 1e100
 
 
 class DateColumn:
@@ -84,6 +86,7 @@ class DateColumn:
                 f"{table.quoted(column)} holds no dates or numbers: it starts with "
                 f"{listing([cells.text(values.iloc[0])])}. Name another column with date=."
             )
+        table.refuse(np.abs(found.time) > _LATEST, column, f"is beyond {_LATEST:g}, the limit for a time.")
         if unit and not found.on_calendar:
             _refuse_packed(table.quoted(column), unit, found.time)
         if not found.on_calendar and not unit and np.all(np.abs(found.time[found.time > 0] - 2000) < 200):
@@ -199,6 +202,7 @@ def moment(name: str, value: Any, dates: Dates, order: str | None = None) -> flo
             f"a date such as {example}" if dates.on_calendar else f"a number like those in {dates.name!r}"
         )
         raise InputError(f"{name} must be {wanted}, not {value!r}.")
+    within_limits(name, time, -_LATEST, _LATEST)
     is_instant = time % 1 or (":" in str(value) and dates.has_clock)
     return time + TO_MIDNIGHT if dates.on_calendar and not is_instant else time
 

@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 import pandas as pd
 
-from ranktiers._errors import InputError, listing, one_of, probability
+from ranktiers._errors import InputError, one_of, probability, within_limits
 from ranktiers._read.names import Renaming
 
 Name: TypeAlias = Hashable  # of a column
@@ -129,7 +129,7 @@ class Options:
         if self.level is not None and self.interval is None:
             raise InputError("level= is the probability of interval=. Standard errors need none.")
         if self.level is not None:
-            probability("level", self.level)
+            within_limits("level", probability("level", self.level), least=1e-9)
 
     @cached_property
     def renaming(self) -> Renaming:

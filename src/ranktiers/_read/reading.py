@@ -78,6 +78,9 @@ class Reading:
         place[kept] = np.arange(len(kept))
         rows = rows.renumbered(place)
         results = rows.summed(len(items))
+        if results.times[at := results.times.argmax()] > limits.MOST_OF_ONE_RESULT:
+            first, second = items[results.first[at]], items[results.second[at]]
+            raise InputError(f"The count of {first!r} against {second!r} {limits.TOO_OFTEN}")
         ballots = self.ballots and self.ballots.renumbered(place)
 
         warnings = [*self.warnings, *lookalikes(items, results), *results.apart(items)]

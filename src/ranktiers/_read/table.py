@@ -12,14 +12,13 @@ import numpy as np
 import pandas as pd
 
 from ranktiers._errors import InputError, listing
-from ranktiers._read import cells
+from ranktiers._read import cells, limits
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.names import Renaming
 from ranktiers._read.options import Name
 from ranktiers._types import Flags, Floats, Ints, Item
 
 NO_COMPARISONS = "There are no comparisons in the input"
-NEGATIVE_COUNT = "is negative. Counts must be 0 or more."
 _DATE_FOR_SCORE = (
     "is a date or a time. Excel turns scores such as 2-1 into those, and which number came first is then "
     "lost. Format the column as Text and enter the scores again, or read the file that Excel imported."
@@ -202,10 +201,14 @@ class Table:
 
     def counts(self, column: int, blank: float | None = None, ignore: Flags | None = None) -> Floats:
         found = self.numbers(column, ignore)
-        self.refuse(found < 0, column, NEGATIVE_COUNT)
+        self.check_counts(found, column)
         if blank is None:
             self.refuse(np.isnan(found), column, "is not a count. Write 0 for none.")
         return np.where(np.isnan(found), blank or 0.0, found)
+
+    def check_counts(self, found: Floats, column: int) -> None:
+        self.refuse(found < 0, column, "is negative. Counts must be 0 or more.")
+        self.refuse(found > limits.MOST_OF_ONE_RESULT, column, limits.TOO_OFTEN)
 
     def coded(self, column: int, meanings: Mapping[str, int], expected: str) -> Ints:
         unknown = -99

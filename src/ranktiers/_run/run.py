@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number
+from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number, within_limits
 from ranktiers._mcmc.chain import Chain, sweep_cost
 from ranktiers._mcmc.draws import Draws, join
 from ranktiers._mcmc.move_parameters import parameter_steps
@@ -50,11 +50,13 @@ class Settings:
     def checked(cls, draws: int, chains: int, seed: int | None, thin: int | str) -> "Settings":
         if isinstance(thin, str) and thin != "auto":
             raise InputError(f"thin must be 'auto' or a whole number, not {thin!r}.")
+        if thin != "auto":
+            within_limits("thin", whole_number("thin", thin), most=1e9)
         return cls(
             whole_number("draws", draws),
             whole_number("chains", chains),
             int(np.random.default_rng().integers(2**53)) if seed is None else whole_number("seed", seed, 0),
-            None if thin == "auto" else whole_number("thin", thin),
+            None if thin == "auto" else int(thin),
         )
 
 

@@ -33,7 +33,7 @@ class Bands:
     def __init__(self, draws: Draws, own: OwnScores, likelihood: object) -> None:
         self._draws, self._own, order = draws, own, own.order
         tiered = own.twins.pooled(mean_scores(draws))
-        if likelihood != own.draws.problem.model.likelihood and tiered.any():  # it has a scale of its own
+        if likelihood != own.draws.problem.model.likelihood and tiered.std():  # it has a scale of its own
             tiered *= own.mean.std() / tiered.std()
         variance = own.variance[order] / np.median(own.variance[own.variance > 0])
         position = (own.draws.problem.unit.squeeze.applied(own.mean) + tiered)[order] / 2

@@ -55,7 +55,7 @@ class Swings(NamedTuple):
         steadied = np.sqrt((np.array(squares) + 1) / count)
         z = _against_the_others(steadied, 0.05 / np.sqrt(count))
         total = np.sum(z**2, axis=1)
-        scale = total[1:].var() / total[1:].mean() if total[1:].any() else 1.0
+        scale = total[1:].var() / total[1:].mean() if total[1:].var() else 1.0
         p_value = float(gammaincc(total[1:].mean() / scale, total[0] / scale))
         return cls(
             keys // n, keys % n, swings[0], swings[1:].mean(axis=0), z[0], swings[1:].std(axis=0), p_value

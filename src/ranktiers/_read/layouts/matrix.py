@@ -18,7 +18,7 @@ from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import WinMatrix
-from ranktiers._read.table import NEGATIVE_COUNT, Table
+from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._types import Item
 
@@ -163,7 +163,7 @@ def _wins(table: Table, columns: Sequence[int], rows: Sequence[int]) -> Any:
         ignore[rows] = False
         ignore[rows[place]] = not cells.is_number(table.frame.iloc[rows[place], column])
         found = table.numbers(column, ignore)
-        table.refuse(found < 0, column, NEGATIVE_COUNT)
+        table.check_counts(found, column)
         wins[:, place] = found[rows]
     return wins
 
