@@ -14,7 +14,7 @@ from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.containers.files import open_file
 from ranktiers._read.context import ContextColumns, unused_groups
 from ranktiers._read.dates import DateColumn, earlier
-from ranktiers._read.estimates import read_estimates
+from ranktiers._read.estimates.reading import read_estimates
 from ranktiers._read.example import explain
 from ranktiers._read.layouts import LAYOUTS
 from ranktiers._read.options import Name, Options, check_names

@@ -1,0 +1,1 @@
+"""Tables with a row for each item, an estimate and its uncertainty."""
