@@ -23,6 +23,10 @@ def test_small_files(name, tmp_path):
     else:
         assert "refused" not in case
         assert "right" not in case or results_of(data) == results(case["right"])
+        assert "best" not in case or rt.fit(data).tiers[0][0] == case["best"]
+        if "estimates" in case:
+            found = data._inner.record.T.to_dict("list")
+            assert found == {item: pytest.approx(pair, abs=0.005) for item, pair in case["estimates"].items()}
         assert case.get("says", "") in repr(data)
         return
     assert (case.get("refused") or case["or_refused"]) in refusal
@@ -61,6 +65,54 @@ def test_published_files(name, options, n_items, says, best):
     assert len(data.items) == n_items
     assert [part for part in says if part not in repr(data)] == []
     assert best <= set(rt.fit(data).tiers[0])
+
+
+def following(name, **options):
+    """The data, by the first call that is suggested if it is refused; and that call."""
+    try:
+        return rt.read(reference(f"data/wild/{name}"), **options), {}
+    except rt.InputError as asked:
+        return rt.read(reference(f"data/wild/{name}"), **options | asked.choices[0]), asked.choices[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "size", "arguments"),
+    [
+        ("world_cup_team_log.csv", (88, 1038, 210), []),
+        ("brasileirao.csv", (45, 6464, 2321), []),
+        ("essays_bisson2019.csv", (206, 2060, 0), []),
+        ("decks.csv", (14, 22662, 3412), []),
+        ("star_wars_survey.csv", (6, 12530, 0), ["layout", "scores", "lower_wins"]),
+        ("faculty_ranks.xlsx", (6, 41 * 15, 0), ["layout", "scores", "lower_wins"]),
+        ("beach_2018.csv", (485, 1301 - 13, 0), ["winner", "loser"]),
+    ],
+)
+def test_the_first_suggestion_is_right(name, size, arguments):
+    data, call = following(name)
+    assert (len(data.items), data.wins.sum(), data.ties.sum() / 2) == size
+    assert list(call) == arguments
+    assert "star_wars" not in name or "Episode V " in rt.fit(data).tiers[0][0]
+    assert ("further players" in repr(data)) == ("beach" in name)
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "n_items", "best", "call"),
+    [
+        ("pisa_2018.csv", {}, 37, "Japan", {"estimate": "math_score"}),
+        ("arena_hard_leaderboard.csv", {}, 60, "gpt-4-turbo-2024-04-09", {}),
+        (
+            "us_rent_income.csv",
+            {},
+            51,
+            "District of Columbia",
+            {"where": {"variable": "income"}, "level": 0.9},
+        ),
+        ("us_rent_income.csv", {"where": {"variable": "rent"}}, 52, "Hawaii", {"level": 0.9}),
+    ],
+)
+def test_published_estimates(name, options, n_items, best, call):
+    data, suggested = following(name, **options)
+    assert (len(data.items), data._inner.record["estimate"].idxmax(), suggested) == (n_items, best, call)
 
 
 def test_mirrored_rows_give_the_mapping_of_spellings():

@@ -70,7 +70,7 @@ def test_what_is_no_game_is_left_out_and_counted(rows, note, through, order):
         ("winner,loser / Total,Shell / Shell,BP", {}, "Total>Shell; Shell>BP"),
         ("winner,loser / A,UNK", {"rename": {"UNK": "UNK"}}, "A>UNK"),
         ("p1,p2,score1,score2 / A,B,-1,-1 / A,C,2,-3", {}, "A=B; A>C"),
-        ("home,away,result,status / A,B,H,FT / A,C,H,awarded", {}, "A>B; A>C"),
+        ("home,away,result,status / A,B,H,FT / A,C,H,AET", {}, "A>B; A>C"),
         ("home,away,result,finished / A,B,H,true / A,C,D,false", {}, "A>B"),
     ],
 )

@@ -32,7 +32,7 @@ WRITERS = {
         for form in [
             *("%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%Y%m%d", "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%y", "%m-%d-%y"),
             *("%d %B %Y", "%b %d, %Y", "%a %b %d %Y", "%A, %d %b %Y", "%d-%b-%y", "%Y-%m-%d %H:%M:%S"),
-            *("%Y-%m-%dT%H:%M:%SZ", "%Y-%m-%dT%H:%M:%S.000-05:00", "%m/%d/%Y %I:%M:%S %p", "%Y%m%d%H%M%S"),
+            *("%Y-%m-%dT%H:%M:%SZ", "%Y-%m-%dT%H:%M:%S.000", "%m/%d/%Y %I:%M:%S %p", "%Y%m%d%H%M%S"),
             *("%a %b %d %H:%M:%S +0000 %Y", "%Y-%m-%d %I:%M:%S %p"),
         ]
     },
@@ -40,7 +40,10 @@ WRITERS = {
     "unix ms %S": lambda t: int((t - dt.datetime(1970, 1, 1)).total_seconds()) * 1000,
     "excel": lambda t: (t - EXCEL_ZERO).days,
     "date": dt.datetime.date,
-    "zoned %S": lambda t: pd.Timestamp(t, tz=dt.timezone(dt.timedelta(hours=9))),
+    "zoned %S": lambda t: pd.Timestamp(t, tz="UTC").tz_convert(dt.timezone(dt.timedelta(hours=9))),
+    "offset %S": lambda t: (t - dt.timedelta(hours=5.5)).strftime("%Y-%m-%dT%H:%M:%S.250-05:30"),
+    "offset in words %S": lambda t: (t + dt.timedelta(hours=1)).strftime("%a %b %d %Y %H:%M:%S GMT+0100"),
+    "zone %S": lambda t: (t - dt.timedelta(hours=8)).strftime("%Y-%m-%d %H:%M:%S PST"),
 }
 MOMENTS = st.datetimes(dt.datetime(1980, 1, 1), dt.datetime(2025, 1, 1)).map(
     lambda t: t.replace(microsecond=0)
@@ -71,6 +74,10 @@ def test_dates_come_back_as_they_were_written(form, moments, through_a_file):
         ("season", [20222023, 20232024, 20222023], [2022, 2023, 2022]),
         ("season", [202021, 199900, 202122], [2020, 1999, 2021]),
         ("Season", ["IPL-2017", "IPL-2008", "IPL-2009"], [2017, 2008, 2009]),
+        ("season", ["98/99", "99-00", "09/10"], [1998, 1999, 2009]),
+        ("season", [2021, 2122, 2223], [2020, 2021, 2022]),
+        ("season", ["9900", "0001", "0910"], [1999, 2000, 2009]),
+        ("season", [1920, 1921, 1922], [1920, 1921, 1922]),
         ("year", [1999, 2001, 2000], [1999, 2001, 2000]),
     ],
 )
@@ -84,12 +91,9 @@ def test_months_packed_into_one_number():
     assert found == list(pd.to_datetime(["2020-12-31", "2021-01-31", "2021-02-28"]))
 
 
-@pytest.mark.parametrize(
-    ("name", "cells"), [("season", [2021, 2122, 2223]), ("week", [202052, 202101, 202102])]
-)
-def test_packed_numbers_are_not_taken_for_even_steps(name, cells):
+def test_packed_numbers_are_not_taken_for_even_steps():
     with pytest.raises(rt.InputError, match="in one number"):
-        rt.read(games(cells, name), date=name)
+        rt.read(games([202052, 202101, 202102], "week"), date="week")
 
 
 def test_year_month_and_day_in_columns_of_their_own():
@@ -219,3 +223,101 @@ def test_dates_can_be_ignored():
 def test_later_groups_are_not_counted():
     frame = games([2020] * 12 + [2021] * 12, "year").assign(prompt=[8, 9] * 6 + [1, 2, 3, 4] * 3)
     assert "With only 2 groups" in str(rt.fit(rt.read(frame, group="prompt"), as_of=2020))
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ["3. Mrz 2025", "Sa., 17. Mai 2025", "4. Okt. 2025 um 00:00 Uhr"],
+        ["lundi 3 mars 2025", "17 mai 2025", "4 oct. 2025"],
+        ["3 de marzo de 2025", "sábado, 17 de mayo de 2025", "4-oct-2025"],
+        ["3 de março de 2025", "17/mai/2025", "4 out 2025"],
+        ["3 marca 2025", "17 maja 2025", "4 pazdziernika 2025"],
+        ["3 марта 2025 г.", "17 мая 2025", "4 окт. 2025"],
+        ["2025年3月3日", "２０２５年５月１７日", "2025/10/04"],
+        ["2025년 3월 3일", "2025년 5월 17일", "2025년 10월 4일"],
+    ],
+)
+def test_dates_in_other_languages(cells):
+    assert dates_of(games(cells)) == list(pd.to_datetime(["2025-03-03", "2025-05-17", "2025-10-04"]))
+
+
+def test_a_month_on_which_languages_differ_needs_another_beside_it():
+    assert dates_of(games(["1 listopada 2020", "1 stycznia 2020"]))[0].month == 11
+    assert dates_of(games(["1 listopada 2020", "1 siječnja 2020"]))[0].month == 10
+    with pytest.raises(rt.InputError, match="holds no dates"):
+        dates_of(games(["1 listopada 2020", "2 listopada 2020"]))
+
+
+@pytest.mark.parametrize("with_a_gap", [False, True])
+def test_an_instant_is_the_same_in_every_container(with_a_gap):
+    pl, pa = pytest.importorskip("polars"), pytest.importorskip("pyarrow")
+    instants = pd.to_datetime(["2025-03-01 23:30:01", "2025-03-02 00:30:00"])
+    frame = games(instants.tz_localize("UTC").tz_convert("Asia/Tokyo"))
+    frame = frame.reindex(range(2 + with_a_gap))
+    for source in (frame, pl.from_pandas(frame), pa.Table.from_pandas(frame), frame.astype(object), None):
+        assert dates_of(as_text(frame) if source is None else source) == list(instants)
+        for as_of in ("2025-03-01T18:30:01-05:00", frame["date"][0], "2025-03-01"):
+            data = rt.read(as_text(frame) if source is None else source, as_of=as_of)
+            assert (data.wins.sum(), "(in UTC)" in repr(data)) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("times", "expected"),
+    [
+        (["9:15 AM", "4:05 p.m.", ""], ["09:15", "16:05", "00:00"]),
+        (["16:30 (17:30)", "20h45", "12:00:30"], ["16:30", "20:45", "12:00:30"]),
+        ([dt.time(9, 15), dt.time(1), dt.time(23)], ["09:15", "01:00", "23:00"]),
+        (["4:59", "0:31", "5:00"], ["00:00"] * 3),  # the length of a fight
+    ],
+)
+def test_a_column_of_times_joins_its_date(times, expected):
+    found = dates_of(games(["2025-03-01"] * 3).assign(Time=times))
+    assert found == [pd.Timestamp(f"2025-03-01 {time}") for time in expected]
+
+
+def test_the_date_of_an_export_gives_way_to_that_of_the_result():
+    days = ["2025-03-01", "2025-04-12", "2025-09-20"]
+    frame = games(["2026-01-05"] * 3)
+    data = rt.read(frame.assign(played_on=days))
+    assert "Dates in 'played_on'" in repr(data)
+    assert "'date' has far fewer" in repr(data)
+    assert dates_of(frame.assign(winner_dob=days))[0].year == 2026
+    with pytest.raises(rt.InputError, match="date='Anpfiff', or date='date'"):
+        dates_of(frame.assign(Anpfiff=days))
+
+
+def test_only_dates_that_are_written_once_are_filled_down():
+    assert [t.day for t in dates_of(games(["2020-01-03", None, None, "2020-01-05", None]))] == [3, 3, 3, 5, 5]
+    with pytest.raises(rt.InputError, match="Row 3"):
+        dates_of(games(["2020-01-03", "2020-01-03", None, "2020-01-05", None]))
+
+
+def test_unknown_dates_are_left_out_only_on_request():
+    frame = games(["2020.01.03", "????.??.??", "2020.01.05"])
+    assert rt.read(frame).wins.sum() == 3
+    with pytest.raises(rt.InputError, match=r"Row 2.* is not known.*date='date'"):
+        dates_of(frame)
+    assert len(dates_of(frame, date="date")) == 2
+
+
+def test_a_joined_season_as_the_limit():
+    frame = games([1920, 2021, 2122, 2223], "season")
+    assert dates_of(frame, as_of=2122) == dates_of(frame, as_of="21/22") == [2019, 2020, 2021]
+    with pytest.raises(rt.InputError, match="a year or a season"):
+        rt.read(frame, as_of=2021)
+
+
+@pytest.mark.parametrize("cell", [dt.datetime(2025, 3, 1), 44255])
+def test_a_workbook_that_counts_from_1904(cell, tmp_path):
+    book = pytest.importorskip("openpyxl").Workbook()
+    book.epoch = dt.datetime(1904, 1, 1)
+    for row in (["date", "winner", "loser"], [cell, "a", "b"]):
+        book.active.append(row)
+    book.save(tmp_path / "mac.xlsx")
+    assert dates_of(tmp_path / "mac.xlsx") == [pd.Timestamp("2025-03-01")]
+
+
+def test_orders_that_fail_on_different_rows_are_asked_about():
+    with pytest.raises(rt.InputError, match="date_order='dmy'"):
+        dates_of(games(["13/01/2020", "01/14/2020", "02/03/2020"]))

@@ -1,4 +1,5 @@
 import io
+import re
 
 import numpy as np
 import pandas as pd
@@ -54,36 +55,100 @@ def test_a_frames_index_may_name_the_items():
     assert rt.read(frame, estimate="x", se="e").items == ["a", "b"]
 
 
+def published(text, **options):
+    return read(text, **{"estimate": None} | options)
+
+
+# Each says that A is 70 with a standard error of 2, and B is 60 with one of 1.
 @pytest.mark.parametrize(
-    ("header", "call"),
+    ("text", "options"),
     [
-        ("school,mean,Std. Error,n,year", "estimate='mean', se='Std. Error'"),
-        ("school,a,mean,ci_lower,ci_upper", r"estimate='mean', interval=\('ci_lower', 'ci_upper'\)"),
+        ("school,mean,Std. Error,n / A,70,2,9 / B,60,1,9", {}),
+        ("school,n,mean,ci_upper,ci_lower / A,9,70,73.92,66.08 / B,9,60,61.96,58.04", {}),
+        ("model,score ± SE / A,70 ± 2 / B,60±1", {}),
+        ("model,mean (s.e.) / A,70.0 (2.0) / B,60.0 (1.0)", {}),
+        ("model;accuracy (SE) / A;70,0 (2,0) / B;60,0 (1,0)", {}),
+        ("model,win rate / A,**70%** +/- 2% / B,60% +/- 1%", {"se": "win rate"}),
+        ("model,score / A,70 ± 3.29 / B,60 ± 1.645", {"level": 0.9}),
+        ("model,score (±95% CI) / A,70 ± 3.92 / B,60 ± 1.96", {}),
+        ("model,score / A,70 ± 4 / B,60 ± 2", {"sd": "score", "count": 4}),
+        ("model,mean,sd,n / A,70,6,9 / B,60,5,25", {"sd": "sd", "count": "n"}),
+        ("model,score [90% CI] / A,70 [66.71; 73.29] / B,60 [58.355; 61.645]", {}),
+        ("model,score / A,70 (95% CI: 66.08–73.92) / B,60 (95% CI: 58.04 to 61.96)", {}),
+        ("model,score / A,70 (66.08-73.92) / B,60 (58.04-61.96)", {"level": 0.95}),
+        ("model,elo (95% CI) / A,70 +4.92/-2.92 / B,60 (+1.96/−1.96)", {}),
+        ('model,score,CI / A,70,"(-3.92, +3.92)" / B,60,"(-1.96, +1.96)"', {}),
+        ('model,score,99% CI / A,70,"[64.848,75.152]" / B,60,"[57.424,62.576]"', {}),
+        ("model,score,95% CI / A,70,±3.92 / B,60,±1.96", {}),
+        ("model,score,CI / A,70,66.08 - 73.92 / B,60,58.04 - 61.96", {"estimate": "score", "interval": "CI"}),
+        ("model,score,q05,q95 / A,70,66.71,73.29 / B,60,58.355,61.645", {}),
+        ("model,score,2.5%,97.5% / A,70,66.08,73.92 / B,60,58.04,61.96", {}),
+        ("model,mean,hdi_3%,hdi_97% / A,70,66.238,73.762 / B,60,58.119,61.881", {}),
+        ("model,mean,lower_90,upper_90 / A,70,66.71,73.29 / B,60,58.355,61.645", {}),
+        ("state,estimate,moe / A,$70,3.29 / B,$60,1.645", {"level": 0.9}),
+        ("state,estimate,Margin of Error (90%) / A,70,±3.29 / B,60,±1.645", {}),
+        ("state,year,mean,se / A,1,70,2 / B,1,60,1 / A,2,0,1 / B,2,0,1", {"where": {"year": 1}}),
+        ("state,mean,se / A,７０．０,２ / B,６０,１ / All,65,1 / TOTAL:,,", {}),
     ],
 )
-def test_a_table_of_estimates_suggests_its_call(header, call):
-    with pytest.raises(rt.InputError, match=f"look like estimates.*pass {call}"):
-        read(header + TABLE[TABLE.index(" / ") :], estimate=None)
+def test_estimates_as_they_are_published(text, options):
+    record = published(text, **options)._inner.record
+    assert record.index.tolist() == ["A", "B"]
+    np.testing.assert_allclose(record, [[70, 2], [60, 1]], atol=1e-3)
 
 
-@pytest.mark.parametrize("name", ["Total", "OECD average"])
-def test_a_row_of_totals_is_warned_of(name):
-    with pytest.warns(rt.DataWarning, match=f"pass rename={{'{name}': None}}"):
-        read(f"{TABLE} / {name},5,1,3,7", se="se")
-    assert read(f"{TABLE} / {name},5,1,3,7", se="se", rename={name: None}).items == [*"ABC"]
+def test_a_plus_or_minus_is_never_guessed():
+    with pytest.raises(rt.InputError) as asked:
+        published("model,accuracy,seeds / A,70 ± 1.96,4 / B,60 ± 1,4")
+    for call, error in [("se=", 1.96), ("level=0.95", 1), ("count='seeds'", 0.98)]:
+        assert re.search(f"{call}.* A has 70, with a standard error of {error} ", str(asked.value))
+
+
+@pytest.mark.parametrize("name", ["FID", "cost", "mean_wait", "risk score", "crime rate"])
+def test_an_unknown_measure_is_asked_about(name):
+    with pytest.raises(rt.InputError, match=r"lower_wins=True  #.*the best is B"):
+        read(f"model,{name},se / A,70,2 / B,60,1", estimate=name, se="se")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "drug,mean,low,high / A,4,2,8 / B,1,1,1 / C,0.5,0.125,2",
+        'drug,HR (95% CI) / A,"4 (2, 8)" / B,1 (ref) / C,"0.5 (0.125, 2)"',
+        "drug,OR,95% CI / A,4,2-8 / B,1,Reference / C,0.5,0.125-2",
+    ],
+)
+def test_ratios_are_ranked_by_their_logarithms(text):
+    data = published(text, lower_wins=False)
+    np.testing.assert_allclose(
+        data._inner.record, np.log(2) * np.array([[2, 1], [0, 0], [-1, 2]]) / [1, 1.95996], 1e-5
+    )
+    assert "logarithms" in repr(data)
+
+
+def test_what_may_be_a_total_stays_with_a_warning():
+    with pytest.warns(rt.DataWarning, match="pass rename={'OECD average': None}"):
+        read(f"{TABLE} / OECD average,5,1,3,7", se="se")
+    assert "Total" in read(f"{TABLE} / Total,5,1,3,7", se="se", rename={"Total": "Total"}).items
 
 
 def test_lopsided_intervals_are_warned_of():
-    with pytest.warns(rt.DataWarning, match="take logarithms"):
-        read("drug,mean,low,high / A,3,1,9 / B,2,0.5,8", interval=("low", "high"))
+    with pytest.warns(rt.DataWarning, match="lopsided"):
+        read("drug,mean,low,high / A,3,2.9,9 / B,2,1.5,18", interval=("low", "high"))
 
 
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        (TABLE, {}, "needs its uncertainty"),
+        ("school,mean / A,1 / B,2", {}, "needs its uncertainty"),
+        ("school,mean,se / A,1%,1 / B,0.02,1", {}, "no per cent sign"),
+        ("school,mean,se / A,0.1,1% / B,0.2,1%", {}, "in per cent, but"),
+        ("school,mean / A,1 ± 1 / B,2", {"se": "mean"}, "Row 3.* gives no se="),
+        ("school,mean / A,1 (0-2) / B,2 (1-3)", {}, "confidence intervals, and at what level"),
+        ("school,median (IQR) / A,1 (0-2) / B,2 (1-3)", {"estimate": None}, "gives ranges"),
+        ("school,mean,sd / A,1,1 / B,2,1", {}, "number of runs"),
         (TABLE, {"se": "se", "interval": ("low", "high")}, "either se= or interval="),
-        (TABLE, {"se": "se", "estimate": None}, "se= goes with estimate="),
+        ("winner,loser / A,B", {"se": "se", "estimate": None}, "Pass estimate="),
         (TABLE, {"se": "se", "group": "school"}, "group= has no meaning for estimates"),
         (TABLE, {"se": "se", "level": 0.9}, "Standard errors need none"),
         (TABLE, {"interval": ("low", "high"), "level": 95}, "level must lie between 0 and 1"),

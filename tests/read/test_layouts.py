@@ -18,6 +18,7 @@ def test_published_files():
     for row in pd.read_csv(reference("expected/files.csv")).itertuples():
         source = reference(f"data/{row.file}")
         options = {"winner": "u", "loser": "v"} if "edgelist" in row.file else {}
+        options |= {"walkovers": "keep"} if "tennis-data" in row.file else {}
         if "leaderbot" in row.file:
             raw = json.loads(source.read_text())
             source = pd.DataFrame(np.array(raw["models"])[raw["X"]], columns=["model_a", "model_b"])
@@ -46,7 +47,7 @@ def test_published_files():
         "home,away,FTR,FTHG,FTAG / A,B,H,awarded, / C,A,D,0,0 / C,B,A,0,1",
         "Visitor/Neutral,PTS,Home/Neutral,PTS / A,110,B,99 / C,90,A,90 / C,80,B,81",
         "team1,team2,result,winner / A,B,normal,A / A,C,tie,tie / B,C,normal,B",
-        "home,away,score / A,B,2-1 (0-1) / C,A,(4) 1–1 (5) / C,B,0-1 aet",
+        "home,away,score / A,B,2-1 (0-1) / C,A,1–1 (0–1) / C,B,0-1 aet",
         "Black,White,Result / B,A,1-0 / C,A,½-½ / B,C,0-1",
         "team,opponent,result / A,B,W 3-1 / A,C,T 0-0 / C,B,L 1-2",
         "winner,loser,n_wins,ties / A,B,1,0 / A,C,0,1 / B,C,1,",
@@ -170,8 +171,8 @@ def test_bad_or_ambiguous_text_is_refused(text, message):
 
 
 def test_options_that_would_do_nothing_are_refused():
-    with pytest.raises(rt.InputError, match="count= has no meaning"):
-        rt.read(1 - np.eye(4), count="n")
+    with pytest.raises(rt.InputError, match="tie= has no meaning"):
+        rt.read(1 - np.eye(4), tie="n")
     with pytest.raises(rt.InputError, match="'champion' names no column"):
         read("winner,loser / A,B", winner="champion")
     with pytest.raises(TypeError, match=r"Model\(home="):

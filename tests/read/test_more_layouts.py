@@ -129,12 +129,10 @@ def test_text(text, options, expected):
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        ("race,horse,place / x,A,1 / x,B,2 / x,C,0 / y,A,1 / y,B,2 / z,A,1", {}, "Row 4.*is no place"),
         ("race,driver,time / x,A,1:30:00.1 / x,B,+1.2 / x,C,+3", {}, "Row 3.*gap"),
         ("event,player,rank,score / x,A,1,3 / x,B,2,9 / x,C,3,20", {}, "scores='rank'"),
         ("prompt,model,duration / x,A,1 / x,B,2 / x,C,3", {}, "scores='duration'"),
         ("task,model,metric,value / x,A,p,1 / x,A,q,2 / x,B,p,3 / x,B,q,1", {}, "'metric'"),
-        ("race,horse,position / 1,A,1 / 1,B,2 / 1,C,0 / 2,C,1 / 2,A,2 / 2,B,3", {}, "Row 4.*is no place"),
         ("race,runner,time / 1,A,10:01 / 1,B,10:02 / 1,C,00:00", {}, "Row 4.*is no time"),
         ("p1,p2,p3,p4,score1,score2 / A,B,C,D,1,2", {}, "4 seats"),
         ("task,A,B / x,1,2 / y,oops,3 / z,1,2", TABLE, "Row 3.*'oops'"),

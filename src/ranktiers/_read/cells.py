@@ -12,7 +12,8 @@ import pandas as pd
 from ranktiers._read.vocabulary import cell_words
 
 _UNSEEN = "\u200b\u200e\u200f\u2060\ufeff"
-_DASHES = re.compile("[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_TO_ASCII = _FULL_WIDTH | dict.fromkeys([*range(0x2010, 0x2016), 0x2212, 0xFE58, 0xFE63], ord("-"))
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}({re.escape(mark)}\d{{3}})+") for mark in ",."}
 _MONTH = f"({'|'.join(month[:3] for month in cell_words.MONTHS)})[a-z]*"
 _SPREADSHEET_DATE = re.compile(
@@ -40,10 +41,15 @@ def text(cell: Any) -> str:
     return "" if cell is None else str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
 
 
+def texts(column: pd.Index) -> list[str]:
+    """`text` of many cells, without a call for each."""
+    return [cell.strip() if type(cell) is str and cell.isascii() else text(cell) for cell in column.tolist()]
+
+
 def word(cell: Any) -> str:
-    """The cell in lower case, with single blanks and plain dashes, to compare with the vocabulary."""
+    """As the vocabulary has it: in lower case, with single blanks, plain dashes and narrow digits."""
     shown = text(cell)
-    return " ".join((shown if shown.isascii() else _DASHES.sub("-", shown)).casefold().split())
+    return " ".join((shown if shown.isascii() else shown.translate(_TO_ASCII)).casefold().split())
 
 
 def key(header: Any) -> str:

@@ -14,17 +14,17 @@ from ranktiers._data.dates import CALENDAR, TO_MIDNIGHT, Dates
 from ranktiers._data.subset import subset
 from ranktiers._errors import InputError, listing, within_limits
 from ranktiers._read import cells, times
-from ranktiers._read.columns.lookup import columns_named, is_named
+from ranktiers._read.columns import when
+from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.layout import Layout
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import PUT_LAST
 from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import headers
+from ranktiers._read.vocabulary import cell_words, headers
+from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints
-
-_SAMPLE = 50
 
 _LATEST = 1e100
 
@@ -35,6 +35,7 @@ class DateColumn:
     def __init__(self, table: AnyTable, options: Options) -> None:
         self._needed = options.several("date") or options.as_of is not None or options.date_order
         self._dates: Dates | None = None
+        self._aside = ""
         self._problem = "The table has no rows." if isinstance(table, Table) and not len(table) else NO_DATES
         try:
             if isinstance(table, Table) and len(table) and options.date is not False:
@@ -44,13 +45,32 @@ class DateColumn:
         if self._needed and not self._dates:
             raise InputError(self._problem)
 
-    def until(self, table: Table, as_of: Any) -> Table:
-        """The table without the rows after `as_of`. Undated rows stay: they may be unplayed games."""
-        assert self._dates
-        self._dates = self._dates._replace(as_of=moment("as_of", as_of, self._dates, self._order))
-        table = table.only(~_later(self._dates))
-        table.notes.append(_left_out(self._dates))
+    def wanted(self, table: Table, as_of: Any) -> Table:
+        """A copy without the rows after `as_of`; and if dates were asked for, those whose date is unknown.
+
+        Other undated rows stay: they may be unplayed games.
+        """
+        if not (self._needed and self._dates):
+            return table.only()
+        later = np.zeros(len(table), bool)
+        if as_of is not None:
+            if when.JOINED_SEASONS in self._how and cells.text(as_of) in ("1920", "2021"):
+                raise InputError(f"as_of={as_of!r} could be a year or a season. Write it as in '20/21'.")
+            self._dates = self._dates._replace(as_of=moment("as_of", as_of, self._dates, self._order))
+            later = _later(self._dates)
+        unknown = self._unknown(table) if np.isnan(self._dates.time).any() else np.zeros(len(table), bool)
+        table = table.only(~later)
+        table.notes += [_left_out(self._dates)] if as_of is not None else []
+        if unknown.any():
+            table.leave_out(unknown[~later], f"{amount(int(unknown.sum()), 'row')} whose date is unknown")
         return table
+
+    def _unknown(self, table: Table) -> Flags:
+        return np.asarray(
+            table.each(
+                self._column, lambda cell: bool(cell_words.UNKNOWN_DATE.fullmatch(cells.word(cell))), bool
+            )
+        )
 
     def give_to(self, reading: Reading, table: Table, layout: Layout) -> None:
         try:
@@ -64,31 +84,33 @@ class DateColumn:
         if options.date is not None:
             return self._read(table, table.find(options.date, "date"), options)
         failures = []
-        for column in _candidates(table):
+        for column in when.candidates(table):
+            better = when.better_than(table, column, options)
             try:
-                return self._read(table, column, options)
+                self._read(table, column if better is None else better, options)
             except InputError as error:
                 failures.append(error)
+            else:
+                self._aside = (
+                    "" if better is None else f" {table.quoted(column)} has far fewer, so it was not used."
+                )
+                return None
         rounds = columns_named(table.header, f".*({'|'.join(headers.TIME_UNITS)})")[:1]
         example = "".join(f", as in date={table.argument(at)!r}" for at in rounds) or " with date="
         raise [*failures, table.problem(f"No column of dates was found. Name it{example}.")][0]
 
     def _read(self, table: Table, column: int, options: Options) -> None:
-        name, values = cells.text(table.header[column]) or f"column {column}", _cells_of(table, column)
+        name = cells.text(table.header[column]) or f"column {column}"
         unit = next((unit for unit in headers.TIME_UNITS if unit in cells.key(name)), None)
-        counts = bool(unit) and not is_named(name, headers.OF_THE_CALENDAR)
-        try:
-            found = times.of_column(values, options.date_order, counts)
-        except (TypeError, NotImplementedError):  # lists or records
-            found = times.Times(np.full(len(table), np.nan), False)
+        found = when.times_in(table, column, options, unit)
         if np.isnan(found.time).all():
             raise InputError(
                 f"{table.quoted(column)} holds no dates or numbers: it starts with "
-                f"{listing([cells.text(values.iloc[0])])}. Name another column with date=."
+                f"{listing([cells.text(table.frame.iloc[0, column])])}. Name another column with date=."
             )
         table.refuse(np.abs(found.time) > _LATEST, column, f"is beyond {_LATEST:g}, the limit for a time.")
         if unit and not found.on_calendar:
-            _refuse_packed(table.quoted(column), unit, found.time)
+            _refuse_packed(table.quoted(column), found.time)
         if not found.on_calendar and not unit and np.all(np.abs(found.time[found.time > 0] - 2000) < 200):
             unit = "season" if found.how else "year"
         dates = Dates(name, CALENDAR if found.on_calendar else unit or "step", None, found.time)
@@ -100,7 +122,9 @@ class DateColumn:
                 f"of time, pass date={table.argument(column)!r}. If they are dates, give their date_order=."
             )
         self._dates, self._column, self._how, self._rows = dates, column, found.how, table.row_numbers
-        self._order = options.date_order or {"day first": "dmy", "month first": "mdy"}.get(found.how)
+        self._order = options.date_order or {"day first": "dmy", "month first": "mdy"}.get(
+            found.how.partition(",")[0]
+        )
 
     def _of_lines(self, reading: Reading, table: Table, layout: Layout) -> Dates:
         if not self._dates:
@@ -117,6 +141,9 @@ class DateColumn:
             np.fmax.at(latest, reading.leaders, time)
             time = latest[reading.leaders]
         undated = (np.bincount(lines, minlength=len(table)) > 0) & np.isnan(time)
+        if undated.any():
+            advice = f"is not known. To leave such rows out, read with date={table.argument(self._column)!r}."
+            table.refuse(undated & self._unknown(table), self._column, advice)
         table.refuse(undated, self._column, "is not a date like the others. Correct it, or remove the row.")
         dates = self._dates._replace(time=time[lines])
         if len(lines):
@@ -124,7 +151,7 @@ class DateColumn:
                 map(dates.in_words, dates.closing(np.array([dates.time.min(), dates.time.max()])))
             )
             reading.explanation.append(
-                f"Dates in {dates.name!r}: {span}" + f" ({self._how})" * bool(self._how) + "."
+                f"Dates in {dates.name!r}: {span}" + f" ({self._how})" * bool(self._how) + f".{self._aside}"
             )
         return dates
 
@@ -134,40 +161,12 @@ def _places(before: Ints, after: Ints) -> Ints:
     return np.flatnonzero(np.isin(before, after)) if len(after) < len(before) else np.arange(len(before))
 
 
-def _candidates(table: Table) -> list[int]:
-    """The columns that may hold dates, likeliest first. One called 'time' or 'day' must show a date."""
-    vague = [
-        at
-        for at in columns_named(table.header, headers.PERHAPS_A_DATE)
-        if any(map(_looks_like_a_date, table.words(at, _SAMPLE)))
-    ]
-    dated = columns_named(table.header, headers.DATE) + columns_named(table.header, headers.ANY_DATE) + vague
-    years = columns_named(table.header, headers.YEAR) + columns_named(table.header, headers.SEASON)
-    return list(dict.fromkeys(dated)) or years
-
-
-def _looks_like_a_date(word: str) -> bool:
-    found = times.of_column(pd.Series([word], dtype=object), None, False)
-    return found.on_calendar and "Excel" not in found.how and not (word.isdecimal() and len(word) < 8)
-
-
-def _cells_of(table: Table, column: int) -> pd.Series:
-    """The column's cells. Years are joined with months and days, if those have columns of their own."""
-    others = columns_named(table.header, headers.MONTH)[:1] + columns_named(table.header, headers.DAY)[:1]
-    if not is_named(table.header[column], headers.YEAR) or len(others) < 2:
-        return table.frame.iloc[:, column]
-    year, month, day = (table.each(at, cells.text, object) for at in (column, *others))
-    return pd.Series(year + "-" + month + "-" + day)
-
-
-def _refuse_packed(column: str, unit: str, time: Floats) -> None:
-    """Refuse numbers such as the season 2122 or the week 202052, whose differences are no spans of time."""
+def _refuse_packed(column: str, time: Floats) -> None:
+    """Refuse numbers such as the week 202052, whose differences are no spans of time."""
     known = np.unique(time[np.isfinite(time)])
-    first, last = np.divmod(known, 100)
+    first = known // 100
     if len(np.unique(first)) < 2:
         return
-    if unit == "season" and np.all((first + 1) % 100 == last):
-        raise InputError(f"{column} holds two years in one number. Write a season as 2021 or 2021/22.")
     if first.min() > 1800 and first.max() < 2200:
         raise InputError(
             f"{column} holds a year and a count in one number, such as {known[0]:.0f}. Give dates, or number "
@@ -176,20 +175,22 @@ def _refuse_packed(column: str, unit: str, time: Floats) -> None:
 
 
 def _order_question(table: Table, column: int, dates: Dates, rivals: dict[str, Floats]) -> InputError:
-    row = int(np.argmax(np.ptp(list(rivals.values()), axis=0) > 0))
-    ways = [
+    ways = np.array(list(rivals.values()))
+    row = int(np.argmax(np.ptp(np.nan_to_num(ways), axis=0) > 0))
+    calls = [
         f"date_order={order!r} if it is {dates.labels(time[[row]])[0].strftime('%d %B %Y').lstrip('0')}"
         for order, time in rivals.items()
+        if not np.isnan(time[row])
     ]
     return InputError(
         f"Day and month cannot be told apart in {table.quoted(column)}. Row {table.row_numbers[row]} has "
-        f"{cells.text(table.frame.iloc[row, column])!r}. Pass {', or '.join(ways)}."
+        f"{cells.text(table.frame.iloc[row, column])!r}. Pass {', or '.join(calls)}."
     )
 
 
 def moment(name: str, value: Any, dates: Dates, order: str | None = None) -> float:
     """The argument `name` as a time on the scale of `dates`. A day, month or year stands for its end."""
-    text = cells.text(value)
+    text = cells.word(value).upper()
     if dates.on_calendar and text.isdecimal() and len(text) == 4:
         text += "-12-31"
     elif dates.on_calendar and len(text) == 7 and text[4] == "-":  # a month, even if it looks like a season
@@ -202,6 +203,13 @@ def moment(name: str, value: Any, dates: Dates, order: str | None = None) -> flo
             f"a date such as {example}" if dates.on_calendar else f"a number like those in {dates.name!r}"
         )
         raise InputError(f"{name} must be {wanted}, not {value!r}.")
+    if (
+        dates.unit == "season"
+        and time > 100
+        and not 1850 < time < 2100
+        and when.are_joined_seasons(found.time, 1)
+    ):
+        time = float(times.whole_year(found.time // 100)[0])
     within_limits(name, time, -_LATEST, _LATEST)
     is_instant = time % 1 or (":" in str(value) and dates.has_clock)
     return time + TO_MIDNIGHT if dates.on_calendar and not is_instant else time

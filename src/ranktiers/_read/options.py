@@ -17,8 +17,19 @@ Name: TypeAlias = Hashable  # of a column
 FORMATS = ["text", "json", "parquet", "xlsx", "pgn", "gml", "preflib"]
 DATE_ORDERS = ["dmy", "mdy", "ymd"]
 LABEL_MEANINGS = ["first", "second", "tie", "skip"]
-_OF_ESTIMATES = ["estimate", "se", "interval", "level", "covariance"]
-_OF_ANY_TABLE = ["item", "lower_wins", "rename", "format", "sheet", "header", "encoding", "sep", "decimal"]
+_OF_ESTIMATES = ["estimate", "se", "sd", "interval", "moe", "level", "covariance"]
+_OF_ANY_TABLE = [
+    "item",
+    "lower_wins",
+    "rename",
+    "where",
+    "format",
+    "sheet",
+    "header",
+    "encoding",
+    "sep",
+    "decimal",
+]
 _OF_THE_MODEL = ["likelihood", "ties", "home", "prior", "beta", "drift", "period", "inactive_after"]
 _OTHER_HOMES = {
     **{name: f"to the model: model=rt.Model({name}=...)" for name in _OF_THE_MODEL},
@@ -48,9 +59,11 @@ class Options:
     neutral: Name = None
     labels: Mapping[Any, str] | None = None
     both_bad: Literal["tie", "drop"] = "tie"
+    walkovers: Literal["drop", "keep"] = "drop"
     lower_wins: bool | None = None
     unranked: Literal["skip", "last"] | None = None
     rename: Mapping[Any, Any] | None = None
+    where: Mapping[Name, Any] | None = None
     group: Any = None
     covariates: Any = None
     date: Name = None
@@ -58,7 +71,9 @@ class Options:
     as_of: Any = None
     estimate: Name = None
     se: Name = None
-    interval: Sequence[Name] | None = None
+    sd: Name = None
+    interval: Any = None
+    moe: Name = None
     level: float | None = None
     covariance: Any = None
     layout: str | None = None
@@ -71,6 +86,7 @@ class Options:
 
     def __post_init__(self) -> None:
         one_of("both_bad", self.both_bad, ["tie", "drop"])
+        one_of("walkovers", self.walkovers, ["drop", "keep"])
         known = {
             "format": FORMATS,
             "decimal": [".", ","],
@@ -90,10 +106,12 @@ class Options:
                     raise InputError(
                         f"{name} must name {'two' if two else 'several'} different columns, not {value!r}."
                     )
-            elif value is not None and two:
+            elif value is not None and two and name != "interval":
                 raise InputError(f"{name} must name two columns, as in {name}=('a', 'b'), not {value!r}.")
         if not isinstance(self.labels, Mapping | None):
             raise InputError("labels must be a dictionary, as in labels={'1': 'first', '0': 'second'}.")
+        if not isinstance(self.where, Mapping | None):
+            raise InputError("where must map columns to values, as in where={'variable': 'income'}.")
         for label, meaning in (self.labels or {}).items():
             one_of(f"labels[{label!r}]", meaning, LABEL_MEANINGS)
         if self.sep is not None and (not isinstance(self.sep, str) or len(self.sep.encode()) != 1):
@@ -116,20 +134,28 @@ class Options:
 
     def _check_estimates(self) -> None:
         given = self.given()
-        if self.estimate is None:
-            for name in [name for name in given if name in _OF_ESTIMATES][:1]:
-                raise InputError(f"{name}= goes with estimate=, the column of estimates. Pass that too.")
-            return
-        for name in [name for name in given if name not in _OF_ESTIMATES + _OF_ANY_TABLE][:1]:
-            raise InputError(f"{name}= has no meaning for estimates. Drop it, or estimate=.")
-        if not {"se", "interval", "covariance"} & {*given} or {"se", "interval"} <= {*given}:
-            raise InputError("estimate= needs its uncertainty: either se= or interval=, or covariance=.")
-        if len(self.several("estimate") + self.several("se")) > 1 + (self.se is not None):
-            raise InputError("estimate= and se= each name one column.")
-        if self.level is not None and self.interval is None:
+        errors = [name for name in given if name in ("se", "sd", "interval", "moe")]
+        if self.asks_for_estimates:
+            for name in self.foreign_to_estimates()[:1]:
+                raise InputError(
+                    f"{name}= has no meaning for estimates. Drop it, or the arguments of estimates."
+                )
+        if len(errors) > 1:
+            raise InputError("estimate= needs one uncertainty: either se= or interval=, or else moe= or sd=.")
+        if any(len(self.several(name)) > 1 for name in ("estimate", "se", "sd", "moe")):
+            raise InputError("estimate=, se=, sd= and moe= each name one column.")
+        if self.level is not None and errors not in ([], ["interval"], ["moe"]):
             raise InputError("level= is the probability of interval=. Standard errors need none.")
         if self.level is not None:
             within_limits("level", probability("level", self.level), least=1e-9)
+
+    @property
+    def asks_for_estimates(self) -> bool:
+        return bool({*self.given()} & {*_OF_ESTIMATES})
+
+    def foreign_to_estimates(self) -> list[str]:
+        allowed = _OF_ESTIMATES + _OF_ANY_TABLE + ["count"] * self.asks_for_estimates
+        return [name for name in self.given() if name not in allowed]
 
     @cached_property
     def renaming(self) -> Renaming:
@@ -162,6 +188,8 @@ class Options:
             "item",
             "estimate",
             "se",
+            "sd",
+            "moe",
             "interval",
         ]
         return [column for name in naming for column in self.several(name)]

@@ -10,20 +10,22 @@ from ranktiers._data.comparisons import Comparisons
 from ranktiers._data.context import Context
 from ranktiers._errors import InputError, one_of
 from ranktiers._facade import inner
+from ranktiers._read import sense
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.containers.files import open_file
 from ranktiers._read.context import ContextColumns, unused_groups
 from ranktiers._read.dates import DateColumn, earlier
-from ranktiers._read.estimates.reading import read_estimates
+from ranktiers._read.estimates.finding import holds_estimates
+from ranktiers._read.estimates.reading import EstimateReading, read_estimates
 from ranktiers._read.example import explain
 from ranktiers._read.layouts import LAYOUTS
 from ranktiers._read.options import Name, Options, check_names
 from ranktiers._read.reading import Reading
-from ranktiers._read.recognise import recognise
+from ranktiers._read.recognise import fits, recognise
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
-from ranktiers._read.tables.tabulate import tabulate
-from ranktiers._read.trials import tried
+from ranktiers._read.tables.tabulate import chosen_rows, tabulate
+from ranktiers._read.trials import Trial, tried
 
 _LONG = 10_000
 
@@ -45,9 +47,11 @@ def read(
     neutral: Name = None,
     labels: Mapping[Any, str] | None = None,
     both_bad: Literal["tie", "drop"] = "tie",
+    walkovers: Literal["drop", "keep"] = "drop",
     lower_wins: bool | None = None,
     unranked: Literal["skip", "last"] | None = None,
     rename: Mapping[Any, Any] | None = None,
+    where: Mapping[Name, Any] | None = None,
     group: Name | Sequence[Name] = None,
     covariates: Sequence[Name] | Mapping[str, Name | Sequence[Name]] | None = None,
     date: Name = None,
@@ -55,7 +59,9 @@ def read(
     as_of: Any = None,
     estimate: Name = None,
     se: Name = None,
-    interval: Sequence[Name] | None = None,
+    sd: Name = None,
+    interval: Name | Sequence[Name] = None,
+    moe: Name = None,
     level: float | None = None,
     covariance: Any = None,
     layout: str | None = None,
@@ -77,7 +83,8 @@ def read(
             of rankings.
         winner: The column of winners.
         loser: The column of losers.
-        count: How many times each row happened, or its weight.
+        count: How many times each row happened, or its weight. For a matrix of win rates, the number
+            of games that each pair played.
         tie: A column that marks ties or, beside `wins`, counts them.
         sides: The two columns of items, when the winner may be in either.
         result: The column that says which side won.
@@ -93,10 +100,12 @@ def read(
         labels: What results mean: each maps to "first", "second", "tie" or "skip". If two numbers
             map to "first" and "second", those between them are shares of a win.
         both_bad: Whether "both bad" votes are ties or are dropped.
+        walkovers: Whether walkovers, forfeits and defaults are dropped or count as wins.
         lower_wins: Whether the lower score is the better. It is for places, ranks, times and errors.
         unranked: Items left off a ranking are not compared in it ("skip"), or come "last". They are
             skipped unless the file is an election's, with undervotes and many ballots for one name.
         rename: From names in the source to the names to use. None leaves that name's results out.
+        where: Read only the rows with these values, as in `{"variable": "income"}`. A list allows several.
         group: The column of prompts, judges or other groups whose results are not independent. Tiers
             and scores then speak of new groups. Of several columns, each has its own effects, and so
             has their combination.
@@ -107,8 +116,11 @@ def read(
         as_of: Leave out the results after this date, year or round. It also works on `Comparisons`.
         estimate: The column of estimates, in a table with a row for each `item` and no results.
         se: The column of their standard errors.
-        interval: Or the two columns of their intervals' lower and upper ends.
-        level: The probability of those intervals, 0.95 unless given.
+        sd: Or that of the standard deviations of single runs. `count` is then their number, or its column.
+        interval: Or the two columns of their intervals' lower and upper ends, or one of ranges.
+        moe: Or that of margins of error, which reach from an estimate to the ends of its interval. For cells
+            such as "71.2 ± 1.3", `se`, `sd` or `moe` names the estimates' own column.
+        level: The probability of those intervals, unless the header gives it. For two ends it is 0.95.
         covariance: The estimates' covariance matrix: an array in the order of the rows, or a data
             frame or CSV file with the items on both axes.
         layout: "winners", "sides", "counts", "log", "matrix", "crosstable", "swiss", "contests",
@@ -132,11 +144,8 @@ def read(
         return source if as_of is None else Comparisons(earlier(inner(source), as_of))
     name = Path(source).name if isinstance(source, str | os.PathLike) else ""
     try:
-        if options.estimate is not None:
-            content, notes = _opened(source, options)
-            return Comparisons(replace(read_estimates(tabulate(content, options), options, notes), name=name))
-        reading, context = _rows_of(source, options)  # the table is large, and is gone by now
-        return Comparisons(replace(reading.dataset(context), name=name))
+        found, context = _found_in(source, options)  # the table is large, and is gone by now
+        return Comparisons(replace(found.dataset(context), name=name))
     except OverflowError as error:  # pandas 2 tries a float for a huge integer, in many places
         raise InputError("The data holds a number that is too large. If it is a name, quote it.") from error
 
@@ -149,30 +158,51 @@ def _opened(source: Any, options: Options) -> tuple[Any, list[str]]:
     return list(source) if isinstance(source, Iterator) else source, notes
 
 
-def _rows_of(source: Any, options: Options) -> tuple[Reading, Context | None]:
+def _found_in(source: Any, options: Options) -> tuple[Reading | EstimateReading, Context | None]:
     (source, notes), table = _opened(source, options), None
     try:
         table = tabulate(source, options)
-        reading, context = _read_table(table, options)
+        found, context = _read_table(table, options)
     except AmbiguousError as error:
         # Arguments can change where the header is found. In a long table, that is not worth the wait.
         settled = table if isinstance(table, Table) and table.has_header and len(table) > _LONG else source
 
-        def read_with(choice: Choice) -> Reading:
+        def read_with(choice: Choice) -> Trial:
             chosen = replace(options, **choice)
-            return _read_table(tabulate(settled, chosen), chosen)[0]
+            found = _read_table(tabulate(settled, chosen), chosen)[0]
+            return Trial(found.example, found.size_in_words(), found.without_result)
 
         asked = tried(error, read_with)
         asked.has_header = getattr(table, "has_header", True)
         raise asked from None
-    reading.notes[:0] = notes
+    found.notes[:0] = notes
+    return found, context
+
+
+def _read_table(table: AnyTable, options: Options) -> tuple[Reading | EstimateReading, Context | None]:
+    if options.where:
+        table = chosen_rows(table, options.where)
+    if holds_estimates(table, options, lambda table: bool(fits(table, Options()))):
+        return read_estimates(table, options), None
+    if not isinstance(table, Table):
+        return _read_results(table, options)
+    sense.check_table(table, options)
+    reading, context = _read_results(table, options)
+    if codes := reading.columns_of_codes:
+        rest, question = sense.set_aside(table, codes)
+        try:
+            reading, context = _read_results(rest, options)
+        except InputError as error:
+            raise AmbiguousError(question.question, getattr(error, "choices", [])) from None
+        if reading.columns_of_codes:
+            raise question
     return reading, context
 
 
-def _read_table(table: AnyTable, options: Options) -> tuple[Reading, Context | None]:
+def _read_results(table: AnyTable, options: Options) -> tuple[Reading, Context | None]:
     dates = DateColumn(table, options)
     if isinstance(table, Table):
-        table = table.only() if options.as_of is None else dates.until(table, options.as_of)
+        table = dates.wanted(table, options.as_of)
     columns = ContextColumns(table, options) if options.context_columns() else None
     layout = recognise(table, options)
     reading = layout.read(table, options)
@@ -184,6 +214,8 @@ def _read_table(table: AnyTable, options: Options) -> tuple[Reading, Context | N
     explain(reading, table)
     if not isinstance(table, Table):
         return reading, None
+    reading.columns_of_codes = sense.columns_of_codes(reading, table, options)
+    sense.warn_of_partners(reading, table)
     dates.give_to(reading, table, layout)
     if options.group is None:
         reading.advice = unused_groups(table, reading)

@@ -33,6 +33,7 @@ class Reading:
     example: str = ""  # what one row of the source means
     explanation: list[str] = field(default_factory=list)
     advice: str = ""
+    columns_of_codes: Sequence[int] = ()  # if the items look like flags or results
     dates: Dates | None = None
     why_no_dates: str = NO_DATES
 
@@ -49,6 +50,10 @@ class Reading:
         """The place in the table of each ballot, or else of each row that counts."""
         places = np.arange(len(self.rows.times)) if self.source is None else self.source
         return places if self.ballots else places[self.counted]
+
+    @property
+    def without_result(self) -> int:
+        return int((self.rows.outcome > TIE).sum())
 
     def size_in_words(self) -> str:
         counted = self.rows.where(self.counted)

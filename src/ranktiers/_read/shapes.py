@@ -23,6 +23,7 @@ class Sheet:
 
     grid: pd.DataFrame
     notes: Sequence[str] = ()
+    serial_days_late: int = 0
 
 
 @dataclass(frozen=True)

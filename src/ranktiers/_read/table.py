@@ -43,6 +43,9 @@ class Table:
     warnings: list[str] = field(default_factory=list)
     legend: list[str] = field(default_factory=list)  # what the codes and numbers were taken to mean
     cited: list[int] = field(default_factory=list)  # the columns that were used
+    named: list[int] = field(default_factory=list)  # those of them that gave the items
+    other_names: Sequence[Name] = ()  # of the columns, if the header has two rows
+    serial_days_late: int = 0  # where a workbook counts days from 1904
     _distinct: dict[int, tuple[Ints, list[Any]]] = field(default_factory=dict, init=False)
 
     @classmethod
@@ -89,7 +92,7 @@ class Table:
         """A copy with just these rows. Notes and warnings added to it do not reach this table."""
         overlong = None if self.overlong is None else self.overlong[rows]
         lists: dict[str, Any] = {
-            name: list(getattr(self, name)) for name in ("notes", "warnings", "legend", "cited")
+            name: list(getattr(self, name)) for name in ("notes", "warnings", "legend", "cited", "named")
         }
         return replace(
             self, frame=self.frame.iloc[rows], row_numbers=self.row_numbers[rows], overlong=overlong, **lists
@@ -113,6 +116,9 @@ class Table:
         """The column that the user named."""
         found = [at for at, header in enumerate(self.header) if header == name]
         found = found or [at for at, header in enumerate(self.header) if cells.key(header) == cells.key(name)]
+        found = found or [at for at, header in enumerate(self.other_names) if header == name]
+        if len(found) > 1 and option == "scores":
+            found = [at for at in found if self.is_numeric(at)] or found
         if not found and str(name).isdecimal() and int(str(name)) < len(self.header):
             return int(str(name))
         if len(found) != 1:
@@ -130,6 +136,9 @@ class Table:
                 ) from None
             self._distinct[column] = codes.astype(np.int32), values.tolist()
         return self._distinct[column]
+
+    def holds_single_values(self, column: int) -> bool:
+        return all(map(pd.api.types.is_scalar, self.frame.iloc[:100, column].tolist()))
 
     def key(self, column: int) -> Ints:
         """A number for each game or contest that the column names. Stray blanks make no new one."""
@@ -218,6 +227,7 @@ class Table:
 
     def items(self, rename: Renaming, *columns: int) -> tuple[list[Item], list[Ints]]:
         """The names in these columns, and each column as places in that list."""
+        self.named += columns
         names, places = rename.places(*(self.distinct(column)[1] for column in columns))
         sides = [place[self.distinct(column)[0]] for column, place in zip(columns, places, strict=True)]
         broken = [at for at, name in enumerate(names) if isinstance(name, str) and "\n" in name]

@@ -4,84 +4,100 @@ import re
 from collections.abc import Iterator
 from itertools import combinations, pairwise
 
+import numpy as np
+
 from ranktiers._read import cells
-from ranktiers._read.ambiguity import AmbiguousError, Choice, in_python
-from ranktiers._read.columns import measures
-from ranktiers._read.columns.lookup import column_pairs, columns_named
+from ranktiers._read.ambiguity import AmbiguousError, Choice
+from ranktiers._read.columns import measures, ranks, scorelines
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named, is_named
+from ranktiers._read.columns.repeats import groups
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import headers, result_codes
+from ranktiers._read.vocabulary import cell_words, headers, result_codes
 from ranktiers._read.vocabulary.markers import SIDE_MARKERS
 
 _MOST_COLUMNS = 40
 
 
 def unrecognised(table: Table) -> AmbiguousError:
-    if call := _for_estimates(table):
-        advice = f"If so, pass {in_python(call)}. If not, choose a layout=."
-        return table.question(f"These look like estimates, not results. {advice}", [])
     return table.question(
         "Cannot tell who beat whom. Name the columns with winner= and loser=; sides= with result=, scores= "
         "or wins=; or game=, item= and scores=. Or choose a layout=.",
-        list(_for_anything(table)),
+        _for_ranks(table) or list(_for_anything(table)),
     )
 
 
-def _for_estimates(table: Table) -> Choice | None:
-    """Arguments for estimates, if a column of numbers is followed by standard errors or an interval."""
-    keys = [cells.word(name) for name in table.header[:_MOST_COLUMNS]]
-    for at in range(len(keys) - 1):
-        if measures.is_measure(table, at):
-            if re.search(headers.STANDARD_ERROR, keys[at + 1]):
-                return {"estimate": table.argument(at), "se": table.argument(at + 1)}
-            if re.search(headers.LOWER_END, keys[at + 1]) and at + 2 < len(keys):
-                return {"estimate": table.argument(at), "interval": table.arguments(at + 1, at + 2)}
-    return None
+def _for_ranks(table: Table) -> list[Choice]:
+    numeric = [at for at in range(min(len(table.header), 500)) if measures.is_measure(table, at)]
+    found = ranks.blocks(table, numeric) if table.has_header else []
+    return [{"layout": "table", "scores": [*table.arguments(*block)]} for block in found]
 
 
-def naming_a_side(table: Table, first: int, second: int) -> list[int]:
-    """The other columns that mostly repeat one of these two, as a column of winners does."""
-    rows = [
-        [cells.text(cell) for cell in row] for row in table.frame.iloc[:200, :_MOST_COLUMNS].to_numpy(object)
-    ]
-    if max(first, second) >= _MOST_COLUMNS:
-        return []
-    return [
-        at
-        for at in range(len(rows[0]))
-        if at not in (first, second)
-        and sum(bool(row[at]) and row[at] in (row[first], row[second]) for row in rows) > 0.6 * len(rows)
-    ]
+def naming_a_side(table: Table, names: ColumnPair, always: bool = False) -> list[int]:
+    """The other columns that mostly name one of these two, as a column of winners does.
+
+    With `always`, any other cell is a tie or empty, and the column is no copy of one side's.
+    """
+    columns = [at for at in range(min(len(table.header), _MOST_COLUMNS)) if at not in names[:2]]
+    first, second, *others = (
+        np.array([cells.word(cell) for cell in table.frame.iloc[:200, at].tolist()], object)
+        for at in [*names[:2], *columns]
+    )
+    found = []
+    for at, words in zip(columns, others, strict=True):
+        ours, theirs = (
+            ((words == side) | (words == marker)) & (words != "")
+            for side, marker in zip((first, second), names.markers, strict=True)
+        )
+        is_idle = np.isin(words, [*result_codes.TIE_WORDS, *cell_words.NOTHING, *result_codes.UNPLAYED_WORDS])
+        is_copy = not (ours.any() and theirs.any()) and not is_named(table.header[at], headers.THE_PICK)
+        if (ours | theirs).mean() >= 0.5 and not (
+            always and (is_copy or not (ours | theirs | is_idle).all())
+        ):
+            found.append(at)
+    return found
 
 
 def for_winners(table: Table, first: int, second: int) -> list[Choice]:
+    """Unless another column names the winner."""
     a, b = table.arguments(first, second)
-    return [{"winner": a, "loser": b}, {"winner": b, "loser": a}]
+    told = table.has_header and naming_a_side(table, ColumnPair(first, second), always=True)
+    return [] if told else [{"winner": a, "loser": b}, {"winner": b, "loser": a}]
 
 
 def for_verdicts(table: Table, first: int, second: int) -> list[Choice]:
     """Choices of `result=` or `scores=` that might say which of these two sides won."""
     others = [at for at in range(min(len(table.header), _MOST_COLUMNS)) if at not in (first, second)]
     words = {at: set(table.words(at, 200)) for at in others}
-    results = naming_a_side(table, first, second)
+    results = naming_a_side(table, ColumnPair(first, second))
+    results.sort(key=lambda at: is_named(table.header[at], headers.NO_VERDICT))
+    undecided = [(at, dash) for at in results[:1] for dash in sorted(words[at] & result_codes.DASHES)]
     results += [
         at
         for at in others
         if at in columns_named(table.header, headers.PERHAPS_A_WINNER) and at not in results
     ]
-    scorelines = [at for at in others if words[at] and all(map(result_codes.SCORELINE.fullmatch, words[at]))]
-    results += [
-        at for at in scorelines if not all(re.fullmatch(r"\d+:\d\d", word) for word in words[at])
-    ]  # no clocks
+    results += [at for at in others if _holds_scores(words[at])]
     no_scores = columns_named(table.header, headers.NEVER_A_SCORE)
     numeric = [at for at in others if at not in no_scores and measures.is_measure(table, at)]
+    own_names = [(cells.key(table.header[first]) or "_", cells.key(table.header[second]))] * table.has_header
     scores = [
-        pair[:2] for pair in column_pairs(table.header, SIDE_MARKERS, ".+") if {*pair[:2]} <= {*numeric}
+        pair[:2]
+        for pair in column_pairs(table.header, [*own_names, *SIDE_MARKERS], ".+")
+        if {*pair[:2]} <= {*numeric}
     ]
+    scores = list(dict.fromkeys(scores))
     scores = scores or ([*pairwise(numeric)] if len(numeric) == 2 else [])
     if not results and not scores:
         shares = [at for at in numeric if all(0 <= (cells.number(word) or 0) <= 2 for word in words[at])]
         results = [at for at in others if words[at] and (len(words[at]) <= 3 or at in shares)]
-    found: list[Choice] = [{"result": table.argument(at)} for at in results[:2]]
+    found: list[Choice] = [
+        {"result": table.argument(at), "scores": table.arguments(*pair)}  # the scores decide the rest
+        for at in results[:1]
+        if undecided or len(table.words(at, 200)) < min(len(table), 200)
+        for pair in (scores or [*pairwise(numeric)])[-3:]
+    ]
+    found += [{"result": table.argument(at)} for at in results[:2]]
+    found += [{"result": table.argument(at), "labels": {dash: "tie"}} for at, dash in undecided]
     for pair in scores[:2]:
         ways = (
             [{}]
@@ -90,6 +106,28 @@ def for_verdicts(table: Table, first: int, second: int) -> list[Choice]:
         )
         found += [{"scores": table.arguments(*pair), **way} for way in ways]
     return found
+
+
+def _holds_scores(words: set[str]) -> bool:
+    """Such as 2-1, and no clock's 15:30."""
+    scores = [word for word in words if scorelines.parsed(word)]
+    return 2 * len(scores) > len(words) and not all(re.fullmatch(r"\d+:\d\d", word) for word in scores)
+
+
+def _for_long_form(table: Table, item: int, numeric: list[int]) -> Iterator[Choice]:
+    """A row for each entrant, where numbers tell the contests apart."""
+    for n in range(1, min(len(numeric), 3)):
+        entries = groups(*map(table.key, [item, *numeric[:n]]))
+        if entries.max() + 1 == len(table) > table.key(numeric[0]).max() + 1 and table.key(
+            item
+        ).max() + 1 < len(table):
+            game = table.arguments(*numeric[:n])
+            yield {
+                "game": [*game] if n > 1 else game[0],
+                "item": table.argument(item),
+                "scores": table.argument(numeric[-1]),
+            }
+            return
 
 
 def _for_anything(table: Table) -> Iterator[Choice]:
@@ -106,7 +144,8 @@ def _for_anything(table: Table) -> Iterator[Choice]:
             {"sides": table.arguments(first, second), **rest} for rest in for_verdicts(table, first, second)
         )
         yield from for_winners(table, first, second)
-    if len(sharing) >= 3 or (not text and not table.has_header):
+    mostly_share = len(sharing) >= 3 and len({at for pair in sharing for at in pair}) > len(text) / 2
+    if (mostly_share and not naming_a_side(table, ColumnPair(*sharing[0]))) or not (text or table.has_header):
         yield {"layout": "ballots"}
     if sharing or not table.has_header:
         return
@@ -116,5 +155,7 @@ def _for_anything(table: Table) -> Iterator[Choice]:
                 dict(zip(["game", "item", "scores"], table.arguments(game, item, at), strict=True))
                 for at in numeric
             )
-    if len(numeric) >= 2:
+    if len(text) == 1 and (long_form := list(_for_long_form(table, text[0], numeric))):
+        yield from long_form
+    elif len(numeric) >= 2:
         yield {"layout": "table"}

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence, Set
 
 from ranktiers._data.results import FIRST, SECOND, TIE
 from ranktiers._read import cells
+from ranktiers._read.columns import scorelines
 from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import Name
 from ranktiers._read.vocabulary import cell_words, headers, result_codes
@@ -66,16 +67,14 @@ def verdict(word: str, known: Mapping[str, int], lower_wins: bool = False) -> in
         return known[word]
     if told := result_codes.LETTER_AND_SCORE.fullmatch(word):
         return known.get(told[1], UNKNOWN)
-    if scoreline := result_codes.SCORELINE.fullmatch(word):
-        ours, theirs = map(points, scoreline.groups())
+    if scoreline := scorelines.parsed(word):
+        ours, theirs, kind = scoreline
+        if kind == scorelines.UNFINISHED:
+            return UNPLAYED
         return TIE if ours == theirs else FIRST if (ours > theirs) != lower_wins else SECOND
-    if re.fullmatch(cell_words.SPREADSHEET_ERROR, word):
+    if re.fullmatch(cell_words.SPREADSHEET_ERROR, word) or cell_words.WALKOVER.fullmatch(word):
         return UNPLAYED
     letters = re.sub(r"[\s_()]|(?<=\w)-(?=\w)", "", word)
     if re.fullmatch(headers.BOTH_BAD, letters):
         return BOTH_BAD
     return known.get(letters, UNKNOWN) if letters else UNKNOWN
-
-
-def points(score: str) -> float:
-    return 0.5 if score == "1/2" else float(score.replace(",", ".").replace("½", ".5"))

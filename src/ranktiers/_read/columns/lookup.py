@@ -80,9 +80,9 @@ def rank_columns(header: Sequence[Name]) -> list[list[int]]:
 def is_header(row: Sequence[Name]) -> bool:
     """Whether these cells are surely the names of columns, not of items."""
     sides = column_pairs(row, WINNER_MARKERS + ROLE_MARKERS + SIDE_MARKERS, headers.ANY_NAMES)
-    detail = columns_named(
-        row, f"{headers.RESULT}|{headers.SCORELINE}|{headers.TIE}|{headers.COUNT}"
-    ) or column_pairs(row, SIDE_MARKERS, f"{headers.SCORES}|{headers.WINS}")
+    detail = columns_named(row, headers.BESIDE_SIDES) or column_pairs(
+        row, SIDE_MARKERS, f"{headers.SCORES}|{headers.WINS}"
+    )
     if any(pair.markers[0] in ONLY_IN_HEADERS for pair in sides):
         return True
     if sides and detail:

@@ -17,6 +17,8 @@ def find(table: Table) -> tuple[int, re.Pattern[str]] | None:
     named = columns_named(table.header, headers.MATCHUP)
     for at in named or range(min(len(table.header), 40)):
         words = table.words(at, 50)
+        if not named and len(words) > 2 and len(set(words)) == 1:  # a title, such as Episode V The Return
+            continue
         for pattern in [cell_words.VERSUS, cell_words.PERHAPS_VERSUS] if named else [cell_words.VERSUS]:
             matches = filter(None, map(pattern.fullmatch, filter(lambda word: len(word) < 100, words)))
             if 2 * sum(bool(named) or match[2] not in cell_words.ALSO_IN_PROSE for match in matches) > len(
@@ -31,7 +33,11 @@ def split(table: Table, column: int, pattern: re.Pattern[str]) -> ColumnPair:
 
     def parts(cell: Any) -> tuple[str, ...]:
         match = pattern.fullmatch(cells.text(cell))
-        return match.groups() if match else (cells.text(cell), "", "")
+        if not match:
+            return cells.text(cell), "", ""
+        after = cell_words.SCORE_AFTER_NAMES.fullmatch(match[3])
+        assert after
+        return (match[1], match[2] + after[2], after[1]) if _is_score(match[2]) else match.groups()
 
     # As in "Charles V v Francis".
     twice = table.each(column, lambda cell: bool(pattern.fullmatch(f"? {parts(cell)[2]}")), bool)
@@ -41,11 +47,15 @@ def split(table: Table, column: int, pattern: re.Pattern[str]) -> ColumnPair:
         for name, at in [("first", 0), ("second", 2)]
     )
     between = {cells.word(parts(cell)[1]) for cell in table.distinct(column)[1]}
-    if any(word[:1].isdigit() for word in between):
-        _add(table, "scoreline", column, lambda cell: [parts(cell)[1] * parts(cell)[1][:1].isdigit()], 0)
+    if any(map(_is_score, between)):
+        _add(table, "scoreline", column, lambda cell: [parts(cell)[1] * _is_score(parts(cell)[1])], 0)
     elif between & cell_words.AWAY_WORDS:
         _add(table, "home or away", column, parts, 1)
     return ColumnPair(first, second, ("first", "second"))
+
+
+def _is_score(text: str) -> bool:
+    return any(map(str.isdigit, text))
 
 
 def without_venue(table: Table, column: int) -> int:

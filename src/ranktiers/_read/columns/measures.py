@@ -10,6 +10,7 @@ import pandas as pd
 from ranktiers._errors import listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
+from ranktiers._read.columns import ranks
 from ranktiers._read.columns.lookup import is_named
 from ranktiers._read.options import Name, Options
 from ranktiers._read.table import Table
@@ -21,10 +22,14 @@ _CLOCK = re.compile(r"(?:(\d+):)?(\d+):([0-5]\d(?:[.,]\d+)?)")
 _DECORATED = re.compile(r"[*_]*(-?\d+(?:\.\d+)?) ?%?[*_]*(?: ?(?:±|\+/?-) ?[\d.]+%?| \([\d.]+\))?[*_]*")
 
 
+def words_of(name: Name) -> set[str]:
+    spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", cells.text(name)).casefold()
+    return set(re.findall(rf"{headers.WORDS_WITH_DIGITS}|[^\W\d_]+", spaced))
+
+
 def lower_by_name(name: Name) -> bool | None:
     """Whether a column's name says that lower is better. None for `value`, or for `rank_points`."""
-    spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", cells.text(name)).casefold()
-    words = set(re.findall(rf"{headers.WORDS_WITH_DIGITS}|[^\W\d_]+", spaced))
+    words = words_of(name)
     lower, higher = (
         any(map(pattern.fullmatch, words)) for pattern in (headers.LOWER_IS_BETTER, headers.HIGHER_IS_BETTER)
     )
@@ -58,7 +63,8 @@ def lower_wins(table: Table, options: Options, columns: Sequence[int], usual: bo
 
 def which_way(table: Table, columns: Sequence[int]) -> AmbiguousError:
     question = f"Is the higher or the lower number the better in {table.cite(*columns)}?"
-    return AmbiguousError(question, [{"lower_wins": False}, {"lower_wins": True}])
+    ways = [True, False] if ranks.blocks(table, columns) else [False, True]
+    return AmbiguousError(question, [{"lower_wins": way} for way in ways])
 
 
 def is_measure(table: Table, column: int) -> bool:
@@ -70,9 +76,17 @@ def is_measure(table: Table, column: int) -> bool:
     ) > len(words)
 
 
-def standings(table: Table, columns: Sequence[int], lower: bool) -> Floats:
-    """The columns' numbers by row, signed so that lower is better. inf did not finish; NaN is absent."""
+def standings(table: Table, columns: Sequence[int], lower: bool, contest: Ints | None = None) -> Floats:
+    """The columns' numbers by row, signed so that lower is better. inf did not finish; NaN is absent.
+
+    Each row is a contest, unless `contest` numbers them.
+    """
     found = np.column_stack([_measures(table, column) for column in columns])
+    are_places = all(is_named(table.header[at], f".*{headers.PLACE}.?") for at in columns)
+    are_counts = not are_places and all(lower_by_name(table.header[at]) for at in columns)
+    if lower and not are_counts and (contest is not None or len(columns) > 2 - are_places):
+        ranking = np.repeat(table.positions if contest is None else contest, len(columns))
+        found = ranks.without_codes(table, found.ravel(), ranking, are_places).reshape(found.shape)
     if unfinished := int(np.isinf(found).sum()):
         marks = {cells.text(cell) for at in columns for cell in table.distinct(at)[1] if did_not_finish(cell)}
         table.notes.append(

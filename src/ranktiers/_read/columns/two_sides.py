@@ -6,7 +6,7 @@ import numpy as np
 
 from ranktiers._data.results import TIE, Rows
 from ranktiers._errors import InputError
-from ranktiers._read.columns import candidates, matchups, non_games, shared, verdicts
+from ranktiers._read.columns import candidates, matchups, non_games, repeats, shared, verdicts, walkovers
 from ranktiers._read.columns.codes import BOTH_BAD, UNPLAYED
 from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named, is_named
 from ranktiers._read.columns.verdicts import Sides
@@ -42,10 +42,13 @@ def is_log(table: Table) -> bool:
 def find_sides(table: Table, options: Options) -> ColumnPair:
     if options.sides:
         return shared.stated_pair(table, options.sides, "sides")
-    for markers in (SIDE_MARKERS, ROLE_MARKERS):
-        if found := shared.choose_names(table, markers, "sides"):
-            return found
     own, opponent = columns_named(table.header, headers.ITEM), columns_named(table.header, headers.OPPONENT)
+    for markers in (SIDE_MARKERS, ROLE_MARKERS):
+        found = shared.choose_names(table, markers, "sides")
+        if found and not (own and opponent and table.is_numeric(found.first)):
+            return found
+    if len(own) > 1 == len(opponent):
+        own = _like_the_opponents(table, own, opponent[0])
     if len(own) == len(opponent) == 1:
         return ColumnPair(own[0], matchups.without_venue(table, opponent[0]), OWN_AND_OPPONENT)
     if not opponent and (matchup := matchups.find(table)):
@@ -54,9 +57,20 @@ def find_sides(table: Table, options: Options) -> ColumnPair:
     raise table.question("Found no columns for the two sides. Name them with sides=.", choices)
 
 
+def _like_the_opponents(table: Table, columns: list[int], opponent: int) -> list[int]:
+    """The columns whose names are most like the opponents', best first. A host country's are far fewer."""
+    theirs = set(table.words(opponent))
+    overlap = {
+        at: len(theirs & (ours := set(table.words(at)))) / max(len(theirs | ours), 1) for at in columns
+    }
+    best = sorted(columns, key=lambda at: -overlap[at])
+    return [at for at in best if overlap[at] >= overlap[best[0]] / 2]
+
+
 def read_sides(table: Table, options: Options, names: ColumnPair) -> Sides:
     """The items in the two columns of names. Rows that are no games are first removed from the table."""
     non_games.leave_out(table, options, *names[:2])
+    walkovers.leave_out(table, options, names[:2])
     items, (first, second) = table.items(options.renaming, *names[:2])
     return Sides(names, items, first, second)
 
@@ -86,8 +100,14 @@ def find_verdicts(table: Table, options: Options, sides: Sides, used: list[str])
             for at in found
         ]
         table.refuse(clash, source[0], f"contradicts {table.quoted(*found[0])}.", choices)
+        if filled := int((undecided & (told != UNPLAYED)).sum()):
+            table.legend.append(
+                f"Of the rows with no result there, {filled:,} have one in {table.quoted(*source)}."
+            )
         verdict = np.where(undecided, told, verdict)
     used.append(f"results in {table.cite(*found[0])}")
+    if len(found[0]) == 1:
+        verdicts.warn_of_dashes(table, found[0][0], verdict)
     if (marks := shared.choose_one(table, options, "tie", headers.IS_TIE)) is not None:
         expected = "true or false. Pass tie=False to ignore the column"
         verdict[table.coded(marks, cell_words.YES_OR_NO, expected) == 1] = TIE
@@ -96,9 +116,19 @@ def find_verdicts(table: Table, options: Options, sides: Sides, used: list[str])
 
 
 def _read(table: Table, options: Options, source: tuple[int, ...], sides: Sides) -> Ints:
-    if len(source) == 1:
-        return verdicts.from_results(table, options, source[0], sides)
-    return verdicts.from_score_columns(table, options, sides.names, *source)
+    if len(source) == 2:
+        return verdicts.from_score_columns(table, options, sides.names, *source)
+    name, known = table.header[source[0]], f"{headers.RESULT}|{headers.SCORELINE}|{headers.DID_WIN}"
+    is_guess = not options.several("result") + options.several("winner") + options.several("scores")
+    if is_guess and not is_named(name, known) and is_named(name, headers.THE_LOSER):
+        table.legend.append(f"{table.cite(*source)} names the loser.")
+        return repeats.mirrored(verdicts.from_results(table.only(), options, source[0], sides))
+    if is_guess and not is_named(name, f"{known}|{headers.THE_PICK}"):
+        table.warnings.append(
+            f"{table.quoted(*source)} always names one of the two sides, and was taken for the winner. If "
+            "another column tells who won, name it with result=."
+        )
+    return verdicts.from_results(table, options, source[0], sides)
 
 
 def _who_won(table: Table, options: Options, names: ColumnPair) -> InputError:
@@ -149,8 +179,16 @@ def sources(table: Table, options: Options, names: ColumnPair) -> list[tuple[int
             or options.labels
         ]
     if not results and not scores:
-        results = columns_named(header, headers.SCORELINE)
+        results = columns_named(header, headers.SCORELINE) or _naming_the_winner(table, names)
     return [*((column,) for column in results), *scores]
+
+
+def _naming_the_winner(table: Table, names: ColumnPair) -> list[int]:
+    """The one column that always names one of the two sides, whatever it is called."""
+    found = candidates.naming_a_side(table, names, always=True) if table.has_header else []
+    picks = [at for at in found if is_named(table.header[at], f"{headers.THE_PICK}|{headers.THE_LOSER}")]
+    found = picks or [at for at in found if not is_named(table.header[at], headers.NO_VERDICT)]
+    return found if len(found) == 1 else []
 
 
 def decided(rows: Rows, options: Options) -> tuple[Rows, list[str]]:

@@ -5,9 +5,8 @@ import re
 from ranktiers._errors import listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice
-from ranktiers._read.columns import candidates, shared
+from ranktiers._read.columns import candidates, scorelines, shared
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import result_codes
 
 
 def check_winners(table: Table) -> None:
@@ -50,4 +49,4 @@ def check_winners(table: Table) -> None:
 def _kind(text: str) -> str:
     if cells.is_number(text) or re.fullmatch(r"[\d:.,]+%?", text):
         return "number"
-    return "score" if result_codes.SCORELINE.fullmatch(cells.word(text)) else "name"
+    return "score" if scorelines.parsed(cells.word(text)) else "name"

@@ -13,7 +13,7 @@ import pandas as pd
 from ranktiers._data.results import FIRST, SECOND, TIE
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
-from ranktiers._read.columns import codes, measures, shared
+from ranktiers._read.columns import codes, measures, scorelines, shared
 from ranktiers._read.columns.codes import BOTH_BAD, UNKNOWN, UNPLAYED
 from ranktiers._read.columns.lookup import ColumnPair, is_named
 from ranktiers._read.options import LABEL_MEANINGS, Options
@@ -25,6 +25,14 @@ from ranktiers._types import Flags, Floats, Ints, Item
 
 _UNPLAYED_SCORES = result_codes.UNPLAYED_WORDS - result_codes.NOT_CLASSIFIED
 _NO_SCORE = re.compile("|".join([*map(re.escape, _UNPLAYED_SCORES), cell_words.SPREADSHEET_ERROR]))
+_DECIDED_BY = {
+    scorelines.PLAIN: "",
+    scorelines.SHOOT_OUT: "a shoot-out decides a level game",
+    scorelines.TOTALS: "the totals in brackets count",
+    scorelines.SETS: "sets are counted",
+    scorelines.UNFINISHED: "an unfinished match is no result",
+}
+_OFTEN = 0.05
 
 
 class Sides(NamedTuple):
@@ -58,7 +66,7 @@ def from_score_columns(table: Table, options: Options, names: ColumnPair, first:
         if table.frame.iloc[:, column].dtype.kind not in "iuf":
             played &= table.each(column, lambda cell: not _NO_SCORE.fullmatch(cells.word(cell)), bool)
     some = table if played.all() else table.only(played)
-    both = measures.standings(some, [first, second], lower)
+    both = _with_brackets(some, first, second, lower)
     if some is not table:
         table.notes, found, both = some.notes, both, np.full((len(table), 2), np.nan)
         both[played] = found
@@ -69,6 +77,30 @@ def from_score_columns(table: Table, options: Options, names: ColumnPair, first:
     if (level := verdict == TIE).any():
         _placeholders(table, both if lower else -both, level, verdict)
     return verdict
+
+
+def _with_brackets(table: Table, first: int, second: int, lower: bool) -> Floats:
+    """The two sides' standings, where a score may be a total, as in 12.8 (80), or have a shoot-out: 1 (4)."""
+    columns, sign = [first, second], 1 if lower else -1
+    if any(
+        table.frame.iloc[:, at].dtype.kind != "O" or table.plain_numbers(at) is not None for at in columns
+    ):
+        return measures.standings(table, columns, lower)
+    parts = np.stack([table.each(at, scorelines.of_one_side, float) for at in columns], axis=-1)
+    score, in_brackets = parts[:, 0], parts[:, 1]
+    if np.isnan(score).all():
+        return measures.standings(table, columns, lower)
+    plain, both = np.isnan(score).all(axis=1), sign * score
+    if plain.any():
+        both[plain] = measures.standings(table.only(plain), columns, lower)
+    extra, level = ~np.isnan(in_brackets).any(axis=1), both[:, 0] == both[:, 1]
+    # Half-time scores stand beside decided games too, and never exceed the final ones.
+    if extra.any() and (level[extra].all() or (in_brackets > score)[extra & level].any()):
+        both[extra & level] = sign * in_brackets[extra & level]
+        table.legend.append(f"Shoot-outs in brackets decide level games ({(extra & level).sum():,}).")
+    elif not extra.any():
+        table.legend.append("The totals in brackets count.")
+    return both
 
 
 def _is_crosswise(table: Table, names: ColumnPair, first: int, second: int) -> bool:
@@ -114,6 +146,8 @@ def from_results(table: Table, options: Options, column: int, sides: Sides) -> I
     words = [cells.word(cell) for cell in values]
     seen = set(words) - set(map(cells.word, sides.items))
     known = codes.with_labels(codes.meanings(table.header, column, sides.names, seen), stated, seen)
+    if options.walkovers == "keep":
+        known |= result_codes.FORFEITS.verdicts()
     meant = np.array([codes.verdict(word, known, bool(options.lower_wins)) for word in words], np.int8)
     _settle_order(table, options, column, sides.names, meant, [word not in stated and word for word in words])
     by_code = meant[cell_of]
@@ -156,12 +190,24 @@ def from_results(table: Table, options: Options, column: int, sides: Sides) -> I
     return verdict
 
 
+def warn_of_dashes(table: Table, column: int, verdict: Ints) -> None:
+    """Some files put a dash in place of the winner of a tie."""
+    if (verdict == UNPLAYED).mean() < _OFTEN or (verdict == TIE).any():
+        return
+    words = table.each(column, cells.word, object)[verdict == UNPLAYED]
+    for dash in sorted(result_codes.DASHES & set(words)):
+        table.warnings.append(
+            f"{dash!r} in {table.quoted(column)} was read as no result. If it stands for a tie, pass "
+            f"labels={ ({dash: 'tie'})!r}."
+        )
+
+
 def _settle_order(
     table: Table, options: Options, column: int, names: ColumnPair, meant: Ints, words: Sequence[str | bool]
 ) -> None:
     """A score such as 2-1, or a word such as Lost, speaks of one side first. Make `meant` follow `names`."""
     decided = meant < TIE
-    score = np.array([bool(word and result_codes.SCORELINE.fullmatch(str(word))) for word in words]) & decided
+    score = np.array([bool(word and scorelines.parsed(str(word))) for word in words]) & decided
     won_or_lost = result_codes.WON_OR_LOST.verdicts().keys() - result_codes.WIN_OR_WHITE
     told = np.array([word in won_or_lost for word in words]) & decided
     doubtful = score if names.markers == OWN_AND_OPPONENT else score | told
@@ -221,11 +267,14 @@ def _legend(
         word, shown = cells.word(cell), cells.text(cell)
         if verdict == UNKNOWN:
             rows["a name is the winner's"] += n
-        elif word not in known and result_codes.SCORELINE.fullmatch(word):
+        elif word not in known and (score := scorelines.parsed(word)):
             leading = second if names.markers == WHITE_AND_BLACK[::-1] else first
             rows[f"a score gives that of {leading} first, and the {'lower' if lower else 'higher'} wins"] += n
+            rows[_DECIDED_BY[score.kind]] += n
         else:
             if word not in known and result_codes.LETTER_AND_SCORE.fullmatch(word):
                 shown = f"{shown[0]} ..."
             rows[f"{repr(shown) if shown else 'an empty cell'} is {wording[verdict]}"] += n
-    return f"In {table.cite(column)}, {'; '.join(f'{text} ({n:,})' for text, n in rows.most_common())}."
+    return (
+        f"In {table.cite(column)}, {'; '.join(f'{text} ({n:,})' for text, n in rows.most_common() if text)}."
+    )

@@ -14,6 +14,8 @@ from ranktiers._read.options import Options
 from ranktiers._read.shapes import Sheet
 from ranktiers._read.table import NO_COMPARISONS
 
+_FROM_1904 = 1462  # days by which such a workbook's numbers fall short of the usual ones
+
 
 @contextmanager
 def _reading(kind: str) -> Iterator[None]:
@@ -70,7 +72,11 @@ def read_xlsx(content: bytes, options: Options) -> Sheet:
         several = f"Several sheets hold tables: {listing(tables)}. Choose one with sheet=."
         raise InputError(several if tables else f"{NO_COMPARISONS}: no sheet holds a table.")
     [(name, grid)] = tables.items()
-    return Sheet(grid, [f"Only the sheet {name!r} was read."] * (len(grids) > 1))
+    return Sheet(
+        grid,
+        [f"Only the sheet {name!r} was read."] * (len(grids) > 1),
+        _FROM_1904 * (book.epoch.year == 1904),
+    )
 
 
 def _shown(cell: object) -> str:

@@ -32,8 +32,13 @@ def read_pgn(text: str) -> Table:
         elif token[0][0] == "{" and (token[0][-1] != "}" or re.search(r'\n\[Result "[^"]*"\]', token[0])):
             warnings.append(f"A comment in game {len(games)} hides what follows it. Is its }} missing?")
         in_tags = bool(tag) or (in_tags and token[0][0] in "{;%")
-    when = [tag for tag in ("Date", "UTCDate", "Round") if any(tag in game for game in games)]
-    frame = pd.DataFrame(games, columns=["White", "Black", "Result", *when])
+    for game in games:
+        if "UTCDate" in game and game.get("Date", "?").startswith("?"):
+            game["Date"] = game["UTCDate"]
+    others = [
+        tag for tag in ("Date", "UTCDate", "Round", "Termination") if any(tag in game for game in games)
+    ]
+    frame = pd.DataFrame(games, columns=["White", "Black", "Result", *others])
     numbers = np.arange(len(games)) + 1
     return Table(frame, frame.columns.tolist(), numbers, lists_games_once=True, warnings=warnings[:3])
 

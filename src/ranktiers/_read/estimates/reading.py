@@ -1,84 +1,151 @@
 """A row for each item, with an estimate and its standard error or interval."""
 
+from dataclasses import dataclass
 from statistics import median_low
 
 import numpy as np
-from scipy.special import ndtri
 
 from ranktiers._data.dataset import Dataset, item_index
 from ranktiers._data.estimates import EstimateDataset, Estimates
 from ranktiers._data.results import Rows
 from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._read import cells
-from ranktiers._read.ambiguity import in_python
+from ranktiers._read.ambiguity import AmbiguousError, Choice, in_python
 from ranktiers._read.columns import measures
 from ranktiers._read.columns.lookup import columns_named
+from ranktiers._read.columns.repeats import groups
 from ranktiers._read.covariance import covariance_of
+from ranktiers._read.estimates import finding
+from ranktiers._read.estimates.errors import check_size, standard_errors
+from ranktiers._read.estimates.forms import published
 from ranktiers._read.options import Options
 from ranktiers._read.reading import sort_key
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
-from ranktiers._read.vocabulary import cell_words, headers
+from ranktiers._read.vocabulary import cell_words, headers, uncertainty
 from ranktiers._text import amount, printable
-from ranktiers._types import Flags, Floats, Item
+from ranktiers._types import Flags, Floats, Ints, Item
 
-_USUAL_LEVEL = 0.95
-_LOPSIDED = 2.0  # the longer arm of an interval over the shorter
-_LARGEST = 1e100  # so that squares stay finite
-_TOO_LARGE = f"is beyond the limit of {_LARGEST:g}. Correct it, or use a larger unit."
+_LEAST_ERROR = 1e-100  # so that its square is above 0
 _MOST_ERRORS = 1e12  # beyond this, rounding in a mean of draws nears an error
 
 
-def read_estimates(table: AnyTable, options: Options, notes: list[str]) -> Dataset:
+@dataclass
+class EstimateReading:
+    """It stands where a `Reading` does for results."""
+
+    items: list[Item]
+    estimates: Estimates
+    origin: str
+    example: str
+    notes: list[str]
+    warnings: list[str]
+    without_result = 0
+
+    def size_in_words(self) -> str:
+        value = self.estimates.value
+        best = self.items[value.argmin() if self.estimates.lower_wins else value.argmax()]
+        return f"{amount(len(self.items), 'estimate')}; the best is {best}"
+
+    def dataset(self, _context: object = None) -> Dataset:
+        for message in self.warnings:
+            warn(message, DataWarning)
+        nothing = Rows.of_wins(np.zeros(0, int), np.zeros(0, int), np.zeros(0)).summed(len(self.items))
+        notes = self.notes + self.warnings
+        return EstimateDataset(
+            item_index(self.items), nothing, printable(self.origin), notes, estimates=self.estimates
+        )
+
+
+def read_estimates(table: AnyTable, options: Options) -> EstimateReading:
     if not isinstance(table, Table):
         raise InputError("estimate= needs a table with a row for each item.")
-    table, column = table.only(), table.find(options.estimate, "estimate")
-    names = _item_column(table, options)
+    table, column = table.only(), _estimate_column(table, options)
+    names = _item_column(table, options, column)
     every = [options.renaming(cell) for cell in table.frame.iloc[:, names].tolist()]
     kept = _kept_rows(table, options, names, column)
     table = table.only(kept)
     items, (item,) = table.items(options.renaming, names)
-    table.refuse(
-        np.bincount(item)[item] > 1, names, "has several rows. Keep one for each item, such as one year's."
-    )
+    if (repeated := np.bincount(item)[item] > 1).any():
+        complaint = "has several rows. Keep one for each item, such as one year's."
+        table.refuse(repeated, names, complaint, _parts(table, options, item, column))
     if len(items) < 2:
         raise InputError(f"There is nothing to rank: {table.quoted(column)} has under two estimates.")
 
-    value, used = table.numbers(column), [f"Estimates in {table.quoted(column)}"]
-    table.refuse(np.abs(value) > _LARGEST, column, _TOO_LARGE)
-    error = _errors(table, options, value, used)
+    own, name = published(table, column), cells.text(table.header[column])
+    check_size(table, column, own.value)
+    error, words, of_logs = standard_errors(table, options, column, own)
+    value = np.log(own.value) if of_logs else own.value
+    if of_logs:
+        name = f"log {name}"
+        table.notes.append(
+            "These are ratios, with intervals that are even on the log scale. Scores are their logarithms."
+        )
     if options.covariance is None:
         assert error is not None
         covariance = error**2
     else:
         covariance = covariance_of(options.covariance, every, kept, error)
-        used.append("a covariance matrix")
+        words.append("a covariance matrix")
         error = np.sqrt(covariance.diagonal())
     _check_scale(table, column, value, error)
-    lower = options.lower_wins
-    lower = bool(measures.lower_by_name(table.header[column]) if lower is None else lower)
 
     order = sorted(range(len(items)), key=lambda row: sort_key(items[item[row]]))
     covariance = covariance[order] if covariance.ndim == 1 else covariance[np.ix_(order, order)]
-    warnings = table.warnings + _of_totals(items, options) + options.renaming.warnings()
-    for message in warnings:
-        warn(message, DataWarning)
-    return EstimateDataset(
-        item_index(items[at] for at in item[order]),
-        Rows.of_wins(np.zeros(0, int), np.zeros(0, int), np.zeros(0)).summed(len(items)),
-        printable(f"{'; '.join(used)}; items in {table.quoted(names)}."),
-        notes + table.notes + warnings,
-        estimates=Estimates(cells.text(table.header[column]), lower, value[order], covariance),
+    return EstimateReading(
+        [items[at] for at in item[order]],
+        Estimates(name, _lower_wins(table, options, column), value[order], covariance),
+        "; ".join([f"Estimates in {table.quoted(column)}", *words, f"items in {table.quoted(names)}."]),
+        f"Row {table.row_numbers[0]}: {items[item[0]]} has {value[0]:,.6g}, "
+        f"with a standard error of {error[0]:,.3g}",
+        table.notes,
+        table.warnings + _of_totals(items, options) + options.renaming.warnings(),
     )
+
+
+def _estimate_column(table: Table, options: Options) -> int:
+    if options.estimate is not None:
+        return table.find(options.estimate, "estimate")
+    found = finding.estimate_columns(table)
+    if not found:
+        raise table.problem("Which column holds the estimates? Pass estimate=.")
+    if len(found) > 1:
+        choices: list[Choice] = [{"estimate": table.argument(at)} for at in found]
+        raise table.question("These look like estimates, not results. Which are wanted?", choices)
+    return found[0]
+
+
+def _lower_wins(table: Table, options: Options, column: int) -> bool:
+    if options.lower_wins is not None:
+        return options.lower_wins
+    words, lower = measures.words_of(table.header[column]), measures.lower_by_name(table.header[column])
+    often_lower = any(map(uncertainty.OFTEN_LOWER.fullmatch, words)) and not lower
+    if often_lower or (lower is None and not all(map(uncertainty.NEUTRAL_WORDS.fullmatch, words))):
+        question = measures.which_way(table, [column]).question
+        raise AmbiguousError(question, [{"lower_wins": often_lower}, {"lower_wins": not often_lower}])
+    return bool(lower)
+
+
+def _parts(table: Table, options: Options, item: Ints, column: int) -> list[Choice]:
+    """The values of a column, such as one of years or variables, within which each item has one row."""
+    for at in range(len(table.header)):
+        values = list(dict.fromkeys(table.each(at, cells.text, object)))
+        if (
+            at != column
+            and len(values) <= len(table) / 2
+            and groups(item, table.key(at)).max() + 1 == len(table)
+        ):
+            return [{"where": {**(options.where or {}), table.argument(at): value}} for value in values]
+    return []
 
 
 def _check_scale(table: Table, column: int, value: Floats, error: Floats) -> None:
     if not error.any():
         raise InputError("Every standard error is 0, so the order is certain and there are no tiers to find.")
     usual = median_low(error[error > 0].tolist())
-    if usual < 1 / _LARGEST:
+    if usual < _LEAST_ERROR:
         raise InputError(
-            f"The standard errors are typically {usual:.3g}, below the limit of {1 / _LARGEST:g}. "
+            f"The standard errors are typically {usual:.3g}, below the limit of {_LEAST_ERROR:g}. "
             "Give them and the estimates in a smaller unit."
         )
     limit = f"{_MOST_ERRORS:g} times the typical standard error ({usual:.3g})"
@@ -91,63 +158,44 @@ def _check_scale(table: Table, column: int, value: Floats, error: Floats) -> Non
         )
 
 
-def _item_column(table: Table, options: Options) -> int:
+def _item_column(table: Table, options: Options, estimates: int) -> int:
     if len(options.several("item")) > 1:
         raise InputError("With estimate=, item= names one column. Join the columns that name an item.")
     if options.item is not None:
         return table.find(options.item, "item")
-    words = [at for at in range(len(table.header)) if not measures.is_measure(table, at)]
-    unique = [at for at in words if len(table.distinct(at)[1]) == len(table)] or words
-    found = [at for at in unique if at in columns_named(table.header, headers.ENTRANT)] or unique
-    if not found:
+    words = [
+        at for at in range(len(table.header)) if at != estimates and not finding.is_number_column(table, at)
+    ]
+    named = [at for at in words if at in columns_named(table.header, headers.ENTRANT)]
+    if not words:
         raise table.problem("Which column names the items? Pass item=.")
-    return found[0]
+    return max(named + words, key=lambda at: len(table.distinct(at)[1]))
 
 
 def _kept_rows(table: Table, options: Options, names: int, column: int) -> Flags:
     renaming = options.renaming
     removed = table.each(names, lambda cell: cell in renaming and renaming(cell) is None, bool)
-    missing = np.isnan(table.numbers(column, ignore=removed)) & ~removed
+    totals = table.each(
+        names,
+        lambda cell: cell not in renaming and bool(cell_words.SURELY_A_TOTAL.fullmatch(cells.word(cell))),
+        bool,
+    )
+    missing = ~(removed | totals)
+    missing[missing] = np.isnan(published(table.only(missing), column).value)
     for rows, why, said in [
         (removed, "by rename=", table.notes),
+        (totals, "for being a total, unless rename= maps it to itself", table.notes),
         (missing, f"with no {table.quoted(column)}", table.warnings),
     ]:
         if rows.any():
             shown = listing(map(cells.text, table.frame.iloc[rows, names]), 5)
             said.append(f"Left out: {amount(int(rows.sum()), 'item')} {why} ({shown}).")
-    return ~(removed | missing)
+    return ~(removed | totals | missing)
 
 
 def _of_totals(items: list[Item], options: Options) -> list[str]:
-    """They stay, since an average can be worth comparing with."""
-    totals = [item for item in items if cell_words.TOTAL_OF_ESTIMATES.fullmatch(cells.word(item))]
+    """Those that may be names stay."""
+    totals = [item for item in items if cell_words.PERHAPS_A_TOTAL.fullmatch(cells.word(item))]
     call = in_python({"rename": dict.fromkeys(totals)})
     unsettled = any(item not in options.renaming for item in totals)
     return [f"Ranked like any other item: {listing(totals)}. To leave that out, pass {call}."] * unsettled
-
-
-def _errors(table: Table, options: Options, value: Floats, used: list[str]) -> Floats | None:
-    """Standard errors, as they are given or as the intervals imply them."""
-    option = "se" if options.interval is None else "interval"
-    columns = [table.find(name, option) for name in options.several(option)]
-    numbers = [table.numbers(at) for at in columns]
-    for at, found in zip(columns, numbers, strict=True):
-        table.refuse(np.isnan(found), at, f"gives no {option}=. Fill it in, or remove the row.")
-        table.refuse(np.abs(found) > _LARGEST, at, _TOO_LARGE)
-    if not columns:
-        return None
-    if option == "se":
-        table.refuse(numbers[0] < 0, columns[0], "is negative. A standard error is 0 or more.")
-        used.append(f"standard errors in {table.quoted(*columns)}")
-        return numbers[0]
-    below, above = value - numbers[0], numbers[1] - value
-    for arm, at, side in [(below, columns[0], "above"), (above, columns[1], "below")]:
-        complaint = f"lies {side} its estimate. interval= names the lower and the upper end, not distances."
-        table.refuse(arm < 0, at, complaint)
-    if np.mean(above > _LOPSIDED * below) > 0.5 or np.mean(below > _LOPSIDED * above) > 0.5:
-        table.warnings.append(
-            "Most intervals are lopsided, but only their widths are used. For ratios, take logarithms first."
-        )
-    level = options.level or _USUAL_LEVEL
-    used.append(f"{100 * level:g}% intervals in {table.quoted(*columns)}")
-    return (below + above) / (2 * ndtri((1 + level) / 2))

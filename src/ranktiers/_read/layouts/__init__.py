@@ -15,7 +15,7 @@ from ranktiers._read.layouts import (
     winners,
 )
 
-_OF_PAIRS = {"tie", "at_home", "neutral"}
+_OF_PAIRS = {"tie", "at_home", "neutral", "walkovers"}
 _OF_SIDES = _OF_PAIRS | {"sides", "winner", "result", "scores", "labels", "count", "lower_wins"}
 _OF_RANKINGS = {"item", "scores", "lower_wins", "unranked"}
 
@@ -27,9 +27,9 @@ _LAYOUTS = [
     Layout("sides", sides.fit, sides.read, _OF_SIDES),
     Layout("counts", counts.fit, counts.read, _OF_PAIRS | {"sides", "wins"}),
     Layout("log", game_log.fit, game_log.read, _OF_SIDES | {"game", "item"}, either_side_first=True),
-    Layout("crosstable", crosstable.fit, crosstable.read, set(), rows_are_items=True),
+    Layout("crosstable", crosstable.fit, crosstable.read, {"walkovers"}, rows_are_items=True),
     Layout("swiss", swiss.fit, swiss.read, set(), rows_are_items=True),
-    Layout("matrix", matrix.fit, matrix.read, set(), rows_are_items=True),
+    Layout("matrix", matrix.fit, matrix.read, {"count"}, rows_are_items=True),
     Layout("ballots", ballots.fit, ballots.read, {"item", "count", "unranked"}),
     Layout("table", table.fit, table.read, _OF_RANKINGS | {"game"}),
 ]

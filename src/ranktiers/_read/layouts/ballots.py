@@ -11,7 +11,7 @@ from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.columns import candidates, measures, shared
-from ranktiers._read.columns.lookup import columns_named, rank_columns, seat_columns
+from ranktiers._read.columns.lookup import ColumnPair, columns_named, rank_columns, seat_columns
 from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import Entries, ranked
@@ -133,7 +133,9 @@ def _columns(table: Table, options: Options) -> list[int]:
         and len(columns) == 2
         and (verdicts := candidates.for_verdicts(table, *columns))
     ):
-        told = columns_named(table.header, headers.RESULT) or candidates.naming_a_side(table, *columns)
+        told = columns_named(table.header, headers.RESULT) or candidates.naming_a_side(
+            table, ColumnPair(columns[0], columns[1])
+        )
         if told:
             choices = [
                 *({"sides": table.arguments(*columns), **rest} for rest in verdicts),

@@ -113,11 +113,7 @@ def _standings(table: Table, options: Options, measure: int, contest: Ints, entr
         if in_doubt and options.lower_wins is None:
             raise measures.which_way(table, [measure])
         lower = measures.lower_wins(table, options, [measure])
-        standing = measures.standings(table, [measure], lower)[:, 0]
-        if lower and is_named(table.header[measure], headers.PLACE):  # unless every contest counts from 0
-            zeros = np.bincount(contest, standing <= 0)
-            complaint = "is no place. Write DNF for last place, or leave it empty."
-            table.refuse((standing <= 0) & (zeros.min() == 0 or zeros.mean() > 1.5), measure, complaint)
+        standing = measures.standings(table, [measure], lower, contest)[:, 0]
     for at in columns_named(table.header, headers.STATUS):
         if (out := np.isnan(standing) & table.each(at, measures.did_not_finish, bool)).any():
             standing[out] = np.inf

@@ -7,7 +7,7 @@ import numpy as np
 from ranktiers._data.results import FIRST, FIRST_AT_HOME, NEUTRAL, SECOND, TIE, Rows
 from ranktiers._errors import InputError
 from ranktiers._read import cells
-from ranktiers._read.columns import codes
+from ranktiers._read.columns import codes, scorelines
 from ranktiers._read.columns.labels import label_column, name_column
 from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
@@ -16,8 +16,8 @@ from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import cell_words, result_codes
 from ranktiers._text import amount
 
-_FORFEITS = dict.fromkeys(result_codes.CROSSTABLE_FORFEITS, codes.UNPLAYED)
-_VERDICTS = result_codes.CROSSTABLE_RESULTS.verdicts() | _FORFEITS
+_FORFEITS = result_codes.CROSSTABLE_FORFEITS.verdicts()
+_VERDICTS = result_codes.CROSSTABLE_RESULTS.verdicts() | dict.fromkeys(_FORFEITS, codes.UNPLAYED)
 _MIRRORED = {FIRST: SECOND, SECOND: FIRST, TIE: TIE, codes.UNPLAYED: codes.UNPLAYED}
 
 
@@ -32,7 +32,7 @@ def fit(table: Table, _options: Options) -> LayoutFit | None:
     if crosstable is None or not crosstable.words:
         return None
     words = crosstable.words.values()
-    if 2 * sum(bool(result_codes.SCORELINE.fullmatch(word)) for word in words) > len(words):
+    if 2 * sum(bool(scorelines.parsed(word)) for word in words) > len(words):
         return LayoutFit(Precedence.SHAPE, "it is a square of scores")
     games = {cell: _games(word) for cell, word in crosstable.words.items()}
     agree = [found is not None and _agrees(found, games.get(cell[::-1])) for cell, found in games.items()]
@@ -55,14 +55,13 @@ def read(table: Table, options: Options) -> Reading:
         )
     items, (item,) = options.renaming.places(table.frame.iloc[:, crosstable.names].tolist())
     scores = {
-        cell: match.groups()
-        for cell, word in crosstable.words.items()
-        if (match := result_codes.SCORELINE.fullmatch(word))
+        cell: score[:2] for cell, word in crosstable.words.items() if (score := scorelines.parsed(word))
     }
     # Unless they mirror each other, the two cells of a pair are two games.
     at_home = any(scores.get(cell[::-1], score[::-1]) != score[::-1] for cell, score in scores.items())
+    kept = _VERDICTS | _FORFEITS if options.walkovers == "keep" else _VERDICTS
     games = {
-        cell: [codes.verdict(word, {})] if cell in scores else _games(word)
+        cell: [codes.verdict(word, {})] if cell in scores else _games(word, kept)
         for cell, word in crosstable.words.items()
     }
     found, forfeits = [], 0
@@ -91,7 +90,9 @@ def read(table: Table, options: Options) -> Reading:
         if at_home
         else "a cell is the row's result, and each game counts once"
     )
-    notes = [f"Left out: {amount(forfeits, 'forfeit')} (+ and -)."] * (forfeits > 0)
+    notes = [f"Left out: {amount(forfeits, 'forfeit')} (+ and -). walkovers='keep' counts them."] * (
+        forfeits > 0
+    )
     table.cite(*crosstable.columns)
     return Reading(
         items,
@@ -140,11 +141,11 @@ def _find_crosstable(table: Table) -> Crosstable | None:
     return Crosstable(names, columns, words)
 
 
-def _games(word: str) -> list[int] | None:
+def _games(word: str, verdicts: dict[str, int] = _VERDICTS) -> list[int] | None:
     """A cell may hold several games, as in "1 ½"."""
     if result_codes.CROSSTABLE_GAME.sub("", word).strip(" ,/"):
         return None
-    return [_VERDICTS.get(game, TIE) for game in result_codes.CROSSTABLE_GAME.findall(word)]
+    return [verdicts.get(game, TIE) for game in result_codes.CROSSTABLE_GAME.findall(word)]
 
 
 def _agrees(ours: list[int], theirs: list[int] | None) -> bool:

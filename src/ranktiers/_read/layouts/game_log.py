@@ -7,7 +7,16 @@ import numpy as np
 from ranktiers._data.results import NEUTRAL, Rows
 from ranktiers._errors import listing
 from ranktiers._read.ambiguity import AmbiguousError
-from ranktiers._read.columns import measures, non_games, repeats, shared, two_sides, venues, verdicts
+from ranktiers._read.columns import (
+    measures,
+    non_games,
+    repeats,
+    shared,
+    two_sides,
+    venues,
+    verdicts,
+    walkovers,
+)
 from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named
 from ranktiers._read.columns.repeats import Mirrors, groups
 from ranktiers._read.columns.verdicts import Sides
@@ -58,6 +67,7 @@ def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
     if column is None:
         raise table.problem("Which column names the side? Pass item=.")
     non_games.leave_out(table, options, column)
+    walkovers.leave_out(table, options, (column,), games)
     items, (own,) = table.items(options.renaming, column)
     game = groups(*(table.distinct(at)[0] for at in games))
     complaint = "should have two rows, one for each side. If ids repeat, pass more columns as game=[...]."
@@ -80,7 +90,7 @@ def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
         if points is None:
             raise table.problem("Which column tells who won? Pass result= or scores=.")
         standing = measures.standings(
-            table, [points], measures.lower_wins(table, options, [points], usual=False)
+            table, [points], measures.lower_wins(table, options, [points], usual=False), game
         )[:, 0]
         verdict = verdicts.from_standings(standing, standing[partner])
         used.append(f"scores in {table.cite(points)}")

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from scipy import sparse
 
-from ranktiers._data.results import Rows
+from ranktiers._data.results import Rows, joined
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
@@ -20,7 +21,10 @@ from ranktiers._read.reading import Reading
 from ranktiers._read.shapes import WinMatrix
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import cell_words, headers
+from ranktiers._text import amount
 from ranktiers._types import Item
+
+_PER_CENT = re.compile(r"(\d+(?:[.,]\d+)?) ?%")
 
 
 def fit(table: Table, _options: Options) -> LayoutFit | None:
@@ -31,6 +35,7 @@ def fit(table: Table, _options: Options) -> LayoutFit | None:
 
 def read(table: Table | WinMatrix, options: Options) -> Reading:
     reading = _from_array(table.wins) if isinstance(table, WinMatrix) else _read_table(table, options)
+    _from_rates(reading, options, isinstance(table, Table) and _has_per_cent_signs(table))
     reading.items, (place,) = options.renaming.places(reading.items)
     rows = reading.rows._replace(first=place[reading.rows.first], second=place[reading.rows.second])
     named = (rows.first >= 0) & (rows.second >= 0)
@@ -39,6 +44,47 @@ def read(table: Table | WinMatrix, options: Options) -> Reading:
         None if reading.source is None else reading.source[named],
     )
     return reading
+
+
+def _has_per_cent_signs(table: Table) -> bool:
+    return any(_PER_CENT.fullmatch(word) for at in table.cited for word in table.words(at, 20))
+
+
+def _from_rates(reading: Reading, options: Options, per_cent: bool) -> None:
+    """Turn win rates into wins, with `count=` games for each pair. Without that number, refuse them."""
+    rows, n = reading.rows, len(reading.items)
+    met = rows.where(rows.first != rows.second)
+    if not len(met.times):
+        return
+    pair = np.minimum(met.first, met.second).astype(np.int64) * n + np.maximum(met.first, met.second)
+    pair = pd.factorize(pair)[0]
+    totals = np.bincount(pair, met.times)
+    whole = 100 if per_cent or totals.max() > 2 else 1
+    if options.count is None:
+        adds_up, diagonal = np.allclose(totals, whole, rtol=0.02), rows.times[rows.first == rows.second]
+        is_even = len(diagonal) == n and (diagonal == whole / 2).all()
+        if per_cent or (adds_up and (is_even or (2 * met.times % 1).any())):
+            raise InputError(
+                "This matrix holds win rates, which do not say how sure each is. Pass the number of games "
+                "that each pair played, as in count=50. If it differs, multiply each rate by its own."
+            )
+    if not options.several("count"):
+        return
+    games = cells.number(options.count) or np.nan
+    if not 0 < games < np.inf or totals.max() > 1.02 * whole:
+        raise InputError(
+            "For a matrix, count= is the number of games behind each pair's win rates, which add up to at "
+            "most 1 or 100%."
+        )
+    lone = met.where(np.bincount(pair)[pair] == 1)
+    rest = Rows.of_wins(lone.second, lone.first, (whole - lone.times).clip(0))
+    if reading.source is not None:
+        source = reading.source[rows.first != rows.second]
+        reading.source = np.append(source, source[np.bincount(pair)[pair] == 1])
+    rows = joined([met, rest])
+    reading.rows, reading.has_shares = rows.counted(rows.times * games / whole), True
+    reading.origin = f"A matrix of the row's win rates, over {amount(games, 'game')} for each pair."
+    reading.notes = ["Where only one of a pair has a rate, the other won the rest."] * (len(lone.times) > 0)
 
 
 def _read_table(table: Table, options: Options) -> Reading:
@@ -156,13 +202,18 @@ def _read_by_name(table: Table, labels: int) -> Reading:
     return reading
 
 
+def _per_cent(word: str) -> float:
+    return float(match[1].replace(",", ".")) if (match := _PER_CENT.fullmatch(word)) else np.nan
+
+
 def _wins(table: Table, columns: Sequence[int], rows: Sequence[int]) -> Any:
     wins, rows = np.empty((len(rows), len(rows))), list(rows)
     for place, column in enumerate(columns):
         ignore = np.ones(len(table), bool)
         ignore[rows] = False
         ignore[rows[place]] = not cells.is_number(table.frame.iloc[rows[place], column])
-        found = table.numbers(column, ignore)
+        rate = table.each(column, lambda cell: _per_cent(cells.word(cell)), float)
+        found = np.where(np.isnan(rate), table.numbers(column, ignore | ~np.isnan(rate)), rate)
         table.check_counts(found, column)
         wins[:, place] = found[rows]
     return wins

@@ -68,9 +68,8 @@ def _standings(
         standing = measures.standings(table, found[0], measures.lower_wins(table, options, found[0]))
         played = ~np.isnan(standing).all(axis=1)
         for column, seat, values in zip(found[0], item.T, standing.T, strict=True):
-            table.refuse(
-                played & (seat >= 0) & np.isnan(values), column, "is no score, but the other seats have one."
-            )
+            missing = played & (seat >= 0) & np.isnan(values) & ~table.each(column, cells.is_number, bool)
+            table.refuse(missing, column, "is no score, but the other seats have one.")
         used.append(f"results in {table.cite(*found[0])}")
         for told in columns_named(table.header, headers.WINNER)[:1]:
             contest, won = np.repeat(table.positions, len(seats)), _won(table, options, told, item, items)

@@ -10,7 +10,7 @@ import pandas as pd
 from ranktiers._errors import InputError, listing
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
-from ranktiers._read.columns import measures
+from ranktiers._read.columns import measures, ranks
 from ranktiers._read.columns.lookup import columns_named, is_named
 from ranktiers._read.columns.repeats import groups
 from ranktiers._read.layout import LayoutFit, Precedence
@@ -45,15 +45,6 @@ def read(table: Table, options: Options) -> Reading:
     standing = measures.standings(table, columns, measures.lower_wins(table, options, columns))
     if options.scores is None:
         _check_alike(table, columns, standing)
-    zeros = (standing == 0).any(axis=1)
-    if (
-        zeros.any()
-        and not zeros.all()
-        and np.isin(standing[np.isfinite(standing)], range(len(columns) + 1)).all()
-    ):
-        table.warnings.append(
-            "Some rows have a 0, which was read as the best. If it means 'not ranked', leave it empty."
-        )
     if gaps := int(np.isnan(standing).sum()):
         table.notes.append(f"Gaps in the table: {amount(gaps, 'cell')}.")
 
@@ -122,6 +113,7 @@ def _measure_columns(table: Table, options: Options) -> list[int]:
             *(at for at in numeric if not cells.text(table.header[at])),
         }
         other -= {*columns_named(table.header, headers.PERHAPS_A_METHOD)} - {0, len(table.header) - 1}
+        other -= _items_after_all(table, numeric, other)
         found = [at for at in numeric if at not in other]
         if unused := [at for at in range(1, len(table.header)) if at not in found and at not in stated]:
             table.notes.append(
@@ -131,6 +123,22 @@ def _measure_columns(table: Table, options: Options) -> list[int]:
     if len(found) < 2:
         raise table.problem("A table needs two or more columns of numbers. Name them with scores=.")
     return found
+
+
+def _items_after_all(table: Table, numeric: list[int], other: set[int]) -> set[int]:
+    """Columns called Task or Time, say, whose numbers complete the ranks, or lie among the others' own."""
+    sure = [at for at in numeric if at not in other]
+    doubtful = [at for at in numeric if at in other and cells.text(table.header[at])]
+    if not sure or not doubtful:
+        return set()
+    ranked = {at for block in ranks.blocks(table, numeric) for at in block}
+    seen = np.array([cells.number(word) for at in sure for word in table.words(at, 200)], float)
+    for at in doubtful:
+        own = np.array([cells.number(word) for word in table.words(at, 200)], float)
+        among = sure[0] < at < sure[-1] and not is_named(table.header[at], f"{headers.SUMMARY}|{headers.RUN}")
+        if among and not ((own < np.nanmin(seen) - 1) | (own > np.nanmax(seen) + 1)).any():
+            ranked.add(at)
+    return ranked
 
 
 def _label_columns(table: Table, options: Options, columns: list[int]) -> list[int]:
@@ -168,25 +176,14 @@ def _label_columns(table: Table, options: Options, columns: list[int]) -> list[i
 def _check_alike(table: Table, columns: list[int], standing: Floats) -> None:
     """Ask or warn if some columns' numbers are unlike the rest: they may describe the judge or task."""
     values = np.abs(standing[:200])
-    for width in range(min(len(columns), 30) - 1, 2, -1) if len(values) > 4 else []:
-        for start in range(len(columns) - width + 1):
-            if _are_ranks(values[:, start : start + width]) and not _are_ranks(values):
-                choices = [
-                    {"scores": [*table.arguments(*some)]}
-                    for some in (columns[start : start + width], columns)
-                ]
-                question = (
-                    f"Only {table.cite(*columns[start : start + width])} hold the ranks 1 to {width}. Which "
-                    "are the items?"
-                )
-                raise AmbiguousError(question, choices)
+    found = ranks.blocks(table, columns) if len(table) > 4 else []
+    if found and found[0] != columns:
+        choices = [{"scores": [*table.arguments(*some)]} for some in [*found, columns]]
+        question = f"Only {table.cite(*found[0])} hold the ranks 1 to {len(found[0])}. Which are the items?"
+        raise AmbiguousError(question, choices)
     typical = pd.DataFrame(values).replace(np.inf, np.nan).median().to_numpy()
     if len(columns) > 2 and (odd := np.flatnonzero(typical > 30 * np.nanmedian(typical))).size:
         table.warnings.append(
             f"{table.quoted(*(columns[at] for at in odd[:5]))} was ranked as an item, but its numbers are "
             "far larger than the others. If it is no item, choose the columns with scores=."
         )
-
-
-def _are_ranks(values: Floats) -> bool:
-    return bool((np.sort(values) == np.arange(1, values.shape[1] + 1)).all(axis=1).mean() > 0.8)

@@ -48,8 +48,11 @@ def _separator(lines: list[str], options: Options) -> str:
     if all(" > " in line and not re.search("[,;|\t]", line) for line in lines):
         return ">"
     commas = {len(_split(line, ",")) for line in lines}
-    if len(commas) == 1 and commas.pop() > 3 and ";" not in lines[0] and lines[-1].rstrip().endswith(";"):
-        return ","  # forms list choices as "Tea;Coffee;"
+    holds_lists = (min(commas) > 3 and lines[-1].rstrip().endswith(";")) or re.search(
+        r"\d; ?-?[\d.]+[)\]]", lines[-1]
+    )
+    if len(commas) == 1 and min(commas) > 1 and ";" not in lines[0] and holds_lists:
+        return ","  # forms list choices as "Tea;Coffee;", and papers write intervals as [1.2; 3.4]
     spaced = all(_SPACED_RESULT.fullmatch(line.strip()) for line in lines)
     for sep in _SEPARATORS:
         widths = Counter(len(_split(line, sep)) for line in lines)

@@ -14,6 +14,7 @@ from ranktiers._read.columns.labels import label_column
 from ranktiers._read.columns.lookup import columns_named, is_header, rank_columns
 from ranktiers._read.options import Options
 from ranktiers._read.table import NO_COMPARISONS, Table
+from ranktiers._read.tables import surveys
 from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._text import amount
 from ranktiers._types import Flags
@@ -36,7 +37,7 @@ def table_in(grid: pd.DataFrame, options: Options, spaced: bool = False) -> Tabl
 
     `grid` is categorical, and its index counts rows from 0. `spaced` says that blanks parted the cells.
     """
-    filled = np.column_stack([_where(grid[at], lambda text: text != "") for at in grid])
+    filled = np.column_stack([_where(grid[at], bool) for at in grid])
     grid, filled = (
         grid.loc[filled.any(axis=1), filled.any(axis=0)],
         filled[filled.any(axis=1)][:, filled.any(axis=0)],
@@ -96,7 +97,7 @@ def _footer(grid: pd.DataFrame, body: Flags) -> list[int]:
 
 
 def _where(column: pd.Series, test: Callable[[str], bool]) -> Flags:
-    passes = np.array([test(cells.text(cell)) for cell in column.cat.categories.tolist()] + [test("")], bool)
+    passes = np.array([*map(test, cells.texts(column.cat.categories)), test("")], bool)
     return passes[column.cat.codes.to_numpy()]
 
 
@@ -107,6 +108,8 @@ def _find_header(
     rows = [_trimmed(row[1:] if spaced and row[0] == "#" and any(row[1:]) else row) for row in top]
     if options.header is not False:
         known = known_header(rows, options)
+        if not (known and is_header(rows[known])) and surveys.further_header_rows(top[: surveys.SAMPLE + 1]):
+            return 0, top[0]
         square = not options.columns() and options.layout in (None, "matrix", "crosstable")
         square = square and not rank_columns(rows[0]) and len(grid) <= grid.shape[1] + TITLE_ROWS
         # A matrix goes first, since its items may be called A and B.
@@ -189,7 +192,8 @@ def _looks_like_header(grid: pd.DataFrame, row: list[str], spaced: bool) -> bool
         return False
     others = pd.concat([grid.iloc[1:10_000, at].astype(object) for at in (0, 1)]).value_counts()
     numbers = [all(map(cells.is_number, grid.iloc[1:200, at].tolist())) for at in (0, 1)]
-    if len(words) == len(row) and numbers[0] != numbers[1]:
+    estimated = any(cell_words.WITH_UNCERTAINTY.fullmatch(cells.word(cell)) for cell in grid.iloc[1:3, 1])
+    if len(words) == len(row) and (numbers[0] != numbers[1] or estimated):
         return True  # such as a name and a score
     if columns_named(row, headers.MATCHUP) and columns_named(row, f"{headers.SCORELINE}|{headers.RESULT}"):
         return True  # both sides in one cell

@@ -85,6 +85,8 @@ def _foreign_frame(source: Any, options: Options) -> pd.DataFrame | None:
         )
         as_objects = beyond_numpy or column.null_count()
         columns[column.name] = pd.Series(column.to_list(), dtype=object) if as_objects else column.to_numpy()
+        if getattr(column.dtype, "time_zone", None):
+            columns[column.name] = pd.to_datetime(column.dt.timestamp("us").to_numpy(), unit="us", utc=True)
     return pd.DataFrame(columns)
 
 

@@ -30,7 +30,9 @@ NEUTRAL_OR_NOT = YES_OR_NO | {"neutral": 1, "home": 0, "away": 0}
 NEUTRAL_SIGN = "n"  # where only this occurs, it does not mean "no"
 
 # Two sides in one cell, or a venue and the opponent.
-VERSUS = re.compile(r"(.+?) +(vs?\.?|versus|@|at|\d+ ?[-–:] ?\d+) +(.+)", re.IGNORECASE)
+_SCORE = r"(?:\(\d+\) ?)?\d+ ?[-–:] ?\d+(?: ?\([^)]*\))*"
+VERSUS = re.compile(rf"(.+?) +(vs?\.?|versus|@|at|{_SCORE}) +(.+)", re.IGNORECASE)
+SCORE_AFTER_NAMES = re.compile(r"(.*?)((?: \((?:[^)]*\d ?[-–:] ?\d[^)]*|a\.?e\.?t\.?)\))*)", re.DOTALL)
 PERHAPS_VERSUS = re.compile(r"(.+?) +([-–—x]) +(.+)")  # only under a header such as "match"
 ALSO_IN_PROSE = {"at"}  # no proof of two sides, unless the header says so
 VENUE_IN_MATCHUP = re.compile(r".+ (@|vs\.?) .+")
@@ -44,12 +46,27 @@ UNPLAYED_STATUS = re.compile(
 )
 UNPLAYED_FLAG = re.compile("false|no|n|f")
 
+# Games that were won without play. A loss on time, or "time forfeit", was played.
+_WALKOVER = r"w/o|w\.o\.?|walk[- ]?over|forfeit(ed|ure)?|forfait|no[- ]?show|kampflos|by default"
+_PERHAPS_WALKOVER = r"wo|ff|def\.?|default(ed)?|awd\.?|awarded"
+WALKOVER = re.compile(
+    rf"(?!.*\btime\b)(.*[\W_])?({_WALKOVER})([\W_].*)?|([\W\d]*|[wl] \W*)({_PERHAPS_WALKOVER})\W*"
+    r"|[10]f-[10]f|\+ ?[-/:] ?-|- ?[-/:] ?\+"
+)
+WALKOVER_IN_REMARK = re.compile(
+    rf"\W*((won|win|lost|loss) )?(by |via |on )?({_WALKOVER})( (win|loss|by .*|or other))?( ?[-,;:(].*)?\W*"
+    r"|\W*(defaulted|(match |game )?awarded)\W*|.* (forfeit(ed|s)?|walk[- ]?over)(?<!time forfeit)\W*"
+)
+PART_OF_A_WALKOVER = r"w/o|w\.o|walk|forf|show|kampf|def|aw[ad]|\bwo\b|\bff\b|\df|\+"
+YES = re.compile("|".join(word for word, meaning in YES_OR_NO.items() if meaning))
+
 # In place of a score, a place or a time.
 UNFINISHED = re.compile(
     r"dnf|dsq|dq|nc|ret\.?|retired|disq\.?|disqualified|not classified|did not finish|wd|cut|mc|oom|pu|ur|bd"
     r"|f|fell|pulled up|timeout|failed"
 )
 ABSENT = re.compile(rf"dns|dnq|dnp|scr|did not start|\\n|not ranked|unranked|{SPREADSHEET_ERROR}")
+HIGH_CODES = [77, 88, 97, 98, 99, 777, 888, 997, 998, 999, 9999, 99999]  # for a missing rank
 EVEN_PAR = {"e"}
 PLACE = re.compile(r"(?:t-?|=|p|#)(\d+)|(\d+)(?:=|(?:st|nd|rd|th)(?: choice| place)?)")
 
@@ -73,7 +90,12 @@ NON_NAMES = {  # the first that matches is the cell's kind
 DIVIDER = re.compile(
     r"(round|week|day|match ?(day|week)|group|stage|season|session|part|r)\b.*|\S+ \S+ .+|[\d/.-]{6,}"
 )
-TOTAL_OF_ESTIMATES = re.compile(rf"(\w+ )?({TOTAL})|overall|all")
+SURELY_A_TOTAL = re.compile(  # among estimates
+    r"\W*((grand |overall |national |sub)?totals?|(overall )?(average|avg)|overall|all|pooled"
+    r"|gesamt|insgesamt)( \(.*\))?\W*"
+)
+PERHAPS_A_TOTAL = re.compile(rf"(\w+ )?({TOTAL})|all \w+|combined")
+WITH_UNCERTAINTY = re.compile(r"[-+$€£]?[\d.,]+ ?%? ?(±|\+/?-|[(\[+]).*\d.*")
 
 # Names that look like the above. Here case counts.
 PERHAPS_A_SURNAME = "Bye"
@@ -99,4 +121,22 @@ MONTHS = [
     "january", "february", "march", "april", "may", "june", "july", "august", "september", "october",
     "november", "december",
 ]  # fmt: skip
-DATE_FILLER = re.compile(r"\b((mon|tue|wed|thu|fri|sat|sun)[a-z]*|of)\b|(?<=\d)(st|nd|rd|th)\b|\(\D*\)")
+DATE_FILLER = re.compile(
+    r"\b((mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|of)\b|(?<=\d)(st|nd|rd|th)\b|\(\D*\)"
+)
+LANGUAGES = [
+    "en", "de", "de_AT", "fr", "es", "pt", "it", "nl", "ca", "sv", "da", "nb", "fi", "is", "pl", "cs",
+    "sk", "sl", "hr", "sr", "sr_Latn", "hu", "ro", "bg", "ru", "uk", "el", "tr", "et", "lv", "lt", "id", "ms",
+    "ja", "zh", "ko",
+]  # fmt: skip
+MORE_MONTHS = {"de": {"mrz": 3, "maerz": 3}, "es": {"setiembre": 9}}
+FOREIGN_FILLER = "uhr um a as alle om kl le den del er o"
+UNKNOWN_DATE = re.compile(r"\?+([-./ ]\?+)*|unknown|0000[-./]00[-./]00")
+ZONES = {  # in hours east of UTC; IST, CST and BST each have several meanings
+    "z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "cet": 1, "cest": 2, "eet": 2, "eest": 3, "jst": 9,
+    "kst": 9, "aest": 10, "aedt": 11, "est": -5, "edt": -4, "cdt": -5, "mst": -7, "mdt": -6, "pst": -8,
+    "pdt": -7,
+}  # fmt: skip
+LIKE_A_DATE = re.compile(
+    r"\D{0,12}(\d+\D{1,4}\d+\D{1,4}\d|\d\d?\D{3,20}\d\d|[^\W\d]\W+(\d\d?\D+)?\d{4}\b).{0,30}"
+)

@@ -17,7 +17,7 @@ _RARER_NOUN = (
     "|participant|entrant|opponent|seat|deck|image|stimulus|object|product|song|script|essay|teams|players"
     "|models)"
 )
-_POINTS = "(score|goals?|points|pts|runs)"
+_POINTS = "(score|goals?|points|pts|runs|placar|gols|goles|tore|buts)"
 _FINAL = "(ft|fulltime|final)?"
 NAMES = f"{_NOUN}?(name|fullname|username)?"
 IDS = f"{_NOUN}?(id|abbr|abbreviation|code)"
@@ -27,6 +27,11 @@ ANY_NAMES = f"{NAMES_OR_IDS}|{RARER_NAMES}"
 ANY_ID = ".*id"
 SCORES = f"{_FINAL}({_NOUN}?{_POINTS}|{_POINTS}{_NOUN}|g|scores){_FINAL}"
 WINS = f"{_NOUN}?(n|num)?(wins?|won|winner){_NOUN}?"
+
+_MATE = "(partner|teammate|mate)"
+TEAM_MEMBER = rf"(team|side|pair)?((player|p|member|name)?(\d\d?|{_MATE})|player[ab])(name|id)?"
+PARTNER = r".*(partner|teammate)s?(name|id|\d)?|(winner|loser)2"
+OF_A_PERSON = f".*({_MATE}|player|member|id).*"
 
 # Games, and other contests.
 _ID = "(id|name|no|number)?"
@@ -66,11 +71,17 @@ ENTRANT = (
 OUTCOME = (
     "(ft|fulltime|final|match|game)?(result|outcome)|ftr|res|wl|verdict|preference|preferred|choice|label"
 )
-WINNER = f"(winner|winning){NAMES}"
+WINNER = f"(winner|winning){NAMES}|vencedor|ganador|sieger|gewinner|vainqueur|vincitore|winnaar"
 RESULT = f"{OUTCOME}|{WINNER}"
 _FIRST = f"(is|home|white|left|first|actor|aggressor|initiator|{_NOUN}[a1]?|a)?"
 DID_WIN = f"{_FIRST}{_NOUN}?(win|wins|won)"  # said of the first side
 PERHAPS_A_WINNER = ".*winner"
+# A column that always names one of the two sides names the winner, unless it is called otherwise.
+THE_PICK = (
+    ".*(select|chosen|choice|pick|prefer|vote|answer|response|better|best|favou?rite|victor|decision).*"
+)
+THE_LOSER = ".*(los(e|t|ing)|reject|wors[et]|eliminat|defeated|beaten|least|(not|un)(chosen|select|prefer)).*"
+NO_VERDICT = ".*(toss|serv|home|host|venue|first|start|initiat|shown|white|bat|predict|odds|seed|country).*"
 PERHAPS_DID_WIN = ".*(won|win|success)"
 IS_WINNER = "(is)?(winner|won|win)"  # said of a contest's entrant
 IS_TIE = "(is)?(tie|draw)"
@@ -107,11 +118,14 @@ RATE = ".*(rate|percent|pct|prob).*"
 
 # Where a game was played, and whether it was.
 NEUTRAL = "(is|at|on)?neutral(site|venue|ground|location|field|court|ice|game|flag)?"
-VENUE = "venue|location|wloc|site|homeaway|homeoraway|ha|(is|was|at)?home|matchup"
+VENUE = "venue|location|wloc|site|homeaway|homeoraway|ha|(is|was|at)?home(team|game)?|matchup"
 PERHAPS_A_VENUE = r"(unnamed\d+|at)?"  # or no name at all
 STATUS = "(game|match|fixture)?(status|state)(short|long)?"
 PLAYED = "(is|was)?(played|finished|completed?)"
 PERHAPS_A_REGION = "state"
+IS_WALKOVER = "(is|was|by)?(walkover|forfeit(ed)?|wo)"
+HOW_IT_ENDED = f".*({_POINTS}|result|outcome|status|termination|decision|ending).*|ft|res|wl|sets?\\d?|finish"
+REMARK = "(match|game)?(comments?|notes?|remarks?|info|details?|reason|method|type|wintype|winby|wonby)"
 
 # When.
 DATE = "(game|match)?date(time)?"
@@ -122,6 +136,15 @@ ANY_DATE = (
 )
 PERHAPS_A_DATE = (
     "(game|match|start|end|kickoff|unix|utc)?(time|day)|when|ts|created|played|kickoff|data|month"
+    "|start|started|begin"
+)
+NOT_THE_RESULTS_DATE = (
+    ".*(birth|born|dob|debut|join|since|regist|expir|export|updat|modif|scrap|retriev|download|snapshot|release"
+    "|last|prev|next|cutoff).*"
+)
+TIME_OF_DAY = (
+    "(game|match|start|kickoff|ko|local|utc)?time(ofday|local|utc|et|gmt)?|start(et)?|kickoff|ko"
+    "|hora|horario|heure|ora|uhrzeit|zeit|tijd"
 )
 YEAR, SEASON, MONTH, DAY = "year", "season", "month", "day"
 TIME_UNITS = ("season", "year", "month", "week", "round", "matchday", "gameweek")  # anywhere in the name
@@ -132,6 +155,14 @@ SPLITS_A_CONTEST = f"{OCCASION}|{DATE}|gender|sex|class|(play|session|round)?id"
 VOTER = "(voter|judge|respondent|ballot)(id)?|id"
 FIRST_ON_A_FORM = f"{VOTER}|timestamp"
 ABOUT_THE_VOTER = f"{VOTER}|{RATER}|{DATE}|timestamp|precinct|ward|district|email(address)?|ballotstyle"
+
+_DEGREE = "(important|preferred|liked|appealing|likely)?(option|choice|item|pick)?"
+BEST, WORST = f"(best|most){_DEGREE}", f"(worst|least){_DEGREE}"
+SHOWN = r"(shown|option|item|alt|alternative)\d"
+
+# The lower rows of a survey's header.
+NO_OPTION = {"", "response", "openendedresponse"}
+IMPORT_ID = '{"ImportId"'
 
 # Tables with a column for each item.
 ROW_ID = "id|index"
@@ -154,6 +185,7 @@ WINNER_AXIS, LOSER_AXIS = "winner", "loser"
 SWISS_ROUND = r"(r|rd|rnd|round)?\d+(rd|round)?"
 
 # Signs that a first row is a header.
+BESIDE_SIDES = f"{RESULT}|{SCORELINE}|{TIE}|{COUNT}|selected|pick|answer|vote|loser"
 SURELY_A_HEADER = (
     r"winner|loser|result|count|weight|home|away|source|target|chosen|rejected|voter|timestamp|(rank|choice"
     r"|place)\d+"
@@ -164,8 +196,6 @@ PERHAPS_A_HEADER = (
 )
 
 # The rest are sought among the words of a name, so its blanks and punctuation count.
-STANDARD_ERROR = r"(^|[\W_])(se|sem|(std|standard)[\W_]*err(or)?)$"
-LOWER_END = r"(^|[\W_])(low|lower|lcl|q025)($|[\W_])"
 LOWER_IS_BETTER = re.compile(
     "places?|placing|placement|positions?|pos|ranks?|ranking|finish|errors?|err|loss|logloss|nll|r?mse|mae"
     "|s?mape|mase|wer|cer|perplexity|ppl|brier|regret|strokes|faults|times?|seconds|secs|ms|duration|latency"

@@ -20,7 +20,11 @@ ROLE_MARKERS = [
 PERHAPS_SUBMITTING = {"actor", "initiator"}  # roles in which the first side may be the loser
 
 # The first side is at home, or moves first.
-HOME_AND_AWAY = [("home", "away"), ("home", "visitor"), ("home", "visiting"), ("home", "road")]
+HOME_AND_AWAY = [
+    ("home", "away"), ("home", "visitor"), ("home", "visiting"), ("home", "road"), ("mandante", "visitante"),
+    ("local", "visitante"), ("heim", "gast"), ("heim", "auswärts"), ("domicile", "extérieur"),
+    ("thuis", "uit"),
+]  # fmt: skip
 WHITE_AND_BLACK = ("white", "black")
 HOME_MARKERS = [*HOME_AND_AWAY, ("homeneutral", "visitorneutral"), ("h", "a"), WHITE_AND_BLACK]
 
@@ -39,4 +43,18 @@ SEAT_MARKERS = [[str(seat) for seat in range(1, 100)], list("abcdefgh")]
 # First markers that need a stem: W and L alone are a table of standings, and 1 and 2 a matrix.
 NEVER_ALONE = {"w", "h", "1", "r"}
 # First markers that no item is likely to be called, so that a row with such a pair is a header.
-ONLY_IN_HEADERS = {"winner", "winners", "winning", "winnertie", "home", "chosen", "actor"}
+ONLY_IN_HEADERS = {
+    "winner",
+    "winners",
+    "winning",
+    "winnertie",
+    "home",
+    "chosen",
+    "actor",
+    "dominant",
+    "better",
+    "selected",
+    "preferred",
+    "aggressor",
+    "initiator",
+}

@@ -21,12 +21,30 @@ class ResultCodes(NamedTuple):
 
 
 # In any column of results.
-TIE_WORDS = {"tie", "tied", "draw", "drawn", "drew", "d", "t", "equal", "=", "a=b"}
+TIE_WORDS = {
+    "tie",
+    "tied",
+    "draw",
+    "drawn",
+    "drew",
+    "d",
+    "t",
+    "equal",
+    "=",
+    "a=b",
+    "empate",
+    "unentschieden",
+    "pareggio",
+    "match nul",
+    "gelijkspel",
+}
+FORFEITS = ResultCodes({"+/-", "+ - -", "+:-", "1f-0f"}, {"-/+", "- - +", "-:+", "0f-1f"})
 UNPLAYED_WORDS = {
     "*", "?", "?-?", "p-p", "postponed", "cancelled", "canceled", "abandoned", "unplayed", "tbd", "scheduled",
-    "no result", "no contest", "nc", "ppd", "vs", "vs.", "-:-", "- : -", "+/-", "-/+", "+ - -", "- - +",
-    "- - -", "+:-", "-:+", "nc/nc",
+    "no result", "no contest", "nc", "ppd", "vs", "vs.", "-:-", "- : -", "- - -", "nc/nc",
+    *FORFEITS.first, *FORFEITS.second,
 }  # fmt: skip
+DASHES = {"-", "--"}  # in place of a winner, these may stand for a tie
 PERHAPS_A_TIE = {"none"}  # elsewhere it is an empty cell, but here it may mean that neither side won
 WON_OR_LOST = ResultCodes({"w", "win", "won"}, {"l", "loss", "lost", "lose"})
 FIRST_OR_SECOND = ResultCodes({"first", "w/l"}, {"second", "l/w"}, {"d/d"})
@@ -41,10 +59,41 @@ WHITE_OR_BLACK = ResultCodes({"w"}, {"b"})
 WIN_OR_WHITE = WON_OR_LOST.first & WHITE_OR_BLACK.first
 UNPLAYED_IN_CHESS = {"0-0"}
 
+# Items that are all of one such set are a misreading.
+NEVER_NAMES = [
+    POINTS, WON_OR_LOST, HOME_OR_AWAY._replace(tie={"n", "neutral"}), ResultCodes({"y"}, {"n"}),
+    ResultCodes({"t"}, {"f"}), ResultCodes({"1"}, {"-1"}, {"0"}), ResultCodes({"winner"}, {"loser"}),
+]  # fmt: skip
+
 # Scores.
 _SCORE = r"(1/2|½|\d{1,3}(?:[.,]5|½)?)"
-# Brackets hold the half-time score, or penalties.
-SCORELINE = re.compile(rf"(?:\(\d+\) ?)?{_SCORE} ?[-:] ?{_SCORE}(?: ?\([^)]*\)| a\.?e\.?t\.?| \d?ot)*")
+_EXTRA_TIME = r"a\.?e\.?t\.?|\d?ot|so|n\. ?v\.?|a\. ?p\.?|awd\.?|awarded|w/o|ff|forfeit|def\.?"
+SCORELINE = re.compile(rf"{_SCORE} ?[-:] ?{_SCORE}(?: ?\([^)]*\)| ?\[[^]]*\]|,? (?:{_EXTRA_TIME}))*")
+SCORE_IN_BRACKETS = re.compile(r"[(\[](\d{1,3}) ?[-:] ?(\d{1,3})[)\]]")
+_PENALTIES = (
+    r"(?:on |after )?(?:p|pens?|penalties|pks?|pso|so|shoot-?out"
+    r"|[in]\. ?e|t\.? ?a\.? ?b|d\.?c\.?r|pên|n\. ?s)\.?"  # in German, French, Italian, Portuguese and Dutch
+)
+_OURS, _THEIRS, _GAME = r"(?P<ours>\d{1,2})", r"(?P<theirs>\d{1,2})", r"(?P<game>\d{1,3} ?[-:] ?\d{1,3})"
+SHOOT_OUTS = [
+    re.compile(form)
+    for form in [
+        rf"^\({_OURS}\) ?{_GAME} ?\({_THEIRS}\)",  # (4) 1-1 (3)
+        rf"\({_OURS}\)(?P<game> ?[-:] ?)\({_THEIRS}\)",  # 1 (4)-(3) 1
+        rf"\({_OURS}\)(?P<game> ?[-:] ?\d{{1,3}}) ?\({_THEIRS}\)",  # 1 (4)-1 (3)
+        rf",? ?[(\[]?\b{_OURS} ?[-:] ?{_THEIRS} ?\(?{_PENALTIES}(?![a-z])[)\]]*",  # 1-1 (4-3 pen.)
+        rf",? ?[(\[]?\b{_PENALTIES}:? ?{_OURS} ?[-:] ?{_THEIRS}[)\]]?",  # 1-1 (pens 4-3)
+    ]
+]
+# Goals and behinds, or goals and points: 12.8 (80) - 10.10 (70).
+_PARTS = r"\d{1,2}[.-]\d{1,2}"
+TOTALS = re.compile(rf"{_PARTS} ?\((\d{{1,3}})\) ?(?:[-:]|v|to|def\.?) ?{_PARTS} ?\((\d{{1,3}})\)")
+# One side's score in a column of its own.
+OWN_TOTAL = re.compile(rf"(?:{_PARTS} ?\(|\d{{1,2}}\.\d{{1,2}}\.)(\d{{1,3}})\)?")
+OWN_SHOOT_OUT = re.compile(r"(?=.*\()(?:\((\d{1,2})\) ?)?(\d{1,3})(?: ?\((\d{1,2})\))?")
+# Games in a set, and perhaps the points of a tie-break. One in square brackets stands for the last set.
+SET = re.compile(r"\[?(?<!\d)(\d{1,2}) ?[-:/] ?(\d{1,2})(?!\d)\]?(?: ?\(\d+(?: ?[-:/] ?\d+)?\))?")
+RETIRED = re.compile(r"[(\[]?\b(ret(ired|'?d)?|abd|aband?(oned)?|unfinished)\b\.?[)\]]?$")
 LETTER_AND_SCORE = re.compile(r"([wldt]),? \d+ ?- ?\d+\b.*")
 NIL_NIL = re.compile("0 ?[-:] ?0")
 PLACEHOLDER_SCORES = {-1, -9, -99, -999, 999, 9999}
@@ -68,5 +117,5 @@ SWISS_COLOURS = {"w": FIRST_AT_HOME, "b": SECOND_AT_HOME, "s": SECOND_AT_HOME, "
 # A crosstable. A game that is no win, loss or forfeit is a tie.
 CROSSTABLE_GAME = re.compile(r"0?[.,]5|1/2|[10](?:[.,]0)?|[½=wdl+-]")
 CROSSTABLE_RESULTS = ResultCodes({"1", "1.0", "1,0", "w"}, {"0", "0.0", "0,0", "l"})
-CROSSTABLE_FORFEITS = {"+", "-"}
+CROSSTABLE_FORFEITS = ResultCodes({"+"}, {"-"})
 ONLY_IN_CROSSTABLES = re.compile("[½=wdl]")  # never in a matrix of wins

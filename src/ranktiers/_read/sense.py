@@ -1,0 +1,162 @@
+"""Checks of common sense, which every table and its reading must pass, whatever the layout."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ranktiers._errors import listing
+from ranktiers._read import cells
+from ranktiers._read.ambiguity import AmbiguousError, Choice
+from ranktiers._read.columns import measures, scorelines
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named, is_named, rank_columns
+from ranktiers._read.options import Options
+from ranktiers._read.reading import Reading
+from ranktiers._read.table import Table
+from ranktiers._read.vocabulary import headers, result_codes
+from ranktiers._read.vocabulary.markers import SIDE_MARKERS, WINNER_MARKERS
+from ranktiers._types import Item
+
+_SAMPLE, _MOST_COLUMNS, _MOST_CODES = 200, 80, 100
+_JOIN = "To rank the teams, join their players' names in one column for each side."
+
+
+def check_table(table: Table, options: Options) -> None:
+    """Refuse what no layout reads, but some would misread."""
+    if table.has_header and options.layout is None:
+        _refuse_best_and_worst(table, options)
+        if not options.columns():
+            _refuse_teams(table)
+
+
+def columns_of_codes(reading: Reading, table: Table, options: Options) -> list[int]:
+    """The items' columns, if they hold flags or result codes. If the user chose them, there is a warning."""
+    if not table.has_header or not table.named or not _are_codes(reading.items):
+        return []
+    columns = list(dict.fromkeys(table.named))
+    others = (at for at in range(len(table.header)) if at not in columns and at not in table.cited)
+    if all(map(cells.is_number, reading.items)) and not any(_holds_names(table, at) for at in others):
+        return []  # two items may well be numbered 0 and 1
+    if not any(options.several(option) for option in ("sides", "loser", "item")):
+        return columns
+    reading.warnings.append(
+        f"The items in {table.quoted(*columns)} look like codes: {listing(reading.items, 4)}."
+    )
+    return []
+
+
+def set_aside(table: Table, columns: Sequence[int]) -> tuple[Table, AmbiguousError]:
+    """The table, in which these columns no longer pass for names; and what to ask if it has no others."""
+    codes = listing(dict.fromkeys(table.words(columns[0], _SAMPLE)), 4)
+    found = f"There are flags or results ({codes}) in {table.quoted(*columns)}, and no names."
+    rest = table.only()
+    rest.notes.append(found)
+    rest.header = [f"{name} (code)" if at == columns[-1] else name for at, name in enumerate(table.header)]
+    return rest, table.question(
+        f"{found} Name the columns of items with sides=, winner= and loser=, or item=.", []
+    )
+
+
+def warn_of_partners(reading: Reading, table: Table) -> None:
+    """Further players, whom the reading leaves out: by their columns' names, or since they are items too."""
+    if not table.has_header or not table.named or reading.ballots:
+        return
+    unread = [at for at in range(min(len(table.header), _MOST_COLUMNS)) if at not in table.cited]
+    named = {at for pair in _pairs_of_players(table) for at in pair[:2]}
+    found = [at for at in unread if at in named or is_named(table.header[at], headers.PARTNER)]
+    found = [at for at in found if table.words(at, _SAMPLE)] or _holding_other_items(table, unread)
+    if found:
+        reading.warnings.append(
+            f"Not read: further players in {table.quoted(*found[:4])}. Each result counts for only one "
+            f"on each side. {_JOIN}"
+        )
+
+
+def _are_codes(items: Sequence[Item]) -> bool:
+    if not 1 < len(items) < _MOST_CODES:
+        return False
+    words = set(map(cells.word, items))
+    return all(
+        not word.startswith("0") and scorelines.parsed(word) for word in words - {"0-0", "0-1"}
+    ) or any(
+        words & first and words & second and words <= {*first, *second, *tie, *result_codes.TIE_WORDS}
+        for first, second, tie in result_codes.NEVER_NAMES
+    )
+
+
+def _holds_names(table: Table, column: int) -> bool:
+    words = set(table.words(column, _SAMPLE))
+    is_context = is_named(table.header[column], f"{headers.GROUP}|{headers.CONTEST}|{headers.ANY_DATE}")
+    return len(words) > 1 and not is_context and not measures.is_measure(table, column)
+
+
+def _pairs_of_players(table: Table) -> list[ColumnPair]:
+    """Columns such as w_player1 and l_player1, or winner_partner and loser_partner. W1 and L1 are sets."""
+    pairs = column_pairs(table.header, WINNER_MARKERS + SIDE_MARKERS, headers.TEAM_MEMBER)
+    return [
+        pair
+        for pair in pairs
+        if table.words(pair.second, _SAMPLE)
+        and (
+            is_named(table.header[pair.first], headers.OF_A_PERSON)
+            or not measures.is_measure(table, pair.first)
+        )
+    ]
+
+
+def _refuse_teams(table: Table) -> None:
+    members = _pairs_of_players(table)
+    whole = column_pairs(table.header, WINNER_MARKERS + SIDE_MARKERS, headers.NAMES_OR_IDS)
+    whole = [pair for pair in whole if not {*pair[:2]} & {at for one in members for at in one[:2]}]
+    if whole or len({at for pair in members for at in pair[:2]}) < 4:
+        return
+    first = max(
+        members, key=lambda pair: (pair.markers in WINNER_MARKERS, pair.second - pair.first, -pair.first)
+    )
+    a, b = table.arguments(*first[:2])
+    choice: Choice = {"winner": a, "loser": b} if first.markers in WINNER_MARKERS else {"sides": (a, b)}
+    columns = sorted({at for pair in members for at in pair[:2]})
+    raise AmbiguousError(
+        f"Each side has several players, in {table.quoted(*columns[:6])}. {_JOIN} "
+        "To rank the first players alone drops their partners.",
+        [choice],
+    )
+
+
+def _holding_other_items(table: Table, unread: list[int]) -> list[int]:
+    """Two or more columns that name items, but neither the row's sides nor the same as each other."""
+    if len(unread) < 2:
+        return []
+    by_column = {
+        at: np.array(list(map(cells.word, table.frame.iloc[:_SAMPLE, at].tolist())), object)
+        for at in [*table.named, *unread]
+    }
+    taken, found = [by_column[at] for at in table.named], list[int]()
+    items = {word for words in taken for word in words if word and not cells.is_number(word)}
+    for at in unread:
+        words, filled = by_column[at], by_column[at] != ""
+        is_item = np.array([word in items for word in words[filled]])
+        if (
+            filled.any()
+            and is_item.mean() > 0.5
+            and not any((words == other)[filled].any() for other in taken)
+        ):
+            taken, found = [*taken, words], [*found, at]
+    return found if len(found) > 1 else []
+
+
+def _refuse_best_and_worst(table: Table, options: Options) -> None:
+    best, worst = (columns_named(table.header, name)[:1] for name in (headers.BEST, headers.WORST))
+    if not best or not worst or options.winner is not None or options.scores is not None:
+        return
+    picked = {*table.words(best[0], _SAMPLE), *table.words(worst[0], _SAMPLE)}
+    others = [at for at in range(min(len(table.header), _MOST_COLUMNS)) if at not in best + worst]
+    shown = [
+        at for at in others if picked & {*table.words(at, _SAMPLE)} and not measures.is_measure(table, at)
+    ]
+    if len(shown) > 1 or rank_columns(table.header) or columns_named(table.header, headers.SHOWN):
+        by_name = [{"winner": table.argument(best[0]), "loser": table.argument(worst[0])}]
+        raise AmbiguousError(
+            f"These are best-worst answers: the options beside {table.quoted(*best, *worst)} were only "
+            "shown, and are in no order. They cannot be read whole, but the best did beat the worst.",
+            by_name * bool(shown),
+        )
