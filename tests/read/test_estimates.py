@@ -85,6 +85,12 @@ def published(text, **options):
         ("model,score,2.5%,97.5% / A,70,66.08,73.92 / B,60,58.04,61.96", {}),
         ("model,mean,hdi_3%,hdi_97% / A,70,66.238,73.762 / B,60,58.119,61.881", {}),
         ("model,mean,lower_90,upper_90 / A,70,66.71,73.29 / B,60,58.355,61.645", {}),
+        ("model,mean,l-90% CI,u-90% CI / A,70,66.71,73.29 / B,60,58.355,61.645", {}),
+        ("model,mean,5%,95% / A,70,66.71,73.29 / B,60,58.355,61.645", {}),
+        ("model,mean,CI,CI_low,CI_high / A,70,0.9,66.71,73.29 / B,60,0.9,58.355,61.645", {}),
+        ("model,score,CI+,CI- / A,70,+3.92,-3.92 / B,60,+1.96,-1.96", {}),
+        ("model,FID (lower is better),error / A,70,2 / B,60,1", {"se": "error"}),
+        ("model,score (SE) / A,$70* \\pm 2$ / B,$60 \\pm 1$", {}),
         ("state,estimate,moe / A,$70,3.29 / B,$60,1.645", {"level": 0.9}),
         ("state,estimate,Margin of Error (90%) / A,70,±3.29 / B,60,±1.645", {}),
         ("state,year,mean,se / A,1,70,2 / B,1,60,1 / A,2,0,1 / B,2,0,1", {"where": {"year": 1}}),
@@ -114,6 +120,7 @@ def test_an_unknown_measure_is_asked_about(name):
     "text",
     [
         "drug,mean,low,high / A,4,2,8 / B,1,1,1 / C,0.5,0.125,2",
+        "term,estimate,std.error,conf.low,conf.high / A,4,0.35,2,8 / B,1,0,1,1 / C,0.5,0.71,0.125,2",
         'drug,HR (95% CI) / A,"4 (2, 8)" / B,1 (ref) / C,"0.5 (0.125, 2)"',
         "drug,OR,95% CI / A,4,2-8 / B,1,Reference / C,0.5,0.125-2",
     ],
@@ -132,6 +139,12 @@ def test_what_may_be_a_total_stays_with_a_warning():
     assert "Total" in read(f"{TABLE} / Total,5,1,3,7", se="se", rename={"Total": "Total"}).items
 
 
+def test_what_only_looks_like_a_total_or_a_ratio_stays():
+    assert "Total" in published("firm,score,se / Total,590,4 / Shell,520,3 / BP,455,5").items
+    data = published("model,pass_rate,ci_low,ci_high / a,12,9.4,15.1 / b,5,3.4,7.3 / c,2,1.1,3.6")
+    assert data._inner.record["estimate"].tolist() == [12, 5, 2]
+
+
 def test_lopsided_intervals_are_warned_of():
     with pytest.warns(rt.DataWarning, match="lopsided"):
         read("drug,mean,low,high / A,3,2.9,9 / B,2,1.5,18", interval=("low", "high"))
@@ -146,6 +159,8 @@ def test_lopsided_intervals_are_warned_of():
         ("school,mean / A,1 ± 1 / B,2", {"se": "mean"}, "Row 3.* gives no se="),
         ("school,mean / A,1 (0-2) / B,2 (1-3)", {}, "confidence intervals, and at what level"),
         ("school,median (IQR) / A,1 (0-2) / B,2 (1-3)", {"estimate": None}, "gives ranges"),
+        ("school,metric,mean,se / A,FID,1,1 / B,FID,2,1", {}, "higher or the lower"),
+        ("school,mean,error / A,1,1 / B,2,1", {"estimate": None}, "a standard error, half of an interval"),
         ("school,mean,sd / A,1,1 / B,2,1", {}, "number of runs"),
         (TABLE, {"se": "se", "interval": ("low", "high")}, "either se= or interval="),
         ("winner,loser / A,B", {"se": "se", "estimate": None}, "Pass estimate="),
@@ -155,7 +170,7 @@ def test_lopsided_intervals_are_warned_of():
         (TABLE, {"interval": ("high", "low")}, "Row 2, column 'high': '4.96' lies above its estimate"),
         (TABLE + " / D,1,,0,2", {"se": "se"}, "Row 5, column 'se': an empty cell gives no se="),
         (TABLE + " / D,1,-1,0,2", {"se": "se"}, "Row 5.*is negative"),
-        (TABLE + " / D,1*,1,0,2", {"se": "se"}, "Row 5.*is not a number"),
+        (TABLE + " / D,1x,1,0,2", {"se": "se"}, "Row 5.*is not a number"),
         (TABLE + " / A,1,1,0,2", {"se": "se"}, "'A' has several rows"),
         ("school,mean,se / A,1,0 / B,2,0", {"se": "se"}, "Every standard error is 0"),
         ("school,mean,se / A,1,1", {"se": "se"}, "under two estimates"),

@@ -134,7 +134,7 @@ def test_text(text, options, expected):
         ("prompt,model,duration / x,A,1 / x,B,2 / x,C,3", {}, "scores='duration'"),
         ("task,model,metric,value / x,A,p,1 / x,A,q,2 / x,B,p,3 / x,B,q,1", {}, "'metric'"),
         ("race,runner,time / 1,A,10:01 / 1,B,10:02 / 1,C,00:00", {}, "Row 4.*is no time"),
-        ("p1,p2,p3,p4,score1,score2 / A,B,C,D,1,2", {}, "4 seats"),
+        ("p1,p2,p3,p4,score1,score2 / A,B,C,D,1,2", {}, "4 players but two scores"),
         ("task,A,B / x,1,2 / y,oops,3 / z,1,2", TABLE, "Row 3.*'oops'"),
         ("task,A,A / x,1,2", TABLE, "more than one column"),
         ("Player,1,2,3 / A,X,1,½ / B,1,X,½ / C,½,½,X", {}, "Row 2.*disagrees"),

@@ -37,7 +37,17 @@ SCORES = {
         ),
         *("9.15 (69) - 10.2 (62)", "1-12 (15) - 2-8 (14)", "２－１"),
     ],
-    "B>A": ["(3) 1-1 (4)", "0-0 (2-4 pen.)", "6-0 6-7 6-7"],
+    "B>A": [
+        "1-1 (1-0, 1-1, 3-4 pen)",
+        "1-1 (3 PK 4)",
+        "1-1 (1-2 aet)",
+        "6-0 4-6 (8-10)",
+        "3:4 n.E.",
+        "6-0|6⁵-7|4-6",
+        "(3) 1-1 (4)",
+        "0-0 (2-4 pen.)",
+        "6-0 6-7 6-7",
+    ],
     "A=B": ["1-1 (1-0)", "2-2 (agg. 4-3)", "2-2 (1-0, 0-1, 1-1)", "6-4 4-6"],
 }
 
@@ -55,6 +65,11 @@ def test_a_score_in_one_cell(score, expected):
         ("home,away,home_score,away_score / A,B,1 (0),1 (1) / A,C,2 (1),0 (0)", "A=B; A>C"),
         ("home,away,home_score,away_score / A,B,9.15 (69),10.2 (62) / A,C,12.8 (80),12.10 (82)", "A>B; C>A"),
         ("day,match / 1,A 1-1 (3-4 pen.) B / 2,A 0-0 C (4-2 pen.) / 3,B (2) 1-1 (3) C", "B>A; A>C; C>B"),
+        ("home,away,home_score,away_score,home_pens,away_pens / A,B,1,1,3,4 / A,C,2,0,,", "B>A; A>C"),
+        ("p1,p2,set1,set2,set3 / A,B,6-0,4-6,4-6 / A,C,6-4,6-4,", "B>A; A>C"),
+        ("winner,result,loser / A,def.,B", "A>B"),
+        ("winner,loser,comment / A,B,not a walkover", "A>B"),
+        ("no,name,R1,R2 / 1,A,2w1,3b+ / 2,B,1b0,4w1 / 3,C,4w1,1w- / 4,D,3b0,2b0", "A>B; C>D; B>D"),
         ("p1,p2,score / A,B,6-3 2-1 RET / A,C,6-3 6-2", "A>C"),
     ],
 )
@@ -62,7 +77,9 @@ def test_scores_in_other_places(text, expected):
     assert results_of(read(text, header=True)) == results(expected)
 
 
-@pytest.mark.parametrize("score", ["2-1 1-0", "1-0 0-2 1-0", "6-4 3-3"])
+@pytest.mark.parametrize(
+    "score", ["2-1 1-0", "1-0 0-2 1-0", "6-4 3-3", "1-1 (B won 4-3 on penalties)", "1-1 (pens)"]
+)
 def test_periods_are_not_taken_for_sets(score):
     with pytest.raises(rt.InputError, match="neither a known result"):
         read(f"home,away,score / A,B,{score}")
@@ -79,6 +96,8 @@ def test_periods_are_not_taken_for_sets(score):
         "winner,loser,walkover / A,B,0 / C,A,1",
         "winner,loser,termination / A,B,Time forfeit / C,A,Default",
         "winner,loser,notes / A,B,won w/o a break / C,A,won by forfeit (illness)",
+        "winner,loser,method / A,B,Fall / C,A,MFF",
+        "white,black,result,termination / A,B,1-0,Normal / C,A,1-0,Unplayed",
         "winner,loser,method / A,B,default / C,A,Forfeit",
         "home,away,score / A,B,1-0 / C,A,3-0 (forfeit)",
         "home,away,result,status / A,B,H,FT / C,A,H,AWARDED",

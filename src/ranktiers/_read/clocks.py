@@ -11,7 +11,7 @@ from ranktiers._read.vocabulary import cell_words
 _ZONE = r" ?(?P<name>z|utc|[a-z]{1,3}t\b)? ?(?:(?P<sign>[+-])(?P<east>\d\d?)(?::?(?P<rest>\d\d))?)?"
 _CLOCK = re.compile(
     r"(?:t| at |(?<!\d))(?P<hours>\d\d?)[:h](?P<minutes>\d\d)(?::(?P<seconds>\d\d)(?:[.,]\d+)?)?"
-    rf" ?(?:(?P<half>[ap])\.?m\b\.?)?{_ZONE}"
+    rf" ?(?:(?P<half>[ap])(?:\.?m)?\b\.?)?{_ZONE}"
 )
 _ONLY_A_ZONE = re.compile(_ZONE)
 

@@ -15,7 +15,7 @@ from ranktiers._data.subset import subset
 from ranktiers._errors import InputError, listing, within_limits
 from ranktiers._read import cells, times
 from ranktiers._read.columns import when
-from ranktiers._read.columns.lookup import columns_named
+from ranktiers._read.columns.lookup import columns_named, is_named
 from ranktiers._read.layout import Layout
 from ranktiers._read.options import Options
 from ranktiers._read.rankings import PUT_LAST
@@ -102,6 +102,7 @@ class DateColumn:
     def _read(self, table: Table, column: int, options: Options) -> None:
         name = cells.text(table.header[column]) or f"column {column}"
         unit = next((unit for unit in headers.TIME_UNITS if unit in cells.key(name)), None)
+        unit = "season" if is_named(name, headers.SEASON) else unit
         found = when.times_in(table, column, options, unit)
         if np.isnan(found.time).all():
             raise InputError(

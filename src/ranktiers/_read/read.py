@@ -188,7 +188,7 @@ def _read_table(table: AnyTable, options: Options) -> tuple[Reading | EstimateRe
         return _read_results(table, options)
     sense.check_table(table, options)
     reading, context = _read_results(table, options)
-    if codes := reading.columns_of_codes:
+    if codes := [at for at in reading.columns_of_codes if at < len(table.header)]:
         rest, question = sense.set_aside(table, codes)
         try:
             reading, context = _read_results(rest, options)

@@ -13,8 +13,7 @@ from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers, result_codes
-from ranktiers._read.vocabulary.markers import SIDE_MARKERS, WINNER_MARKERS
-from ranktiers._types import Item
+from ranktiers._read.vocabulary.markers import CORNERS, SIDE_MARKERS, WINNER_MARKERS
 
 _SAMPLE, _MOST_COLUMNS, _MOST_CODES = 200, 80, 100
 _JOIN = "To rank the teams, join their players' names in one column for each side."
@@ -24,17 +23,20 @@ def check_table(table: Table, options: Options) -> None:
     """Refuse what no layout reads, but some would misread."""
     if table.has_header and options.layout is None:
         _refuse_best_and_worst(table, options)
+        _refuse_a_pick_among_choices(table, options)
         if not options.columns():
             _refuse_teams(table)
 
 
 def columns_of_codes(reading: Reading, table: Table, options: Options) -> list[int]:
     """The items' columns, if they hold flags or result codes. If the user chose them, there is a warning."""
-    if not table.has_header or not table.named or not _are_codes(reading.items):
+    if not table.has_header or not table.named or not 1 < len(reading.items) < _MOST_CODES:
         return []
-    columns = list(dict.fromkeys(table.named))
+    columns, words = list(dict.fromkeys(table.named)), set(map(cells.word, reading.items))
+    if not _are_codes(words) and not _name_other_columns(words, table, columns):
+        return []
     others = (at for at in range(len(table.header)) if at not in columns and at not in table.cited)
-    if all(map(cells.is_number, reading.items)) and not any(_holds_names(table, at) for at in others):
+    if all(word[-1:].isdigit() for word in words) and not any(_holds_names(table, at) for at in others):
         return []  # two items may well be numbered 0 and 1
     if not any(options.several(option) for option in ("sides", "loser", "item")):
         return columns
@@ -71,15 +73,21 @@ def warn_of_partners(reading: Reading, table: Table) -> None:
         )
 
 
-def _are_codes(items: Sequence[Item]) -> bool:
-    if not 1 < len(items) < _MOST_CODES:
-        return False
-    words = set(map(cells.word, items))
-    return all(
-        not word.startswith("0") and scorelines.parsed(word) for word in words - {"0-0", "0-1"}
-    ) or any(
+def _are_codes(words: set[str]) -> bool:
+    return all(map(scorelines.parsed, words)) or any(
         words & first and words & second and words <= {*first, *second, *tie, *result_codes.TIE_WORDS}
         for first, second, tie in result_codes.NEVER_NAMES
+    )
+
+
+def _name_other_columns(words: set[str], table: Table, columns: list[int]) -> bool:
+    """As white and black do, beside white_name and black_name."""
+    keys = set(map(cells.key, words - result_codes.TIE_WORDS))
+    return any(
+        keys
+        <= {*pair.markers, *map(CORNERS.get, pair.markers), *(cells.key(table.header[at]) for at in pair[:2])}
+        for pair in column_pairs(table.header, SIDE_MARKERS, headers.ANY_NAMES)
+        if pair.first not in columns and len(keys) == 2 and _holds_names(table, pair.first)
     )
 
 
@@ -160,3 +168,18 @@ def _refuse_best_and_worst(table: Table, options: Options) -> None:
             "shown, and are in no order. They cannot be read whole, but the best did beat the worst.",
             by_name * bool(shown),
         )
+
+
+def _refuse_a_pick_among_choices(table: Table, options: Options) -> None:
+    """If another column picks one of a row's choices, and not always the first, they are no ballot."""
+    for shown in [] if options.columns() else rank_columns(table.header):
+        ranked = {at for some in rank_columns(table.header) for at in some}
+        for at in {*columns_named(table.header, headers.THE_PICK)} - ranked if len(shown) > 2 else []:
+            rows = table.frame.iloc[:_SAMPLE, [at, *shown]].to_numpy(object)
+            places = [[cells.word(cell) == cells.word(row[0]) for cell in row[1:]] for row in rows]
+            if all(map(any, places)) and not all(found[0] for found in places):
+                raise AmbiguousError(
+                    f"{table.quoted(at)} is not always {table.quoted(shown[0])}. Were the choices only "
+                    "shown, or are they in order?",
+                    [{"item": table.arguments(*shown), "result": table.argument(at)}, {"layout": "ballots"}],
+                )

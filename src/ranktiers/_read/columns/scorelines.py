@@ -27,11 +27,12 @@ def parsed(word: str) -> Scoreline | None:
     for form in result_codes.SHOOT_OUTS:
         if shoot_out := form.search(word):
             rest = form.sub(lambda match: match.groupdict().get("game") or "", word)
-            game = _of_one_game(" ".join(rest.strip(" ,").split()))
-            if game and game.ours == game.theirs:
-                return Scoreline(float(shoot_out["ours"]), float(shoot_out["theirs"]), SHOOT_OUT)
-            if game:
-                return game
+            if game := result_codes.LEADING_SCORE.match(" ".join(rest.split())):
+                ours, theirs = _numbers(game)
+                if ours != theirs:
+                    return Scoreline(ours, theirs)
+                told = Scoreline(float(shoot_out["ours"]), float(shoot_out["theirs"]), SHOOT_OUT)
+                return None if result_codes.NAMES_THE_WINNER.search(word) else told
     return _of_sets(word) or _of_one_game(word)
 
 
@@ -43,13 +44,15 @@ def _of_one_game(word: str) -> Scoreline | None:
     extra = [_numbers(one) for one in result_codes.SCORE_IN_BRACKETS.finditer(word)]
     if ours == theirs and (later := [scores for scores in extra if max(scores) > ours]):
         return Scoreline(*later[-1], SHOOT_OUT)
-    return Scoreline(ours, theirs)
+    return None if ours == theirs and result_codes.SOME_SHOOT_OUT.search(word) else Scoreline(ours, theirs)
 
 
 def _of_sets(word: str) -> Scoreline | None:
-    played, retired = result_codes.RETIRED.subn("", word)
+    played, retired = result_codes.RETIRED.subn("", result_codes.TIE_BREAK.sub("", word))
     sets = [_numbers(one) for one in result_codes.SET.finditer(played)]
-    if len(sets) < 2 - retired or result_codes.SET.sub("", played).strip(" ,;/"):
+    if len(sets) < 2 - retired or result_codes.SET.sub("", played).strip(result_codes.BETWEEN_SETS):
+        return None
+    if re.match(r"[^ ,]+ ?[(\[]", played) and not retired:  # a result, and then its parts
         return None
     if retired:  # the score does not say who did
         return Scoreline(0, 0, UNFINISHED)

@@ -6,9 +6,19 @@ import numpy as np
 
 from ranktiers._data.results import TIE, Rows
 from ranktiers._errors import InputError
-from ranktiers._read.columns import candidates, matchups, non_games, repeats, shared, verdicts, walkovers
+from ranktiers._read import cells
+from ranktiers._read.columns import (
+    candidates,
+    matchups,
+    non_games,
+    repeats,
+    scorelines,
+    shared,
+    verdicts,
+    walkovers,
+)
 from ranktiers._read.columns.codes import BOTH_BAD, UNPLAYED
-from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named, is_named
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named, is_named, rank_columns
 from ranktiers._read.columns.verdicts import Sides
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
@@ -39,6 +49,17 @@ def is_log(table: Table) -> bool:
     return bool(games and items) and not column_pairs(header, SIDE_MARKERS, headers.NAMES_OR_IDS)
 
 
+def pair_with_a_pick(table: Table) -> ColumnPair | None:
+    """Two columns such as img1 and img2, whatever they are called, if a third always names one of them."""
+    pairs = [
+        pair
+        for pair in column_pairs(table.header[:40], SIDE_MARKERS, "...+")
+        if not table.is_numeric(pair.first)
+    ]
+    is_alone = len({at for pair in pairs for at in pair[:2]}) == 2 and not rank_columns(table.header)
+    return pairs[0] if is_alone and _naming_the_winner(table, pairs[0]) else None
+
+
 def find_sides(table: Table, options: Options) -> ColumnPair:
     if options.sides:
         return shared.stated_pair(table, options.sides, "sides")
@@ -53,6 +74,8 @@ def find_sides(table: Table, options: Options) -> ColumnPair:
         return ColumnPair(own[0], matchups.without_venue(table, opponent[0]), OWN_AND_OPPONENT)
     if not opponent and (matchup := matchups.find(table)):
         return matchups.split(table, *matchup)
+    if picked := pair_with_a_pick(table):
+        return picked
     choices = [{"sides": table.arguments(a, b)} for a in own for b in opponent]
     raise table.question("Found no columns for the two sides. Name them with sides=.", choices)
 
@@ -106,6 +129,8 @@ def find_verdicts(table: Table, options: Options, sides: Sides, used: list[str])
             )
         verdict = np.where(undecided, told, verdict)
     used.append(f"results in {table.cite(*found[0])}")
+    if len(found[0]) == 2 and not options.lower_wins:
+        verdict = verdicts.after_shoot_outs(table, sides.names, verdict)
     if len(found[0]) == 1:
         verdicts.warn_of_dashes(table, found[0][0], verdict)
     if (marks := shared.choose_one(table, options, "tie", headers.IS_TIE)) is not None:
@@ -179,14 +204,36 @@ def sources(table: Table, options: Options, names: ColumnPair) -> list[tuple[int
             or options.labels
         ]
     if not results and not scores:
-        results = columns_named(header, headers.SCORELINE) or _naming_the_winner(table, names)
+        results = (
+            columns_named(header, headers.SCORELINE)
+            or _joined_sets(table)
+            or _naming_the_winner(table, names)
+        )
     return [*((column,) for column in results), *scores]
+
+
+def _joined_sets(table: Table) -> list[int]:
+    """A column of whole scores, if each set has one of its own."""
+    sets = [
+        at
+        for at in columns_named(table.header, headers.SET)
+        if any(map(scorelines.parsed, table.words(at, 20)))
+    ]
+    if len(sets) < 2:
+        return []
+    texts = np.column_stack([table.each(at, cells.text, object) for at in sets])
+    return [table.add_column("scoreline", [" ".join(row).strip() for row in texts])]
 
 
 def _naming_the_winner(table: Table, names: ColumnPair) -> list[int]:
     """The one column that always names one of the two sides, whatever it is called."""
-    found = candidates.naming_a_side(table, names, always=True) if table.has_header else []
-    picks = [at for at in found if is_named(table.header[at], f"{headers.THE_PICK}|{headers.THE_LOSER}")]
+    if not table.has_header:
+        return []
+    found, told = (
+        candidates.naming_a_side(table, names, always=True),
+        f"{headers.THE_PICK}|{headers.THE_LOSER}",
+    )
+    picks = [at for at in candidates.naming_a_side(table, names) if is_named(table.header[at], told)]
     found = picks or [at for at in found if not is_named(table.header[at], headers.NO_VERDICT)]
     return found if len(found) == 1 else []
 

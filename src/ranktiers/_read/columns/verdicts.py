@@ -15,7 +15,7 @@ from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import codes, measures, scorelines, shared
 from ranktiers._read.columns.codes import BOTH_BAD, UNKNOWN, UNPLAYED
-from ranktiers._read.columns.lookup import ColumnPair, is_named
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, is_named
 from ranktiers._read.options import LABEL_MEANINGS, Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import cell_words, headers, result_codes
@@ -101,6 +101,22 @@ def _with_brackets(table: Table, first: int, second: int, lower: bool) -> Floats
     elif not extra.any():
         table.legend.append("The totals in brackets count.")
     return both
+
+
+def after_shoot_outs(table: Table, names: ColumnPair, verdict: Ints) -> Ints:
+    """Level games go by the columns of penalties, if only those games have any."""
+    for first, second, _ in (
+        column_pairs(table.header, [names.markers], headers.SHOOT_OUT)[:1] if names.markers[0] else []
+    ):
+        if table.is_numeric(first) and table.is_numeric(second):
+            told = from_standings(-table.numbers(first), -table.numbers(second))
+            if (decided := told < TIE).any() and (verdict[decided] == TIE).mean() > 0.5:
+                decided &= verdict == TIE
+                table.legend.append(
+                    f"Shoot-outs in {table.cite(first, second)} decide level games ({decided.sum():,})."
+                )
+                return np.where(decided, told, verdict)
+    return verdict
 
 
 def _is_crosswise(table: Table, names: ColumnPair, first: int, second: int) -> bool:
@@ -239,6 +255,10 @@ def _labellings(options: Options, values: Sequence[object], meant: Ints, named: 
     )
     if {FIRST, SECOND} <= {*meant.tolist()} or (named[meant == UNKNOWN] >= 0).any():
         return []
+    if any(
+        re.search(r"\d ?[-:] ?\d", cells.word(values[at])) for at in np.flatnonzero(meant == UNKNOWN).tolist()
+    ):
+        return []  # scores, which no label fits
     unknown = [cells.name(values[at]) for at in np.flatnonzero(doubtful & (meant != UNPLAYED)).tolist()]
     free = [LABEL_MEANINGS[to] for to in (FIRST, SECOND, TIE) if to not in meant[~doubtful]]
     ways = permutations(free[: max(len(unknown), len({"first", "second"} & {*free}))], len(unknown))

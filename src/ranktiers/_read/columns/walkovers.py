@@ -25,6 +25,7 @@ def leave_out(table: Table, options: Options, names: tuple[int, ...], games: Seq
     signs = [
         (columns_named(table.header, headers.IS_WALKOVER), cell_words.YES),
         (stated + columns_named(table.header, headers.HOW_IT_ENDED), cell_words.WALKOVER),
+        (columns_named(table.header, headers.TERMINATION), cell_words.NEVER_BEGUN),
         (columns_named(table.header, headers.REMARK), cell_words.WALKOVER_IN_REMARK),
     ]
     spared = set(map(cells.word, options.labels or {}))
@@ -52,4 +53,6 @@ def _marks(table: Table, column: int, sign: re.Pattern[str]) -> set[str]:
             found.astype("string").str.contains(cell_words.PART_OF_A_WALKOVER, case=False, na=False)
         ]
     words = (cells.word(cell) for cell in found.unique().tolist())
-    return {word for word in words if len(word) < _LONGEST_MARK and sign.fullmatch(word)}
+    marks = {word for word in words if len(word) < _LONGEST_MARK and sign.fullmatch(word)}
+    has_scores = any(word[:1].isdigit() for word in table.words(column, _SAMPLE))
+    return marks if has_scores else marks - cell_words.DEFEATED

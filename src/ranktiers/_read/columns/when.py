@@ -29,7 +29,8 @@ def candidates(table: Table) -> list[int]:
     ]
     dated = columns_named(table.header, headers.DATE) + columns_named(table.header, headers.ANY_DATE) + vague
     years = columns_named(table.header, headers.YEAR) + columns_named(table.header, headers.SEASON)
-    return list(dict.fromkeys(dated)) or years
+    of_play = columns_named(table.header, headers.OF_PLAY)
+    return sorted(dict.fromkeys(dated), key=lambda at: at not in of_play) or years
 
 
 def better_than(table: Table, column: int, options: Options) -> int | None:
@@ -120,7 +121,7 @@ def _with_clock(table: Table, column: int, options: Options, found: Times) -> Ti
     for at in columns_named(table.header, headers.TIME_OF_DAY):
         if at == column or table.header[at] in options.columns() or not table.holds_single_values(at):
             continue
-        sample = [(word, *clocks.split(word)) for word in table.words(at, _SAMPLE)]
+        sample = [(word, *clocks.split(word)) for word in map(_as_clock, table.words(at, _SAMPLE))]
         known = [
             (word, clock) for word, rest, clock in sample if rest != word and clock.seconds == clock.seconds
         ]
@@ -136,8 +137,14 @@ def _with_clock(table: Table, column: int, options: Options, found: Times) -> Ti
     return found
 
 
+def _as_clock(word: str) -> str:
+    """9am, 0915 and 9.15 have a colon elsewhere."""
+    match = cell_words.CLOCK_WITHOUT_COLON.fullmatch(word)
+    return f"{match[1] or match[3]}:{match[2] or '00'}{match[4] or ''}" if match else word
+
+
 def _seconds_of(cell: object) -> float:
-    rest, clock = clocks.split(word := cells.word(cell))
+    rest, clock = clocks.split(word := _as_clock(cells.word(cell)))
     return clock.seconds if rest != word else np.nan
 
 

@@ -1,6 +1,5 @@
 """From uncertainty as it is published to standard errors."""
 
-import re
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,6 +9,7 @@ from scipy.special import ndtri
 from ranktiers._errors import InputError
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice
+from ranktiers._read.columns import measures
 from ranktiers._read.columns.lookup import columns_named
 from ranktiers._read.estimates import finding
 from ranktiers._read.estimates.forms import Published, published
@@ -63,6 +63,12 @@ def standard_errors(table: Table, options: Options, column: int, own: Published)
         table.refuse(np.isnan(numbers), at, f"gives no {kind}=. Fill it in, or remove the row.")
         check_size(table, at, numbers)
     where, is_range = table.quoted(*columns), len(found) == 2 or found[0].form == ENDS
+    if len(columns) == 2 and finding.kind_of(table.header[columns[0]]) == "minus":
+        first, is_range = np.abs(first), False
+    if own.per_cent and not found[0].per_cent and np.abs(second).max() < 0.1 < np.abs(own.value).max() / 100:
+        table.warnings.append(
+            f"{where} was read in per cent, as the estimates are. If it holds shares, multiply by 100."
+        )
     if not is_range:
         table.refuse(first < 0, columns[0], "is negative. An uncertainty is 0 or more.")
     if kind == "se":
@@ -82,7 +88,7 @@ def standard_errors(table: Table, options: Options, column: int, own: Published)
     for arm, at, side in [(below, columns[0], "above"), (above, columns[-1], "below")]:
         complaint = f"lies {side} its estimate. interval= names the lower and the upper end, not distances."
         table.refuse(arm < 0, at, complaint)
-    level = _level(table, options, columns, found[0], is_range or found[0].form == ARMS)
+    level = _level(table, options, columns, found[0], is_range or len(columns) == 2 or found[0].form == ARMS)
     of_logs = options.covariance is None and _are_ratios(table, column, own.value, below, above)
     if of_logs:
         below, above = -np.log1p(-below / own.value), np.log1p(above / own.value)
@@ -107,9 +113,9 @@ def _kind(table: Table, options: Options, column: int, own: Published) -> Choice
         beside = finding.uncertainty_beside(table, column)
         if not beside:
             raise table.problem("estimate= needs its uncertainty: se=, interval=, moe=, sd= or covariance=.")
-        if "moe" not in beside or re.search(r"\w", str(beside["moe"])):
+        if "unknown" not in beside:
             return beside
-        name, header = beside["moe"], ""  # a bare ±
+        name, header = beside["unknown"], ""
     kind = "moe" if options.level else finding.kind_of(header)
     if kind in ("se", "sd", "moe"):
         return {kind: name}
@@ -121,7 +127,7 @@ def _kind(table: Table, options: Options, column: int, own: Published) -> Choice
         question = f"Are the ranges in {table.quoted(column)} confidence intervals, and at what level?"
         raise AmbiguousError(question, [{"moe": name, "level": level} for level in (0.95, 0.9)])
     raise AmbiguousError(
-        f"Is the second number in {name!r} a standard error, half of an interval, or the standard "
+        f"Is the uncertainty in {name!r} a standard error, half of an interval, or the standard "
         "deviation of single runs? Put in the true level or number of runs.",
         [{"se": name}, {"moe": name, "level": _USUAL_LEVEL}, {"sd": name, "count": _count_to_suggest(table)}],
     )
@@ -147,7 +153,10 @@ def _runs(table: Table, options: Options) -> Floats:
 
 
 def _level(table: Table, options: Options, columns: list[int], found: Published, has_ends: bool) -> float:
-    stated = _level_in([f"{cells.word(table.header[at])} {found.label}" for at in columns])
+    stated = finding.level_in([f"{cells.word(table.header[at])} {found.label}" for at in columns])
+    for at in [at for at in columns_named(table.header, uncertainty.LEVEL) if at not in columns]:
+        if len(words := set(table.words(at))) == 1:
+            stated = stated or finding.level_in(list(words))
     if options.level and stated and not np.isclose(options.level, stated):
         table.warnings.append(f"{table.quoted(*columns)} seems to be at {stated:.0%}, but level= was used.")
     if not (options.level or stated or has_ends):
@@ -156,25 +165,6 @@ def _level(table: Table, options: Options, columns: list[int], found: Published,
         )
         raise AmbiguousError(question, [{"level": 0.9}, {"level": 0.95}])
     return options.level or stated or _USUAL_LEVEL
-
-
-def _level_in(names: list[str]) -> float | None:
-    """As in ci90; or as the two ends' quantiles give it: q025 and q975, or 5% and 95%."""
-    numbers = [re.findall(r"\d+(?:\.\d+)?", name) for name in names]
-    if not all(numbers):
-        return None
-    low, high = numbers[0][-1], numbers[-1][-1]
-    for a, b in [
-        (float(low), float(high)),
-        (float(low) / 100, float(high) / 100),
-        (float(f"0.{low.replace('.', '')}"), float(f"0.{high.replace('.', '')}")),
-    ]:
-        if a < b and np.isclose(a + b, 1):
-            return round(b - a, 6)
-    shared = [float(one) for one in numbers[0] if one in numbers[-1]]
-    return next(
-        (x for one in shared[::-1] for x in (one / 100, one) if round(100 * x, 1) in uncertainty.LEVELS), None
-    )
 
 
 def _are_ratios(table: Table, column: int, value: Floats, below: Floats, above: Floats) -> bool:
@@ -186,4 +176,6 @@ def _are_ratios(table: Table, column: int, value: Floats, below: Floats, above: 
     plain, logged = (np.mean(np.abs(b - a)[wide] / (a + b)[wide]) for a, b in [(below, above), logs])
     if uncertainty.RATIO.search(cells.word(table.header[column])):
         return bool(logged <= plain)
-    return bool(plain > 0.1 and logged < plain / 5)
+    # The intervals of small proportions are nearly so too.
+    is_proportion = any(map(uncertainty.PROPORTION.fullmatch, measures.words_of(table.header[column])))
+    return bool(plain > 0.1 and logged < plain / 5 and not is_proportion)

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable
 
+import numpy as np
+
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
 from ranktiers._read.columns import measures
@@ -12,9 +14,12 @@ from ranktiers._read.options import Name, Options
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import uncertainty
+from ranktiers._types import Floats
 
 _MOST_COLUMNS, _SAMPLE = 60, 20
 _BY_HEADER = {  # the first that matches a name is its kind
+    "minus": uncertainty.MINUS,
+    "plus": uncertainty.PLUS,
     "low": uncertainty.LOWER_END,
     "high": uncertainty.UPPER_END,
     "se": uncertainty.STANDARD_ERROR,
@@ -71,6 +76,8 @@ def has_its_own(table: Table, column: int) -> bool:
 
 def kind_of(name: Name) -> str:
     spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", cells.text(name)).casefold()
+    for phrase in uncertainty.DIRECTION:
+        spaced = phrase.sub("", spaced)
     return next((kind for kind, pattern in _BY_HEADER.items() if pattern.search(spaced)), "")
 
 
@@ -78,10 +85,61 @@ def uncertainty_beside(table: Table, column: int) -> Choice:
     """The argument that names the best of the columns of uncertainty that follow this one."""
     found: dict[str, int] = {}
     for at in range(column + 1, len(table.header)):
+        if _are_ends(table, column, at):
+            found = {"low": at, "high": at + 1} | found
+            break
         if (kind := kind_of(table.header[at])) and not has_its_own(table, at):
             found.setdefault(kind, at)
-        elif not is_named(table.header[at], f"{uncertainty.NUMBER_OF_RUNS}|df|[tzp](value)?"):
+        elif uncertainty.SOME_UNCERTAINTY.fullmatch(cells.word(table.header[at])):
+            found.setdefault("unknown", at)
+        elif not is_named(table.header[at], f"{uncertainty.NUMBER_OF_RUNS}|df|[tzp](value)?|statistic"):
             break
-    if "se" not in found and {"low", "high"} <= found.keys():
-        return {"interval": table.arguments(found["low"], found["high"])}
-    return next(({kind: table.argument(found[kind])} for kind in ("se", "moe", "sd") if kind in found), {})
+    ends = next(
+        ([found[a], found[b]] for a, b in [("low", "high"), ("minus", "plus")] if {a, b} <= {*found}), []
+    )
+    if ends and ("se" not in found or not _are_alike(table, found["se"], *ends)):
+        return {"interval": table.arguments(*ends)}
+    return next(
+        ({kind: table.argument(found[kind])} for kind in ("se", "moe", "sd", "unknown") if kind in found), {}
+    )
+
+
+def _numbers(table: Table, *columns: int) -> Floats:
+    sample = table.frame.iloc[:_SAMPLE, list(columns)].to_numpy(object).T
+    return np.array([[cells.number(cell) for cell in some] for some in sample], float)
+
+
+def _are_ends(table: Table, column: int, at: int) -> bool:
+    """Whether this column and the next, with such names as l-95% CI or 5%, enclose the estimates."""
+    names = [cells.word(name) for name in table.header[at : at + 2]]
+    fitting = [kind_of(name) == "moe" or uncertainty.QUANTILE.fullmatch(name) for name in names]
+    if len(names) < 2 or not all(fitting) or not names[0]:
+        return False
+    value, low, high = _numbers(table, column, at, at + 1)
+    has_level = kind_of(names[0]) == "moe" or level_in(names)
+    return bool(has_level and (low < high).any() and not ((value < low) | (value > high)).any())
+
+
+def _are_alike(table: Table, se: int, low: int, high: int) -> bool:
+    """Beside a ratio, the standard error is often that of its logarithm."""
+    error, lower, upper = _numbers(table, se, low, high)
+    return not ((upper - lower > 8 * error) | (upper - lower < 1.5 * error)).any()
+
+
+def level_in(names: list[str]) -> float | None:
+    """As in ci90; or as the two ends' quantiles give it: q025 and q975, or 5% and 95%."""
+    numbers = [re.findall(r"\d+(?:\.\d+)?", name) for name in names]
+    if not all(numbers):
+        return None
+    low, high = numbers[0][-1], numbers[-1][-1]
+    for a, b in [
+        (float(low), float(high)),
+        (float(low) / 100, float(high) / 100),
+        (float(f"0.{low.replace('.', '')}"), float(f"0.{high.replace('.', '')}")),
+    ]:
+        if a < b and np.isclose(a + b, 1):
+            return round(b - a, 6)
+    shared = [float(one) for one in numbers[0] if one in numbers[-1]]
+    return next(
+        (x for one in shared[::-1] for x in (one / 100, one) if round(100 * x, 1) in uncertainty.LEVELS), None
+    )

@@ -118,7 +118,17 @@ def _estimate_column(table: Table, options: Options) -> int:
 def _lower_wins(table: Table, options: Options, column: int) -> bool:
     if options.lower_wins is not None:
         return options.lower_wins
-    words, lower = measures.words_of(table.header[column]), measures.lower_by_name(table.header[column])
+    metrics = [
+        word
+        for at in columns_named(table.header, headers.METRIC)
+        if at != column
+        for word in table.words(at, 1)
+    ]
+    name = " ".join([cells.text(table.header[column]), *metrics])
+    for phrase, stated in uncertainty.DIRECTION.items():
+        if phrase.search(name.casefold()):
+            return stated
+    words, lower = measures.words_of(name), measures.lower_by_name(name)
     often_lower = any(map(uncertainty.OFTEN_LOWER.fullmatch, words)) and not lower
     if often_lower or (lower is None and not all(map(uncertainty.NEUTRAL_WORDS.fullmatch, words))):
         question = measures.which_way(table, [column]).question
@@ -180,8 +190,14 @@ def _kept_rows(table: Table, options: Options, names: int, column: int) -> Flags
         lambda cell: cell not in renaming and bool(cell_words.SURELY_A_TOTAL.fullmatch(cells.word(cell))),
         bool,
     )
-    missing = ~(removed | totals)
-    missing[missing] = np.isnan(published(table.only(missing), column).value)
+    value = np.full(len(table), np.nan)
+    value[~removed] = published(table.only(~removed), column).value
+    rest = value[~totals & ~np.isnan(value)]
+    # Total is a company too. A true one lies among the others, or is their sum.
+    totals &= ~((value < rest.min(initial=np.inf)) | (value > rest.max(initial=-np.inf))) | np.isclose(
+        value, rest.sum(), 0.02
+    )
+    missing = np.isnan(value) & ~(removed | totals)
     for rows, why, said in [
         (removed, "by rename=", table.notes),
         (totals, "for being a total, unless rename= maps it to itself", table.notes),

@@ -80,6 +80,16 @@ def _standings(
         if found or options.scores is not None
         else shared.choose_one(table, options, "result", headers.WINNER)
     )
+    if (
+        winner is None
+        and len(seats) % 2 == 0
+        and column_pairs(table.header, SIDE_MARKERS, headers.SCORES)
+        and not found
+    ):
+        raise table.problem(
+            f"There are {len(seats)} players but two scores, as in doubles. To rank the teams, join their "
+            "players' names in one column for each side. For contests, give each seat a score."
+        )
     if winner is None:
         choices: list[Choice] = [{"scores": table.arguments(*columns)} for columns in found]
         choices += [

@@ -5,7 +5,7 @@ import numpy as np
 from ranktiers._data.results import FIRST, SECOND, TIE, Rows, joined
 from ranktiers._read.columns import matchups, repeats, shared, shares, two_sides, venues
 from ranktiers._read.columns.codes import UNPLAYED
-from ranktiers._read.columns.lookup import columns_named, is_named
+from ranktiers._read.columns.lookup import columns_named, is_named, seat_columns
 from ranktiers._read.layout import LayoutFit, Precedence
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
@@ -24,6 +24,8 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
         return LayoutFit(
             Precedence.HEADER if named else Precedence.LAST_RESORT, "one column names both sides"
         )
+    if table.has_header and not seat_columns(table.header[:40], ".+") and two_sides.pair_with_a_pick(table):
+        return LayoutFit(Precedence.LAST_RESORT, "a column always names one of two others")
     return None
 
 

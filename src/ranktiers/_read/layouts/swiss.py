@@ -68,6 +68,10 @@ def _rounds(table: Table) -> tuple[list[int], re.Pattern[str]]:
     named = columns_named(table.header[:60], headers.SWISS_ROUND) if table.has_header else []
     for pattern in result_codes.SWISS_GAMES:
         words = {at: table.words(at, 50) for at in named}
+        words = {
+            at: [word for word in some if not result_codes.SWISS_FORFEIT.fullmatch(word)]
+            for at, some in words.items()
+        }
         found = [
             at
             for at in named

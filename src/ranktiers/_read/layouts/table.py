@@ -176,7 +176,7 @@ def _label_columns(table: Table, options: Options, columns: list[int]) -> list[i
 def _check_alike(table: Table, columns: list[int], standing: Floats) -> None:
     """Ask or warn if some columns' numbers are unlike the rest: they may describe the judge or task."""
     values = np.abs(standing[:200])
-    found = ranks.blocks(table, columns) if len(table) > 4 else []
+    found = ranks.blocks(table, columns) if len(table) > 1 else []
     if found and found[0] != columns:
         choices = [{"scores": [*table.arguments(*some)]} for some in [*found, columns]]
         question = f"Only {table.cite(*found[0])} hold the ranks 1 to {len(found[0])}. Which are the items?"

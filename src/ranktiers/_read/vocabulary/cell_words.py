@@ -47,17 +47,20 @@ UNPLAYED_STATUS = re.compile(
 UNPLAYED_FLAG = re.compile("false|no|n|f")
 
 # Games that were won without play. A loss on time, or "time forfeit", was played.
-_WALKOVER = r"w/o|w\.o\.?|walk[- ]?over|forfeit(ed|ure)?|forfait|no[- ]?show|kampflos|by default"
-_PERHAPS_WALKOVER = r"wo|ff|def\.?|default(ed)?|awd\.?|awarded"
+_WALKOVER = r"w/o|w\.o\.?|walk[- ]?over|forfeit(ed|ure)?|forfait|no[- ]?show|kampflos|fusen|by default"
+_PERHAPS_WALKOVER = r"wo|m?ff|m\. ?for\.?|def\.?|default(ed)?|awd\.?|awarded"
 WALKOVER = re.compile(
     rf"(?!.*\btime\b)(.*[\W_])?({_WALKOVER})([\W_].*)?|([\W\d]*|[wl] \W*)({_PERHAPS_WALKOVER})\W*"
     r"|[10]f-[10]f|\+ ?[-/:] ?-|- ?[-/:] ?\+"
 )
 WALKOVER_IN_REMARK = re.compile(
     rf"\W*((won|win|lost|loss) )?(by |via |on )?({_WALKOVER})( (win|loss|by .*|or other))?( ?[-,;:(].*)?\W*"
-    r"|\W*(defaulted|(match |game )?awarded)\W*|.* (forfeit(ed|s)?|walk[- ]?over)(?<!time forfeit)\W*"
+    r"|\W*(defaulted|m?ff|m\.? ?for\.?|(match |game )?awarded( to .*)?)\W*"
+    r"|(?!.*\b(no|not|time)\b).* (forfeit(ed|s)?|walk[- ]?over)\W*"
 )
-PART_OF_A_WALKOVER = r"w/o|w\.o|walk|forf|show|kampf|def|aw[ad]|\bwo\b|\bff\b|\df|\+"
+PART_OF_A_WALKOVER = r"w/o|w\.o|walk|forf|show|kampf|def|aw[ad]|\bwo\b|ff\b|fusen|m\.? ?for|\df|\+"
+NEVER_BEGUN = re.compile("unplayed")  # as the termination of a game of chess
+DEFEATED = {"def", "def."}  # a default among scores, but elsewhere "defeated"
 YES = re.compile("|".join(word for word, meaning in YES_OR_NO.items() if meaning))
 
 # In place of a score, a place or a time.
@@ -95,7 +98,7 @@ SURELY_A_TOTAL = re.compile(  # among estimates
     r"|gesamt|insgesamt)( \(.*\))?\W*"
 )
 PERHAPS_A_TOTAL = re.compile(rf"(\w+ )?({TOTAL})|all \w+|combined")
-WITH_UNCERTAINTY = re.compile(r"[-+$€£]?[\d.,]+ ?%? ?(±|\+/?-|[(\[+]).*\d.*")
+WITH_UNCERTAINTY = re.compile(r"[-+$€£*]*[\d.,]+[ %*†]*(±|\\pm|[(\[+]).*\d.*")
 
 # Names that look like the above. Here case counts.
 PERHAPS_A_SURNAME = "Bye"
@@ -140,3 +143,4 @@ ZONES = {  # in hours east of UTC; IST, CST and BST each have several meanings
 LIKE_A_DATE = re.compile(
     r"\D{0,12}(\d+\D{1,4}\d+\D{1,4}\d|\d\d?\D{3,20}\d\d|[^\W\d]\W+(\d\d?\D+)?\d{4}\b).{0,30}"
 )
+CLOCK_WITHOUT_COLON = re.compile(r"([01]?\d|2[0-3])\.?([0-5]\d)|(\d\d?) ?([ap]m)")

@@ -30,7 +30,10 @@ WINS = f"{_NOUN}?(n|num)?(wins?|won|winner){_NOUN}?"
 
 _MATE = "(partner|teammate|mate)"
 TEAM_MEMBER = rf"(team|side|pair)?((player|p|member|name)?(\d\d?|{_MATE})|player[ab])(name|id)?"
-PARTNER = r".*(partner|teammate)s?(name|id|\d)?|(winner|loser)2"
+PARTNER = (
+    r"([wl]|winn?(er|ing)|los(er|ing)|home|away|opp(onent)?|p(layer)?\d?|[ab])?(partner|teammate)s?"
+    r"(name|id|\d)?|(winner|loser)2"
+)
 OF_A_PERSON = f".*({_MATE}|player|member|id).*"
 
 # Games, and other contests.
@@ -77,10 +80,8 @@ _FIRST = f"(is|home|white|left|first|actor|aggressor|initiator|{_NOUN}[a1]?|a)?"
 DID_WIN = f"{_FIRST}{_NOUN}?(win|wins|won)"  # said of the first side
 PERHAPS_A_WINNER = ".*winner"
 # A column that always names one of the two sides names the winner, unless it is called otherwise.
-THE_PICK = (
-    ".*(select|chosen|choice|pick|prefer|vote|answer|response|better|best|favou?rite|victor|decision).*"
-)
-THE_LOSER = ".*(los(e|t|ing)|reject|wors[et]|eliminat|defeated|beaten|least|(not|un)(chosen|select|prefer)).*"
+THE_PICK = ".*(select|chosen|choice|pick|prefer|vote|answer|response|better|best|fav|click|victor|decision).*"
+THE_LOSER = ".*(los(e|t|ing)|reject|wors[et]|eliminat|defeated|beaten|least|dislik|(not|un)(cho|sel|pre)).*"
 NO_VERDICT = ".*(toss|serv|home|host|venue|first|start|initiat|shown|white|bat|predict|odds|seed|country).*"
 PERHAPS_DID_WIN = ".*(won|win|success)"
 IS_WINNER = "(is)?(winner|won|win)"  # said of a contest's entrant
@@ -90,6 +91,8 @@ TIE = "(is|n|num|winner)?(ties?|tied|draws?|drawn)"
 BOTH_BAD = "(winner)?(ties?)?bothbad"
 
 # Scores and places.
+SET = r"set\d"
+SHOOT_OUT = "(team|score|goals)?(pens?|penalty|penalties|pk|pso|shootout)(score|goals)?"
 SCORELINE = f"ft|fulltime|{_FINAL}scores?{_FINAL}|scoreline"
 OWN_POINTS = f"{_NOUN}?{_POINTS}(for|scored)?|gf|pf"
 OPPONENT_POINTS = f"(opp|opponent){_POINTS}|{_POINTS}(against|allowed|conceded|opp|opponent)|ga|pa"
@@ -125,7 +128,10 @@ PLAYED = "(is|was)?(played|finished|completed?)"
 PERHAPS_A_REGION = "state"
 IS_WALKOVER = "(is|was|by)?(walkover|forfeit(ed)?|wo)"
 HOW_IT_ENDED = f".*({_POINTS}|result|outcome|status|termination|decision|ending).*|ft|res|wl|sets?\\d?|finish"
-REMARK = "(match|game)?(comments?|notes?|remarks?|info|details?|reason|method|type|wintype|winby|wonby)"
+TERMINATION = "termination"
+REMARK = (
+    "(match|game)?(comments?|notes?|remarks?|info|details?|reason|method|type|wintype|winby|wonby|kimarite)"
+)
 
 # When.
 DATE = "(game|match)?date(time)?"
@@ -138,6 +144,7 @@ PERHAPS_A_DATE = (
     "(game|match|start|end|kickoff|unix|utc)?(time|day)|when|ts|created|played|kickoff|data|month"
     "|start|started|begin"
 )
+OF_PLAY = f"{DATE}|(date)?played(at|on)?"  # these come before a timestamp, which may be an export's
 NOT_THE_RESULTS_DATE = (
     ".*(birth|born|dob|debut|join|since|regist|expir|export|updat|modif|scrap|retriev|download|snapshot|release"
     "|last|prev|next|cutoff).*"
@@ -146,7 +153,7 @@ TIME_OF_DAY = (
     "(game|match|start|kickoff|ko|local|utc)?time(ofday|local|utc|et|gmt)?|start(et)?|kickoff|ko"
     "|hora|horario|heure|ora|uhrzeit|zeit|tijd"
 )
-YEAR, SEASON, MONTH, DAY = "year", "season", "month", "day"
+YEAR, SEASON, MONTH, DAY = "year", "season(code|name)?|saison|temporada|stagione", "month", "day"
 TIME_UNITS = ("season", "year", "month", "week", "round", "matchday", "gameweek")  # anywhere in the name
 OF_THE_CALENDAR = ".*(date|month).*"  # its numbers may be packed dates, whatever unit it names
 SPLITS_A_CONTEST = f"{OCCASION}|{DATE}|gender|sex|class|(play|session|round)?id"
@@ -156,8 +163,8 @@ VOTER = "(voter|judge|respondent|ballot)(id)?|id"
 FIRST_ON_A_FORM = f"{VOTER}|timestamp"
 ABOUT_THE_VOTER = f"{VOTER}|{RATER}|{DATE}|timestamp|precinct|ward|district|email(address)?|ballotstyle"
 
-_DEGREE = "(important|preferred|liked|appealing|likely)?(option|choice|item|pick)?"
-BEST, WORST = f"(best|most){_DEGREE}", f"(worst|least){_DEGREE}"
+_DEGREE = "(important|preferred|liked|appealing|likely|favou?rite)?(option|choice|item|pick)?"
+BEST, WORST = f"(best|most|top|favou?rite){_DEGREE}|b", f"(worst|least|bottom){_DEGREE}|w"
 SHOWN = r"(shown|option|item|alt|alternative)\d"
 
 # The lower rows of a survey's header.
@@ -171,7 +178,7 @@ ROW_IS_AN_ITEM = f"{METHOD}|team|player"
 ABOUT_THE_ROW = (
     f"{ROW_NAME}|{RUN}|no|unnamed0|year|age|timestamp|time|date|size|count|weight|points|pts"
     "|(n|num|number)(of)?(samples|instances|rows|features|classes|train|test)?|samples|instances|features"
-    "|classes"
+    "|classes|(collector|response|recipient)id|progress|finished|duration(inseconds)?|(location)?l(at|ong)itude"
 )
 SUMMARY = (
     "(grand|overall)?(totals?|sum|average|avg|mean|median|std|sd|wins)(rank|score|accuracy)?|overall|rank"

@@ -41,7 +41,8 @@ TIE_WORDS = {
 FORFEITS = ResultCodes({"+/-", "+ - -", "+:-", "1f-0f"}, {"-/+", "- - +", "-:+", "0f-1f"})
 UNPLAYED_WORDS = {
     "*", "?", "?-?", "p-p", "postponed", "cancelled", "canceled", "abandoned", "unplayed", "tbd", "scheduled",
-    "no result", "no contest", "nc", "ppd", "vs", "vs.", "-:-", "- : -", "- - -", "nc/nc",
+    "skip", "skipped", "no result", "no contest", "nc",
+    "ppd", "vs", "vs.", "-:-", "- : -", "- - -", "nc/nc",
     *FORFEITS.first, *FORFEITS.second,
 }  # fmt: skip
 DASHES = {"-", "--"}  # in place of a winner, these may stand for a tie
@@ -63,17 +64,24 @@ UNPLAYED_IN_CHESS = {"0-0"}
 NEVER_NAMES = [
     POINTS, WON_OR_LOST, HOME_OR_AWAY._replace(tie={"n", "neutral"}), ResultCodes({"y"}, {"n"}),
     ResultCodes({"t"}, {"f"}), ResultCodes({"1"}, {"-1"}, {"0"}), ResultCodes({"winner"}, {"loser"}),
+    ResultCodes({"ja", "oui", "si", "sí", "sim", "wahr", "vrai"},
+                {"nein", "nee", "non", "no", "não", "falsch", "faux"}),
 ]  # fmt: skip
 
 # Scores.
 _SCORE = r"(1/2|½|\d{1,3}(?:[.,]5|½)?)"
-_EXTRA_TIME = r"a\.?e\.?t\.?|\d?ot|so|n\. ?v\.?|a\. ?p\.?|awd\.?|awarded|w/o|ff|forfeit|def\.?"
-SCORELINE = re.compile(rf"{_SCORE} ?[-:] ?{_SCORE}(?: ?\([^)]*\)| ?\[[^]]*\]|,? (?:{_EXTRA_TIME}))*")
-SCORE_IN_BRACKETS = re.compile(r"[(\[](\d{1,3}) ?[-:] ?(\d{1,3})[)\]]")
 _PENALTIES = (
     r"(?:on |after )?(?:p|pens?|penalties|pks?|pso|so|shoot-?out"
-    r"|[in]\. ?e|t\.? ?a\.? ?b|d\.?c\.?r|pên|n\. ?s)\.?"  # in German, French, Italian, Portuguese and Dutch
+    r"|[in]\. ?e|t\.? ?a\.? ?b|d\.?c\.?r|pên|(?:w\.)?n\. ?s)\.?"  # German, French, Italian, Portuguese, Dutch
 )
+_EXTRA_TIME = r"a\.?e\.?t\.?|\d?ot|so|n\. ?[ve]\.?|a\. ?p\.?"
+_AWARDED = r"awd\.?|awarded|w/o|ff|forfeit|def\.?"
+SCORELINE = re.compile(
+    rf"{_SCORE} ?[-:] ?{_SCORE}(?: ?\([^)]*\)| ?\[[^]]*\]|,? (?:{_EXTRA_TIME}|{_AWARDED}))*"
+)
+SCORE_IN_BRACKETS = re.compile(rf"[(\[](\d{{1,3}}) ?[-:] ?(\d{{1,3}})(?: (?:{_EXTRA_TIME}))?[)\]]")
+NAMES_THE_WINNER = re.compile(r"\b(won|wins?)\b")  # and then gives the winner's score first
+SOME_SHOOT_OUT = re.compile(rf"(?<![a-z]){_PENALTIES}(?![a-z])")
 _OURS, _THEIRS, _GAME = r"(?P<ours>\d{1,2})", r"(?P<theirs>\d{1,2})", r"(?P<game>\d{1,3} ?[-:] ?\d{1,3})"
 SHOOT_OUTS = [
     re.compile(form)
@@ -81,18 +89,22 @@ SHOOT_OUTS = [
         rf"^\({_OURS}\) ?{_GAME} ?\({_THEIRS}\)",  # (4) 1-1 (3)
         rf"\({_OURS}\)(?P<game> ?[-:] ?)\({_THEIRS}\)",  # 1 (4)-(3) 1
         rf"\({_OURS}\)(?P<game> ?[-:] ?\d{{1,3}}) ?\({_THEIRS}\)",  # 1 (4)-1 (3)
-        rf",? ?[(\[]?\b{_OURS} ?[-:] ?{_THEIRS} ?\(?{_PENALTIES}(?![a-z])[)\]]*",  # 1-1 (4-3 pen.)
-        rf",? ?[(\[]?\b{_PENALTIES}:? ?{_OURS} ?[-:] ?{_THEIRS}[)\]]?",  # 1-1 (pens 4-3)
+        rf"\b{_OURS} ?{_PENALTIES} ?{_THEIRS}\)",  # 1-1 (4 pk 3)
+        rf"\b{_OURS} ?[-:] ?{_THEIRS} ?\(?{_PENALTIES}(?![a-z])",  # 1-1 (4-3 pen.)
+        rf"\b{_PENALTIES}:? ?{_OURS} ?[-:] ?{_THEIRS}",  # 1-1 (pens 4-3)
     ]
 ]
+LEADING_SCORE = re.compile(r"(\d{1,3}) ?[-:] ?(\d{1,3})\b")
 # Goals and behinds, or goals and points: 12.8 (80) - 10.10 (70).
 _PARTS = r"\d{1,2}[.-]\d{1,2}"
 TOTALS = re.compile(rf"{_PARTS} ?\((\d{{1,3}})\) ?(?:[-:]|v|to|def\.?) ?{_PARTS} ?\((\d{{1,3}})\)")
 # One side's score in a column of its own.
 OWN_TOTAL = re.compile(rf"(?:{_PARTS} ?\(|\d{{1,2}}\.\d{{1,2}}\.)(\d{{1,3}})\)?")
 OWN_SHOOT_OUT = re.compile(r"(?=.*\()(?:\((\d{1,2})\) ?)?(\d{1,3})(?: ?\((\d{1,2})\))?")
-# Games in a set, and perhaps the points of a tie-break. One in square brackets stands for the last set.
-SET = re.compile(r"\[?(?<!\d)(\d{1,2}) ?[-:/] ?(\d{1,2})(?!\d)\]?(?: ?\(\d+(?: ?[-:/] ?\d+)?\))?")
+# Games in a set, or the points of a tie-break that stands for the last; and those of one that ended a set.
+SET = re.compile(r"(?<!\d)(\d{1,2}) ?[-:/] ?(\d{1,2})(?!\d)")
+TIE_BREAK = re.compile(r"(?<=7.6|6.7|\b1.0|\b0.1|4.3|3.4|5.4|4.5) ?\(\d+ ?[-:/] ?\d+\)| ?\(\d+\)|[⁰¹²³⁴-⁹]+")
+BETWEEN_SETS = " ,;/|()[]"
 RETIRED = re.compile(r"[(\[]?\b(ret(ired|'?d)?|abd|aband?(oned)?|unfinished)\b\.?[)\]]?$")
 LETTER_AND_SCORE = re.compile(r"([wldt]),? \d+ ?- ?\d+\b.*")
 NIL_NIL = re.compile("0 ?[-:] ?0")
@@ -111,6 +123,7 @@ SWISS_GAMES = [
     re.compile(r"(?P<opponent>\d+) ?(?P<colour>[wbs]) ?(?P<result>[10½=]|0[.,]5)"),
     re.compile(r"(?P<result>[wdl+=-]) ?(?P<colour>[wb]?) ?(?P<opponent>[1-9]\d*)"),
 ]
+SWISS_FORFEIT = re.compile(r"\d+ ?[wbs] ?[+-]|[xf] ?\d+|-[10½]|bye")
 SWISS_RESULTS = ResultCodes({"1", "w", "+"}, {"0", "l", "-"})
 SWISS_COLOURS = {"w": FIRST_AT_HOME, "b": SECOND_AT_HOME, "s": SECOND_AT_HOME, "": NEUTRAL}
 
