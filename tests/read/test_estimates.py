@@ -65,6 +65,8 @@ def published(text, **options):
     [
         ("school,mean,Std. Error,n / A,70,2,9 / B,60,1,9", {}),
         ("school,n,mean,ci_upper,ci_lower / A,9,70,73.92,66.08 / B,9,60,61.96,58.04", {}),
+        ("se,score,model / 2,70,A / 1,60,B", {}),
+        ("score ± SE,model / 70 ± 2,A / 60 ± 1,B", {}),
         ("model,score ± SE / A,70 ± 2 / B,60±1", {}),
         ("model,mean (s.e.) / A,70.0 (2.0) / B,60.0 (1.0)", {}),
         ("model;accuracy (SE) / A;70,0 (2,0) / B;60,0 (1,0)", {}),
@@ -161,6 +163,7 @@ def test_lopsided_intervals_are_warned_of():
         ("school,median (IQR) / A,1 (0-2) / B,2 (1-3)", {"estimate": None}, "gives ranges"),
         ("school,metric,mean,se / A,FID,1,1 / B,FID,2,1", {}, "higher or the lower"),
         ("school,mean,error / A,1,1 / B,2,1", {"estimate": None}, "a standard error, half of an interval"),
+        ("model,accuracy (95% CI)", {"estimate": None}, "header|no rows"),
         ("school,mean,sd / A,1,1 / B,2,1", {}, "number of runs"),
         (TABLE, {"se": "se", "interval": ("low", "high")}, "either se= or interval="),
         ("winner,loser / A,B", {"se": "se", "estimate": None}, "Pass estimate="),

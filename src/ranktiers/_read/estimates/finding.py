@@ -16,7 +16,7 @@ from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import uncertainty
 from ranktiers._types import Floats
 
-_MOST_COLUMNS, _SAMPLE = 60, 20
+_MOST_COLUMNS, _NARROW, _SAMPLE = 60, 6, 20
 _BY_HEADER = {  # the first that matches a name is its kind
     "minus": uncertainty.MINUS,
     "plus": uncertainty.PLUS,
@@ -84,7 +84,7 @@ def kind_of(name: Name) -> str:
 def uncertainty_beside(table: Table, column: int) -> Choice:
     """The argument that names the best of the columns of uncertainty that follow this one."""
     found: dict[str, int] = {}
-    for at in range(column + 1, len(table.header)):
+    for at in _columns_beside(table, column):
         if _are_ends(table, column, at):
             found = {"low": at, "high": at + 1} | found
             break
@@ -102,6 +102,15 @@ def uncertainty_beside(table: Table, column: int) -> Choice:
     return next(
         ({kind: table.argument(found[kind])} for kind in ("se", "moe", "sd", "unknown") if kind in found), {}
     )
+
+
+def _columns_beside(table: Table, column: int) -> list[int]:
+    """Those that follow. In a narrow table with no other numbers, all the columns of uncertainty."""
+    if len(table.header) <= _NARROW:
+        others = [at for at in range(len(table.header)) if at != column and is_number_column(table, at)]
+        if all(kind_of(table.header[at]) for at in others):
+            return others
+    return list(range(column + 1, len(table.header)))
 
 
 def _numbers(table: Table, *columns: int) -> Floats:

@@ -188,11 +188,16 @@ def _looks_like_header(grid: pd.DataFrame, row: list[str], spaced: bool) -> bool
         return all(cells.word(grid.iloc[k + 1, k]) in ("0", "", "0.0") for k in range(len(row)))  # a matrix
     if len(row) > 2 and row[-1] in words:
         return not any(_recurs(grid, cell) for cell in row[:2])
-    if len(row) not in (2, 3) or len(grid) < 2 or not words or any(_recurs(grid, cell) for cell in row[:2]):
+    if len(grid) < 2 and not any(len(row[at]) > 2 for at in columns_named(row, headers.PERHAPS_A_HEADER)):
+        return False
+    if len(row) not in (2, 3) or not words or any(_recurs(grid, cell) for cell in row[:2]):
         return False
     others = pd.concat([grid.iloc[1:10_000, at].astype(object) for at in (0, 1)]).value_counts()
     numbers = [all(map(cells.is_number, grid.iloc[1:200, at].tolist())) for at in (0, 1)]
-    estimated = any(cell_words.WITH_UNCERTAINTY.fullmatch(cells.word(cell)) for cell in grid.iloc[1:3, 1])
+    estimated = any(
+        cell_words.WITH_UNCERTAINTY.fullmatch(cells.word(cell))
+        for cell in grid.iloc[1:3, :2].to_numpy(object).flat
+    )
     if len(words) == len(row) and (numbers[0] != numbers[1] or estimated):
         return True  # such as a name and a score
     if columns_named(row, headers.MATCHUP) and columns_named(row, f"{headers.SCORELINE}|{headers.RESULT}"):
