@@ -1,10 +1,14 @@
 /** What the views work out from the state, apart from how they draw it. */
 
-import { amount, clamp, percent } from "./format";
+import type { Colouring } from "./colours";
+import { amount, clamp, count, percent } from "./format";
 import { endsOf, intervalName, rulerOf } from "./scale";
 import type { Theme } from "./theme";
-import type { Frame, Layout, Own, OwnToday, Probabilities, Scene } from "./types";
+import type { Choice, Consensus, Frame, Layout, Own, OwnToday, Probabilities, Scene } from "./types";
 import type { View } from "./view";
+
+/** Where the tiers on display come from. "early" is the mode while the run lasts. */
+export type Source = "consensus" | "cut" | "early" | "mode" | "path" | "edited" | "past";
 
 /** What every view is given. */
 export interface Picture {
@@ -16,19 +20,22 @@ export interface Picture {
   layout: Layout;
   /** Null where the tiers on display are not lined up with the draws. */
   membership: Probabilities | null;
-  /** What the tiers on display are. */
-  tiersName: string;
+  source: Source;
+  choice: Choice;
+  consensus: Consensus | null;
+  /** What the moves by hand add to the description length. */
+  editCost: number;
   meetings: Meetings;
   /** The items that pass the filter, best first. */
   rows: number[];
   /** Those that match the search, if there is one, the closest first. */
   matches: number[] | null;
   selected: number[];
-  /** By item, if a column colours them. */
-  colours: (string | undefined)[] | null;
+  colouring: Colouring | null;
   view: View;
   theme: Theme;
   select(items: number[]): void;
+  choose(change: Partial<Choice>): void;
   change(change: Partial<View>): void;
 }
 
@@ -89,8 +96,13 @@ export class Meetings {
   }
 }
 
-export function recordInWords({ wins, losses, ties }: Pick<Meeting, "wins" | "losses" | "ties">): string {
+function recordInWords({ wins, losses, ties }: Pick<Meeting, "wins" | "losses" | "ties">): string {
   return `${amount(wins, "win")}, ${amount(losses, "loss", "losses")}${ties ? `, ${amount(ties, "tie")}` : ""}`;
+}
+
+export function meetingInWords({ names }: Scene, { a, b, wins, losses, ties }: Meeting): string {
+  if (!(wins + losses + ties)) return "they never met";
+  return `${names[a]} won ${count(wins)}, ${names[b]} won ${count(losses)}${ties ? `, and they tied ${count(ties)}` : ""}`;
 }
 
 export function recordOf({ record }: Scene, item: number): Pick<Meeting, "wins" | "losses" | "ties"> {
@@ -118,9 +130,13 @@ export function metadataLines(scene: Scene, item: number): string[] {
   return scene.metadata.filter(({ text }) => text[item]).map(({ name, text }) => `${name}: ${text[item]}`);
 }
 
+export function errorOf({ record }: Scene, item: number): number {
+  return +record[2 * item + 1].toPrecision(2);
+}
+
 /** The heading of the records' column. */
 export function recordName({ unit }: Scene): string {
-  return unit ? "Error" : "Won–lost";
+  return unit ? "Std. error" : "Won–lost";
 }
 
 export function markedName({ names, fewResults }: Scene, item: number): string {
@@ -129,7 +145,11 @@ export function markedName({ names, fewResults }: Scene, item: number): string {
 
 /** Everything known of one item, a line at a time. */
 export function describe({ scene, own, layout, membership, view }: Picture, item: number): string[] {
-  const lines = scene.unit ? [] : [recordInWords(recordOf(scene, item))];
+  const lines = [
+    scene.unit
+      ? `Standard error ${errorOf(scene, item)}`
+      : `Against all others: ${recordInWords(recordOf(scene, item))}`,
+  ];
   if (scene.fewResults[item]) lines.push("Too few results to place");
   if (own) {
     const [score, low, high] = [own.score[item], ...endsOf(scene, own, item)].map(
@@ -145,8 +165,9 @@ export function describe({ scene, own, layout, membership, view }: Picture, item
   if (scene.unusual[item]) lines.push(scene.unusual[item]);
   const shares = layout.sizes.flatMap((_, tier) =>
     membership && at(membership, item, tier) >= 0.02
-      ? `Tier ${tier + 1}: ${percent(at(membership, item, tier))}`
+      ? `tier ${tier + 1}: ${percent(at(membership, item, tier))}`
       : [],
   );
-  return [...lines, shares.join(", ") || `Tier ${layout.tier[item] + 1}`, ...metadataLines(scene, item)];
+  if (shares.length) lines.push(`Chance of ${shares.join(", ")}`);
+  return [`Tier ${layout.tier[item] + 1}`, ...lines, ...metadataLines(scene, item)];
 }

@@ -30,3 +30,11 @@ export function signed(x: number, digits = 2): string {
 export function clamp(x: number, low: number, high: number): number {
   return Math.max(low, Math.min(high, x));
 }
+
+/** For a change in the description length. It ends in "than" or "as". */
+export function timesAsLikely(cost: number): string {
+  const factor = Math.exp(Math.abs(cost));
+  if (factor < 1.05) return "as likely as";
+  const times = factor > 1000 ? "over 1,000" : count(+factor.toPrecision(2));
+  return `${times}× ${cost > 0 ? "less" : "more"} likely than`;
+}

@@ -1,19 +1,64 @@
 /** Finding names, and making them fit. */
 
-/** For a search that ignores case and accents, and takes a space for an underscore. */
-export function plain(text: string): string {
-  return text.normalize("NFKD").replace(/\p{M}/gu, "").replaceAll("_", " ").toLowerCase();
+import type { Numbers } from "./types";
+
+const PLAIN_LETTERS: Record<string, string> = {
+  ø: "o",
+  ł: "l",
+  đ: "d",
+  ð: "d",
+  ı: "i",
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+};
+const [THE_NAME, WHOLE_WORDS, STARTS, PARTS, NO_MATCH] = [0, 1, 2, 3, 4];
+
+/** A name without case or accents; its words run together; and the places where they begin and end. */
+export interface Searchable {
+  plain: string;
+  letters: string;
+  bounds: number[];
 }
 
-/** The whole name first, then its start, then a word's start, then any part. */
-export function search(plainNames: string[], rows: number[], text: string): number[] | null {
-  const sought = plain(text.trim());
-  if (!sought) return null;
-  const distance = (name: string) =>
-    name === sought ? 0 : name.startsWith(sought) ? 1 : name.includes(` ${sought}`) ? 2 : 3;
+function wordsOf(plain: string): string[] {
+  return plain.match(/[\p{L}\p{N}]+/gu) ?? [];
+}
+
+export function searchable(name: string): Searchable {
+  const bare = name.trim().normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  const plain = bare.replace(/./gu, (letter) => PLAIN_LETTERS[letter] ?? letter);
+  const [words, bounds] = [wordsOf(plain), [0]];
+  for (const word of words) bounds.push(bounds[bounds.length - 1] + word.length);
+  return { plain, letters: words.join(""), bounds };
+}
+
+function distanceOfWord({ letters, bounds }: Searchable, word: string): number {
+  const starts = bounds.filter((at) => letters.startsWith(word, at));
+  if (starts.length) return starts.some((at) => bounds.includes(at + word.length)) ? WHOLE_WORDS : STARTS;
+  return letters.includes(word) ? PARTS : NO_MATCH;
+}
+
+/** Words match in any order, across punctuation. Whole words come first, and then the better rank. */
+export function search(names: Searchable[], rows: number[], rank: Numbers, text: string): number[] | null {
+  const { plain, letters } = searchable(text);
+  if (!plain) return null;
+  // O'Connell may be one word of the name, or two.
+  const readings = [
+    wordsOf(plain),
+    plain.split(/\s+/).flatMap((part) => wordsOf(part).join("") || []),
+    [letters],
+  ];
+  const distance = (name: Searchable) => {
+    if (name.plain === plain) return THE_NAME;
+    if (!letters) return name.plain.includes(plain) ? PARTS : NO_MATCH;
+    return Math.min(...readings.map((words) => Math.max(...words.map((word) => distanceOfWord(name, word)))));
+  };
   return rows
-    .filter((item) => plainNames[item].includes(sought))
-    .sort((a, b) => distance(plainNames[a]) - distance(plainNames[b]));
+    .map((item) => [item, distance(names[item])])
+    .filter(([, far]) => far < NO_MATCH)
+    .sort(([a, near], [b, far]) => near - far || rank[a] - rank[b])
+    .map(([item]) => item);
 }
 
 let ruler: CanvasRenderingContext2D | undefined;

@@ -68,6 +68,8 @@ export interface Scene {
   notes: string[];
   /** What the reader must know before the tiers, or nothing. */
   warning: string;
+  /** Whether the items fall into sets that never meet, so that there is no one top. */
+  divided: boolean;
   /** They stand in until the own scores arrive. */
   firstScores: Numbers;
   /** Only estimates have one, and they have no results. */
@@ -134,8 +136,10 @@ export interface Consensus {
 }
 
 export interface Frame {
-  headline: string;
-  howSurely: string;
+  /** Whether the run has ended. */
+  final: boolean;
+  /** Sentences on who has the best score, and on the number of tiers. */
+  leader: string;
   howMany: string;
   draws: number;
   converged: boolean;
@@ -155,8 +159,6 @@ export interface Standing extends Record<"score" | "low" | "high" | "record" | "
   /** Places in the history's names. */
   items: Numbers;
   layout: Layout;
-  /** Scores that part the tiers, from the top of the first to the bottom of the last. */
-  borders: number[];
 }
 
 /** Only scores that drift have one. Its last standing is that of the scene. */
@@ -177,6 +179,8 @@ export interface Status {
   version: number;
   /** It rises while Python is alive. */
   pulse: number;
+  /** The class of the picture that stands in for this widget, and which it hides. */
+  still: string;
 }
 
 /** Which tiers are on display. `edit` is a tier for each item, after the user's moves. */
@@ -185,6 +189,8 @@ export interface Choice {
   /** The number of tiers, or 0 to leave that to the data. */
   level: number;
   edit: number[] | null;
+  /** The name of an earlier date, or nothing for the latest. */
+  date: string;
 }
 
 export interface Traits {

@@ -18,10 +18,10 @@ export interface View {
   byTier: boolean;
   /** Null until the reader moves the heatmap. */
   viewport: Viewport | null;
-  /** The list and the heatmap follow each other to this row. */
-  lead: { row: number; by: "list" | "heatmap" } | null;
-  /** The name of an earlier date, or nothing for the latest. */
-  date: string;
+  /** The first line of the list that is in sight. */
+  top: number;
+  /** The list and the heatmap follow each other to this row. An address gives a line, or -1, and moves neither. */
+  lead: { row: number; by: "list" | "heatmap" | "address" } | null;
   /** The names of selected items that are no longer active. */
   gone: string[];
 }
@@ -35,8 +35,8 @@ export const FIRST_VIEW: View = {
   measure: "same",
   byTier: false,
   viewport: null,
+  top: 0,
   lead: null,
-  date: "",
   gone: [],
 };
 
@@ -47,11 +47,11 @@ export interface Place {
 }
 
 function addressOf({ view, choice, selected }: Place, { names }: Scene): string {
-  const { viewport, lead } = view;
+  const { viewport, top } = view;
   const parts: [string, unknown][] = [
     ...selected.map((item): [string, string] => ["item", names[item]]),
     ...view.gone.map((name): [string, string] => ["gone", name]),
-    ["date", view.date],
+    ["date", choice.date],
     ["tiers", choice.basis === "mode" && "mode"],
     ["n", choice.level],
     ["edit", choice.edit?.join(".")],
@@ -62,8 +62,8 @@ function addressOf({ view, choice, selected }: Place, { names }: Scene): string 
     ["fold", view.folded.map((tier) => tier + 1).join(".")],
     ["map", view.measure !== "same" && view.measure],
     ["by", view.byTier && "tier"],
-    ["zoom", viewport && [viewport.x, viewport.y, viewport.span].map((x) => x.toFixed(5)).join("_")],
-    ["row", lead?.row],
+    ["zoom", viewport && [viewport.x, viewport.y, viewport.span].join("_")],
+    ["row", (top || selected.length) && String(top)],
   ];
   return String(
     new URLSearchParams(parts.flatMap(([name, value]) => (value ? [[name, String(value)]] : []))),
@@ -88,6 +88,7 @@ function placeAt(address: string, scene: Scene): Place {
       basis: parts.get("tiers") === "mode" ? "mode" : "consensus",
       level: whole("n", names.length),
       edit: edit.length === names.length && new Set(edit).size <= 200 ? edit : null,
+      date: parts.get("date") ?? "",
     },
     view: {
       search: parts.get("find") ?? "",
@@ -99,8 +100,8 @@ function placeAt(address: string, scene: Scene): Place {
       byTier: parts.get("by") === "tier",
       viewport:
         zoom.length === 3 ? { x: clamp(zoom[0], 0, 1 - span), y: clamp(zoom[1], 0, 1 - span), span } : null,
-      lead: parts.has("row") ? { row: whole("row", names.length - 1), by: "heatmap" } : null,
-      date: parts.get("date") ?? "",
+      top: 0,
+      lead: { row: parts.has("row") ? whole("row", Number.MAX_SAFE_INTEGER) : -1, by: "address" },
       gone: [...new Set(parts.getAll("gone"))],
     },
   };

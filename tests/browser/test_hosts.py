@@ -114,6 +114,7 @@ def test_controls_selection_reload_and_several_views(page, jupyter):
 
     first.get_by_role("button", name="Pause").click()
     expect(twin.get_by_role("button", name="Resume")).to_be_visible()
+    expect(twin.locator(".rt-badge")).to_have_text("Still settling")
     first.get_by_text("What if").click()
     first.locator(".rt-moves button").first.click()
     expect(twin.locator(".rt-why")).to_contain_text("Edited by hand")
@@ -137,6 +138,58 @@ def test_controls_selection_reload_and_several_views(page, jupyter):
     in_kernel(page, "big.close(), big._job.wait(30)")
     assert in_kernel(page, "[t.name for t in threading.enumerate() if 'ranktiers' in t.name]") == "[]"
     assert page.problems == page.outside == []
+
+
+def test_keys_stay_in_the_widget(page, jupyter):
+    cell = "import ranktiers as rt\ndata = rt.datasets.load('premier_league')\n"
+    cell += "rt.explore(data, model=rt.Model(drift=0.3), dates=3, seed=1)"
+    page.set_viewport_size({"width": 1400, "height": 2000})
+    run_notebook(page, jupyter, "keys", [cell, "1"])
+    expect(page.locator(".rt-history")).to_be_visible()
+    page.get_by_role("slider", name="Number of tiers").fill("5")
+    page.get_by_role("option", name="Everton").click()
+    page.get_by_text("What if").click()
+    buttons = [".rt-moves button", *(f"button:text-is('{name}')" for name in ("Reset", "Clear"))]
+    for selector in [
+        *buttons,
+        ".rt-name",
+        ".rt-cells",
+        ".rt-headline",
+        ".rt-history svg",
+        "button:text-is('Latest')",
+    ]:
+        page.locator(f".ranktiers {selector}").first.click()
+        for key in "mdd":
+            page.keyboard.press(key)
+        assert page.evaluate("!!document.activeElement.closest('.ranktiers')"), selector
+    cells = "[...jupyterapp.shell.currentWidget.content.model.cells].map(cell => cell.type)"
+    assert page.evaluate(cells) == ["code", "code"]
+
+
+def test_after_a_restart_each_output_shows_something_true(page, jupyter):
+    page.set_viewport_size({"width": 1400, "height": 4000})
+    run_notebook(page, jupyter, "stills", [f"import ranktiers as rt\n{SMALL}", ENDLESS, "pass"])
+    expect(page.locator("img.ranktiers-still")).to_be_attached()
+    page.get_by_role("button", name="Pause").click()
+    expect(page.locator(".ranktiers-still:visible")).to_have_count(0)
+    page.evaluate("jupyterapp.commands.execute('docmanager:save').then(() => {})")
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    page.reload()
+    page.wait_for_function(
+        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+    )
+    page.evaluate(
+        """(code) => {
+            const notebook = jupyterapp.shell.currentWidget.content;
+            notebook.activeCellIndex = 2;
+            notebook.activeCell.model.sharedModel.setSource(code);
+        }""",
+        f"import ranktiers as rt\n{SMALL}",
+    )
+    command(page, "notebook:run-cell")
+    expect(page.locator("[data-state=done] .rt-badge")).to_be_visible()
+    expect(page.locator("img.ranktiers-still:visible")).to_have_count(1)
+    expect(page.locator("p.ranktiers-still:visible")).to_contain_text("the run has not finished")
 
 
 THREADS = "sum(t.name == 'ranktiers-explorer' for t in threading.enumerate())"

@@ -1,6 +1,7 @@
 """Every interaction, on a saved page with no kernel, checked against Python's numbers."""
 
 import re
+from xml.etree import ElementTree
 
 import numpy as np
 import pandas as pd
@@ -9,10 +10,22 @@ from playwright.sync_api import expect
 
 import ranktiers as rt
 from ranktiers._solve.tiers import score_tiers
-from ranktiers._view import scene
+from ranktiers._view import scene, words
 
 from support import HOSTILE_NAMES, ROOT, misfits, planted, short_run
-from support.pages import assert_shown, cell, names, percents, pixels, row, show, sizes
+from support.pages import (
+    assert_shown,
+    cell,
+    costs_shown,
+    download,
+    names,
+    percents,
+    pixels,
+    row,
+    show,
+    sizes,
+    table,
+)
 
 
 @pytest.fixture(scope="module")
@@ -39,10 +52,77 @@ def test_the_headline_says_who_is_best_and_how_surely(opened, post):
     surely = opened.locator(".rt-how-surely").inner_text()
     assert percents(surely)[0] == round(100 * board["in_tier"].iloc[:6].min())
     assert surely.endswith(re.search("Probably.*", repr(post))[0] + ".")
+    assert [opened.inner_text(".rt-headline"), surely] == [
+        (said := words.heading(post._inner))[0],
+        " ".join(said[1:]),
+    ]
+    expect(opened.locator(".rt-meaning")).to_contain_text("A tier is a band of similar strength")
     expect(opened.locator(".rt-caption")).to_have_text(
         "26 items · 1,520 comparisons · Model: Bradley-Terry, without the 363 ties"
     )
     expect(opened.locator(".rt-pair h3")).to_contain_text(board.index[1])
+
+
+def test_the_headline_is_of_the_tiers_on_display(opened, post):
+    opened.get_by_role("slider").fill("2")
+    top = post.leaderboard(n_tiers=2).query("tier == 1")
+    expect(opened.locator(".rt-headline")).to_contain_text(f"and {len(top) - 3} more share the top")
+    least, _, of_two, _ = percents(opened.inner_text(".rt-how-surely"))
+    assert least == pytest.approx(100 * top["in_tier"].min(), abs=5)  # from 800 draws
+    assert of_two == round(100 * post.n_tiers().get(2, 0))
+    opened.get_by_role("button", name="Single best split").click()
+    expect(opened.locator(".rt-how-surely")).to_contain_text(
+        f"This view has {len(post.mode().tiers)} tiers, and"
+    )
+
+
+def test_a_picture_has_the_screens_borders_key_and_warning(opened):
+    opened.get_by_role("slider").fill("5")
+    on_screen = opened.locator(".rt-list [data-border]").evaluate_all(
+        "all => all.map(one => one.dataset.border)"
+    )
+    picture = ElementTree.fromstring(download(opened, "SVG"))
+    borders = [
+        (one.get("data-border"), one.get("stroke-dasharray")) for one in picture.findall(".//*[@data-border]")
+    ]
+    assert [word for word, _ in borders] == [*on_screen, "firm", "likely", "shaky"]
+    assert "shaky" in on_screen
+    assert all((dashes is None) == (word in ("firm", "unknown")) for word, dashes in borders)
+    assert opened.inner_text(".rt-why") in [text.text for text in picture.findall(".//{*}text")]
+
+
+def test_the_accessibility_tree(opened):
+    row(opened, "Everton").click()
+    expect(opened.get_by_role("listbox")).to_match_aria_snapshot(
+        """
+        - listbox /Leaderboard/:
+          - option "Chelsea"
+          - option "Everton" [selected]
+          - option "Middlesbrough"
+        """
+    )
+    everton = opened.get_by_role("option", name="Everton")
+    expect(everton).to_have_accessible_description(
+        re.compile(r"Tier 2\sAgainst all others: 61 wins.*Rank 7", re.DOTALL)
+    )
+    assert [everton.get_attribute(f"aria-{name}") for name in ("posinset", "setsize")] == ["7", "26"]
+    expect(opened.get_by_role("region", name="Selected items")).to_match_aria_snapshot(
+        """
+        - button "Clear"
+        - heading "Everton" [level=3]
+        - paragraph: /Chance of tier 1/
+        - group: What if Everton were in another tier?
+        """
+    )
+    row(opened, "Chelsea").click()
+    expect(opened.get_by_role("region", name="Selected items")).to_match_aria_snapshot(
+        """
+        - heading "Chelsea is stronger than Everton." [level=3]
+        - paragraph: /Chelsea is .* likely to be the stronger, and wins next time/
+        - paragraph: /Here they are in tiers 1 and 2/
+        - paragraph: /same tier/
+        """
+    )
 
 
 def test_the_list_is_pythons_leaderboard(opened, post):
@@ -97,7 +177,7 @@ def test_tiers_fold(opened, post):
 @pytest.mark.parametrize("size", [(1280, 720), (700, 800), (390, 700)])
 def test_the_answer_for_a_pair_is_in_view(opened, size):
     opened.set_viewport_size(dict(zip(["width", "height"], size, strict=True)))
-    for name in ["Chelsea", "Liverpool", "Aston Villa"]:
+    for name in ["Chelsea", "Liverpool", "Stoke City"]:
         row(opened, name).click()
         expect(opened.locator(".rt-detail")).to_be_in_viewport(ratio=0.99)
     opened.locator(".rt-cells").click(position=cell(opened, 1, 2, 10))
@@ -106,7 +186,7 @@ def test_the_answer_for_a_pair_is_in_view(opened, size):
 
 def test_specialists_words_are_folded_away_and_python_is_absent(opened):
     row(opened, "Everton").click()
-    opened.get_by_role("button", name="Most probable").click()
+    opened.get_by_role("button", name="Single best split").click()
     opened.get_by_role("slider").fill("7")
     assert not re.search("cost|greedy|draws|chains", opened.inner_text("main"), re.IGNORECASE)
     for fold in opened.locator("summary").all():
@@ -114,8 +194,7 @@ def test_specialists_words_are_folded_away_and_python_is_absent(opened):
     opened.locator(".rt-moves button").first.click()
     text = opened.inner_text("main")
     assert all(
-        word in text
-        for word in ["cost L", "greedy search", "4,000 draws", "OpenFootball", "Left out: 363 ties."]
+        word in text for word in ["greedy search", "4,000 draws", "OpenFootball", "Left out: 363 ties."]
     )
     assert not re.search(r"rt\.|\w=|Python|explorer\.", text)
 
@@ -134,7 +213,7 @@ def test_two_items_give_the_pair(opened, post):
     )
     a, b = map(post.data.items.index, ["Everton", "Crystal Palace"])
     expect(opened.locator(".rt-met")).to_contain_text(
-        f"{post.data.wins[a, b]} wins, {post.data.wins[b, a]} loss"
+        f"Everton won {post.data.wins[a, b]}, Crystal Palace won {post.data.wins[b, a]}"
     )
     opened.get_by_role("button", name="Clear").click()
     expect(opened.locator("[aria-selected=true]")).to_have_count(0)
@@ -204,7 +283,7 @@ def test_the_slider_cuts_the_consensus_and_walks_the_path_of_merges(opened, post
         assert sizes(opened) == [len(tier) for tier in post.consensus(n_tiers).tiers]
     opened.get_by_role("button", name="Reset").click()
     expect(opened.locator(".rt-slider")).to_have_text("3 tiers")
-    opened.get_by_role("button", name="Most probable").click()
+    opened.get_by_role("button", name="Single best split").click()
     assert sizes(opened) == [len(tier) for tier in rt.fit(post.data).tiers]
     opened.get_by_role("slider").fill("7")
     expect(opened.locator(".rt-slider")).to_have_text("7 tiers")
@@ -215,18 +294,26 @@ def test_what_if_costs_are_pythons(opened, post):
     consensus, item = post.consensus(), post.data.items.index("Everton")
     row(opened, "Everton").click()
     opened.get_by_text("What if").click()
-    expect(opened.locator(".rt-moves b")).not_to_have_count(0)
     costs = []
     for target in [0, *range(2, len(consensus.tiers) + 1)]:
         tier = consensus._inner.found.tier.copy()
         tier[item] = target
         costs.append(score_tiers(post._inner.problem, tier).description_length - consensus.description_length)
-    shown = [float(text.replace("−", "-")) for text in opened.locator(".rt-moves b").all_text_contents()]
+    shown = costs_shown(opened)
     np.testing.assert_allclose(shown, costs, atol=0.051)
     before = sizes(opened)
-    opened.locator(".rt-moves button").first.click()
-    expect(opened.locator(".rt-why")).to_have_text("Edited by hand.")
+    verdict = re.search(r"\S+× less likely", opened.locator(".rt-moves button").first.inner_text())[0]
+    opened.locator(".rt-moves button").first.dblclick()
+    expect(opened.locator(".rt-why")).to_have_text(
+        f"Edited by hand: this exact split is {verdict} than before."
+    )
+    expect(opened.locator(".rt-moved")).to_contain_text(verdict)
+    expect(opened.locator(".rt-headline")).to_contain_text("and 4 more share the top")
     assert sizes(opened)[:2] == [before[0] + 1, before[1] - 1]
+    assert set(table(opened)["view"]) == {"Edited by hand, 3 tiers"}
+    opened.get_by_role("button", name="To tier 2").click()
+    expect(opened.locator(".rt-why")).to_have_text("")
+    opened.get_by_role("button", name="Alone in a new tier").click()
     opened.get_by_role("button", name="Reset").click()
     assert sizes(opened) == before
 
@@ -238,12 +325,11 @@ def test_what_if_prices_whole_rankings(page, tmp_path):
     show(page, rt.explore(post), tmp_path)
     row(page, "a").click()
     page.get_by_text("What if").click()
-    expect(page.locator(".rt-moves b")).not_to_have_count(0)
     consensus, costs = post.consensus(), []
     for target in range(1, len(consensus.tiers) + 1):
         tier = np.array([target, *consensus._inner.found.tier[1:]])
         costs.append(score_tiers(post._inner.problem, tier).description_length - consensus.description_length)
-    shown = [float(text.replace("−", "-")) for text in page.locator(".rt-moves b").all_text_contents()]
+    shown = costs_shown(page)
     np.testing.assert_allclose(shown, costs, atol=0.051)
 
 

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 import ranktiers as rt
 from ranktiers._solve.tiers import score_tiers
 
-from support.pages import download, row, show, table
+from support.pages import costs_shown, download, row, show, table
 from support.votes import votes
 
 
@@ -36,5 +36,5 @@ def test_groups_are_named_and_moves_are_priced(page, tmp_path):
     tier = consensus._inner.found.tier.copy()
     tier[item] = int(tier[item] == 0)
     moved = score_tiers(post._inner.problem, np.unique(tier, return_inverse=True)[1])
-    shown = float(page.locator(".rt-moves b").first.inner_text().replace("−", "-"))
+    shown = costs_shown(page)[0]
     assert abs(shown - (moved.description_length - consensus.description_length)) < 0.051

@@ -1,17 +1,29 @@
 """Hundreds of items, with names that are alike."""
 
+import base64
+import io
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib.image import imread
 from playwright.sync_api import expect
 
 import ranktiers as rt
 
 from support import planted, short_run
-from support.pages import assert_shown, cell, heatmap_names, names, pixels, row, sizes
+from support.pages import assert_shown, cell, heatmap_names, names, pixels, row, sizes, table
 
 LONG = [f"a-very-long-family-of-models-{size}-with-one-and-the-same-ending" for size in ("7b", "8b", "70b")]
-NAMES = ["Nigeria", *LONG, *(f"item {k}" for k in range(445)), "Niger"]
+PEOPLE = [
+    "Thiemo_De_Bakker",
+    "Félix_Auger_Aliassime",
+    "Jo-Wilfried_Tsonga",
+    "Chris_Oconnell",
+    "Dominic_Thiem",
+]
+NAMES = ["Nigeria", *LONG, *PEOPLE, *(f"item {k}" for k in range(440)), "Niger"]
 pytestmark = pytest.mark.filterwarnings("ignore::ranktiers.ConvergenceWarning")
 
 
@@ -79,12 +91,44 @@ def test_an_exact_match_comes_first(opened):
     expect(opened.locator(".rt-detail h3")).to_have_text("Niger")
 
 
+def test_words_match_in_any_order_and_whole_ones_first(opened):
+    sought = ["thiemo", "Felix Auger-Aliassime", "Tsonga Jo Wilfried", "O'Connell", "Thiem"]
+    for text, name in zip(sought, PEOPLE, strict=True):
+        opened.get_by_role("searchbox").fill(text)
+        expect(opened.locator(".rt-name").first).to_have_text(name)
+    assert table(opened).index.tolist() == names(opened) == [PEOPLE[-1], PEOPLE[0]]
+
+
+def test_ranks_show_both_of_a_pair_that_is_far_apart(opened, post, saved):
+    pair = post.leaderboard().index[[10, 300]]
+    opened.goto(f"{saved}#item={pair[0]}&item={pair[1]}")
+    opened.get_by_role("button", name="Ranks").click()
+    expect(opened.locator(".rt-row-names [font-weight='700']")).to_have_count(2)
+    image = imread(io.BytesIO(base64.b64decode(pixels(opened).partition(",")[2])))
+    assert (image[..., 2] - image[..., 0] > 0.2).mean() > 0.02
+
+
+def test_an_address_outranks_the_selection(opened):
+    for k in (0, 5):
+        opened.locator(".rt-name").nth(k).click()
+    opened.get_by_role("listbox").evaluate("list => { list.scrollTop = 1e6 }")
+    opened.get_by_role("button", name="Results").click()
+    opened.wait_for_url(re.compile(r"map=results.*zoom=.*row=\d\d\d"))
+    other = opened.context.new_page()
+    other.goto(opened.url)
+    assert (pixels(other), heatmap_names(other), names(other)) == (
+        pixels(opened),
+        heatmap_names(opened),
+        names(opened),
+    )
+
+
 @pytest.mark.parametrize("width", [1280, 390])
 def test_shortened_names_stay_distinct(opened, width):
     opened.set_viewport_size({"width": width, "height": 900})
     pixels(opened)
     for shown in (names(opened), heatmap_names(opened)):
-        short = [name for name in shown if "…" in name]
+        short = [name for name in shown if "…" in name and name.startswith("a-")]
         assert len(set(short)) == 3
         assert all(any(size in name for name in short) for size in ("7b", "8b", "70"))
     assert opened.locator(".rt-name").evaluate_all("all => all.every(at => at.scrollWidth <= at.clientWidth)")

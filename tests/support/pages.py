@@ -73,3 +73,24 @@ def pixels(page):
 def cell(page, i, j, n=26):
     side = page.locator(".rt-cells").bounding_box()["width"]
     return {"x": (j + 0.5) * side / n, "y": (i + 0.5) * side / n}
+
+
+def costs_shown(page):
+    """Of the moves on offer. Their words must say the same."""
+    page.wait_for_selector(".rt-moves button")
+    moves = page.locator(".rt-moves button").evaluate_all(
+        "all => all.map(one => [+one.dataset.cost, one.innerText])"
+    )
+    for cost, words in moves:
+        if 0.05 < abs(cost) < 6.9:
+            factor, way = re.search(r"([\d.,]+)× (less|more)", words).groups()
+            assert np.isclose(
+                np.log(float(factor.replace(",", ""))) * (1 if way == "less" else -1), cost, atol=0.05
+            )
+    return [cost for cost, _ in moves]
+
+
+def go_to_date(page, number):
+    slider = page.get_by_role("slider", name="Date")
+    for key in ["Home", *["ArrowRight"] * number]:
+        slider.press(key)

@@ -14,6 +14,7 @@ from nbclient import NotebookClient
 import ranktiers as rt
 
 from support import planted
+from support.seasons import eras
 
 DATA = planted([2, 2, 0, 0, -2], 300)
 ENDLESS = {"draws": 100_000, "thin": 1000}
@@ -167,3 +168,14 @@ def test_no_wait_lacks_a_timeout_since_windows_could_not_interrupt_it(monkeypatc
     rt.sample(data, seed=0, progress=False)
     assert 0 < in_explorer < len(timeouts)
     assert all(timeout is not None and timeout < 1 for timeout in timeouts)
+
+
+def test_the_tiers_are_those_of_the_date_on_display():
+    explorer = rt.explore(eras(), model=rt.Model(drift=True), seed=0, dates=[2003, "2006-06-30"])
+    post = explorer.wait()
+    assert [one["name"] for one in explorer._history["standings"]][:-1] == ["2003-12-31", "2006-06-30"]
+    explorer._choice = explorer._choice | {"date": "2003-12-31"}
+    then = post.history([2003], progress=False).reset_index()
+    assert explorer.tiers == then.groupby("tier")["item"].agg(list).tolist() != post.consensus().tiers
+    with pytest.raises(rt.InputError, match="needs scores that drift"):
+        rt.explore(DATA, dates=3)

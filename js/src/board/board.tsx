@@ -9,7 +9,6 @@ import { useSize } from "../size";
 import { linesOf, scoreAxis } from "./lines";
 import { Row } from "./row";
 
-export const ROW_HEIGHT = 22; // as in board.css
 const SPARE_ROWS = 8;
 const MOVES: Record<string, number> = {
   ArrowDown: 1,
@@ -21,28 +20,31 @@ const MOVES: Record<string, number> = {
 };
 
 export function Board({ picture }: { picture: Picture }) {
-  const { scene, own, rows, matches, layout, frame, selected, colours, view, select, change } = picture;
+  const { scene, own, rows, matches, layout, frame, selected, colouring, view, select, change } = picture;
   const [list, { height }] = useSize<HTMLDivElement>();
   const [nameColumn, { width: nameWidth }] = useSize<HTMLSpanElement>();
   const [axisColumn, { width: axisWidth }] = useSize<HTMLSpanElement>();
   const lines = useMemo(() => linesOf(picture), [rows, matches, layout, view.folded]);
   const firmness = useMemo(() => borderFirmness(layout, frame), [layout, frame]);
-  const room = nameWidth - 8 - (colours ? 14 : 0);
+  const room = nameWidth - 8 - (colouring ? 14 : 0);
   const names = useMemo(() => shortened(scene.names, room, 13), [scene, room]);
-  const [scrolled, setScrolled] = useState(0);
+  // The style sheet makes rows taller for fingers.
+  const rowHeight =
+    (list.current && Number.parseFloat(getComputedStyle(list.current).getPropertyValue("--row"))) || 22;
+  const { top } = view;
   const [active, setActive] = useState(-1);
   const id = useMemo(() => `rt-${Math.random().toString(36).slice(2)}`, []);
   const ownScroll = useRef(-1);
 
-  const scrollTo = (top: number) => {
+  const scrollTo = (pixels: number) => {
     const box = list.current as HTMLDivElement;
-    box.scrollTop = top;
+    box.scrollTop = pixels;
     ownScroll.current = box.scrollTop;
-    setScrolled(box.scrollTop);
+    change({ top: Math.round(box.scrollTop / rowHeight) });
   };
   const reveal = (line: number) => {
     const { scrollTop, clientHeight } = list.current as HTMLDivElement;
-    return clamp(scrollTop, (line + 1) * ROW_HEIGHT - clientHeight, line * ROW_HEIGHT);
+    return clamp(scrollTop, (line + 1) * rowHeight - clientHeight, line * rowHeight);
   };
   useLayoutEffect(() => {
     const item = selected.at(-1);
@@ -51,12 +53,13 @@ export function Board({ picture }: { picture: Picture }) {
   }, [selected.at(-1), matches]);
   useLayoutEffect(() => {
     const { lead } = view;
-    if (lead?.by === "heatmap" && !matches)
-      scrollTo(lines.findLastIndex(({ row }) => row <= lead.row) * ROW_HEIGHT);
+    if (lead?.by === "address" && lead.row >= 0) scrollTo(lead.row * rowHeight);
+    else if (lead?.by === "heatmap" && !matches)
+      scrollTo(lines.findLastIndex(({ row }) => row <= lead.row) * rowHeight);
   }, [view.lead]);
   const onScroll = ({ currentTarget: { scrollTop } }: { currentTarget: HTMLElement }) => {
-    setScrolled(scrollTop);
-    const line = lines[Math.round(scrollTop / ROW_HEIGHT)];
+    const line = lines[Math.round(scrollTop / rowHeight)];
+    change({ top: Math.round(scrollTop / rowHeight) });
     if (scrollTop !== ownScroll.current && line && !matches) change({ lead: { row: line.row, by: "list" } });
     ownScroll.current = -1;
   };
@@ -86,10 +89,9 @@ export function Board({ picture }: { picture: Picture }) {
     event.stopPropagation();
   };
 
-  const inSight = Math.ceil(height / ROW_HEIGHT) + 2 * SPARE_ROWS;
-  const first = clamp(Math.floor(scrolled / ROW_HEIGHT) - SPARE_ROWS, 0, Math.max(0, lines.length - inSight));
+  const inSight = Math.ceil(height / rowHeight) + 2 * SPARE_ROWS;
+  const first = clamp(top - SPARE_ROWS, 0, Math.max(0, lines.length - inSight));
   const drawn = lines.slice(first, first + inSight);
-  const top = Math.round(scrolled / ROW_HEIGHT);
   const axis = scoreAxis(
     picture,
     lines.length > inSight ? lines.slice(top, top + inSight - 2 * SPARE_ROWS + 1) : lines,
@@ -141,7 +143,7 @@ export function Board({ picture }: { picture: Picture }) {
         onScroll={onScroll}
         onKeyDown={onKeyDown}
       >
-        <div style={{ height: lines.length * ROW_HEIGHT, paddingTop: first * ROW_HEIGHT }}>
+        <div style={{ height: lines.length * rowHeight, paddingTop: first * rowHeight }}>
           {drawn.map((line, k) => (
             <Row
               key={line.item}
@@ -151,6 +153,7 @@ export function Board({ picture }: { picture: Picture }) {
               border={border(line.tier)}
               named={!line.within || first + k === top}
               active={line.item === active}
+              place={[first + k + 1, lines.length]}
               pick={() => pick(line.item)}
               fold={() => fold(line.tier)}
             />

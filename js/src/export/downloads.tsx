@@ -25,14 +25,16 @@ export function Downloads({ picture, root }: { picture: Picture; root: RefObject
     PNG: () => png(figure()),
   };
   const download = async (kind: keyof typeof kinds) => {
-    const stem = picture.scene.title
+    const { scene, source, choice } = picture;
+    const stem = scene.title
       .replace(/\.\w+$/, "")
       .replace(/[^\p{L}\p{N}]+/gu, "-")
       .slice(0, 60);
+    const date = source === "past" ? `-${choice.date.replace(/\W+/g, "-")}` : "";
     const href = URL.createObjectURL(await kinds[kind]());
     Object.assign(document.createElement("a"), {
       href,
-      download: `${stem}-tiers.${kind.toLowerCase()}`,
+      download: `${stem}${date}-tiers.${kind.toLowerCase()}`,
     }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   };

@@ -1,140 +1,92 @@
 /** The current view as one SVG: the finding, the leaderboard from the first row in sight, and the heatmap. */
 
 import { render } from "preact";
-import { ROW_HEIGHT } from "../board/board";
-import { foldedInWords, type Line, linesOf, scoreAxis } from "../board/lines";
-import { recordText } from "../board/row";
-import { at, type Picture, recordName } from "../facts";
+import { linesOf } from "../board/lines";
+import type { Picture } from "../facts";
+import { caveat, headline, howSurely, viewInWords, WHAT_A_TIER_IS, warnings } from "../finding";
 import { count, percent } from "../format";
 import { MEASURES } from "../heatmap/measures";
-import { shortened } from "../names";
-import { intervalName, rulerOf } from "../scale";
 import { pairOf } from "../views/answer";
-import { chances, verdict } from "../views/pair";
+import { chances, tiersInWords, verdict } from "../views/pair";
+import { BOARD, Key, keyHeight, STEP, Table, wrapped } from "./list";
 
-const [MARGIN, BOARD, STEP, MOST_LINES] = [20, 680, 19, 40];
-const X = { rank: 92, name: 100, number: 350, axis: 362, axisEnd: 530, record: 610, share: 665 };
+const [MARGIN, MOST_LINES] = [20, 40];
 
-/** Lines of about this many letters. */
-function wrapped(text: string, letters: number): string[] {
-  return text.match(new RegExp(`\\S.{0,${letters}}(?=\\s|$)|\\S{1,${letters}}`, "gsu")) ?? [];
+function answerOf(picture: Picture, width: number): { line: string; bold: boolean }[] {
+  const [{ scene, frame, today }, [a, b]] = [picture, pairOf(picture)];
+  if (!frame || !today || b === undefined) return [];
+  const odds = chances(scene, frame, a, b).map(({ share, text }) => `${percent(share)} ${text}`);
+  return [verdict(picture, today, a, b), `${tiersInWords(picture, a, b)} ${odds.join(" · ")}`].flatMap(
+    (text, k) => wrapped(text, Math.floor(width / 7.5)).map((line) => ({ line, bold: !k })),
+  );
 }
 
-function Table({ picture, lines }: { picture: Picture; lines: Line[] }) {
-  const { scene, own, layout, membership, selected, colours, theme, view } = picture;
-  const [axis, names] = [scoreAxis(picture, lines, 5), shortened(scene.names, X.number - X.name - 56, 12)];
-  const ruler = rulerOf(scene, view.scale);
-  const x = (share: number) => X.axis + share * (X.axisEnd - X.axis);
+/** A copy of the one on the page. */
+function Heatmap({
+  picture: { theme, view },
+  marks,
+  top,
+}: {
+  picture: Picture;
+  marks: Element;
+  top: number;
+}) {
+  const cells = marks.parentElement?.querySelector(".rt-cells") as HTMLCanvasElement;
+  const [low, meaning, high] = MEASURES[view.measure].legend;
   return (
-    <g>
-      {lines.map(
-        ({ tier }, k) =>
-          tier % 2 === 1 && (
-            <rect key={k} y={k * STEP} width={BOARD - 10} height={STEP + 0.5} fill={theme.wash} />
-          ),
-      )}
-      <g fill={theme.muted} font-size={10} text-anchor="middle">
-        <text x={x(0.5)} y={-20}>{`Score (${ruler.name}), ${intervalName(scene)}`}</text>
-        {axis.ticks.map(({ place, text }) => (
-          <g key={text}>
-            <text x={x(place)} y={-6}>
-              {text}
-            </text>
-            <path d={`M${x(place)} 0v${lines.length * STEP}`} stroke={theme.muted} opacity={0.25} />
-          </g>
-        ))}
-        <text x={X.record} y={-6} text-anchor="end">
-          {recordName(scene)}
+    <g transform={`translate(0 ${top})`} ref={(group) => void group?.append(marks.cloneNode(true))}>
+      <image
+        href={cells.toDataURL()}
+        x={cells.offsetLeft}
+        y={cells.offsetTop}
+        width={cells.clientWidth}
+        height={cells.clientHeight}
+      />
+      <g
+        transform={`translate(${marks.clientWidth} ${marks.clientHeight + 16})`}
+        font-size={10}
+        fill={theme.muted}
+        text-anchor="end"
+      >
+        <linearGradient id="ramp">
+          {(MEASURES[view.measure].diverging ? theme.diverging : theme.sequential).map(
+            (colour, k, { length }) => (
+              <stop key={colour} offset={k / (length - 1)} stop-color={colour} />
+            ),
+          )}
+        </linearGradient>
+        <text x={-156}>{`${meaning}: ${low}`}</text>
+        <rect x={-150} y={-8} width={76} height={9} fill="url(#ramp)" />
+        <text x={-68} text-anchor="start">
+          {high}
         </text>
-        {membership && (
-          <text x={X.share} y={-6} text-anchor="end">
-            In tier
-          </text>
-        )}
       </g>
-      {lines.map(({ item, tier, within, folded }, k) => {
-        const [score, colour] = [(own?.score ?? scene.firstScores)[item], colours?.[item] ?? theme.ink];
-        return (
-          <g key={item} transform={`translate(0 ${(k + 0.5) * STEP + 4})`}>
-            {!within && <path d={`M0 ${-STEP / 2 - 4}h${BOARD - 10}`} stroke={theme.muted} />}
-            {!(within && k) && <text x={3} font-weight={700}>{`Tier ${tier + 1}`}</text>}
-            {folded ? (
-              <text x={X.name}>{wrapped(foldedInWords(scene, folded), 76)[0]}…</text>
-            ) : (
-              <>
-                <text x={X.name} fill={selected.includes(item) ? theme.accent : colour}>
-                  {names[item] + (scene.fewResults[item] ? "*" : "")}
-                </text>
-                {own && (
-                  <path
-                    d={`M${x(axis.place(own.low[item]))} -4H${x(axis.place(own.high[item]))}`}
-                    stroke={colour}
-                    stroke-width={3}
-                    opacity={0.4}
-                  />
-                )}
-                <circle cx={x(axis.place(score))} cy={-4} r={3} fill={colour} />
-                <g text-anchor="end" font-size={11}>
-                  <text x={X.rank} fill={theme.muted}>
-                    {count(layout.rank[item])}
-                  </text>
-                  <text x={X.number}>{ruler.text(score)}</text>
-                  <text x={X.record} fill={theme.muted}>
-                    {recordText(picture, item)}
-                  </text>
-                  {membership && <text x={X.share}>{percent(at(membership, item, tier))}</text>}
-                </g>
-              </>
-            )}
-          </g>
-        );
-      })}
     </g>
   );
 }
 
 function Figure({ picture, root }: { picture: Picture; root: HTMLElement }) {
-  const { scene, frame, today, theme, view } = picture;
-  const [marks, cells] = [
-    root.querySelector(".rt-marks") as SVGSVGElement,
-    root.querySelector(".rt-cells") as HTMLCanvasElement,
-  ];
+  const { scene, frame, source, theme, view } = picture;
+  const marks = root.querySelector(".rt-marks"); // earlier dates have no heatmap
   const all = linesOf(picture);
-  const first =
-    all.length > MOST_LINES
-      ? Math.round((root.querySelector(".rt-list") as Element).scrollTop / ROW_HEIGHT)
-      : 0;
+  const first = Math.max(0, Math.min(view.top, all.length - MOST_LINES));
   const lines = all.slice(first, first + MOST_LINES);
-  const [a, b] = pairOf(picture);
-  const pair =
-    frame && today && b !== undefined
-      ? [
-          verdict(picture, today, a, b),
-          chances(scene, frame, a, b)
-            .map(({ share, text }) => `${percent(share)} ${text}`)
-            .join(" · "),
-        ]
-      : [];
-  const answer = pair.flatMap((text, k) =>
-    wrapped(text, (marks.clientWidth / 7.5) | 0).map((line) => ({ line, bold: !k })),
-  );
-  const width = 2 * MARGIN + BOARD + marks.clientWidth;
+  const answer = answerOf(picture, marks?.clientWidth ?? 0);
+  const width = 2 * MARGIN + BOARD + (marks?.clientWidth ?? 0);
+  const unfinished = source === "past" || frame?.final ? "" : "The run has not finished.";
   const heading = [
-    { text: scene.title, size: 13 },
-    { text: frame?.headline ?? "", size: 20 },
-    {
-      text: frame ? `${frame.howSurely} ${frame.howMany}.${frame.converged ? "" : " Not converged."}` : "",
-      size: 12,
-    },
-    { text: today?.misfit ?? "", size: 12 },
-    { text: `${scene.caption} · ${picture.tiersName}`, size: 11 },
-  ].flatMap(({ text, size }) =>
-    wrapped(text, Math.floor(width / size / 0.66)).map((line) => ({ line, size })),
+    { part: "title", text: scene.title, size: 13 },
+    { part: "headline", text: headline(picture), size: 20 },
+    { part: "how-surely", text: howSurely(picture), size: 12 },
+    { part: "warning", text: `${caveat(picture)} ${warnings(picture)} ${unfinished}`.trim(), size: 12 },
+    { part: "caption", text: `${WHAT_A_TIER_IS} ${scene.caption} · ${viewInWords(picture)}`, size: 11 },
+  ].flatMap(({ text, size, part }) =>
+    wrapped(text, Math.floor(width / size / 0.66)).map((line) => ({ line, size, part })),
   );
   const below = (k: number) => MARGIN + heading.slice(0, k).reduce((sum, { size }) => sum + 1.45 * size, 0);
   const [top, mapTop] = [below(heading.length) + 16, 17 * answer.length + 10];
-  const height = top + Math.max(54 + lines.length * STEP, mapTop + marks.clientHeight + 30) + MARGIN;
-  const [low, meaning, high] = MEASURES[view.measure].legend;
+  const listHeight = 54 + lines.length * STEP + keyHeight(picture);
+  const height = Math.ceil(top + Math.max(listHeight, marks ? mapTop + marks.clientHeight + 30 : 0) + MARGIN);
   const footnote = [
     lines.length < all.length && `${lines.length} of ${count(all.length)} rows.`,
     lines.some(({ item }) => scene.fewResults[item]) && "* Too few results to place.",
@@ -150,16 +102,25 @@ function Figure({ picture, root }: { picture: Picture; root: HTMLElement }) {
     >
       <title>{scene.title}</title>
       <rect width={width} height={height} fill={theme.paper} />
-      {heading.map(({ line, size }, k) => (
-        <text key={k} x={MARGIN} y={below(k + 1) - 5} font-size={size} font-weight={size > 12 ? 700 : 400}>
+      {heading.map(({ line, size, part }, k) => (
+        <text
+          key={k}
+          class={`rt-${part}`}
+          x={MARGIN}
+          y={below(k + 1) - 5}
+          font-size={size}
+          font-weight={size > 12 ? 700 : 400}
+          fill={part === "warning" ? theme.accent : theme.ink}
+        >
           {line}
         </text>
       ))}
       <g transform={`translate(${MARGIN} ${top + 32})`}>
         <Table picture={picture} lines={lines} />
-        <text y={lines.length * STEP + 16} font-size={10} fill={theme.muted}>
-          {footnote.filter(Boolean).join(" ")}
-        </text>
+        <g transform={`translate(0 ${lines.length * STEP + 16})`} font-size={10} fill={theme.muted}>
+          <Key picture={picture} />
+          <text y={keyHeight(picture)}>{footnote.filter(Boolean).join(" ")}</text>
+        </g>
       </g>
       <g transform={`translate(${MARGIN + BOARD} ${top})`}>
         {answer.map(({ line, bold }, k) => (
@@ -167,34 +128,7 @@ function Figure({ picture, root }: { picture: Picture; root: HTMLElement }) {
             {line}
           </text>
         ))}
-        <g transform={`translate(0 ${mapTop})`} ref={(group) => void group?.append(marks.cloneNode(true))}>
-          <image
-            href={cells.toDataURL()}
-            x={cells.offsetLeft}
-            y={cells.offsetTop}
-            width={cells.clientWidth}
-            height={cells.clientHeight}
-          />
-          <g
-            transform={`translate(${marks.clientWidth} ${marks.clientHeight + 16})`}
-            font-size={10}
-            fill={theme.muted}
-            text-anchor="end"
-          >
-            <linearGradient id="ramp">
-              {(MEASURES[view.measure].diverging ? theme.diverging : theme.sequential).map(
-                (colour, k, { length }) => (
-                  <stop key={colour} offset={k / (length - 1)} stop-color={colour} />
-                ),
-              )}
-            </linearGradient>
-            <text x={-156}>{`${meaning}: ${low}`}</text>
-            <rect x={-150} y={-8} width={76} height={9} fill="url(#ramp)" />
-            <text x={-68} text-anchor="start">
-              {high}
-            </text>
-          </g>
-        </g>
+        {marks && <Heatmap picture={picture} marks={marks} top={mapTop} />}
       </g>
     </svg>
   );

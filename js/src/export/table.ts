@@ -1,6 +1,7 @@
 /** The leaderboard as CSV. */
 
 import { at, type Picture, recordOf } from "../facts";
+import { viewInWords } from "../finding";
 import { endsOf, rulerOf } from "../scale";
 
 /** A leading apostrophe keeps a spreadsheet from taking a name for a formula. */
@@ -8,7 +9,10 @@ function asText(text: string): string {
   return `"${text.replace(/^(?=\s*[=+\-@]|[\t\r])/, "'").replaceAll('"', '""')}"`;
 }
 
-export function csv({ scene, own, layout, membership, rows, view }: Picture): string {
+/** The rows of the list, folded or not. The last column says which view they are of. */
+export function csv(picture: Picture): string {
+  const { scene, own, layout, membership, rows, matches, view } = picture;
+  const about = asText(viewInWords(picture));
   const { of, digits } = rulerOf(scene, view.scale);
   const score = view.scale === "elo" ? "elo" : "score";
   const header = [
@@ -23,7 +27,7 @@ export function csv({ scene, own, layout, membership, rows, view }: Picture): st
     "p_tier",
     ...(scene.unit ? ["se"] : ["wins", "losses", "ties", "few_results"]),
   ];
-  const lines = rows.map((item) => [
+  const lines = (matches ?? rows).map((item) => [
     layout.rank[item],
     asText(scene.names[item]),
     layout.tier[item] + 1,
@@ -38,8 +42,9 @@ export function csv({ scene, own, layout, membership, rows, view }: Picture): st
     ...scene.metadata.map(({ text }) =>
       /^-?\d+(\.\d+)?$/.test(text[item]) ? text[item] : asText(text[item]),
     ),
+    about,
   ]);
-  const table = [[...header, ...scene.metadata.map(({ name }) => asText(name))], ...lines];
+  const table = [[...header, ...scene.metadata.map(({ name }) => asText(name)), "view"], ...lines];
   // The mark makes Excel see UTF-8.
   return `\ufeff${table.map((line) => `${line.join()}\r\n`).join("")}`;
 }

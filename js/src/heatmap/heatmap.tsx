@@ -10,7 +10,7 @@ import { matrixOf, spans } from "./matrix";
 import { MEASURES, type Measure, measuresOf } from "./measures";
 import { Overview } from "./overview";
 import { paint } from "./paint";
-import { Grid, leastSpan, opening, panned, showing, type Viewport, WHOLE, zoomed } from "./viewport";
+import { around, Grid, leastSpan, opening, panned, showing, type Viewport, WHOLE, zoomed } from "./viewport";
 
 type Cell = { row: number; column: number };
 
@@ -30,7 +30,7 @@ export function Heatmap({ picture }: { picture: Picture }) {
   const [pointed, setPointed] = useState<Cell | null>(null);
   const [box, { width }] = useSize<HTMLDivElement>();
   const canvas = useRef<HTMLCanvasElement>(null);
-  const dragged = useRef(0);
+  const [dragged, touched] = [useRef(0), useRef(false)];
   const matrix = useMemo(
     () => matrixOf(picture, measure, byTier),
     [frame, today, layout, rows, measure, byTier],
@@ -47,24 +47,40 @@ export function Heatmap({ picture }: { picture: Picture }) {
   const move = (to: Viewport) =>
     byTier || change({ viewport: to, lead: { row: Math.round(to.y * rows.length), by: "heatmap" } });
   const follow = (to: Viewport) =>
-    view.span < 1 && (to.x !== view.x || to.y !== view.y) && change({ viewport: to });
+    view.span < 1 &&
+    (to.x !== view.x || to.y !== view.y || to.span !== view.span) &&
+    change({ viewport: to });
+  const seenLead = useRef<typeof lead>(null);
   useLayoutEffect(() => {
+    // An address has the last word on what is in sight.
+    if (lead !== seenLead.current && lead?.by === "address" && viewport) return;
+    const wanted = (matches ? matches.slice(0, 1) : selected)
+      .map((item) => rows.indexOf(item))
+      .filter((row) => row >= 0);
+    const [row, column = row] = wanted;
+    // Under Ranks a row has its colour near its own rank, and not at the other item's column.
+    const ofRank = (row: number) => [
+      (row + 0.5) / rows.length,
+      (layout.rank[rows[row]] - 0.5) / picture.scene.nItems,
+    ];
+    if (ranks && rows.length) follow(around(view, (wanted.length ? wanted : [grid.rowAt(0.5)]).map(ofRank)));
+    else if (wanted.length) follow(showing(view, row / rows.length, column / rows.length, 1 / rows.length));
+  }, [selected.join(), matches?.[0], ranks]);
+  useLayoutEffect(() => {
+    seenLead.current = lead;
     if (lead?.by === "list")
       follow(panned({ ...view, x: 0, y: 0 }, lead.row / rows.length, lead.row / rows.length));
   }, [lead]);
-  useLayoutEffect(() => {
-    const [row, column = row] = (matches ? matches.slice(0, 1) : selected).map((item) => rows.indexOf(item));
-    if (row >= 0 && column >= 0)
-      follow(showing(view, row / rows.length, column / rows.length, 1 / rows.length));
-  }, [selected.join(), matches?.[0]]);
 
   const shares = ({ offsetX, offsetY }: MouseEvent) => [offsetX / grid.side, offsetY / grid.side];
   const cellAt = (event: MouseEvent): Cell => ({
     row: grid.rowAt(shares(event)[1]),
     column: grid.columnAt(shares(event)[0]),
   });
-  const pick = ({ row, column }: Cell) => {
+  const pick = ({ row, column }: Cell, byTouch = false) => {
+    setPointed({ row, column }); // a finger cannot hover
     if (!byTier) return select(ranks ? [rows[row]] : [...new Set([rows[row], rows[column]])]);
+    if (byTouch && (cell?.row !== row || cell.column !== column)) return; // the first tap shows the value
     const [top, left] = [row, column].map((k) => spans(picture)[k][1]);
     const start = panned(opening(rows.length, width), left / rows.length, top / rows.length);
     setPointed(null);
@@ -78,6 +94,7 @@ export function Heatmap({ picture }: { picture: Picture }) {
   };
 
   const onPointerMove = (event: PointerEvent) => {
+    if (event.pointerType === "touch") return; // a swipe scrolls the page; the overview pans
     if (event.buttons !== 1) return setPointed(cellAt(event));
     dragged.current += Math.abs(event.movementX) + Math.abs(event.movementY);
     if (view.span < 1)
@@ -155,20 +172,14 @@ export function Heatmap({ picture }: { picture: Picture }) {
           class="rt-cells"
           tabIndex={0}
           aria-label="Heatmap. Arrow keys move, plus and minus zoom, Enter selects."
-          style={{
-            left: grid.left,
-            top: grid.top,
-            width: grid.side,
-            height: grid.side,
-            touchAction: viewport && view.span < 1 ? "none" : "auto",
-          }}
-          onPointerDown={() => {
-            dragged.current = 0;
+          style={{ left: grid.left, top: grid.top, width: grid.side, height: grid.side }}
+          onPointerDown={({ pointerType }) => {
+            [dragged.current, touched.current] = [0, pointerType === "touch"];
           }}
           onPointerMove={onPointerMove}
-          onPointerLeave={() => setPointed(null)}
+          onPointerLeave={({ pointerType }) => pointerType !== "touch" && setPointed(null)}
           onBlur={() => setPointed(null)}
-          onClick={(event) => dragged.current < 5 && matrix.rows > 0 && pick(cellAt(event))}
+          onClick={(event) => dragged.current < 5 && matrix.rows > 0 && pick(cellAt(event), touched.current)}
           onWheel={onWheel}
           onKeyDown={onKeyDown}
         />

@@ -1,6 +1,6 @@
 /** The heatmap's cells: items against items or ranks, or tiers against tiers. */
 
-import { at, metadataLines, type Picture, recordInWords, sameTier } from "../facts";
+import { at, meetingInWords, metadataLines, type Picture, sameTier } from "../facts";
 import { amount, clamp, count, percent } from "../format";
 import { LARGE_SURPRISE, surprise, type Tally, tallies } from "../matchups";
 import type { Frame, OwnToday, Scene } from "../types";
@@ -24,12 +24,12 @@ function surpriseShade(tally: Tally): number {
   return clamp(0.5 + surprise(tally) / LARGE_SURPRISE / 2, 0, 1);
 }
 
-function tallyInWords({ drifts }: Scene, [wins, predicted]: Tally): string {
-  return `${amount(wins, "win")}${drifts ? " of late" : ""}; predicted: ${count(predicted)}`;
+function tallyInWords({ drifts }: Scene, who: string, [wins, predicted]: Tally): string {
+  return `${who}: ${amount(wins, "win")}${drifts ? " of late" : ""}; predicted: ${count(predicted)}`;
 }
 
-function odds(above: number, below: number): string {
-  return `Higher tier ${percent(above)} · same tier ${percent(1 - above - below)} · lower tier ${percent(below)}`;
+function odds(who: string, above: number, below: number): string {
+  return `${who}: higher tier ${percent(above)} · same tier ${percent(1 - above - below)} · lower tier ${percent(below)}`;
 }
 
 /** Each tier on display: its number, its first row, and the row after its last. */
@@ -54,11 +54,14 @@ function ofItems(picture: Picture, measure: Measure): Matrix {
     tooltip(row, column) {
       const [a, b] = [rows[row], rows[column]];
       if (a === b) return [scene.names[a], ...metadataLines(scene, a)];
-      const [all, tally] = [meetings.between(a, b), met.get(row * n + column)];
-      const record = all.wins + all.losses + all.ties ? recordInWords(all) : "They never met";
-      const lines = [`${scene.names[a]} against ${scene.names[b]}`, ...(scene.unit ? [] : [record])];
-      if (tally) lines.push(tallyInWords(scene, tally));
-      else if (frame && measure !== "results") lines.push(odds(at(frame.above, a, b), at(frame.above, b, a)));
+      const [record, tally] = [meetingInWords(scene, meetings.between(a, b)), met.get(row * n + column)];
+      const lines = [
+        `${scene.names[a]} against ${scene.names[b]}`,
+        ...(scene.unit ? [] : [`Head to head: ${record}`]),
+      ];
+      if (tally) lines.push(tallyInWords(scene, scene.names[a], tally));
+      else if (frame && measure !== "results")
+        lines.push(odds(scene.names[a], at(frame.above, a, b), at(frame.above, b, a)));
       return [...lines, ...metadataLines(scene, a)];
     },
   };
@@ -139,8 +142,8 @@ function ofTiers(picture: Picture, frame: Frame, measure: Measure): Matrix {
       return [
         `Tier ${tiers[row][0] + 1} against tier ${tiers[column][0] + 1}`,
         measure === "results"
-          ? tallyInWords(scene, results[row][column])
-          : odds(above[row][column], above[column][row]),
+          ? tallyInWords(scene, `Tier ${tiers[row][0] + 1}`, results[row][column])
+          : odds(`An item of tier ${tiers[row][0] + 1}`, above[row][column], above[column][row]),
         "Click to see their items.",
       ];
     },

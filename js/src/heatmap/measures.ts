@@ -9,7 +9,7 @@ export const MEASURES = {
     legend: ["surely lower", "the row’s tier is", "surely higher"],
     diverging: true,
   },
-  ranks: { text: "Ranks", legend: ["never", "the row holds this rank", "its likeliest"], diverging: false },
+  ranks: { text: "Ranks", legend: ["never", "the row holds this rank", "most often"], diverging: false },
   results: { text: "Results", legend: ["fewer", "row’s wins against predicted", "more"], diverging: true },
 };
 export type Measure = keyof typeof MEASURES;

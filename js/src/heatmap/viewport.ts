@@ -82,3 +82,12 @@ export class Grid {
     return clamp(Math.floor((this.view.y + share * this.view.span) * this.rows), 0, this.rows - 1);
   }
 }
+
+/** Centred on these points, each of which is y and x, and wide enough for them all. */
+export function around(view: Viewport, points: number[][]): Viewport {
+  const [ys, xs] = [0, 1].map((axis) => points.map((point) => point[axis]));
+  const ends = [xs, ys].map((all) => [Math.min(...all), Math.max(...all)]);
+  const span = clamp(1.2 * Math.max(...ends.map(([low, high]) => high - low)), view.span, 1);
+  const [x, y] = ends.map(([low, high]) => (low + high) / 2);
+  return panned({ x, y, span }, -span / 2, -span / 2);
+}

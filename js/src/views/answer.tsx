@@ -1,25 +1,27 @@
 /** The panel that answers for the selected items. With none, it compares the first two. */
 
 import { useEffect, useRef } from "preact/hooks";
-import { describe, type Picture } from "../facts";
+import { at, describe, type Picture } from "../facts";
 import { Pair } from "./pair";
 import { WhatIf } from "./what-if";
 
-export function pairOf({ selected, rows }: Picture): number[] {
-  return (selected.length ? selected : rows).slice(0, 2);
+/** The stronger comes first. */
+export function pairOf({ selected, rows, today }: Picture): number[] {
+  const [a, b] = selected.length ? selected : rows;
+  return today && b !== undefined && at(today.stronger, b, a) > at(today.stronger, a, b) ? [b, a] : [a, b];
 }
 
-export function Answer({ picture, edit }: { picture: Picture; edit(tier: number[]): void }) {
+export function Answer({ picture }: { picture: Picture }) {
   const { scene, selected, select } = picture;
   const [a, b] = pairOf(picture);
-  const panel = useRef<HTMLDivElement>(null);
+  const panel = useRef<HTMLElement>(null);
   useEffect(() => {
     // Only for the reader's own clicks: a selection from Python must not scroll the notebook.
     const ours = panel.current?.closest(".ranktiers")?.matches(":focus-within");
-    if (selected.length === 2 && ours) panel.current?.scrollIntoView({ block: "nearest" });
+    if (selected.length && ours) panel.current?.scrollIntoView({ block: "nearest" });
   }, [selected.join()]);
   return (
-    <div ref={panel} class="rt-detail" aria-live="polite" data-picked={selected.length > 0}>
+    <section ref={panel} class="rt-detail" aria-label="Selected items" aria-live="polite">
       {selected.length > 0 && (
         <button type="button" class="rt-clear" onClick={() => select([])}>
           Clear
@@ -30,7 +32,7 @@ export function Answer({ picture, edit }: { picture: Picture; edit(tier: number[
         <div>
           <h3>{scene.names[a]}</h3>
           <p>{describe(picture, a).join(" · ")}</p>
-          {scene.objective && <WhatIf picture={picture} objective={scene.objective} item={a} edit={edit} />}
+          {scene.objective && <WhatIf picture={picture} objective={scene.objective} item={a} />}
         </div>
       )}
       {selected.length < 2 && (
@@ -38,6 +40,6 @@ export function Answer({ picture, edit }: { picture: Picture; edit(tier: number[
           Click {selected.length ? "a second name" : "any two names"} to compare them.
         </p>
       )}
-    </div>
+    </section>
   );
 }

@@ -3,9 +3,8 @@
 import { useState } from "preact/hooks";
 import type { Picture } from "../facts";
 import { amount, count, percent } from "../format";
-import { BARRED } from "../objective";
 import { GROUP_COLOURS } from "../theme";
-import type { Frame, Scene, Solved } from "../types";
+import type { Frame, Scene } from "../types";
 
 function scoresInWords({ unit, unusual }: Scene): string {
   if (unit) return "Scores are the estimates as they were given.";
@@ -57,14 +56,7 @@ function Traces({ name, chains }: { name: string; chains: number[][] }) {
   );
 }
 
-function costInWords({ layout: { length } }: Picture, { mode }: Solved): string {
-  if (length > BARRED) return "The prior rules out the tiers on display.";
-  return length
-    ? `The cost L of the tiers on display is ${count(length - mode.length)} above that of the most probable.`
-    : "";
-}
-
-export function Details({ picture, solved }: { picture: Picture; solved: Solved }) {
+export function Details({ picture }: { picture: Picture }) {
   const { scene, frame } = picture;
   const [open, setOpen] = useState(false);
   return (
@@ -77,8 +69,7 @@ export function Details({ picture, solved }: { picture: Picture; solved: Solved 
       </ul>
       <p>
         {scoresInWords(scene)} The consensus is the order of those scores, cut into bands of similar strength.
-        Under “Most probable” the slider walks along the greedy search, which merges tiers one at a time.{" "}
-        {costInWords(picture, solved)}
+        Under “Single best split” the slider walks along the greedy search, which merges tiers one at a time.
       </p>
       {frame && (
         <p class="rt-verdict">

@@ -1,11 +1,11 @@
 /** The finding in words, how far it can be trusted, and the controls of the run. */
 
-import { count } from "../format";
-import type { Command, Frame, Scene, Solved, Status } from "../types";
+import type { Picture } from "../facts";
+import { headline, howSurely, WHAT_A_TIER_IS, warnings } from "../finding";
+import type { Command, Frame, Scene, Status } from "../types";
 
 interface Props {
   scene: Scene | null;
-  solved: Solved | null;
   frame: Frame | null;
   status: Status;
   silent: boolean;
@@ -19,14 +19,6 @@ const ACTIONS = {
   done: ["more", "Run longer"],
 } as const;
 
-function headline({ scene, solved, frame, status }: Props): string {
-  if (frame) return frame.headline;
-  if (status.error) return "The run failed";
-  return scene && solved
-    ? `At first sight, ${scene.names[solved.mode.order[0]]} leads`
-    : "Finding the tiers…";
-}
-
 function activity({ scene, status, silent }: Props): string {
   if (silent) return "";
   if (status.state === "paused" || status.state === "stopped")
@@ -35,40 +27,35 @@ function activity({ scene, status, silent }: Props): string {
   return `${status.activity}…${scene ? "" : " The first run on a machine also compiles, for about 15 seconds."}`;
 }
 
+function Badge({ frame, busy }: { frame: Frame; busy: boolean }) {
+  // Chains may agree long before the run ends, while the figures still move.
+  const [early, ended] = [
+    busy ? "Still settling" : "! Unfinished",
+    frame.converged ? "✓ Converged" : "! Not converged",
+  ];
+  return (
+    <span class={`rt-badge ${frame.final && frame.converged ? "rt-good" : "rt-wary"}`}>
+      {frame.final ? ended : early}
+    </span>
+  );
+}
+
 export function Header(props: Props) {
-  const { scene, solved, frame, status, silent, send } = props;
+  const { scene, frame, status, silent, send } = props;
   const busy = !silent && (status.state === "running" || status.state === "paused");
   const action = status.state in ACTIONS ? ACTIONS[status.state as keyof typeof ACTIONS] : null;
-  const warnings = [
-    solved?.own?.misfit,
-    scene?.warning,
-    frame && !frame.converged && !busy && "The run was too short, so the percentages may be off.",
-    solved?.own?.converged === false && "The scores and their ranges have not settled, and may be off.",
-    scene &&
-      scene.names.length < scene.nItems &&
-      `Showing ${count(scene.names.length)} of ${count(scene.nItems)} items. The tiers and chances come from all of them.`,
-  ].filter(Boolean);
   return (
     <div class="rt-header" data-state={silent ? "silent" : status.state}>
       <div class="rt-title">
         <h1>{scene?.title}</h1>
         <span class="rt-muted rt-activity">{activity(props)}</span>
-        {frame && (
-          <span class={`rt-badge ${frame.converged ? "rt-good" : "rt-wary"}`}>
-            {frame.converged ? "✓ Converged" : busy ? "Still settling" : "! Not converged"}
-          </span>
-        )}
+        {frame && <Badge frame={frame} busy={busy} />}
         {action && (
           <button type="button" disabled={silent} onClick={() => send({ type: action[0] })}>
             {action[1]}
           </button>
         )}
       </div>
-      <h2 class="rt-headline">{headline(props)}</h2>
-      <p class="rt-how-surely">
-        {frame ? `${frame.howSurely} ${frame.howMany}.` : "How surely will show in a moment."}
-      </p>
-      <p class="rt-muted rt-caption">{scene?.caption}</p>
       {status.state !== "saved" && (
         <progress
           aria-label="Progress of the run"
@@ -76,13 +63,26 @@ export function Header(props: Props) {
           style={{ visibility: busy ? "visible" : "hidden" }}
         />
       )}
+      {!scene && <h2 class="rt-headline">{status.error ? "The run failed" : "Finding the tiers…"}</h2>}
       {(silent || status.error) && (
         <p class="rt-note rt-error" role="alert">
           {status.error ??
             "The kernel is not answering: it has stopped, or is busy. You can still browse what is here."}
         </p>
       )}
-      {warnings.length > 0 && <p class="rt-note rt-notes">{warnings.join(" ")}</p>}
+    </div>
+  );
+}
+
+export function Finding({ picture }: { picture: Picture }) {
+  const warned = warnings(picture);
+  return (
+    <div class="rt-finding">
+      <h2 class="rt-headline">{headline(picture)}</h2>
+      <p class="rt-how-surely">{howSurely(picture)}</p>
+      <p class="rt-muted rt-meaning">{WHAT_A_TIER_IS}</p>
+      <p class="rt-muted rt-caption">{picture.scene.caption}</p>
+      {warned && <p class="rt-note rt-notes">{warned}</p>}
     </div>
   );
 }

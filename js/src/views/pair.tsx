@@ -1,16 +1,24 @@
 /** Is A really better than B? */
 
-import { at, nextTime, type Picture, recordInWords, sameTier } from "../facts";
+import { at, meetingInWords, nextTime, type Picture, sameTier } from "../facts";
 import { percent } from "../format";
 import { defiesTheLadder } from "../matchups";
 import type { Frame, OwnToday, Scene } from "../types";
 
+/** `a` is the likelier to be the stronger. */
 export function verdict({ scene: { names }, layout }: Picture, own: OwnToday, a: number, b: number): string {
-  const [better, worse] = at(own.stronger, a, b) >= 0.5 ? [a, b] : [b, a];
-  const sure = at(own.stronger, better, worse);
+  const sure = at(own.stronger, a, b);
   if (sure < 0.7) return `Either of ${names[a]} and ${names[b]} may be the stronger.`;
   const mates = layout.tier[a] === layout.tier[b] ? ", though they share a tier" : "";
-  return `${names[better]} is ${sure < 0.95 ? "probably " : ""}stronger than ${names[worse]}${mates}.`;
+  return `${names[a]} is ${sure < 0.95 ? "probably " : ""}stronger than ${names[b]}${mates}.`;
+}
+
+export function tiersInWords({ layout: { tier } }: Picture, a: number, b: number): string {
+  const here =
+    tier[a] === tier[b]
+      ? `both are in tier ${tier[a] + 1}`
+      : `they are in tiers ${tier[a] + 1} and ${tier[b] + 1}`;
+  return `Here ${here}. Over all the plausible splits:`;
 }
 
 export function chances({ names }: Scene, frame: Frame, a: number, b: number) {
@@ -43,8 +51,7 @@ function NextTime({ scene, own, a, b }: { scene: Scene; own: OwnToday; a: number
 export function Pair({ picture, a, b }: { picture: Picture; a: number; b: number }) {
   const { scene, frame, today: own, meetings } = picture;
   const nameA = scene.names[a];
-  const met = meetings.between(a, b);
-  const record = met.wins + met.losses + met.ties ? `${recordInWords(met)}` : "they never met";
+  const record = meetingInWords(scene, meetings.between(a, b));
   const headToHead = !scene.unit && <span class="rt-met">Head to head: {record}.</span>;
   if (!frame || !own)
     return (
@@ -66,6 +73,7 @@ export function Pair({ picture, a, b }: { picture: Picture; a: number; b: number
           </b>
         )}
       </p>
+      <p class="rt-muted">{tiersInWords(picture, a, b)}</p>
       <div class="rt-bar">
         {parts.map(({ kind, share }) => (
           <span key={kind} class={kind} style={{ flexGrow: 100 * share }} />

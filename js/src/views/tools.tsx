@@ -1,12 +1,11 @@
 /** Search, the scale, folding, and colouring or filtering by the user's own columns. */
 
-import type { Colouring } from "../colours";
 import type { Picture } from "../facts";
 import { SCALES, type Scale } from "../scale";
 import { Segments } from "./segments";
 
-export function Tools({ picture, colouring }: { picture: Picture; colouring: Colouring | null }) {
-  const { scene, layout, matches, selected, view, select, change } = picture;
+export function Tools({ picture }: { picture: Picture }) {
+  const { scene, layout, matches, selected, colouring, view, select, change } = picture;
   const column = scene.metadata[view.column];
   const takeFirstMatch = (event: KeyboardEvent) => {
     const first = matches?.[0];

@@ -2,7 +2,8 @@
 
 import { useMemo, useState } from "preact/hooks";
 import type { Picture } from "../facts";
-import { clamp, count, signed } from "../format";
+import { caveat } from "../finding";
+import { clamp, timesAsLikely } from "../format";
 import { BARRED, evaluate } from "../objective";
 import type { Objective } from "../types";
 
@@ -12,7 +13,6 @@ interface Props {
   picture: Picture;
   objective: Objective;
   item: number;
-  edit(tier: number[]): void;
 }
 
 function movesOf({ picture: { layout, scene }, objective, item }: Props) {
@@ -23,35 +23,38 @@ function movesOf({ picture: { layout, scene }, objective, item }: Props) {
   return [...targets.filter((tier) => tier !== own), ...(layout.sizes[own] > 1 ? [n] : [])]
     .map((target) => {
       const { tier, length } = evaluate(objective, layout.tier.with(item, target), layout, scene.firstScores);
-      return { text: target < n ? `Tier ${target + 1}` : "Its own tier", tier, cost: length - now };
+      return { text: target < n ? `To tier ${target + 1}` : "Alone in a new tier", tier, cost: length - now };
     })
     .filter(({ cost }) => now < BARRED && cost < BARRED);
 }
 
-function inWords(cost: number): string {
-  const factor = Math.exp(Math.abs(cost));
-  if (factor < 1.05) return "as likely";
-  const times = factor > 1000 ? "over 1,000" : count(+factor.toPrecision(2));
-  return `${times}× ${cost > 0 ? "less" : "more"} likely`;
-}
-
 export function WhatIf(props: Props) {
-  const { picture, objective, item, edit } = props;
+  const { picture, objective, item } = props;
   const [open, setOpen] = useState(false);
   const moves = useMemo(() => (open ? movesOf(props) : []), [open, objective, picture.layout, item]);
+  const name = picture.scene.names[item];
   return (
     <details class="rt-what-if" onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary>What if it were in another tier?</summary>
+      <summary>What if {name} were in another tier?</summary>
       <p class="rt-moves">
         {moves.map(({ text, tier, cost }) => (
-          <button key={text} type="button" onClick={() => edit(Array.from(tier))}>
-            {text}: {inWords(cost)} <b>{signed(cost, 1)}</b>
+          <button
+            key={text}
+            type="button"
+            data-cost={cost}
+            // The second click of a double click would land on another move.
+            onClick={({ detail }) => detail < 2 && picture.choose({ edit: Array.from(tier) })}
+          >
+            {text}: {timesAsLikely(cost)} now
           </button>
         ))}
       </p>
+      {picture.source === "edited" && <p class="rt-wary rt-moved">{caveat(picture)}</p>}
       <p class="rt-muted">
-        In bold is the change in the cost L.
-        {objective.holdsParameters && " The model’s parameters are held as they are."}
+        Here all the others stay where they are
+        {objective.holdsParameters && ", and so do the model’s parameters"}.
+        {picture.membership &&
+          " The chances of each tier, above, let everyone move, so the two can differ widely."}
       </p>
     </details>
   );

@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterable
 from functools import partial
 from typing import Any, Literal
+from uuid import uuid4
 
 import anywidget
 import numpy as np
@@ -16,13 +17,13 @@ from ranktiers._facade import inner
 from ranktiers._files import write_file
 from ranktiers._model.model import Model
 from ranktiers._read.read import as_comparisons
+from ranktiers._results.history import chosen_dates
 from ranktiers._results.posterior import Posterior
 from ranktiers._results.reported import ReportedTiers
-from ranktiers._results.verdict import NO_LADDER
 from ranktiers._routes.routes import analyse
 from ranktiers._run.run import Settings
 from ranktiers._types import Item
-from ranktiers._view import hosts, scene, still
+from ranktiers._view import hosts, scene, still, words
 from ranktiers._view.job import Job, Work
 from ranktiers._view.page import STATIC, page
 from ranktiers._view.session import Session
@@ -52,12 +53,13 @@ class Explorer(anywidget.AnyWidget):
     _history = traitlets.Any().tag(sync=True)
     _status = traitlets.Dict().tag(sync=True)
     _selected: Any = traitlets.List().tag(sync=True)
-    _choice: Any = traitlets.Dict(default_value={"basis": "consensus", "level": 0, "edit": None}).tag(
-        sync=True
-    )
+    _choice: Any = traitlets.Dict(
+        default_value={"basis": "consensus", "level": 0, "edit": None, "date": ""}
+    ).tag(sync=True)
 
     def __init__(self, session: Session, work: Work, level: int = 0) -> None:
         self._session, self._stills = session, list[Any]()
+        self._still_name = f"ranktiers-{uuid4().hex}"
         self._status_time, self._version, self._versions, self._pulses = 0.0, 0, dict[str, int](), 0
         self._views, self._waiting, self._closed = set[str](), False, False
         self._work, self._job, self._sending = work, Job(work, self._report), threading.RLock()
@@ -114,9 +116,13 @@ class Explorer(anywidget.AnyWidget):
 
     @property
     def tiers(self) -> list[list[Item]]:
-        """The tiers on display, with any moves made in the explorer, best first."""
+        """The tiers on display, best first: at the date on display, and with any moves made by hand."""
         session, choice = self._session, self._choice
         analysis, level = session.analysis, choice["level"]
+        if then := session.earlier.get(choice.get("date")):
+            order = scene.best_first(then.tier, then.score)
+            items, tier = analysis.whole.index[then.items[order]], then.tier[order]
+            return [items[tier == number].tolist() for number in np.unique(tier)]
         if choice["edit"] is not None:
             tier = np.array(choice["edit"])
             return [analysis.data.index[tier == number].tolist() for number in np.unique(tier)]
@@ -136,7 +142,7 @@ class Explorer(anywidget.AnyWidget):
         state = {name: getattr(self, name) for name in (*_PICTURE, "_selected", "_choice")}
         if paused is not None:
             state |= {f"_{name}": part for name, part in self._session.result(paused).items()}
-        state["_status"] = self._current_status() | {"state": "saved"}
+        state["_status"] = self._current_status() | {"state": "saved", "still": ""}
         write_file(path, page(state).encode())
 
     def close(self) -> None:
@@ -176,14 +182,14 @@ class Explorer(anywidget.AnyWidget):
             "error": f"{type(error).__name__}: {error}" if error else None,
             "version": self._version,
             "pulse": self._pulses,
+            "still": self._still_name,
         }
 
     def _report(self) -> None:
         with self._sending:
             self._pulses += 1
             self._status = self._current_status()
-        if self._job.state == "done":
-            self._update_stills()
+        self._update_stills()
 
     def _obey(self, _widget: Any, message: Any, _buffers: Any) -> None:
         match message:
@@ -231,8 +237,9 @@ class Explorer(anywidget.AnyWidget):
         self.selection = self._session.analysis.data.index[self._session.items[change["new"]]].tolist()
 
     def __repr__(self) -> str:
-        frame = self._frame
-        summary = f"{frame['headline']}. {frame['howMany']}" if frame else self._session.activity
+        post, summary = self._session.posterior, self._session.activity
+        if post and self._consensus:
+            summary = "{}. {} {}".format(*words.heading(inner(post)))
         return f"Explorer ({self._job.state}): {summary}"
 
     def _ipython_display_(self) -> None:
@@ -240,27 +247,33 @@ class Explorer(anywidget.AnyWidget):
         from IPython.display import display
 
         if hosts.is_headless() and self._job.state in ("running", "done"):
-            display(still.picture(self.wait(), self._heading(), beside_widget=False), raw=True)  # type: ignore[no-untyped-call]
+            self.wait()
+            display(self._still(), raw=True)  # type: ignore[no-untyped-call]
             return
         if self._job.stopping:
             self.resume()
         bundle, metadata = self._repr_mimebundle_() or ({}, {})
         display(bundle, metadata=metadata, raw=True)  # type: ignore[no-untyped-call]
-        self._stills.append(display({"text/plain": ""}, raw=True, display_id=True))  # type: ignore[no-untyped-call]
-        self._update_stills()
+        state = self._job.state
+        self._stills.append(display(self._still(), raw=True, display_id=True))  # type: ignore[no-untyped-call]
+        if self._job.state != state:
+            self._update_stills()
 
-    def _heading(self) -> list[str]:
-        frame = self._frame
-        how_many = f"{frame['howMany']}." + " Not converged." * (not frame["converged"])
-        misfit = [NO_LADDER] * bool(self._solved["own"]["misfit"])
-        return [self._session.title, frame["headline"], frame["howSurely"], how_many, *misfit]
+    def _still(self) -> dict[str, str]:
+        """A picture of the latest finished run, or else what became of the run."""
+        title, post, error = self._session.title, self._session.posterior, self._job.error
+        if post and self._consensus:
+            return still.picture(post, [title, *words.heading(inner(post))], self._still_name)
+        fate = f"failed ({type(error).__name__}: {error})" if error else "has not finished"
+        return still.message(
+            f"{title}: the run {fate}. Run this cell again to see the tiers.", self._still_name
+        )
 
     def _update_stills(self) -> None:
-        post = self._session.posterior
-        if self._stills and self._job.state == "done" and post:
-            picture = still.picture(post, self._heading(), beside_widget=True)
+        if self._stills and self._job.state in ("done", "failed"):
+            bundle = self._still()
             for handle in self._stills:
-                handle.update(picture, raw=True)
+                handle.update(bundle, raw=True)
 
 
 def explore(
@@ -270,6 +283,7 @@ def explore(
     title: str | None = None,
     metadata: Any = None,
     items: Iterable[Item] | None = None,
+    dates: int | Iterable[Any] | None = None,
     draws: int = 1000,
     chains: int = 4,
     seed: int | None = None,
@@ -286,6 +300,8 @@ def explore(
         metadata: A data frame indexed by item. Its columns go into tooltips, and can colour and
             filter the items.
         items: Show only these, at most 2,500. Of more items than that, the default is the best 1,500.
+        dates: With drift, the stops of the date slider: their number, or a list as in `Posterior.history`.
+            The latest date is always one. The default is 30, or fewer above 500 items.
         draws: As in `sample`.
         chains: As in `sample`.
         seed: As in `sample`, with the same draws.
@@ -312,6 +328,7 @@ def explore(
         analysis.data.name or "Leaderboard" if title is None else str(title),
         columns,
         executor,
+        None if dates is None else chosen_dates(analysis, dates),
     )
     still.load()
     if not isinstance(data, Posterior):

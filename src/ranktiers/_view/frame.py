@@ -4,16 +4,14 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-import numpy as np
-
 from ranktiers._model.tiers import mean_by_tier
 from ranktiers._results.inference import Inference
+from ranktiers._results.verdict import leader_in_words
 from ranktiers._results.words import headline
 from ranktiers._summaries import pairwise
 from ranktiers._summaries.membership import membership
 from ranktiers._types import Floats, Ints
-from ranktiers._view import words
-from ranktiers._view.scene import best_first, layout, pack_probabilities
+from ranktiers._view.scene import layout, pack_probabilities
 
 _LIVE_CELLS = 1e6  # draws x items behind a passing frame
 _TRACE_POINTS = 300
@@ -25,15 +23,10 @@ def frame(inference: Inference, shown: Ints, final: bool) -> dict[str, Any]:
     every, twins, mode = inference.draws, inference.analysis.twins, inference.analysis.solver.mode.tier
     draws = every if final else every.at_most(min(1000, _LIVE_CELLS / inference.problem.n_items))
     in_mode = twins.pooled(membership(draws, mode))
-    tier, shares = (
-        (inference.free_consensus.found.tier, inference.free_membership) if final else (mode, in_mode)
-    )
-    top = best_first(tier, inference.own.mean)[: np.sum(tier == 0)]
-    who, how_surely = words.at_the_top(inference, top, shares[top, 0])
     traces, (fewest, by_number) = every.at_most(_TRACE_POINTS * len(every.lp)), every.n_tiers_shares()
     return {
-        "headline": who,
-        "howSurely": how_surely,
+        "final": final,
+        "leader": leader_in_words(inference.own, inference.analysis),
         "howMany": headline(every.n_tiers),
         "draws": every.lp.size,
         "converged": inference.convergence.reached,

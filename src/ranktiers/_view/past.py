@@ -40,7 +40,6 @@ def _standing(analysis: Analysis, standing: Standing, sent: Ints) -> dict[str, A
         "layout": layout(
             standing.tier, mean_by_tier(standing.tier, standing.score), standing.score.round(9), shown
         ),
-        "borders": standing.borders().tolist(),
         "record": pack(record, "float32"),
         "fewResults": pack(record.sum(axis=1) < FEWEST_RESULTS, "uint8"),
         **{name: pack(values[shown], "float32") for name, values in scores.items()},

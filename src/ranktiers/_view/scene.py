@@ -97,6 +97,7 @@ def scene(
         "caption": " · ".join(subject_in_words(analysis)),
         "notes": words.notes(analysis),
         "warning": words.warning(analysis),
+        "divided": analysis.is_divided,
         "firstScores": pack(first_scores[shown], "float64"),
         "unit": problem.unit.ruler(),
         "record": pack(data.record.to_numpy()[shown], "float64"),

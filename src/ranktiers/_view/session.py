@@ -5,16 +5,18 @@ from collections.abc import Callable, Generator
 from copy import copy
 from typing import Any
 
+import numpy as np
+
 from ranktiers._facade import inner
 from ranktiers._jit import interpreted
 from ranktiers._jit.disk import nothing_is_cached
-from ranktiers._results.history import USUAL_DATES, chosen_dates, standings
+from ranktiers._results.history import USUAL_DATES, Standing, chosen_dates, standings
 from ranktiers._results.inference import Inference
 from ranktiers._results.posterior import Posterior
 from ranktiers._routes.analysis import Analysis
 from ranktiers._run.run import Run, Settings
 from ranktiers._summaries.own_scores import OwnScores
-from ranktiers._types import Ints
+from ranktiers._types import Floats, Ints
 from ranktiers._view import frame, past, scene
 from ranktiers._view.job import Checkpoint
 from ranktiers._view.own import own_scores
@@ -37,7 +39,10 @@ class Session:
         title: str,
         metadata: list[dict[str, Any]],
         executor: Any,
+        dates: Floats | None,
     ) -> None:
+        self.earlier: dict[str, Standing] = {}  # by the date's name
+        self._dates = dates
         self.analysis, self.title, self._shown = analysis, title, shown
         self.posterior: Posterior | None = None
         self.own: OwnScores | None = None
@@ -74,11 +79,16 @@ class Session:
 
     def history(self, posterior: Posterior, checkpoint: Checkpoint) -> dict[str, Any]:
         affordable = int(USUAL_DATES * (_ITEMS_FOR_ALL_DATES / self.analysis.data.n_items) ** 2)
-        dates, found = chosen_dates(self.analysis, min(max(affordable, _FEWEST_DATES), USUAL_DATES)), []
+        known, found = self.analysis.whole.need_dates(), []
+        dates = self._dates
+        if dates is None:
+            dates = chosen_dates(self.analysis, min(max(affordable, _FEWEST_DATES), USUAL_DATES))
+        dates = np.union1d(dates, known.end)
         for standing in standings(inner(posterior), dates):
             found.append(standing)
             self.progress = len(found) / len(dates)
             checkpoint()
+        self.earlier = {known.in_words(one.date): one for one in found[:-1]}
         return past.history(self.analysis, found, self.items)
 
     @property

@@ -22,8 +22,8 @@ def load() -> None:
             import_module(module)
 
 
-def picture(post: Posterior, lines: list[str], beside_widget: bool) -> dict[str, str]:
-    """A display bundle, headed by `lines`. Beside a live widget, its style sheet hides the picture."""
+def picture(post: Posterior, lines: list[str], name: str) -> dict[str, str]:
+    """A display bundle, headed by `lines`. A live widget hides what has its own `name` as a class."""
     from matplotlib.figure import Figure
 
     from ranktiers import plot
@@ -40,6 +40,12 @@ def picture(post: Posterior, lines: list[str], beside_widget: bool) -> dict[str,
     with io.BytesIO() as file:
         figure.savefig(file, format="png", dpi=85)
         png = base64.b64encode(file.getvalue()).decode()
-    text, style = "\n".join(lines), ' class="ranktiers-still"' * beside_widget
-    html = f'<img{style} alt="{escape(text)}" src="data:image/png;base64,{png}">'
+    text = "\n".join(lines)
+    html = f'<img class="ranktiers-still {name}" alt="{escape(text)}" src="data:image/png;base64,{png}">'
     return {"image/png": png, "text/html": html, "text/plain": text}
+
+
+def message(text: str, name: str) -> dict[str, str]:
+    """It stands in until there is a picture."""
+    classes = f"ranktiers-still {name} tex2jax_ignore mathjax_ignore"
+    return {"text/html": f'<p class="{classes}">{escape(text)}</p>', "text/plain": text}

@@ -7,34 +7,40 @@ from itertools import takewhile
 
 from ranktiers._read.options import Options
 from ranktiers._results.inference import Inference
-from ranktiers._results.verdict import NO_ORDER_BETWEEN_SETS, at_least, leader_in_words
-from ranktiers._results.words import fitted_in_words, unusual_in_words
+from ranktiers._results.verdict import NO_LADDER, NO_ORDER_BETWEEN_SETS, at_least, leader_in_words
+from ranktiers._results.words import fitted_in_words, headline, unusual_in_words
 from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.change import change_in_words
 from ranktiers._text import percent
-from ranktiers._types import Floats, Ints, Item
+from ranktiers._types import Ints, Item
 
 _MOST_UNUSUAL = 3
 _ARGUMENTS = "|".join(field.name for field in fields(Options))
 _ADVICE = re.compile(rf"\b({_ARGUMENTS}|model|inactive_after)=|\brt\.[A-Za-z]")
 
 
-def at_the_top(inference: Inference, top: Ints, shares: Floats) -> tuple[str, str]:
-    """Who is, and how surely. `top` is the first tier, best first, and `shares` their membership of it."""
-    best = [str(item) for item in inference.data.index[top[:4]]]
-    leader = leader_in_words(inference.own, inference.analysis)
-    if len(top) == inference.data.n_items:
-        return "All share one tier", leader
-    if inference.analysis.is_divided:
-        return "These results have no one top", leader
-    if len(top) == 1:
-        return (
+def heading(inference: Inference) -> list[str]:
+    """Of the consensus, as the page has it at first. `js/src/finding.ts` says the same of any tiers."""
+    top, items = inference.consensus.members()[0], inference.data.index
+    best, shares = [str(item) for item in items[top[:4]]], inference.in_tier[top]
+    if len(top) == len(items):
+        who, surely = "All share one tier", ""
+    elif inference.analysis.is_divided:
+        who, surely = "These results have no one top", ""
+    elif len(top) == 1:
+        who, surely = (
             f"{best[0]} is at the top",
-            f"The chance of belonging in this tier is {percent(shares[0])}. {leader}",
+            f"The chance of belonging in this tier is {percent(shares[0])}. ",
         )
-    *leaders, last = best if len(top) <= 4 else [*best[:3], f"{len(top) - 3:,} more"]
-    each = f"Each is {at_least(shares)} likely to belong in this tier."
-    return f"{', '.join(leaders)} and {last} share the top", f"{each} {leader}"
+    else:
+        *leaders, last = best if len(top) <= 4 else [*best[:3], f"{len(top) - 3:,} more"]
+        who = f"{', '.join(leaders)} and {last} share the top"
+        surely = f"Each is {at_least(shares)} likely to belong in this tier. "
+    how_many = f"{headline(inference.draws.n_tiers)}." + " Not converged." * (
+        not inference.convergence.reached
+    )
+    leader = leader_in_words(inference.own, inference.analysis)
+    return [who, surely + leader, how_many, *[NO_LADDER] * inference.misfit.matters]
 
 
 def warning(analysis: Analysis) -> str:
