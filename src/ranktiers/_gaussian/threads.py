@@ -2,40 +2,25 @@
 
 import threading
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager
 from functools import cache
 
 from threadpoolctl import ThreadpoolController
 
 _LARGE = 600  # rows of a matrix
 _controller = cache(ThreadpoolController)
+_turn = threading.Lock()
 
 
-class _SharedLimit:
-    """The limit is the whole process's. So the first to want it sets it, and the last to leave restores."""
+@contextmanager
+def threads_for(size: int) -> Iterator[None]:
+    """On small matrices more threads gain nothing, and on a busy machine they take several times as long.
 
-    def __init__(self) -> None:
-        self._lock, self._holders, self._restore = threading.Lock(), set[object](), ExitStack()
-
-    @contextmanager
-    def held(self) -> Iterator[None]:
-        holder = object()
-        try:
-            with self._lock:
-                if not self._holders:
-                    self._restore.enter_context(_controller().limit(limits=1, user_api="blas"))
-                self._holders.add(holder)
-            yield
-        finally:
-            with self._lock:
-                self._holders.discard(holder)
-                if not self._holders:
-                    self._restore.close()
-
-
-_one_thread = _SharedLimit()
-
-
-def threads_for(size: int) -> AbstractContextManager[None]:
-    """On small matrices more threads gain nothing, and on a busy machine they take several times as long."""
-    return nullcontext() if size > _LARGE else _one_thread.held()
+    The limit is the whole process's, and threadpoolctl lets only the thread that set it take it back. So one
+    caller sets and restores it, and any that overlap with that one leave it alone.
+    """
+    with ExitStack() as undo:
+        if size <= _LARGE and _turn.acquire(blocking=False):
+            undo.callback(_turn.release)
+            undo.enter_context(_controller().limit(limits=1, user_api="blas"))
+        yield
