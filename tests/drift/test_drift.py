@@ -253,3 +253,13 @@ def test_the_command_line(tmp_path, capsys):
     history = pd.read_csv(tmp_path / "h.csv")
     assert list(history) == ["date", "item", "tier", "score", "low", "high"]
     assert history["date"].max() == "2009-12-31"
+
+
+def test_drift_between_seasons_is_not_taken_for_misfit():
+    rng = np.random.default_rng(0)
+    score = rng.normal(0, 1.2, 70) + rng.normal(0, 0.3, (6, 70)).cumsum(axis=0)
+    year, a = rng.integers(6, size=9000), rng.integers(70, size=9000)
+    b = (a + rng.integers(1, 70, 9000)) % 70
+    winner, loser = np.where(rng.logistic(size=9000) < score[year, a] - score[year, b], [a, b], [b, a])
+    games = pd.DataFrame({"winner": winner, "loser": loser, "year": 2020 + year})
+    assert "one ladder" not in str(rt.sample(games, model=rt.Model(drift=0.3), seed=0, progress=False))

@@ -191,7 +191,7 @@ class Posterior(Printable):
         Of their `comparisons`, `a` won the `observed` number, which is more than the own scores had
         `expected`, given venues, groups and covariates. `surprise` is the gap in standard deviations.
         Among hundreds of pairs, chance alone gives some a 3. Ties are left out, or halved if the model
-        halves them. With drift, only the last five periods count.
+        halves them. With drift, only the last few periods count.
 
         Rankings also have a `swing`: the standard deviation of the gap between the two places, as a share
         of a ranking's length. Opposed camps raise it above the `expected_swing`. `surprise` is then the
@@ -356,7 +356,7 @@ class Posterior(Printable):
         `low` to `high` holds 90% of the replays. `p_value` is the share of replays that exceed
         what was observed: near 0 or 1 means misfit. Plackett-Luce replays whole rankings, fewer times
         if there are very many, and counts the pairs that they imply. Groups are replayed as new ones.
-        Estimates have the one row `item_misfit`. With drift, only the last five periods are replayed.
+        Estimates have the one row `item_misfit`. With drift, only the last few periods are replayed.
         """
         analysis, rng = self._inner.analysis, np.random.default_rng(self.seed)
         return compared(

@@ -85,7 +85,10 @@ class DriftingAnalysis(GaussianAnalysis):
     def current(self) -> Observations:
         data, time = self.data, self.data.need_dates().time
         if self.only_recent:
-            recent = time > time.max() - _RECENT_PERIODS * self.drift.period
+            # Where results come by the season, one period may hold more drift than the scores' errors.
+            drift = self.drift
+            blurred_after = np.median(drift.variance[self.active]) / drift.rate**2
+            recent = time > time.max() - np.clip(blurred_after, drift.period, _RECENT_PERIODS * drift.period)
             data = subset(data, recent, np.arange(data.n_items))
         return type(self.observations)(data, self.observations.model)
 
