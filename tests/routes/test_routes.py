@@ -20,16 +20,16 @@ class NormalLikelihood:
     def __init__(self, sign, times):
         self.sign, self.times = sign, times
 
-    def first_tie(self):
-        return np.zeros(0)
+    def guesses(self):
+        return []
 
     def where(self, rows):
         return NormalLikelihood(self.sign[rows], self.times[rows])
 
-    def match(self, tie, old, leads):
+    def match(self, parameters, old, leads):
         precision, seen = self.times / NOISE**2, MARGIN * self.sign
         fit = -precision @ ((seen - leads.mean) ** 2 + leads.variance) / 2
-        return Matched(Sites(precision, precision * seen), np.zeros(0), fit)
+        return Matched(Sites(precision, precision * seen), np.zeros(0), np.zeros(0), fit)
 
 
 class EvenMargins(RowObservations):

@@ -26,11 +26,11 @@ class Motion(NamedTuple):
         return Moments(kept * scores.mean, kept**2 * scores.variance + (1 - kept**2) * self.spread**2)
 
 
-class Tie(NamedTuple):
-    """The logarithm of the tie parameter, which is learnt beside the scores."""
+class Parameters(NamedTuple):
+    """The logarithms of the likelihood's own parameters, which are learnt beside the scores."""
 
-    mean: float
-    precision: float
+    mean: Floats
+    precision: Floats
 
 
 class Belief(NamedTuple):
@@ -41,7 +41,7 @@ class Belief(NamedTuple):
     held: Ints
     mean: Floats
     covariance: Floats
-    tie: Tie
+    parameters: Parameters
 
     def aged(self, time: float, motion: Motion) -> "Belief":
         kept = np.ones(len(self.held))

@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from ranktiers._drift.belief import Belief, Motion, Tie
+from ranktiers._drift.belief import Belief, Motion, Parameters
 from ranktiers._drift.timeline import Timeline
 from ranktiers._drift.update import Update, updated
 from ranktiers._gaussian.fixed import EFFECT_DEVIATION
 from ranktiers._gaussian.threads import threads_for
-from ranktiers._model.parameters import DAVIDSON_TIE
 from ranktiers._observations.sites import Moments, Sites
 from ranktiers._types import Floats
 
@@ -29,10 +28,13 @@ class Filter:
         self._ends, self._done = timeline.ends(motion.period), 0
         n, n_fixed = timeline.n_items, len(timeline.fixed.names)
         self._needed_until = np.append(np.maximum(timeline.last_time, wanted_until), [np.inf] * n_fixed)
-        tie = Tie(float(timeline.first_tie.sum()), 1 / DAVIDSON_TIE.prior.a)
+        guesses = timeline.guesses
+        parameters = Parameters(
+            np.array([g.value for g in guesses]), np.array([g.prior_precision for g in guesses])
+        )
         covariance = np.eye(n_fixed) * EFFECT_DEVIATION**2
         self._belief = Belief(
-            timeline.time[0], n_fixed, n + np.arange(n_fixed), np.zeros(n_fixed), covariance, tie
+            timeline.time[0], n_fixed, n + np.arange(n_fixed), np.zeros(n_fixed), covariance, parameters
         )
         self._left_at, self._left = (
             np.full(n, timeline.time[0]),

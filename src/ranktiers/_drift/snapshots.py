@@ -66,8 +66,9 @@ class Snapshots:
 
     def _parameters(self, belief: Belief, drift: Drift) -> tuple[FittedParameter, ...]:
         effects = Moments(belief.mean[: belief.n_fixed], belief.covariance.diagonal()[: belief.n_fixed])
-        tie = [FittedParameter("tie", "tie", belief.tie.mean, belief.tie.precision**-0.5)]
-        found = tie * len(self._timeline.first_tie) + self._timeline.fixed.fitted(effects)
+        own, (centres, precisions) = [guess.name for guess in self._timeline.guesses], belief.parameters
+        found = list(map(FittedParameter, own, own, centres.tolist(), (precisions**-0.5).tolist()))
+        found += self._timeline.fixed.fitted(effects)
         if drift.rate and self._learns_rate:
             found.append(
                 FittedParameter(

@@ -21,7 +21,7 @@ class Timeline:
         self.time, self.times, self.design = time[order], rows.times[order], design.where(order)
         self.sides = self.design.column[:, :width]  # the items of each row
         self.likelihood = observations.likelihood(rows.where(order), line[order])
-        self.first_tie = self.likelihood.first_tie()
+        self.guesses = self.likelihood.guesses()
 
         self.last_time = np.full(self.n_items, -np.inf)
         np.maximum.at(self.last_time, self.sides, self.time[:, None])

@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import blas, lapack
 
-from ranktiers._drift.belief import Belief, Tie
+from ranktiers._drift.belief import Belief, Parameters
 from ranktiers._drift.timeline import Timeline
 from ranktiers._gaussian.propagate import Round, propagate, pushes
 from ranktiers._jit import kernel
 from ranktiers._model.design import Design
-from ranktiers._observations.sites import Moments, Sites
+from ranktiers._observations.sites import Matched, Moments, Sites
 from ranktiers._types import Floats, Ints
 
 _SETTLED = 0.002  # the square of what is left to move, in standard errors
@@ -34,12 +34,12 @@ class DenseRound(Round):
     log_det: float  # of its inverse
     shift: Floats  # of the means, from the belief's
     last_step: Floats  # what the matched sites would add to that
-    better_tie: Tie
+    better: Parameters
     left: float  # to move, as in `_SETTLED`
 
 
 class DenseSolver:
-    """A `LinearSolver` for those who play in one period. The belief is their prior. It learns the tie."""
+    """A `LinearSolver` for those who play in one period. The belief is their prior."""
 
     most_rounds = 99
 
@@ -47,16 +47,16 @@ class DenseSolver:
         column, value = timeline.design.where(rows)
         self.places, local = np.unique(belief.places(column), return_inverse=True)
         self._design, self._times = Design(local.reshape(value.shape), value), timeline.times[rows]
-        self._likelihood, self._tie, self._mean = (
+        self._likelihood, self._parameters, self._mean = (
             timeline.likelihood.where(rows),
-            belief.tie,
+            belief.parameters,
             belief.mean[self.places],
         )
         self._prior_leads = self._design.leads(self._mean.take)
         self.prior, self.prior_log_det = inverse(belief.covariance[np.ix_(self.places, self.places)])
 
     def solve(self, sites: Sites, hyperparameters: Floats) -> DenseRound:
-        design, times, tie = self._design, self._times, float(hyperparameters[0])
+        design, times = self._design, self._times
         precision, leads = self.prior.copy(), Moments(*np.empty((2, len(times))))
         _add_precisions(*design, sites.precision, precision)
         covariance, log_det = inverse(precision)
@@ -65,16 +65,14 @@ class DenseSolver:
         matched = self._likelihood.match(hyperparameters, sites, leads)
 
         push = design.summed(pushes(matched.sites, sites, leads))
-        last_step, better_tie = (
-            _times(covariance, push),
-            _better_tie(self._tie, tie, times, matched.tie_slopes),
-        )
+        last_step, better = _times(covariance, push), _improved(self._parameters, hyperparameters, matched)
+        step = better.mean - hyperparameters
         left = (
             (push * last_step).sum()
             + np.max((matched.sites.precision - sites.precision) * leads.variance) ** 2
-            + (better_tie.mean - tie) ** 2 * better_tie.precision
+            + (step**2 * better.precision).sum()
         )
-        onward = np.array([better_tie.mean - tie]), np.zeros(1), np.array([times.sum() / 4])
+        onward = step, np.zeros(len(step)), np.full(len(step), times.sum() / 4)
         return DenseRound(
             sites,
             hyperparameters,
@@ -85,7 +83,7 @@ class DenseSolver:
             log_det,
             shift,
             last_step,
-            better_tie,
+            better,
             left,
         )
 
@@ -96,21 +94,22 @@ class DenseSolver:
 def updated(belief: Belief, timeline: Timeline, rows: slice, sites: Sites) -> Update:
     """`belief` holds all who play. `sites` are first guesses, and may be 0."""
     solver = DenseSolver(belief, timeline, rows)
-    last, settled = propagate(solver, sites, np.array([belief.tie.mean]), timeline.times[rows])
+    last, settled = propagate(solver, sites, belief.parameters.mean, timeline.times[rows])
     places, prior, covariance, shift = solver.places, solver.prior, last.covariance, last.shift
 
     divergence = (prior * covariance).sum() + (shift * _times(prior, shift)).sum() - len(places)
+    divergence += solver.prior_log_det + last.log_det
+    mean, precision = belief.parameters
     divergence += (
-        solver.prior_log_det + last.log_det + np.log(last.better_tie.precision / belief.tie.precision)
-    )
-    divergence += belief.tie.precision * (last.hyperparameters[0] - belief.tie.mean) ** 2
+        np.log(last.better.precision / precision) + precision * (last.hyperparameters - mean) ** 2
+    ).sum()
     links = belief.covariance[places]
     gain = blas.dgemm(1.0, prior, links)  # how each unknown follows those who played
     learnt = blas.dgemm(1.0, blas.dgemm(1.0, gain, links[:, places] - covariance, trans_a=True), gain)
     after = belief._replace(
         mean=belief.mean + blas.dgemv(1.0, gain, shift + last.last_step, trans=True),
         covariance=belief.covariance - (learnt + learnt.T) / 2,
-        tie=last.better_tie,
+        parameters=last.better,
     )
     return Update(after, last.sites, float(last.matched.fit - divergence / 2), last.leads.variance, settled)
 
@@ -126,13 +125,10 @@ def inverse(matrix: Floats) -> tuple[Floats, float]:
     return whole, 2 * float(np.log(cholesky.diagonal()).sum())
 
 
-def _better_tie(before: Tie, now: float, times: Floats, slopes: Floats) -> Tie:
-    """A Newton step. A tie of chance p has the information p(1 - p): half the mean size of its slope."""
-    if not slopes.any():
-        return before
-    precision = before.precision + (times * np.abs(slopes)).sum() / 2
-    slope = (times * slopes).sum() - before.precision * (now - before.mean)
-    return Tie(float(now + slope / precision), float(precision))
+def _improved(before: Parameters, now: Floats, matched: Matched) -> Parameters:
+    """By a Newton step."""
+    precision = before.precision + matched.information
+    return Parameters(now + (matched.slopes - before.precision * (now - before.mean)) / precision, precision)
 
 
 def _times(symmetric: Floats, vector: Floats) -> Floats:

@@ -41,7 +41,7 @@ def of_results(observations: Observations) -> GaussianFit:
         fit.best.unknowns.mean[:n].copy(),
         fit.covariance[:n, :n].copy(),
         (*_notes(context), *[_UNSETTLED] * (not fit.converged)),
-        _parameters(fit, unknowns, n, fixed),
+        _parameters(fit, solver, fixed),
         _effects(fit, unknowns),
     )
 
@@ -54,13 +54,12 @@ def _evidence_about_items(fit: SteadyFit, n: int) -> tuple[Floats, Floats]:
     return (left[:, :n] + left[:, :n].T) / 2, left[:, -1].copy()
 
 
-def _parameters(
-    fit: SteadyFit, unknowns: Unknowns, n_items: int, fixed: FixedEffects
-) -> tuple[FittedParameter, ...]:
+def _parameters(fit: SteadyFit, solver: BlockSolver, fixed: FixedEffects) -> tuple[FittedParameter, ...]:
+    n_items, own = solver.n_items, [guess.name for guess in solver.guesses]
     effects, found, errors = slice(n_items, n_items + len(fixed.names)), fit.hyperparameters, fit.errors
-    spreads = [_spread_name(cells.grouping.name) for cells in unknowns.cells]
+    spreads = [_spread_name(cells.grouping.name) for cells in solver.unknowns.cells]
     return (
-        *map(FittedParameter, ["tie"], ["tie"], found.tie.tolist(), errors.tie.tolist()),
+        *map(FittedParameter, own, own, found.of_likelihood.tolist(), errors.of_likelihood.tolist()),
         *fixed.fitted(Moments(fit.best.unknowns.mean[effects], fit.covariance.diagonal()[effects])),
         *map(
             FittedParameter,

@@ -2,7 +2,8 @@
 
 Each row's likelihood has a Gaussian *site* standing in for it. A round solves for the Gaussian that the
 sites give. Then, row by row, it takes the site out (which leaves the *cavity*), puts the likelihood in, and
-finds the site with the same moments. *Hyperparameters*, the spreads and the tie, are learnt on the way.
+finds the site with the same moments. *Hyperparameters*, the spreads and the likelihood's own parameters,
+are learnt on the way.
 """
 
 from dataclasses import dataclass

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,9 +12,8 @@ from scipy import linalg
 from ranktiers._gaussian.blocks import Workspace, collapse, spread_out
 from ranktiers._gaussian.propagate import LONGEST_STEP, Round, propagate
 from ranktiers._gaussian.unknowns import Unknowns
-from ranktiers._model.parameters import DAVIDSON_TIE
 from ranktiers._model.score_prior import LOGISTIC_DEVIATION
-from ranktiers._observations.sites import Moments, RowLikelihood, Sites
+from ranktiers._observations.sites import Guess, Matched, Moments, RowLikelihood, Sites
 from ranktiers._types import Floats, Ints
 
 _SETTLED = 0.01  # in standard errors
@@ -28,7 +28,7 @@ class Hyperparameters(NamedTuple):
 
     score_spread: Floats  # just one
     group_spreads: Floats
-    tie: Floats  # one or none
+    of_likelihood: Floats
 
     @property
     def spreads(self) -> Floats:
@@ -65,6 +65,10 @@ class BlockSolver:
     learning: bool = True  # else the hyperparameters are held
     most_rounds: int = 150
 
+    @cached_property
+    def guesses(self) -> list[Guess]:
+        return self.likelihood.guesses()
+
     def named(self, vector: Floats) -> Hyperparameters:
         return Hyperparameters(*np.split(vector, [1, 1 + len(self.unknowns.cells)]))
 
@@ -91,8 +95,8 @@ class BlockSolver:
                 design, sites, prior[n:], low, high, self._workspace(), mean[:n], covariance, leads, blocks
             )
         )
-        unknowns, matched = Moments(mean, variance), self.likelihood.match(named.tie, sites, leads)
-        slopes, information = self._slopes(named, unknowns, matched.tie_slopes)
+        unknowns, matched = Moments(mean, variance), self.likelihood.match(named.of_likelihood, sites, leads)
+        slopes, information = self._slopes(named, unknowns, matched)
         step = self.learning * (slopes / information).clip(-LONGEST_STEP, LONGEST_STEP)
         return BlockRound(
             sites,
@@ -123,7 +127,7 @@ class BlockSolver:
         """The unknowns that share each spread."""
         return [np.arange(self.n_items), *(self.unknowns.places[k] for k in range(len(self.unknowns.cells)))]
 
-    def _slopes(self, named: Hyperparameters, unknowns: Moments, tie_slopes: Floats) -> Floats:
+    def _slopes(self, named: Hyperparameters, unknowns: Moments, matched: Matched) -> Floats:
         """And the information, which is more than the truth, so that steps fall short."""
         found = []
         for k, (family, spread) in enumerate(zip(self._families(), np.exp(named.spreads), strict=True)):
@@ -131,11 +135,9 @@ class BlockSolver:
             known = 1 - unknowns.variance[family] / spread**2
             slope = ((unknowns.mean[family] / spread) ** 2 - known).sum() + shape - rate * spread
             found.append([slope, 3 * known @ known + 2 * shape + rate * spread])
-        for tie in named.tie:
-            precision = 1 / DAVIDSON_TIE.prior.a
-            found.append(
-                [self.times @ tie_slopes - precision * tie, self.times @ tie_slopes**2 + 1 + precision]
-            )
+        for k, (_, _, mean, precision) in enumerate(self.guesses):
+            slope = matched.slopes[k] - precision * (named.of_likelihood[k] - mean)
+            found.append([slope, matched.information[k] + 1 + precision])
         return np.array(found).T
 
     def _workspace(self) -> Workspace:
@@ -153,10 +155,12 @@ class BlockSolver:
 
 
 def fit_steady(solver: BlockSolver, first_sites: Sites) -> SteadyFit:
-    guess = Hyperparameters(
-        np.zeros(1), np.log([0.5] * len(solver.unknowns.cells)), solver.likelihood.first_tie()
+    first = Hyperparameters(
+        np.zeros(1),
+        np.log([0.5] * len(solver.unknowns.cells)),
+        np.array([guess.value for guess in solver.guesses]),
     )
-    best, converged = propagate(solver, first_sites, np.concatenate(guess), solver.times)
+    best, converged = propagate(solver, first_sites, np.concatenate(first), solver.times)
 
     def held_at(hyperparameters: Floats) -> BlockRound:
         return propagate(replace(solver, learning=False), best.sites, hyperparameters, solver.times)[0]

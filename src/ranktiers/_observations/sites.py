@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol, Self
 import numpy as np
 
 from ranktiers._data.results import FIRST, SECOND, TIE, Ballots
-from ranktiers._jit import helper, kernel
+from ranktiers._jit import helper, kernel, reference, signed
 from ranktiers._model.outcomes import (
     DAVIDSON,
     NO_TIES,
@@ -16,10 +16,11 @@ from ranktiers._model.outcomes import (
     PairModel,
     log_outcomes,
 )
+from ranktiers._model.parameters import DAVIDSON_TIE
 from ranktiers._types import Floats, Ints
 
 _FEWEST_NODES, _MOST_NODES = 6, 60
-_NUDGE = 1e-5
+NUDGE = 1e-5
 _NOISE_POINTS, _NOISE_COLUMNS = 32, 12
 
 
@@ -37,20 +38,49 @@ class Sites(NamedTuple):
 
 class Matched(NamedTuple):
     sites: Sites
-    tie_slopes: Floats  # of each row's log evidence, for one result
+    slopes: Floats  # of the log evidence, by parameter of the likelihood
+    information: Floats  # about each of them
     fit: float = 0.0  # the log evidence is this, less the divergence of the Gaussian from its prior
 
 
-class RowLikelihood(Protocol):
-    """Of some rows. `tie` holds the logarithm of its tie parameter, or is empty if it has none."""
+class Guess(NamedTuple):
+    """Of a likelihood's own parameter, which is learnt as a logarithm under a normal prior."""
 
-    def first_tie(self) -> Floats:
-        """A first guess at `tie`, from the share of ties."""
+    name: str
+    value: float
+    prior_mean: float
+    prior_precision: float
+
+
+class RowLikelihood(Protocol):
+    """Of some rows."""
+
+    def guesses(self) -> list[Guess]: ...
 
     def where(self, rows: slice) -> Self: ...
 
-    def match(self, tie: Floats, old: Sites, leads: Moments) -> Matched:
+    def match(self, parameters: Floats, old: Sites, leads: Moments) -> Matched:
         """Better sites, given the moments of the leads under the `old` ones."""
+
+
+class CompiledRows(Protocol):
+    """A named tuple that kernels can ask."""
+
+    def log_chance(self, row: int, d: float, nudged: int) -> float:
+        """At the lead d. If `nudged` is the number of a parameter, that one is greater by `NUDGE`."""
+
+
+class CompiledOutcomes(NamedTuple):
+    outcome: Ints
+    pair_model: PairModel
+    theta: Floats
+    nudged_theta: Floats
+
+    @helper
+    def log_chance(self, row: int, d: float, nudged: int) -> float:
+        theta = self.nudged_theta if nudged == 0 else self.theta
+        win, loss, tie = log_outcomes(self.pair_model, theta, d, ON_NEUTRAL_GROUND)
+        return win if self.outcome[row] == FIRST else loss if self.outcome[row] == SECOND else tie
 
 
 class PairLikelihood(NamedTuple):
@@ -64,21 +94,35 @@ class PairLikelihood(NamedTuple):
     outcome: Ints
     times: Floats
 
-    def first_tie(self) -> Floats:
+    def guesses(self) -> list[Guess]:
         tied, rule = self.outcome == TIE, self.pair_model.tie_rule
         nu = 2 * (self.times[tied].sum() + 1) / (self.times[~tied].sum() + 1)
-        return np.log([nu if rule == DAVIDSON else np.log1p(nu)] * (rule != NO_TIES))
+        tie = Guess("tie", log(nu if rule == DAVIDSON else np.log1p(nu)), 0.0, 1 / DAVIDSON_TIE.prior.a)
+        return [tie] * (rule != NO_TIES)
 
     def where(self, rows: slice) -> "PairLikelihood":
         return self._replace(outcome=self.outcome[rows], times=self.times[rows])
 
-    def match(self, tie: Floats, old: Sites, leads: Moments) -> Matched:
-        new, tie_slopes = Sites(*np.empty((2, len(self.times)))), np.empty(len(self.times))
+    def compiled(self, tie: Floats) -> CompiledOutcomes:
         theta, nudged = self.theta.copy(), self.theta.copy()
-        theta[TIE_STRENGTH], nudged[TIE_STRENGTH] = tie.sum(), tie.sum() + _NUDGE
-        rows, work = (self.outcome, self.times, old, leads), np.empty(_MOST_NODES)
-        fit = _match(self.pair_model, theta, nudged, *rows, *_rules(), work, new, tie_slopes)
-        return Matched(new, tie_slopes, fit)
+        theta[TIE_STRENGTH], nudged[TIE_STRENGTH] = tie.sum(), tie.sum() + NUDGE
+        return CompiledOutcomes(self.outcome, self.pair_model, theta, nudged)
+
+    def match(self, parameters: Floats, old: Sites, leads: Moments) -> Matched:
+        sites, slopes, fit = by_quadrature(self.compiled(parameters), len(parameters), self.times, old, leads)
+        return Matched(sites, (slopes * self.times).sum(axis=1), self.information(slopes), fit)
+
+    def information(self, slopes: Floats) -> Floats:
+        """A tie of chance p has the information p(1 - p): half the mean size of its slope."""
+        return (np.abs(slopes) * self.times).sum(axis=1) / 2
+
+
+def by_quadrature(
+    rows: CompiledRows, n_parameters: int, times: Floats, old: Sites, leads: Moments
+) -> tuple[Sites, Floats, float]:
+    """The matched sites, the slopes for one result as [parameter, row], and the fit."""
+    new, slopes = Sites(*np.empty((2, len(times)))), np.empty((n_parameters, len(times)))
+    return new, slopes, _match(rows, times, old, leads, *_rules(), np.empty((2, _MOST_NODES)), new, slopes)
 
 
 class RankingLikelihood:
@@ -87,13 +131,13 @@ class RankingLikelihood:
     def __init__(self, ballots: Ballots, line: Ints) -> None:
         self._all, self._line = ballots, line
 
-    def first_tie(self) -> Floats:
-        return np.zeros(0)
+    def guesses(self) -> list[Guess]:
+        return []
 
     def where(self, rows: slice) -> "RankingLikelihood":
         return RankingLikelihood(self._all, self._line[rows])
 
-    def match(self, tie: Floats, old: Sites, leads: Moments) -> Matched:
+    def match(self, parameters: Floats, old: Sites, leads: Moments) -> Matched:
         return _match_ballots(self._ballots, leads)
 
     @cached_property
@@ -126,7 +170,7 @@ def _match_ballots(ballots: Ballots, d: Moments) -> Matched:
     fit = float(
         (ballots.times[owner] * log_chance).sum() / len(_noise()) + (share * weight * misstated).sum() / 2
     )
-    return Matched(Sites(share * weight, share * (slope + weight * d.mean)), np.zeros(0), fit)
+    return Matched(Sites(share * weight, share * (slope + weight * d.mean)), np.zeros(0), np.zeros(0), fit)
 
 
 @cache
@@ -147,21 +191,18 @@ def _rules() -> tuple[Floats, Floats]:
 
 @kernel
 def _match(
-    pair_model: PairModel,
-    theta: Floats,
-    nudged: Floats,
-    outcome: Ints,
+    compiled: CompiledRows,
     times: Floats,
     old: Sites,
     d: Moments,
     nodes: Floats,
     weights: Floats,
-    logs: Floats,
+    work: Floats,
     new: Sites,
-    tie_slopes: Floats,
+    slopes: Floats,
 ) -> float:
     """`mean` and `variance` are the cavity's. Quadrature gives its moments with the likelihood put in."""
-    fit = 0.0
+    rows, logs, mass, fit = reference(compiled), work[0], work[1], 0.0
     for row in range(len(times)):
         power = min(times[row], 1.0)
         share = power / times[row]
@@ -169,29 +210,23 @@ def _match(
         mean = variance * (d.mean[row] / d.variance[row] - share * old.pull[row])
         n, deviation, top = int(min(_FEWEST_NODES + 4 * variance, _MOST_NODES)), sqrt(variance), -inf
         for k in range(n):
-            logs[k] = _log_likelihood(pair_model, theta, mean + deviation * nodes[n, k], outcome[row])
+            logs[k] = rows.log_chance(row, mean + deviation * nodes[n, k], signed(-1))
             top = max(top, logs[k])
-        total = first = second = slope = 0.0
+        total = first = second = 0.0
         for k in range(n):
-            z, mass = nodes[n, k], weights[n, k] * exp(power * (logs[k] - top))
-            total, first, second = total + mass, first + mass * z, second + mass * z * z
-            if pair_model.tie_rule != NO_TIES:
-                slope += mass * (
-                    _log_likelihood(pair_model, nudged, mean + deviation * z, outcome[row]) - logs[k]
-                )
+            z, mass[k] = nodes[n, k], weights[n, k] * exp(power * (logs[k] - top))
+            total, first, second = total + mass[k], first + mass[k] * z, second + mass[k] * z * z
+        for parameter in range(len(slopes)):
+            slope = 0.0
+            for k in range(n):
+                slope += mass[k] * (rows.log_chance(row, mean + deviation * nodes[n, k], parameter) - logs[k])
+            slopes[parameter, row] = slope / (total * NUDGE)
         first /= total
         narrowing = min(max(second / total - first * first, 0.01), 1.0)
         weight = (1 / narrowing - 1) / variance
         new.precision[row] = weight / share
         new.pull[row] = (weight * mean + first / (narrowing * deviation)) / share
-        tie_slopes[row] = slope / (total * _NUDGE)
         ratio = d.variance[row] / variance
         divergence = (ratio - 1 + (d.mean[row] - mean) ** 2 / variance) / 2
         fit += (power * top + log(total / sqrt(2 * pi * ratio)) + divergence) / share
     return fit
-
-
-@helper
-def _log_likelihood(pair_model: PairModel, theta: Floats, d: float, outcome: int) -> float:
-    win, loss, tie = log_outcomes(pair_model, theta, d, ON_NEUTRAL_GROUND)
-    return win if outcome == FIRST else loss if outcome == SECOND else tie
