@@ -144,7 +144,7 @@ def test_the_first_explorer_on_a_machine_shows_tiers_before_it_compiles(tmp_path
 import ranktiers as rt
 from ranktiers._view.session import Session
 from ranktiers._routes.routes import analyse
-session = Session(analyse(rt.datasets.load("premier_league")), None, "", [], None, 30)
+session = Session(analyse(rt.datasets.load("premier_league")), None, "", [], None, None)
 session.publish = lambda **parts: print(*parts)
 next(session._solving(None))
 """
