@@ -26,7 +26,8 @@ def assert_one_answer(post):
     assert board["in_tier"].tolist() == [shares.at[item, tier] for item, tier in board["tier"].items()]
     if board["tier"].max() > 1:
         least = board.query("tier == 1")["in_tier"].min()
-        assert f"at least {min(round(100 * least), 99)}% likely to belong" in text
+        top = f"at least {min(round(100 * least), 99)}% likely to belong"
+        assert ("best of all" if post._inner.analysis.is_divided else top) in text
         for sure in (shares >= 0.9).to_numpy().T:
             assert post.coclustering(shares.index[sure][:300]).to_numpy().min(initial=1) > 0.5
     assert not re.search("told apart|tell .* apart|too close|at 90%", text)
