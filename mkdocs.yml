@@ -9,6 +9,7 @@ nav:
   - Input: input.md
   - Reading the results: results.md
   - Groups, covariates and estimates: leaderboards.md
+  - Teams: teams.md
   - Tiers over time: over-time.md
   - The explorer: explorer.md
   - Models: models.md

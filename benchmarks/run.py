@@ -15,6 +15,7 @@ import pytest
 import sampler
 import scale
 import solver
+import teams
 
 import ranktiers as rt
 
@@ -46,6 +47,9 @@ TABLES = {
         over_time.drift_coverage,
         over_time.change_check,
         over_time.drift_cost,
+        teams.beach_volleyball,
+        teams.team_coverage,
+        teams.team_cost,
         explorer.response,
         scale.sweeps,
         scale.large_jobs,

@@ -19,6 +19,7 @@ def test_every_feature_in_the_table_can_occur():
     data = [
         rt.read(votes(0, 5, 6, 80, effects=[1], tie=1)[0], group="prompt", covariates="x0"),
         rt.read(rankings(0)[0]),
+        rt.simulate(4, 5, team_size=2).data,
         rt.read(many, estimate="x", se="e"),
         rt.read(many[:2], estimate="x", covariance=[[1, 0.5], [0.5, 1]]),
     ]

@@ -100,6 +100,10 @@ function recordInWords({ wins, losses, ties }: Pick<Meeting, "wins" | "losses" |
   return `${amount(wins, "win")}, ${amount(losses, "loss", "losses")}${ties ? `, ${amount(ties, "tie")}` : ""}`;
 }
 
+export function meetingsName({ teams }: Scene): string {
+  return teams ? "On opposite sides" : "Head to head";
+}
+
 export function meetingInWords({ names }: Scene, { a, b, wins, losses, ties }: Meeting): string {
   if (!(wins + losses + ties)) return "they never met";
   return `${names[a]} won ${count(wins)}, ${names[b]} won ${count(losses)}${ties ? `, and they tied ${count(ties)}` : ""}`;

@@ -85,6 +85,8 @@ export interface Scene {
   predictsTies: boolean;
   drifts: boolean;
   halvesTies: boolean;
+  /** Whether the items play in teams. A game then counts for every two opponents. */
+  teams: boolean;
   predictsVenues: boolean;
   objective: Objective | null;
 }

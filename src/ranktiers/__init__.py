@@ -14,6 +14,7 @@ from ranktiers._api.sample import sample
 from ranktiers._api.sample_scores import sample_scores
 from ranktiers._api.sensitivity import prior_sensitivity
 from ranktiers._data.comparisons import Comparisons
+from ranktiers._data.team import Team
 from ranktiers._errors import ConvergenceWarning, DataWarning, InputError
 from ranktiers._model.model import Model
 from ranktiers._model.prior import Prior
@@ -38,6 +39,7 @@ __all__ = [
     "Posterior",
     "Prior",
     "Ranking",
+    "Team",
     "bradley_terry",
     "compare",
     "datasets",

@@ -18,6 +18,7 @@ _ON_RESULTS = {
     "bradley_terry()": "Bradley-Terry",
     "scale='elo'": "The Elo scale",
     "predict()": "A prediction",
+    "fair_teams()": "fair_teams()",
     "matchups()": "matchups()",
     "plot.flows()": "This plot",
     "plot.calibration()": "A check of predicted wins",
@@ -122,6 +123,18 @@ REFUSALS = [
         "Keep the items with the most results, or leave both options out.",
     ),
     Refusal(
+        ("'luck-depth'", "'springrank'"),
+        "teams",
+        message="The likelihood {likelihood!r} does not work with teams. Use the default, or 'thurstone'.",
+    ),
+    Refusal(
+        "teams",
+        MANY_ITEMS,
+        "no drift",
+        message=f"Teams take at most {MOST_DENSE_ITEMS:,} players, not {{n_items:,}}. Keep the games among "
+        "the players with the most results.",
+    ),
+    Refusal(
         "covariates=",
         "rankings",
         message="covariates= speak for the first of two sides, so they need a row for each comparison. "
@@ -135,6 +148,13 @@ REFUSALS = [
         "method='mle'",
         _CONTEXT,
         message="Groups and covariates need a prior, so use method='map', or read without them.",
+    ),
+    Refusal("method='mle'", "teams", message="Teams need a prior, so use method='map'."),
+    Refusal(
+        _LEAVING_OUT,
+        "teams",
+        message="{task} does not work with teams. To judge a model, sample with as_of= and predict the later "
+        "results.",
     ),
     Refusal(
         _LEAVING_OUT,

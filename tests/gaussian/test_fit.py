@@ -36,7 +36,10 @@ def test_the_blocks_give_the_dense_answer(group, monkeypatch):
     observations = RowObservations(data, rt.Model())
     rows, line = observations.rows()
     design = observations.design(rows).beside(Design.of_columns(data.context.covariates, 6))
-    unknowns, sites = Unknowns(rows, data.context, design, 7, 6), Sites(*rng.random((2, 90)))
+    unknowns, sites = (
+        Unknowns(observations.cells(rows, line), data.context, design, 7),
+        Sites(*rng.random((2, 90))),
+    )
     solver = steady.BlockSolver(unknowns, 6, [1.0], np.ones(90), observations.likelihood(rows, line))
     state = solver.solve(sites, np.zeros(1 + len(unknowns.cells)))
 

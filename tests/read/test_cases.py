@@ -84,7 +84,7 @@ def following(name, **options):
         ("decks.csv", (14, 22662, 3412), []),
         ("star_wars_survey.csv", (6, 12530, 0), ["layout", "scores", "lower_wins"]),
         ("faculty_ranks.xlsx", (6, 41 * 15, 0), ["layout", "scores", "lower_wins"]),
-        ("beach_2018.csv", (485, 1301 - 13, 0), ["winner", "loser"]),
+        ("beach_2018.csv", (846, 1301 - 13, 0), []),
     ],
 )
 def test_the_first_suggestion_is_right(name, size, arguments):

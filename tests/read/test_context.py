@@ -61,7 +61,7 @@ def test_each_row_keeps_its_group_and_the_order_of_its_sides(text, expected):
     first, second, outcome, _, times = data.listed
     columns = groups_of(grouped), data.index[first], data.index[second], outcome, times
     assert sorted(zip(*columns, strict=True)) == sorted(expected)
-    for ours, summed, theirs in zip(data.results, data.listed.summed(2), plain.results, strict=True):
+    for ours, summed, theirs in zip(data.results, data.listed.summed(), plain.results, strict=True):
         assert ours.tolist() == summed.tolist() == theirs.tolist()
     assert (plain.listed, plain.context.is_given) == (None, False)
 

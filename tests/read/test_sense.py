@@ -43,7 +43,6 @@ QUALTRICS = (
         ("left,right,selected / X,Y,Y / Y,Z,skip / X,Z,X", {}, "Y>X; X>Z", "'skip' is no result"),
         ("winner,loser / 0,1 / 1,0", {}, "0>1; 1>0", ""),
         ("winner,loser / yes,no", {"winner": "winner", "loser": "loser"}, "yes>no", "look like codes"),
-        ("winner,winner2,loser,loser2 / A,B,C,D", {}, "A>C", "further players"),
         ("winner,with,loser,against / A,B,C,D / B,A,D,C", {}, "A>C; B>D", "further players"),
         ("winner,loser,W1,L1,W2,L2 / A,B,6,3,6,4", {}, "A>B", "!further"),
         ("winner,loser,host / A,B,C / C,A,B", {}, "A>B; C>A", "!further"),
@@ -86,12 +85,6 @@ def test_what_is_mended_is_said(text, options, expected, says, as_frame):
     [
         ("name,winner,loser / A,1,0 / B,0,1", "flags or results"),
         ("home,away,score / W,L,2-1 / L,W,0-1", "flags or results"),
-        (
-            "w_player1,w_player2,l_player1,l_player2 / A,B,C,D",
-            "partners.*winner='w_player1', loser='l_player1'",
-        ),
-        ("a1,a2,b1,b2,winner / A,B,C,D,a", "several players"),
-        ("team1_player1,team1_player2,team2_player1,team2_player2,result / A,B,C,D,1-0", "several players"),
         ("left,right,server / A,B,B / B,C,B", "who won"),
         ("rank1,rank2,rank3,most,least / A,B,C,B,A", "best-worst.*winner='most', loser='least'"),
         ("choice1,choice2,choice3,favourite,least favourite / A,B,C,B,A", "best-worst"),

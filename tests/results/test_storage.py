@@ -15,6 +15,7 @@ from ranktiers._storage import schema
 from ranktiers._storage.migrations import MIGRATIONS
 
 from support import HOSTILE_NAMES, ROOT, planted, short_run
+from support.games import club
 from support.votes import rankings, votes
 
 pytestmark = pytest.mark.filterwarnings("ignore::ranktiers.ConvergenceWarning")
@@ -34,6 +35,7 @@ CASES = {
         model=rt.Model(ties="davidson"),
     ),
     "groups of ballots": lambda: short_run(rankings(0, 5, 5, 40)[0], group="panel"),
+    "teams": lambda: short_run(club(7, 60, 3, sizes=[2, 3])[0]),
     "estimates": lambda: short_run(
         pd.DataFrame({"x": [1, 2]}, [*"ab"]), estimate="x", covariance=[[1, 0.5], [0.5, 1]], lower_wins=True
     ),
@@ -133,6 +135,12 @@ def test_format_version_4_opens_and_keeps_a_far_off_estimate():
     assert post.summary()["score"].tolist() == pytest.approx([1e6, 14, 10, 10], abs=0.5)
 
 
+def test_format_version_5_opens_with_its_teams():
+    post = rt.load(ROOT / "tests/fixtures/format-5.nc").extend(10, progress=False)
+    assert post.leaderboard()["wins"].to_dict() == {"a": 8, "b": 5, "c": 4, "d": 1}
+    assert post.fair_teams([*"abcd"]) == (rt.Team("a", "d"), rt.Team("b", "c"))
+
+
 def layout(path):
     """The names of a file's arrays, and the shape of its record."""
 
@@ -145,7 +153,7 @@ def layout(path):
     return set(own.data_vars), shape(json.loads(own["record"].to_numpy().tobytes()))
 
 
-@pytest.mark.parametrize("name", ["2-groups", "2-estimates", "2-drift", "3", "4"])
+@pytest.mark.parametrize("name", ["2-groups", "2-estimates", "2-drift", "3", "4", "5"])
 def test_what_is_written_has_the_released_names(name, tmp_path):
     released = ROOT / f"tests/fixtures/format-{name}.nc"
     rt.load(released).save(tmp_path / "again.nc")

@@ -22,7 +22,7 @@ MOVES = {
 
 def from_matrix(wins):
     first, second = np.nonzero(wins)
-    results = Rows.of_wins(first, second, np.array(wins, float)[first, second]).summed(len(wins))
+    results = Rows.of_wins(first, second, np.array(wins, float)[first, second]).summed()
     return rt.Comparisons(Dataset(item_index(range(len(wins))), results))
 
 

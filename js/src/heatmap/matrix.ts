@@ -1,6 +1,6 @@
 /** The heatmap's cells: items against items or ranks, or tiers against tiers. */
 
-import { at, meetingInWords, metadataLines, type Picture, sameTier } from "../facts";
+import { at, meetingInWords, meetingsName, metadataLines, type Picture, sameTier } from "../facts";
 import { amount, clamp, count, percent } from "../format";
 import { LARGE_SURPRISE, surprise, type Tally, tallies } from "../matchups";
 import type { Frame, OwnToday, Scene } from "../types";
@@ -57,7 +57,7 @@ function ofItems(picture: Picture, measure: Measure): Matrix {
       const [record, tally] = [meetingInWords(scene, meetings.between(a, b)), met.get(row * n + column)];
       const lines = [
         `${scene.names[a]} against ${scene.names[b]}`,
-        ...(scene.unit ? [] : [`Head to head: ${record}`]),
+        ...(scene.unit ? [] : [`${meetingsName(scene)}: ${record}`]),
       ];
       if (tally) lines.push(tallyInWords(scene, scene.names[a], tally));
       else if (frame && measure !== "results")

@@ -1,6 +1,6 @@
 /** Is A really better than B? */
 
-import { at, meetingInWords, nextTime, type Picture, sameTier } from "../facts";
+import { at, meetingInWords, meetingsName, nextTime, type Picture, sameTier } from "../facts";
 import { percent } from "../format";
 import { defiesTheLadder } from "../matchups";
 import type { Frame, OwnToday, Scene } from "../types";
@@ -33,8 +33,8 @@ function NextTime({ scene, own, a, b }: { scene: Scene; own: OwnToday; a: number
   const [win, loss] = [nextTime(own, "win", a, b), nextTime(own, "loss", a, b)];
   return (
     <>
-      , and wins next time{scene.predictsVenues && " on neutral ground"} with a chance of{" "}
-      <b class="rt-next">{percent(win)}</b>
+      , and{scene.teams && " with equal partners"} wins next time
+      {scene.predictsVenues && " on neutral ground"} with a chance of <b class="rt-next">{percent(win)}</b>
       {scene.predictsTies && (
         <>
           {" "}
@@ -52,7 +52,11 @@ export function Pair({ picture, a, b }: { picture: Picture; a: number; b: number
   const { scene, frame, today: own, meetings } = picture;
   const nameA = scene.names[a];
   const record = meetingInWords(scene, meetings.between(a, b));
-  const headToHead = !scene.unit && <span class="rt-met">Head to head: {record}.</span>;
+  const headToHead = !scene.unit && (
+    <span class="rt-met">
+      {meetingsName(scene)}: {record}.
+    </span>
+  );
   if (!frame || !own)
     return (
       <p>

@@ -11,17 +11,13 @@ from ranktiers._read.layouts import LAYOUTS
 from ranktiers._read.options import DATE_ORDERS, FORMATS
 
 MODEL_OPTIONS = ["likelihood", "ties", "home", "prior", "beta", "drift", "period", "inactive_after"]
-_COLUMNS = {
-    "winner": "the winners",
-    "loser": "the losers",
-    "result": "which side won",
-}
 _OPTIONAL_COLUMNS = {
     "count": "counts or weights",
     "tie": "marks or counts of ties",
     "at-home": "venues; or the word first or second",
     "neutral": "marks of neutral ground",
     "date": "dates, years, seasons or rounds",
+    "team": "with a row for each player, what tells a game's two teams apart",
 }
 
 
@@ -50,6 +46,16 @@ class _Repeatable(argparse.Action):
         before = getattr(namespace, self.dest)
         several = [*before, values] if isinstance(before, list) else [before, values]
         setattr(namespace, self.dest, values if before is None else several)
+
+
+class _Sides(argparse.Action):
+    """Each use adds a seat to both sides."""
+
+    def __call__(self, parser: Any, namespace: Any, values: Any, option_string: Any = None) -> None:
+        if before := getattr(namespace, self.dest):
+            seats = [side if isinstance(side, list) else [side] for side in before]
+            values = [side + [new] * bool(new) for side, new in zip(seats, values, strict=True)]
+        setattr(namespace, self.dest, values)
 
 
 class _OneOrSeveral(argparse.Action):
@@ -129,7 +135,10 @@ def _command(commands: Any, name: str, purpose: str) -> Any:
 
 
 def _reading(add: Any) -> None:
-    for name, content in (_COLUMNS | _OPTIONAL_COLUMNS).items():
+    for name in ("winner", "loser"):
+        add(f"--{name}", action=_Repeatable, metavar="COLUMN", help=f"the {name}s; repeat it for a team")
+    add("--result", metavar="COLUMN", help="which side won")
+    for name, content in _OPTIONAL_COLUMNS.items():
         add(f"--{name}", metavar="COLUMN", help=content)
     for name in _OPTIONAL_COLUMNS:
         add(
@@ -146,7 +155,9 @@ def _reading(add: Any) -> None:
         metavar="COLUMN",
         help="the side or entrant; repeat it for seats or choices",
     )
-    add("--sides", nargs=2, metavar="COLUMN", help="the two sides")
+    add("--sides", nargs=2, action=_Sides, metavar="COLUMN", help="the two sides; repeat it for each seat")
+    add("--members", metavar="SIGN", help="between a team's players in one cell, such as +")
+    add("--no-members", dest="members", action="store_const", const=False, help="there is no such sign")
     add("--wins", nargs=2, metavar="COLUMN", help="each side's count of wins")
     add(
         "--scores",

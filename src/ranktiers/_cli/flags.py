@@ -5,6 +5,7 @@ import re
 import shlex
 from collections.abc import Mapping
 from dataclasses import fields
+from itertools import zip_longest
 from typing import Any
 
 from ranktiers._model.model import Model
@@ -12,9 +13,11 @@ from ranktiers._read.options import Options
 
 _NAMES = "|".join(["n_tiers", *(field.name for field in (*fields(Options), *fields(Model)))])
 _QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
-_VALUE = rf"{_QUOTED}|[(\[{{](?:{_QUOTED}|[^'\"])*?[)\]}}]|\w+"
+_LIST = rf"\[(?:(?:{_QUOTED})(?:, )?)+\]"
+_VALUE = rf"{_QUOTED}|\({_LIST}, {_LIST}\)|[(\[{{](?:{_QUOTED}|[^'\"])*?[)\]}}]|\w+"
 _ARGUMENT = re.compile(rf"(?<= )({_NAMES})=({_VALUE})?(, (?=(?:{_NAMES})=\S*[^\s,.]))?")
 _MODEL = re.compile(r"(?:model=)?rt\.Model\(((?:\w+=(?:True|'[\w-]+')(?:, )?)+)\)")
+_REPEATED = {"item", "winner", "loser"}
 _COLUMN_OPTIONS = {"winner", "loser", "sides", "result", "scores", "item"}
 
 
@@ -33,12 +36,14 @@ def _words(name: str, value: Any) -> list[str]:
     flag = "--" + name.replace("_", "-")
     if isinstance(value, bool):
         return [flag if value else f"--no-{flag[2:]}"]
+    if name == "sides" and any(isinstance(side, list) for side in value):
+        return [word for seat in zip_longest(*value, fillvalue="") for word in _words(name, seat)]
     if isinstance(value, Mapping):
         value = [f"{old}={_joined(new)}" for old, new in value.items()]
     values = [str(one) for one in value] if isinstance(value, list | tuple) else [str(value)]
     if any(one.startswith("-") for one in values):
         return [f"{flag}={one}" for one in values]
-    return [word for one in values for word in (flag, one)] if name == "item" else [flag, *values]
+    return [word for one in values for word in (flag, one)] if name in _REPEATED else [flag, *values]
 
 
 def _joined(value: Any) -> str:

@@ -21,7 +21,7 @@ class Comparisons(Printable):
 
     @property
     def wins(self) -> sparse.csr_array:
-        """How often the row beat the column."""
+        """How often the row beat the column. With teams, how often its side beat that of the column."""
         check_allowed(self._inner.features, "Comparisons.wins and .ties")
         return self._inner.wins
 

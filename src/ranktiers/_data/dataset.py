@@ -11,6 +11,7 @@ from scipy import sparse
 
 from ranktiers._data.context import NO_CONTEXT, Context
 from ranktiers._data.dates import Dates
+from ranktiers._data.lineups import SINGLES, Lineups
 from ranktiers._data.records import best_and_worst
 from ranktiers._data.results import Ballots, Lines, Results
 from ranktiers._errors import InputError, listing
@@ -31,6 +32,7 @@ class Dataset:
     """Plain comparisons keep only `results`, so that their memory follows the pairs and not the rows.
 
     Rankings, and comparisons with a `context` or `dates`, are also `listed` one by one.
+    Both are between sides, whose items are in `lineups`.
     """
 
     index: pd.Index
@@ -44,6 +46,7 @@ class Dataset:
     dates: Dates | None = None
     why_no_dates: str = NO_DATES
     whole: "Dataset | None" = None  # if these are only the items that are active
+    lineups: Lineups = SINGLES
 
     @property
     def n_items(self) -> int:
@@ -57,6 +60,21 @@ class Dataset:
     def lines(self) -> Lines:
         return self.listed or self.results.as_rows()
 
+    def appearances(self) -> tuple[Ints, Ints]:
+        """Each time that an item takes part: the item, and the line."""
+        side, line = self.lines.appearances()
+        item, at = self.lineups.members(side)
+        return item, line[at]
+
+    @cached_property
+    def head_to_head(self) -> Results:
+        """Between items. A game of teams counts for every two opponents."""
+        return self.lineups.between_items(self.results).as_rows().summed() if self.has_teams else self.results
+
+    @property
+    def has_teams(self) -> bool:
+        return self.lineups.most_players > 1
+
     @cached_property
     def features(self) -> frozenset[str]:
         """As the table of refusals names them."""
@@ -64,6 +82,7 @@ class Dataset:
             {
                 "pairs": not isinstance(self.listed, Ballots),
                 "rankings": self.has_rankings,
+                "teams": self.has_teams,
                 "group=": self.context.groupings,
                 "covariates=": self.context.names,
                 "data with ties": self.results.tied.any(),
@@ -80,17 +99,18 @@ class Dataset:
 
     @property
     def wins(self) -> sparse.csr_array:
-        return self._matrix(~self.results.tied)
+        return self._matrix(~self.head_to_head.tied)
 
     @property
     def ties(self) -> sparse.csr_array:
-        one_way = self._matrix(self.results.tied)
+        one_way = self._matrix(self.head_to_head.tied)
         return sparse.csr_array(one_way + one_way.T)
 
     def described(self) -> list[str]:
         tied, times = self.results.tied, self.results.times
         counts = f"{amount(times[~tied].sum(), 'win')}, {amount(times[tied].sum(), 'tie')}"
-        lines = [f"Comparisons of {amount(self.n_items, 'item')}: {counts}", *self.origin.split("\n")]
+        teams = f", in teams of up to {self.lineups.most_players:,}" * self.has_teams
+        lines = [f"Comparisons of {amount(self.n_items, 'item')}{teams}: {counts}", *self.origin.split("\n")]
         lines += [*best_and_worst(self.record), *self.notes]
         if self.has_rankings:
             lines.append("The default model, Plackett-Luce, takes each ranking as one observation.")
@@ -108,9 +128,14 @@ class Dataset:
         """Each item's wins, losses and ties."""
         if self.whole:
             return self.whole.record.iloc[self.whole.positions(self.items)]
-        wins = self.wins
-        counts = {"wins": wins.sum(axis=1), "losses": wins.sum(axis=0), "ties": self.ties.sum(axis=1)}
-        return pd.DataFrame(counts, index=self.index)
+        won, tied = self.results.where(~self.results.tied), self.results.where(self.results.tied)
+        counts = {
+            "wins": (won.first, won.times),
+            "losses": (won.second, won.times),
+            "ties": (np.append(tied.first, tied.second), np.tile(tied.times, 2)),
+        }
+        totals = {name: _tidy(self.lineups.totals(*each, self.n_items)) for name, each in counts.items()}
+        return pd.DataFrame(totals, index=self.index)
 
     @cached_property
     def _position_of(self) -> dict[Item, int]:
@@ -134,7 +159,7 @@ class Dataset:
         return np.array(positions, dtype=np.intp)
 
     def _matrix(self, rows: Flags) -> sparse.csr_array:
-        first, second, _, _, times = self.results.where(rows)
+        first, second, _, _, times = self.head_to_head.where(rows)
         shape = (self.n_items,) * 2
         return sparse.csr_array((_tidy(times), (first, second)), shape=shape)
 

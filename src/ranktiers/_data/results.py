@@ -32,13 +32,13 @@ class Lines(Protocol):
     def where(self, lines: Ints, /) -> Self: ...
 
     def appearances(self) -> tuple[Ints, Ints]:
-        """Each time that an item takes part: the item, and the line."""
+        """Each time that a side takes part: the side, and the line."""
 
     def as_pairs(self) -> tuple["Rows", Ints]:
         """The comparisons that the lines imply, and the line of each."""
 
     def renumbered(self, place: Ints) -> Self:
-        """With each item's new position."""
+        """With each side's new number."""
 
     def keys(self) -> Sequence[Ints]:
         """Lines that say the same, whatever their counts, are equal in all of these."""
@@ -47,7 +47,7 @@ class Lines(Protocol):
 
 
 class Rows(NamedTuple):
-    """Comparisons between items given by position.
+    """Comparisons between sides given by number. `Lineups` knows their items.
 
     The sides keep the source's order, so that a column which speaks of the first side still does.
     """
@@ -89,18 +89,21 @@ class Rows(NamedTuple):
     def counted(self, times: Floats) -> "Rows":
         return self._replace(times=times)
 
-    def summed(self, n_items: int) -> "Results":
+    def summed(self) -> "Results":
         """Add up equal results and sort them, so that the order of the input leaves no trace."""
-        tied = self.outcome == TIE
+        tied, n_sides = (
+            self.outcome == TIE,
+            int(max(self.first.max(initial=0), self.second.max(initial=0))) + 1,
+        )
         swap = (self.outcome == SECOND) | (tied & (self.first > self.second))
-        key = np.where(swap, self.second, self.first).astype(np.int64) * n_items
+        key = np.where(swap, self.second, self.first).astype(np.int64) * n_sides
         key += np.where(swap, self.first, self.second)
         key = (key * 2 + tied) * 3 + np.where(swap, -self.home_sign, self.home_sign) + 1
         row, keys = pd.factorize(key, sort=True)
         times = np.bincount(row, self.times, len(keys)).astype(float)
         pair = keys // 6
         tied, home_sign = keys // 3 % 2 == 1, (keys % 3 - 1).astype(np.int8)
-        return Results(pair // n_items, pair % n_items, tied, home_sign, times)
+        return Results(pair // n_sides, pair % n_sides, tied, home_sign, times)
 
 
 class Results(NamedTuple):
@@ -119,7 +122,7 @@ class Results(NamedTuple):
         outcome = np.where(self.tied, np.int8(TIE), np.int8(FIRST))
         return Rows(self.first, self.second, outcome, self.home_sign, self.times)
 
-    def halving_ties(self, n_items: int) -> "Results":
+    def halving_ties(self) -> "Results":
         """With each tie as half a win for both sides."""
         won, tied = self.where(~self.tied), self.where(self.tied)
         parts = [(won, FIRST, 1.0), (tied, FIRST, 0.5), (tied, SECOND, 0.5)]
@@ -128,7 +131,7 @@ class Results(NamedTuple):
                 part.first, part.second, np.full(len(part.times), outcome), part.home_sign, share * part.times
             )
             for part, outcome, share in parts
-        ).summed(n_items)
+        ).summed()
 
     def sets(self, n_items: int) -> Ints:
         """By item, a number that it shares with all those to which a chain of results leads."""

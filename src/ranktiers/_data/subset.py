@@ -9,16 +9,18 @@ from ranktiers._types import Flags, Ints
 
 
 def subset(data: Dataset, lines: Flags, items: Ints) -> Dataset:
-    """What these lines say of these items. A ballot keeps those of them that it ranks."""
+    """What these lines say of these items. A ballot keeps those of them that it ranks; a game needs all."""
     place = np.full(data.n_items, -1, np.int32)
     place[items] = np.arange(len(items))
-    item, line = data.lines.appearances()
-    kept = np.flatnonzero(lines & (np.bincount(line, place[item] >= 0, len(lines)) > 1))
+    lineups, place = data.lineups.among(place)
+    side, line = data.lines.appearances()
+    kept = np.flatnonzero(lines & (np.bincount(line, place[side] >= 0, len(lines)) > 1))
     listed = data.lines.where(kept).renumbered(place)
     return replace(
         data,
         index=data.index[items],
-        results=listed.as_pairs()[0].summed(len(items)),
+        results=listed.as_pairs()[0].summed(),
+        lineups=lineups,
         listed=listed,
         context=data.context.where(kept),
         dates=data.need_dates().where(kept),

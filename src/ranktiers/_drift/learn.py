@@ -31,9 +31,11 @@ class Learnt(NamedTuple):
     rate_error: float  # as a share of the rate
 
 
-def learn(timeline: Timeline, rate: float | None, period: float | None, lengths: Floats) -> Learnt:
+def learn(
+    timeline: Timeline, rate: float | None, period: float | None, lengths: Floats, least_spread: float = 0.0
+) -> Learnt:
     """`rate` and `period` are kept if given. Otherwise the period is one of `lengths`."""
-    passes, span = _Passes(timeline), float(np.ptp(timeline.time))
+    passes, span = _Passes(timeline, least_spread), float(np.ptp(timeline.time))
     least_gap = np.diff(np.unique(timeline.time)).min(initial=lengths[-1])
     lengths = lengths[lengths >= lengths[lengths <= least_gap * 1.001].max(initial=0)]
     finest = period or passes.shortest(lengths, _MOST_PERIODS, _MOST_WORK)
@@ -100,7 +102,8 @@ def _averaged(passes: "_Passes", motion: Motion, span: float) -> Learnt:
 class _Passes:
     """Runs of the filter over all the results. Each starts from the sites that the last one left."""
 
-    def __init__(self, timeline: Timeline) -> None:
+    def __init__(self, timeline: Timeline, least_spread: float) -> None:
+        self._least = log(least_spread) if least_spread else -inf
         self._timeline, self._sites = timeline, Sites(*np.zeros((2, len(timeline.time))))
         self._run = cache(self._uncached_run)
 
@@ -120,10 +123,9 @@ class _Passes:
         def at(x: float) -> Motion:
             return Motion(exp(x), motion.rate * (exp(x) / motion.spread) ** rate_follows, motion.period)
 
-        bounds = _SPREADS[0], min(_SPREADS[1], log(widest))
-        return at(
-            min(_peak(lambda x: self.log_posterior(at(x)), log(motion.spread), step, bounds)[0], bounds[1])
-        )
+        bounds = max(_SPREADS[0], self._least), min(_SPREADS[1], log(widest))
+        best = _peak(lambda x: self.log_posterior(at(x)), log(motion.spread), step, bounds)[0]
+        return at(max(min(best, bounds[1]), self._least))
 
     def with_best_rate(self, motion: Motion, step: float) -> tuple[Motion, float]:
         def at(x: float) -> Motion:

@@ -14,6 +14,7 @@ from ranktiers._drift.update import inverse
 from ranktiers._drift.words import notes, stray_dates
 from ranktiers._errors import ConvergenceWarning, DataWarning, warn
 from ranktiers._gaussian.gaussian_fit import Drift, FittedParameter, GaussianFit
+from ranktiers._gaussian.of_results import least_spread
 from ranktiers._model.score_prior import LOGISTIC_DEVIATION
 from ranktiers._observations.observations import Observations
 from ranktiers._observations.sites import Moments
@@ -24,7 +25,7 @@ _UNSETTLED = "The fit of the drift did not settle in every period, so the tiers 
 
 class Snapshots:
     def __init__(self, observations: Observations) -> None:
-        self._data, self._model = observations.data, observations.model
+        self._observations, self._data, self._model = observations, observations.data, observations.model
         self._dates, self._learns_rate = self._data.need_dates(), self._model.drift is True
         self._activity = Activity(self._data, self._model.inactive_after)
         self._activity.check_room(self._dates.end)
@@ -37,7 +38,8 @@ class Snapshots:
             warn(message, DataWarning)
         rate = None if self._learns_rate else model.drift / sqrt(dates.usual_length)
         period = None if model.period is None else dates.length_of("period", model.period)
-        return next(self.at(np.array([dates.end]), learn(self._timeline, rate, period, dates.round_lengths)))
+        learnt = learn(self._timeline, rate, period, dates.round_lengths, least_spread(self._observations))
+        return next(self.at(np.array([dates.end]), learnt))
 
     def at(self, dates: Floats, learnt: Learnt) -> Iterator[GaussianFit]:
         """A fit for each date. They must be in order, since one pass of the filter serves them all."""
@@ -65,10 +67,11 @@ class Snapshots:
             )
 
     def _parameters(self, belief: Belief, drift: Drift) -> tuple[FittedParameter, ...]:
-        effects = Moments(belief.mean[: belief.n_fixed], belief.covariance.diagonal()[: belief.n_fixed])
         own, (centres, precisions) = [guess.name for guess in self._timeline.guesses], belief.parameters
         found = list(map(FittedParameter, own, own, centres.tolist(), (precisions**-0.5).tolist()))
-        found += self._timeline.fixed.fitted(effects)
+        found += self._timeline.fixed.fitted(
+            belief.mean, belief.covariance, np.arange(belief.n_fixed), belief.places(drift.active)
+        )
         if drift.rate and self._learns_rate:
             found.append(
                 FittedParameter(

@@ -51,7 +51,7 @@ class CompiledGaussian(NamedTuple):
 
     @staticmethod
     def subject() -> str:
-        return "estimates, groups and drift"
+        return "the Gaussian approximation"
 
     @helper
     def refresh(self, slots: Slots, n_tiers: int, power: float, rng: Generator) -> None:

@@ -17,7 +17,8 @@ class BlockDesign(NamedTuple):
 
     first_row: Ints  # by block, and one more
     first_unknown: Ints
-    local: Ints  # [row, k]: unknowns of its block, for which z is 1, -1, 1, ...
+    local: Ints  # [row, k]: unknowns of its block, for which z is `sign`
+    sign: Ints
     column: Ints  # [row, k]: unknowns of the border, for which x is `value`
     value: Floats
 
@@ -112,7 +113,7 @@ def spread_out(
             for k in range(column.shape[1]):
                 variance -= 2 * value[row, k] * line[n + column[row, k]]
             for k in range(design.local.shape[1]):
-                variance += _sign(k) * line[2 * n + 1 + design.local[row, k]]
+                variance += design.sign[row, k] * line[2 * n + 1 + design.local[row, k]]
             of_rows.mean[row] += line[2 * n]
             of_rows.variance[row] += variance
 
@@ -132,7 +133,7 @@ def _load(
         matrix[j, j] = prior[first + j]
     for row in range(design.first_row[block], design.first_row[block + 1]):
         for k in range(local.shape[1]):
-            _spread(design, row, matrix, local[row, k], _sign(k) * sites.precision[row])
+            _spread(design, row, matrix, local[row, k], design.sign[row, k] * sites.precision[row])
         for k in range(design.column.shape[1]):
             _spread(
                 design,
@@ -167,7 +168,7 @@ def _solve(workspace: Workspace, size: int, width: int) -> None:
 def _spread(design: BlockDesign, row: int, array: Floats, column: int, amount: float) -> None:
     """Add z times the amount to a column."""
     for k in range(design.local.shape[1]):
-        array[design.local[row, k], column] += _sign(k) * amount
+        array[design.local[row, k], column] += design.sign[row, k] * amount
 
 
 @helper
@@ -176,12 +177,7 @@ def _gather(design: BlockDesign, row: int, workspace: Workspace, width: int) -> 
     for k in range(width):
         workspace.line[k] = 0.0
     for k in range(design.local.shape[1]):
-        _add(workspace.line, _sign(k), workspace.sides[design.local[row, k]], width)
-
-
-@inlined
-def _sign(k: int) -> float:
-    return 1.0 - 2.0 * (k & 1)
+        _add(workspace.line, 1.0 * design.sign[row, k], workspace.sides[design.local[row, k]], width)
 
 
 @inlined

@@ -13,30 +13,39 @@ from ranktiers._model.confounding import check_told_apart
 from ranktiers._model.design import Design
 from ranktiers._model.parameters import HOME
 from ranktiers._observations.observations import Observations
-from ranktiers._observations.sites import Moments
 from ranktiers._types import Floats, Ints
 
 EFFECT_DEVIATION = 2.5  # a priori, in log odds for a covariate's typical size
+EXTRA_PLAYER = "extra player"
 
 
 class FixedEffects(NamedTuple):
-    """The home advantage and the covariates. Divided by its `size`, each has the same prior."""
+    """The home advantage, the covariates and an extra player. Divided by its `size`, each has one prior."""
 
     names: list[str]
     kinds: list[str]
     size: Floats
 
-    def fitted(self, effects: Moments) -> list[FittedParameter]:
-        means, errors = effects.mean / self.size, np.sqrt(effects.variance) / self.size
-        return list(map(FittedParameter, self.names, self.kinds, means.tolist(), errors.tolist()))
+    def fitted(self, mean: Floats, covariance: Floats, effects: Ints, items: Ints) -> list[FittedParameter]:
+        """From a Gaussian in which these are the places of the effects, and of the items that have tiers."""
+        found = []
+        for name, kind, size, at in zip(self.names, self.kinds, self.size, effects, strict=True):
+            # Scores are reported from their mean, so an extra player brings that mean along.
+            level = items if kind == "size" else items[:0]
+            places, weights = np.append(at, level), np.append(1 / size, np.ones(len(level)) / len(items))
+            variance = weights @ covariance[np.ix_(places, places)] @ weights
+            found.append(FittedParameter(name, kind, float(weights @ mean[places]), float(np.sqrt(variance))))
+        return found
 
 
 def designed(observations: Observations, taken: Iterable[str]) -> tuple[Rows, Ints, Design, FixedEffects]:
     """The rows, the line of each, their design and its effects. No covariate may have a name in `taken`."""
     context, home, n = observations.data.context, observations.model.home, observations.data.n_items
-    for name in {*taken, *(parameter.name for parameter in observations.terms.parameters)} & {*context.names}:
-        raise InputError(f"The model has a parameter {name!r} already. Give the covariate another name.")
+    taken = {*taken, *(parameter.name for parameter in observations.terms.parameters)}
     rows, line = observations.rows()
+    extra = observations.data.lineups.extra_players(rows.first, rows.second)
+    for name in (taken | {*[EXTRA_PLAYER] * bool(extra.any())}) & {*context.names}:
+        raise InputError(f"The model has a parameter {name!r} already. Give the covariate another name.")
     if not len(line):
         raise InputError(
             "All the results are ties, which this model leaves out. Pass model=rt.Model(ties='davidson')."
@@ -46,9 +55,12 @@ def designed(observations: Observations, taken: Iterable[str]) -> tuple[Rows, In
     values = np.column_stack([*[rows.home_sign] * home, context.covariates_of(line)])
     if context.is_given:
         check_told_apart(sides, values, names, n)
+    kinds = ["home"] * home + ["covariate"] * len(context.names)
+    if extra.any():
+        names, kinds, values = [*names, EXTRA_PLAYER], [*kinds, "size"], np.column_stack([values, extra])
     size = np.array([_usual_size(column, rows.times) for column in values.T])
     size[:home] = EFFECT_DEVIATION / np.sqrt(HOME.prior.a)
-    effects = FixedEffects(names, ["home"] * home + ["covariate"] * len(context.names), size)
+    effects = FixedEffects(names, kinds, size)
     return rows, line, sides.beside(Design.of_columns(values / size, n)), effects
 
 

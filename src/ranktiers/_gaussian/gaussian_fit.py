@@ -14,13 +14,13 @@ class FittedParameter(NamedTuple):
     """A parameter with a nearly normal posterior. A tie, a drift or a spread is held as its logarithm."""
 
     name: str
-    kind: str  # "home", "covariate", "tie", "drift" or "spread"
+    kind: str  # "home", "covariate", "size", "tie", "drift" or "spread"
     centre: float
     error: float
 
     def at(self, z: Floats) -> Floats:
         """Its values at these standard normal quantiles."""
-        if self.kind in ("home", "covariate"):
+        if self.kind in ("home", "covariate", "size"):
             return self.centre + self.error * z
         if self.kind == "tie":
             return np.exp(self.centre + self.error * z)

@@ -1,10 +1,11 @@
-"""Results with groups or covariates: fit them without tiers, and integrate out all but the items' scores."""
+"""Results without exact evidence: fit them without tiers, and integrate out all but the items' scores."""
 
 from itertools import repeat
 
 import numpy as np
 
 from ranktiers._data.context import Context
+from ranktiers._data.dataset import Dataset
 from ranktiers._data.results import FIRST, SECOND
 from ranktiers._errors import ConvergenceWarning, warn
 from ranktiers._gaussian.fixed import EFFECT_DEVIATION, FixedEffects, designed
@@ -12,38 +13,63 @@ from ranktiers._gaussian.gaussian_fit import Effects, FittedParameter, GaussianF
 from ranktiers._gaussian.steady import BlockSolver, SteadyFit, fit_steady
 from ranktiers._gaussian.threads import threads_for
 from ranktiers._gaussian.unknowns import Unknowns
+from ranktiers._model.score_prior import LOGISTIC_DEVIATION
 from ranktiers._observations.observations import Observations
-from ranktiers._observations.sites import Moments, Sites
+from ranktiers._observations.sites import Sites
+from ranktiers._refusals import MOST_DENSE_ITEMS
 from ranktiers._text import amount
 from ranktiers._types import Floats
 
-_UNSETTLED = "The fit of the groups and covariates did not settle, so the tiers and intervals may be off."
+_FEW_GAMES = 3  # times the number of players
+_UNSETTLED = "The fit of the own scores did not settle, so the tiers and intervals may be off."
 
 
 def of_results(observations: Observations) -> GaussianFit:
-    data, n = observations.data, observations.data.n_items
-    rows, line, design, fixed = designed(
-        observations, (_spread_name(one.name) for one in data.context.groupings)
-    )
-    context = data.context.where(line)
-    unknowns = Unknowns(rows, context, design, n + len(fixed.names), n)
-    del design  # it is large, and the unknowns have their own
-
-    rows, prior = rows.where(unknowns.order), np.full(len(fixed.names), EFFECT_DEVIATION**-2)
-    solver = BlockSolver(unknowns, n, prior, rows.times, observations.likelihood(rows, line[unknowns.order]))
-    won = np.select([rows.outcome == FIRST, rows.outcome == SECOND], [0.5, -0.5])
-    with threads_for(unknowns.n_border):
-        fit = fit_steady(solver, Sites(rows.times / 4, rows.times * won))
+    n, (fit, solver, fixed) = observations.data.n_items, _fitted(observations)
     if not fit.converged:
         warn(_UNSETTLED, ConvergenceWarning)
     return GaussianFit(
         *_evidence_about_items(fit, n),
         fit.best.unknowns.mean[:n].copy(),
         fit.covariance[:n, :n].copy(),
-        (*_notes(context), *[_UNSETTLED] * (not fit.converged)),
+        (
+            *_notes(observations.data.context.where(observations.rows()[1])),
+            *[_UNSETTLED] * (not fit.converged),
+        ),
         _parameters(fit, solver, fixed),
-        _effects(fit, unknowns),
+        _effects(fit, solver.unknowns),
     )
+
+
+def least_spread(observations: Observations) -> float:
+    """Where the evidence understates the scores' spread, what steady scores get instead. Otherwise 0."""
+    if not _usual_spread(observations.data) or observations.data.n_items > MOST_DENSE_ITEMS:
+        return 0.0
+    fit = _fitted(observations)[0]
+    return fit.is_held * float(np.exp(fit.hyperparameters.score_spread[0]))
+
+
+def _fitted(observations: Observations) -> tuple[SteadyFit, BlockSolver, FixedEffects]:
+    data, n = observations.data, observations.data.n_items
+    rows, line, design, fixed = designed(
+        observations, (_spread_name(one.name) for one in data.context.groupings)
+    )
+    unknowns = Unknowns(
+        observations.cells(rows, line), data.context.where(line), design, n + len(fixed.names)
+    )
+    del design  # it is large, and the unknowns have their own
+
+    rows, prior = rows.where(unknowns.order), np.full(len(fixed.names), EFFECT_DEVIATION**-2)
+    solver = BlockSolver(unknowns, n, prior, rows.times, observations.likelihood(rows, line[unknowns.order]))
+    won = np.select([rows.outcome == FIRST, rows.outcome == SECOND], [0.5, -0.5])
+    with threads_for(unknowns.n_border):
+        return fit_steady(solver, Sites(rows.times / 4, rows.times * won), _usual_spread(data)), solver, fixed
+
+
+def _usual_spread(data: Dataset) -> float:
+    """Teams then differ as items do under the tiers' prior. 0 where the evidence needs no check."""
+    is_sparse = data.has_teams and data.results.times.sum() < _FEW_GAMES * data.n_items
+    return is_sparse * LOGISTIC_DEVIATION / data.lineups.most_players**0.5
 
 
 def _evidence_about_items(fit: SteadyFit, n: int) -> tuple[Floats, Floats]:
@@ -56,11 +82,11 @@ def _evidence_about_items(fit: SteadyFit, n: int) -> tuple[Floats, Floats]:
 
 def _parameters(fit: SteadyFit, solver: BlockSolver, fixed: FixedEffects) -> tuple[FittedParameter, ...]:
     n_items, own = solver.n_items, [guess.name for guess in solver.guesses]
-    effects, found, errors = slice(n_items, n_items + len(fixed.names)), fit.hyperparameters, fit.errors
+    effects, found, errors = n_items + np.arange(len(fixed.names)), fit.hyperparameters, fit.errors
     spreads = [_spread_name(cells.grouping.name) for cells in solver.unknowns.cells]
     return (
         *map(FittedParameter, own, own, found.of_likelihood.tolist(), errors.of_likelihood.tolist()),
-        *fixed.fitted(Moments(fit.best.unknowns.mean[effects], fit.covariance.diagonal()[effects])),
+        *fixed.fitted(fit.best.unknowns.mean, fit.covariance, effects, np.arange(n_items)),
         *map(
             FittedParameter,
             spreads,
@@ -89,6 +115,6 @@ def _notes(context: Context) -> list[str]:
     claims = [f"speak of new groups like those in {groups}"] * bool(groups)
     claims += [f"are free of the effects of {', '.join(map(repr, context.names))}"] * bool(context.names)
     return [
-        f"The tiers {', and '.join(claims)}. They rest on a Gaussian approximation.",
+        f"The tiers {', and '.join(claims) + '. They ' if claims else ''}rest on a Gaussian approximation.",
         *(warning for grouping in context.groupings for warning in grouping.warnings()),
     ]

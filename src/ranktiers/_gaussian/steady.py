@@ -19,6 +19,7 @@ from ranktiers._types import Floats, Ints
 _SETTLED = 0.01  # in standard errors
 # Gamma priors on the spreads. That of groups has the mean 1, but allows that they hardly matter.
 _SCORES_PRIOR, _GROUPS_PRIOR = (2.0, 1.0), (0.5, 0.5)
+_NEARLY, _FIRM = 0.8, 100.0  # a share of the usual spread; the shape of a prior that holds it there
 _LEAST_CURVATURE = 0.5
 _PARTS, _LEAST_PARTED = 4, 20_000  # fixed, so that the sums are the same on any machine
 
@@ -51,6 +52,7 @@ class SteadyFit(NamedTuple):
     covariance: Floats  # of the border, with what the hyperparameters' uncertainty adds
     variance: Floats  # of every unknown, with the same
     evidence: Floats  # as in a round, for the tiers
+    is_held: bool  # whether the scores' spread is the usual one, against the evidence
 
 
 @dataclass
@@ -64,6 +66,7 @@ class BlockSolver:
     likelihood: RowLikelihood
     learning: bool = True  # else the hyperparameters are held
     most_rounds: int = 150
+    scores_prior: tuple[float, float] = _SCORES_PRIOR
 
     @cached_property
     def guesses(self) -> list[Guess]:
@@ -131,7 +134,7 @@ class BlockSolver:
         """And the information, which is more than the truth, so that steps fall short."""
         found = []
         for k, (family, spread) in enumerate(zip(self._families(), np.exp(named.spreads), strict=True)):
-            shape, rate = _GROUPS_PRIOR if k else _SCORES_PRIOR
+            shape, rate = _GROUPS_PRIOR if k else self.scores_prior
             known = 1 - unknowns.variance[family] / spread**2
             slope = ((unknowns.mean[family] / spread) ** 2 - known).sum() + shape - rate * spread
             found.append([slope, 3 * known @ known + 2 * shape + rate * spread])
@@ -154,7 +157,8 @@ class BlockSolver:
             return list(threads.map(work, cuts[:-1], cuts[1:]))
 
 
-def fit_steady(solver: BlockSolver, first_sites: Sites) -> SteadyFit:
+def fit_steady(solver: BlockSolver, first_sites: Sites, usual_spread: float = 0.0) -> SteadyFit:
+    """A spread below the `usual_spread` is checked by leaving rows out."""
     first = Hyperparameters(
         np.zeros(1),
         np.log([0.5] * len(solver.unknowns.cells)),
@@ -164,6 +168,17 @@ def fit_steady(solver: BlockSolver, first_sites: Sites) -> SteadyFit:
 
     def held_at(hyperparameters: Floats) -> BlockRound:
         return propagate(replace(solver, learning=False), best.sites, hyperparameters, solver.times)[0]
+
+    # In a seeded knockout those with the best records meet the seeds, who have none, and lose. The
+    # evidence takes that for a sign that all are equal.
+    if np.exp(best.hyperparameters[0]) < _NEARLY * usual_spread:
+        narrower, usual = (
+            held_at(np.append(np.log(share * usual_spread), best.hyperparameters[1:]))
+            for share in (_NEARLY, 1)
+        )
+        if usual.matched.left_out > narrower.matched.left_out:
+            solver = replace(solver, scores_prior=(_FIRM, _FIRM / usual_spread))
+            best, converged = propagate(solver, usual.sites, usual.hyperparameters, solver.times)
 
     curvature, response = [], []
     for k, step in enumerate(np.minimum(5 / np.sqrt(best.information), 0.25)):
@@ -191,6 +206,7 @@ def fit_steady(solver: BlockSolver, first_sites: Sites) -> SteadyFit:
         best.covariance + moves[:, :n].T @ moves[:, :n],
         best.unknowns.variance + np.square(moves).sum(axis=0),
         for_tiers.evidence,
+        solver.scores_prior != _SCORES_PRIOR,
     )
 
 

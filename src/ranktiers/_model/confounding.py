@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import linalg
 
-from ranktiers._data.results import Results
+from ranktiers._data.dataset import Dataset
 from ranktiers._errors import InputError, listing
 from ranktiers._model.design import Design
 from ranktiers._types import Floats
@@ -12,13 +12,13 @@ _NOTHING_LEFT = 1e-6  # of a column's sum of squares
 _MOST_CONFOUNDED = 30  # repeats of one result that chains can still mix over
 
 
-def check_venues_vary(results: Results, n_items: int) -> None:
+def check_venues_vary(data: Dataset) -> None:
     """Scores alone must not be able to mimic any home advantage. No move follows such a ridge."""
-    if results.times.max() <= _MOST_CONFOUNDED:
+    if (results := data.results).times.max() <= _MOST_CONFOUNDED:
         return
     from scipy.sparse.linalg import lsqr
 
-    sides = Design.of_sides(results.first, results.second).matrix(n_items)
+    sides = Design.of_sides(results.first, results.second, data.lineups).matrix(data.n_items)
     if lsqr(sides, results.home_sign.astype(float), atol=1e-10, btol=1e-10)[3] < 1e-4:
         raise InputError(
             "Home advantage cannot be told from strength here, since each venue goes with its side. "

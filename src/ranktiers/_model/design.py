@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from ranktiers._data.lineups import EMPTY, SINGLES, Lineups
 from ranktiers._types import Floats, Ints
 
 
@@ -16,9 +17,13 @@ class Design(NamedTuple):
     value: Floats
 
     @classmethod
-    def of_sides(cls, first: Ints, second: Ints) -> "Design":
-        """The first side's unknown, less the second's."""
-        return cls(np.column_stack([first, second]), np.broadcast_to([1.0, -1.0], (len(first), 2)))
+    def of_sides(cls, first: Ints, second: Ints, lineups: Lineups = SINGLES) -> "Design":
+        """The first side's unknowns, less the second's. An empty seat has the value 0."""
+        column = np.column_stack([lineups.seats(first), lineups.seats(second)])
+        value = np.broadcast_to(np.repeat([1.0, -1.0], lineups.most_players), column.shape)
+        if (empty := column == EMPTY).any():
+            return cls(np.where(empty, column[:, :1], column), value * ~empty)
+        return cls(column, value)
 
     @classmethod
     def of_columns(cls, values: Floats, start: int) -> "Design":

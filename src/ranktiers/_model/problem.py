@@ -159,6 +159,10 @@ class Problem:
         """How many leading slots of theta can change."""
         return LINK_NUMBERS + len(self.terms.likelihood.parameters)
 
+    def noise_among(self, players: Any) -> Any:
+        """The `group_noise` of a game with so many players, each of whom has an effect in the group."""
+        return self.group_noise * np.sqrt(players / 2)
+
     def whole_theta(self, varying: Floats) -> Floats:
         return np.concatenate([varying, self.theta[len(varying) :]])
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from ranktiers._data.lineups import SINGLES, Lineups
 from ranktiers._data.results import SECOND, Results, Rows
 from ranktiers._data.results import TIE as TIED
 from ranktiers._model.design import Design
@@ -16,11 +17,12 @@ from ranktiers._types import Floats, Ints
 
 
 class ContextEffects(NamedTuple):
-    """What a fit found out about the covariates and the groups."""
+    """What a fit found out about the covariates, the groups and the sizes of teams."""
 
     of_covariates: Floats = np.zeros(0)
     spreads: Sequence[float] = ()  # by grouping, as is the next
     of_cells: Sequence[Floats] = ()
+    of_extra_player: float = 0.0
 
 
 class Meetings(NamedTuple):
@@ -32,6 +34,7 @@ class Meetings(NamedTuple):
     counts: Floats
     pair: Ints  # a number for the two sides, which several meetings may share
     shift: Floats | float = 0.0  # what the context adds to the lead
+    lineups: Lineups = SINGLES
 
     @classmethod
     def by_pair(cls, results: Results) -> "Meetings":
@@ -46,26 +49,36 @@ class Meetings(NamedTuple):
         )
 
     @classmethod
-    def by_row(cls, rows: Rows, shift: Floats | float) -> "Meetings":
-        first, second, outcome, home_sign, times = rows
+    def by_row(cls, rows: Rows, shift: Floats | float, lineups: Lineups = SINGLES) -> "Meetings":
+        first, second, outcome, home_sign, times = rows[:5]
         sign, counts = np.where(first > second, -1, 1), np.zeros((3, len(times)))
         lost = (outcome == SECOND) != (sign < 0)
         counts[np.select([outcome == TIED, lost], [TIE, LOSS], WIN), np.arange(len(times))] = times
         low, high = np.minimum(first, second).astype(np.int64), np.maximum(first, second)
         return cls(
-            low, high, sign * home_sign, counts, pd.factorize(low << 32 | high, sort=True)[0], sign * shift
+            low,
+            high,
+            sign * home_sign,
+            counts,
+            pd.factorize(low << 32 | high, sort=True)[0],
+            sign * shift,
+            lineups,
         )
+
+    @property
+    def design(self) -> Design:
+        return Design.of_sides(self.first, self.second, self.lineups)
 
     def leads(self, score: Floats) -> Floats:
         """By meeting, the first side's score less the second's, without the shift."""
-        return Design.of_sides(self.first, self.second).leads(score.take)
+        return self.design.leads(score.take)
 
     def log_chances(self, problem: Problem, score: Floats, theta: Floats) -> Floats:
         """As (outcome, meeting), at one point."""
         leads = self.leads(score) + self.shift
-        return log_chances(problem, theta[None], leads[None], venue_kinds(self.home_sign, problem.model))[
-            :, 0
-        ]
+        players = self.lineups.sizes(self.first) + self.lineups.sizes(self.second)
+        venue = venue_kinds(self.home_sign, problem.model)
+        return log_chances(problem, theta[None], leads[None], venue, players)[:, 0]
 
     def chances(self, problem: Problem, score: Floats, theta: Floats) -> Floats:
         chances = np.exp(self.log_chances(problem, score, theta))
@@ -73,7 +86,7 @@ class Meetings(NamedTuple):
 
     def mean_chances(self, problem: Problem, draws: Scored) -> Floats:
         venue = venue_kinds(self.home_sign, problem.model)
-        return mean_chances(problem, draws, self.first, self.second, venue, self.shift)
+        return mean_chances(problem, draws, self.first, self.second, venue, self.shift, self.lineups)
 
     def surplus(self, counts: Floats, chances: Floats) -> tuple[Floats, Floats]:
         """Wins less losses, beyond what these chances expect; and the variance of that."""

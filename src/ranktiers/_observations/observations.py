@@ -13,6 +13,7 @@ from ranktiers._errors import InputError
 from ranktiers._evidence.pairs import PairCounts
 from ranktiers._facade import inner
 from ranktiers._mcmc.draws import Draws
+from ranktiers._model.cells import Cells, cells_of
 from ranktiers._model.design import Design
 from ranktiers._model.model import Model, Terms, features_of, model_in_words
 from ranktiers._model.outcomes import LOSS, WIN
@@ -44,7 +45,7 @@ class Observations(ABC):
         """Those that the model counts, summed by pair."""
         results = self.data.results
         if self.model.ties == "half":
-            return results.halving_ties(self.data.n_items)
+            return results.halving_ties()
         return results.where(~results.tied | self.terms.predicts_ties)
 
     def exact_evidence(self) -> TierEvidence:
@@ -79,13 +80,22 @@ class Observations(ABC):
 
     def design(self, rows: Rows) -> Design:
         """Its unknowns are the items' scores."""
-        return Design.of_sides(rows.first, rows.second)
+        return Design.of_sides(rows.first, rows.second, self.data.lineups)
 
     @abstractmethod
     def likelihood(self, rows: Rows, line: Ints) -> RowLikelihood:
         """Of these rows, in this order. Those of one line lie together."""
 
+    def cells(self, rows: Rows, line: Ints) -> list[Cells]:
+        return cells_of(self.design(rows), rows.times, self.data.context.where(line))
+
     # Predictions.
+
+    def by_row(self, rows: Rows, line: Ints, effects: ContextEffects) -> Meetings:
+        """A meeting for each of these rows, in a new group."""
+        lineups, shift = self.data.lineups, self.data.context.covariates_of(line) @ effects.of_covariates
+        shift += effects.of_extra_player * lineups.extra_players(rows.first, rows.second)
+        return Meetings.by_row(rows, shift, lineups)
 
     def meetings(self, effects: ContextEffects) -> Meetings:
         """Each has one prediction, for a new group."""
@@ -130,18 +140,20 @@ class Observations(ABC):
 
     def sets(self) -> Ints:
         """By item. The data says nothing of how items of different sets compare."""
-        return self.results().sets(self.data.n_items)
+        return self.data.lineups.between_items(self.results()).sets(self.data.n_items)
 
     def apart_in_words(self) -> list[str]:
         if not self.sets().any():
             return []
-        items = self.data.items
-        return self.data.results.apart(items) or self.results().apart(items, "meet only in ties")
+        items, between = self.data.items, self.data.lineups.between_items
+        return between(self.data.results).apart(items) or between(self.results()).apart(
+            items, "meet only in ties"
+        )
 
     def worth(self) -> Floats:
         """By item, how many results the model uses."""
         first, second, _, _, times = self.results()
-        return np.bincount(np.append(first, second), np.tile(times, 2), self.data.n_items)
+        return self.data.lineups.totals(np.append(first, second), np.tile(times, 2), self.data.n_items)
 
     def marked(self, record: pd.DataFrame, few_results: Flags) -> pd.DataFrame:
         """The record, as tables show it."""
@@ -162,7 +174,8 @@ class Observations(ABC):
 
     def gap_in_words(self, problem: Problem, lead: float, chances: Floats) -> str:
         """To follow "A is stronger than B". `chances` are by outcome, and `lead` is in score."""
-        gap = f"and would win {percent(chances[WIN])} of their comparisons"
+        partners = " with equal partners" * self.data.has_teams
+        gap = f"and{partners} would win {percent(chances[WIN])} of their comparisons"
         if self.terms.predicts_ties:
             return f"{gap} and lose {percent(chances[LOSS])}"
         if self.data.results.tied.any():

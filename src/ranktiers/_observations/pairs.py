@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from ranktiers._data.results import Rows
-from ranktiers._model.cells import cells_of
 from ranktiers._model.design import Design
 from ranktiers._model.outcomes import TIE, WIN
 from ranktiers._model.predict import Scored, blocks, log_chances
@@ -15,10 +14,11 @@ from ranktiers._observations.meetings import ContextEffects, Meetings
 from ranktiers._observations.observations import Observations
 from ranktiers._observations.replay import MOST_REPLAYS, Replays, new_group_effects
 from ranktiers._observations.sites import PairLikelihood
-from ranktiers._text import amount
+from ranktiers._text import amount, names
 from ranktiers._types import Floats, Ints
 
 _MOST_REPLAYED_ROWS = 2e7  # over all replays; some ten seconds
+_MOST_NAMED = 8
 
 
 class PairObservations(Observations):
@@ -63,33 +63,43 @@ class PairObservations(Observations):
 
 
 class RowObservations(PairObservations):
-    """Each has a date, groups or covariates of its own, so they are predicted row by row."""
+    """Each has a date, groups, covariates or players of its own, so they are predicted row by row."""
 
     def meetings(self, effects: ContextEffects) -> Meetings:
-        rows, line = self.rows()
-        return Meetings.by_row(rows, self.data.context.covariates_of(line) @ effects.of_covariates)
+        return self.by_row(*self.rows(), effects)
 
     def as_played(self, problem: Problem, effects: ContextEffects) -> tuple[Problem, Meetings]:
         rows, line = self.rows()
-        context = self.data.context.where(line)
-        shift = self.data.context.covariates_of(line) @ effects.of_covariates
-        for cells, known in zip(cells_of(rows, context, self.data.n_items), effects.of_cells, strict=True):
-            shift += cells.design.leads(known.take)
-        return replace(problem, group_noise=0.0), Meetings.by_row(rows, shift)
+        met = self.by_row(rows, line, effects)
+        known = zip(self.cells(rows, line), effects.of_cells, strict=True)
+        added = sum(cells.design.leads(effect.take) for cells, effect in known)
+        return replace(problem, group_noise=0.0), _shifted(met, rows, added)
 
     def replays(self, problem: Problem, effects: ContextEffects, rng: np.random.Generator) -> Replays:
         met, (rows, line) = self.meetings(effects), self.rows()
-        affordable = _MOST_REPLAYED_ROWS / len(line)
+        affordable = _MOST_REPLAYED_ROWS / len(line) / self.data.lineups.most_players
         if not effects.spreads:
             return super().replays(problem, effects, rng)._replace(affordable=affordable)
-        within, sides = (
-            replace(problem, group_noise=0.0),
-            np.where(rows.first == met.first, 1, -1)[:, None] * [1, -1],
-        )
-        drawn = new_group_effects(self.data, rows, line, effects.spreads, rng)
+        within, signs = replace(problem, group_noise=0.0), self.design(rows).value
+        drawn = new_group_effects(self.cells(rows, line), effects.spreads, rng)
 
         def in_new_groups(score: Floats, _chances: Floats) -> Floats:
-            in_groups = met._replace(shift=met.shift + (sides * drawn()).sum(axis=1))
+            in_groups = _shifted(met, rows, (signs * drawn()).sum(axis=1))
             return met.replayed(in_groups.chances(within, score, within.theta), rng)
 
         return Replays(met, in_new_groups, affordable)
+
+    def notes(self) -> list[str]:
+        if not (sets := self.data.lineups.inseparable(self.results())):
+            return super().notes()
+        teams = [" + ".join(map(str, self.data.index[items])) for items in sets]
+        return [
+            *super().notes(),
+            f"{amount(sum(map(len, sets)), 'player')} cannot be told from a partner, since they only ever "
+            f"play together. Only the sum of their scores is known: {names(teams, _MOST_NAMED)}.",
+        ]
+
+
+def _shifted(met: Meetings, rows: Rows, added: Floats | float) -> Meetings:
+    """`added` speaks for the rows' first sides."""
+    return met._replace(shift=met.shift + np.where(rows.first == met.first, 1, -1) * added)

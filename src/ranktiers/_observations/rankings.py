@@ -59,7 +59,7 @@ class RankingObservations(Observations):
         ballots, n_items = self.units(), self.data.n_items
         entry_pairs = np.column_stack(ballots.entry_pairs())
         above, below = ballots.item[entry_pairs.T]
-        drawn = new_group_effects(self.data, *self.rows(), effects.spreads, rng)
+        drawn = new_group_effects(self.cells(*self.rows()), effects.spreads, rng)
         keys = np.unique(np.minimum(above, below) * n_items + np.maximum(above, below))
         meeting_of = pd.Index(keys)
         voters = np.repeat(np.arange(len(ballots.times)), ballots.times.astype(np.int64))

@@ -6,14 +6,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ranktiers._data.dataset import Dataset
-from ranktiers._data.results import Rows
 from ranktiers._mcmc.draws import Draws
-from ranktiers._model.cells import cells_of
+from ranktiers._model.cells import Cells
 from ranktiers._model.outcomes import LOSS, TIE, WIN
 from ranktiers._model.problem import Problem
 from ranktiers._observations.meetings import Meetings
-from ranktiers._types import Floats, Ints
+from ranktiers._types import Floats
 
 MOST_REPLAYS, _FEWEST_REPLAYS = 400, 40
 
@@ -40,11 +38,13 @@ class Replays(NamedTuple):
 
 
 def new_group_effects(
-    data: Dataset, rows: Rows, line: Ints, spreads: Sequence[float], rng: np.random.Generator
+    cells: Sequence[Cells], spreads: Sequence[float], rng: np.random.Generator
 ) -> Callable[[], Floats]:
-    """Each call draws what new groups add to the sides' scores, as [row, side]."""
-    drawn = list(zip(cells_of(rows, data.context.where(line), data.n_items), spreads, strict=True))
-    return lambda: np.sum([rng.normal(0, spread, len(c.item))[c.of_sides] for c, spread in drawn], axis=0)
+    """Each call draws what new groups add to the items' scores, as [row, seat]."""
+    drawn = list(zip(cells, spreads, strict=True))
+    return lambda: np.sum(
+        [rng.normal(0, spread, len(c.item))[c.design.column] for c, spread in drawn], axis=0
+    )
 
 
 def compared(seen: Statistics, replayed: Statistics) -> pd.DataFrame:
@@ -64,7 +64,7 @@ def _statistics(met: Meetings, counts: Floats, p: Floats, lead: Floats) -> dict[
         return float(counts[WIN, side > 0].sum() + counts[LOSS, side < 0].sum())
 
     def by_item(ours: Floats, theirs: Floats) -> Floats:
-        return np.bincount(np.concatenate([met.first, met.second]), np.concatenate([ours, theirs]))
+        return met.lineups.totals(np.append(met.first, met.second), np.append(ours, theirs), 0)
 
     surplus, variance = met.surplus(counts, p)
     variance += 1e-12

@@ -41,6 +41,7 @@ class Matched(NamedTuple):
     slopes: Floats  # of the log evidence, by parameter of the likelihood
     information: Floats  # about each of them
     fit: float = 0.0  # the log evidence is this, less the divergence of the Gaussian from its prior
+    left_out: float = 0.0  # the log chances of the rows, each predicted from all the others
 
 
 class Guess(NamedTuple):
@@ -109,8 +110,10 @@ class PairLikelihood(NamedTuple):
         return CompiledOutcomes(self.outcome, self.pair_model, theta, nudged)
 
     def match(self, parameters: Floats, old: Sites, leads: Moments) -> Matched:
-        sites, slopes, fit = by_quadrature(self.compiled(parameters), len(parameters), self.times, old, leads)
-        return Matched(sites, (slopes * self.times).sum(axis=1), self.information(slopes), fit)
+        sites, slopes, sums = by_quadrature(
+            self.compiled(parameters), len(parameters), self.times, old, leads
+        )
+        return Matched(sites, (slopes * self.times).sum(axis=1), self.information(slopes), *sums)
 
     def information(self, slopes: Floats) -> Floats:
         """A tie of chance p has the information p(1 - p): half the mean size of its slope."""
@@ -119,10 +122,11 @@ class PairLikelihood(NamedTuple):
 
 def by_quadrature(
     rows: CompiledRows, n_parameters: int, times: Floats, old: Sites, leads: Moments
-) -> tuple[Sites, Floats, float]:
-    """The matched sites, the slopes for one result as [parameter, row], and the fit."""
+) -> tuple[Sites, Floats, list[float]]:
+    """The matched sites, the slopes for one result as [parameter, row], and `fit` and `left_out`."""
     new, slopes = Sites(*np.empty((2, len(times)))), np.empty((n_parameters, len(times)))
-    return new, slopes, _match(rows, times, old, leads, *_rules(), np.empty((2, _MOST_NODES)), new, slopes)
+    _match(rows, times, old, leads, *_rules(), np.empty((2, _MOST_NODES)), new, slopes, sums := np.zeros(2))
+    return new, slopes, sums.tolist()
 
 
 class RankingLikelihood:
@@ -200,9 +204,10 @@ def _match(
     work: Floats,
     new: Sites,
     slopes: Floats,
-) -> float:
+    sums: Floats,
+) -> None:
     """`mean` and `variance` are the cavity's. Quadrature gives its moments with the likelihood put in."""
-    rows, logs, mass, fit = reference(compiled), work[0], work[1], 0.0
+    rows, logs, mass = reference(compiled), work[0], work[1]
     for row in range(len(times)):
         power = min(times[row], 1.0)
         share = power / times[row]
@@ -228,5 +233,6 @@ def _match(
         new.pull[row] = (weight * mean + first / (narrowing * deviation)) / share
         ratio = d.variance[row] / variance
         divergence = (ratio - 1 + (d.mean[row] - mean) ** 2 / variance) / 2
-        fit += (power * top + log(total / sqrt(2 * pi * ratio)) + divergence) / share
-    return fit
+        predicted = power * top + log(total / sqrt(2 * pi))
+        sums[0] += (predicted - log(ratio) / 2 + divergence) / share
+        sums[1] += predicted / share

@@ -89,11 +89,11 @@ class ContextColumns:
         """So that one called `weight` or `score_a` is not taken for counts or results."""
         others = ("count", "tie", "at_home", "neutral", "game")
         named = options.columns() + [column for option in others for column in options.several(option)]
-        aside = {at for columns in self._covariates.values() for at in columns}
-        table.header = [
-            f"{name} (covariate)" if at in aside and isinstance(name, str) and name not in named else name
-            for at, name in enumerate(table.header)
-        ]
+        aside = [at for columns in self._covariates.values() for at in columns]
+        table.set_aside(
+            [at for at in aside if isinstance(name := table.header[at], str) and name not in named],
+            "covariate",
+        )
 
     def _check_suited(self, layout: Layout, reading: Reading) -> None:
         if layout.rows_are_items:
@@ -147,16 +147,15 @@ def _odd_labels(grouping: Grouping) -> list[str]:
 
 def _keeps_items_apart(reading: Reading, grouping: Grouping) -> bool:
     """As troops do. How an item does in its one group cannot be told from its score."""
-    item, line = reading.listed.appearances()
+    item, line = reading.appearances()
     group, one_group = grouping.code[line], np.zeros(len(reading.items), np.int32)
     one_group[item] = group
     return len(grouping.labels) > 1 and bool((one_group[item] == group).all())
 
 
 def _has_repeats(reading: Reading, grouping: Grouping) -> bool:
-    lines = reading.listed
-    item, line = lines.appearances()
-    group, times = grouping.code[line], lines.times
+    item, line = reading.appearances()
+    group, times = grouping.code[line], reading.listed.times
     return times.max() > 1 or not pd.Index(group.astype(np.int64) * len(reading.items) + item).is_unique
 
 

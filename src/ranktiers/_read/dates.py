@@ -222,16 +222,16 @@ def earlier(data: Dataset, as_of: Any) -> Dataset:
     dates = dates._replace(as_of=moment("as_of", as_of, dates))
     if data.dates and data.dates.as_of is not None and dates.end > data.dates.as_of:
         raise InputError(f"The data was read as of {dates.in_words(data.dates.as_of)}. Read it again.")
-    lines, (item, line) = ~_later(dates), data.lines.appearances()
+    lines, (item, line) = ~_later(dates), data.appearances()
     if not lines.all() and any(note.endswith(PUT_LAST) for note in data.notes):
         raise InputError(
             "Unranked items were put last, even in rankings from before they first appear. Read the source "
             "again with as_of=."
         )
     part = subset(replace(data, dates=dates), lines, np.unique(item[lines[line]]))
-    stale = [*data.results.apart(data.items), _left_out(data.need_dates())]
+    stale = [*data.head_to_head.apart(data.items), _left_out(data.need_dates())]
     notes = [note for note in data.notes if note not in stale]
-    notes += [_left_out(dates), *part.results.apart(part.items)]
+    notes += [_left_out(dates), *part.head_to_head.apart(part.items)]
     return replace(part, origin=data.origin.partition("\n")[0], notes=notes)
 
 

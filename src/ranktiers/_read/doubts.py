@@ -8,7 +8,7 @@ from ranktiers._data.results import Results
 _FEWEST_EVEN = 10  # distinct results; by chance all are even once in a thousand
 
 
-def rates(results: Results, n_items: int) -> list[str]:
+def rates(results: Results) -> list[str]:
     """A warning if every pair's counts add up to 1 or to 100, as win rates would."""
     first, second, _, _, times = results
     one_pair = times[np.isin(first, [first[0], second[0]]) & np.isin(second, [first[0], second[0]])].sum()
@@ -18,7 +18,7 @@ def rates(results: Results, n_items: int) -> list[str]:
     ):
         return []
     pair = np.minimum(first, second), np.maximum(first, second)
-    totals = sparse.csr_array((times, pair), shape=(n_items, n_items)).data
+    totals = sparse.csr_array((times, pair)).data
     if not np.allclose(totals, whole, rtol=0.02) or len(totals) < 2 + (whole == 100):
         return []
     return [

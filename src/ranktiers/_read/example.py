@@ -31,7 +31,7 @@ def explain(reading: Reading, table: AnyTable) -> None:
     if isinstance(table, Table):
         columns = sorted(set(table.cited))
         shown = [
-            f"{table.header[k]}: {_short(cells.text(table.frame.iloc[at, k]))}".lstrip(": ")
+            f"{table.heading(k)}: {_short(cells.text(table.frame.iloc[at, k]))}".lstrip(": ")
             for k in columns[:_MOST_CELLS]
         ]
         if shown and not reading.places:
@@ -52,7 +52,7 @@ def _of_rows(items: Sequence[Item], rows: Rows, source: Ints | None) -> tuple[in
     ours = np.array([first]) if source is None else np.flatnonzero(counted & (source == first))
     venues = {1: ", at home", -1: ", away", 0: ", on neutral ground" if rows.home_sign.any() else ""}
     results = []
-    for a, b, outcome, venue, times in zip(*rows.where(ours[:_MOST_RESULTS]), strict=True):
+    for a, b, outcome, venue, times in zip(*rows.where(ours[:_MOST_RESULTS])[:5], strict=True):
         if outcome == SECOND:
             a, b, venue = b, a, -venue
         verb = "tied with" if outcome == TIE else "beat"

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ranktiers._data.results import Results
+from ranktiers._data.team import Team, players_of
 from ranktiers._errors import listing
 from ranktiers._read import cells
 from ranktiers._read.vocabulary import cell_words
@@ -19,19 +20,47 @@ _PLAIN_LETTERS = str.maketrans("øłđı’", "oldi'")
 _PUNCTUATION = re.compile(r"(?<!\d)[ ._',-]+(?=.)|[ ._',-]+(?=\D)|[ .]+$")  # 3.5 is not 35, nor A- A
 
 
-class Renaming:
-    """`rename=`. A name that maps to None is no item."""
+class RepeatedPlayer(str):
+    """The name of a side that has one player twice."""
 
-    def __init__(self, mapping: Mapping[Any, Any] | None) -> None:
-        self.mapping = dict(mapping or {})
+    __slots__ = ()
+
+
+class Renaming:
+    """`rename=` and `members=`. A name that maps to None is no item, and neither is a team that has it."""
+
+    def __init__(self, mapping: Mapping[Any, Any] | None, between_members: str = "") -> None:
+        self.mapping, self._between = dict(mapping or {}), between_members
         self._new = {cells.text(old): cells.name(new) for old, new in self.mapping.items()}
         self._unused = set(self._new)
 
     def __contains__(self, cell: Any) -> bool:
-        return bool(self._new) and cells.text(cell) in self._new
+        return bool(self._new) and any(cells.text(one) in self._new for one in (cell, *self.players(cell)))
 
     def __call__(self, cell: Any) -> Item | None:
-        if not self._new or cell not in self:
+        if not (self._between or isinstance(cell, Team)):
+            return self._renamed(cell)
+        whole = self._renamed(cell)
+        players = [self._renamed(one) for one in self.players(whole)]
+        if not players or None in players:
+            return None
+        # A cell that repeats a part may be a result, such as 1-1. As a side it is refused later.
+        return Team(*sorted(players, key=str)) if len({*players}) == len(players) else RepeatedPlayer(whole)
+
+    def players(self, cell: Any) -> Sequence[Any]:
+        """As the source names them. Empty seats are gone."""
+        if self._between and isinstance(cell, str):
+            return [part.strip() for part in cell.split(self._between) if self.is_player(part)]
+        return players_of(cell)
+
+    def is_player(self, seat: Any) -> bool:
+        text = cells.text(seat)
+        return (
+            text.casefold() not in cell_words.NOTHING or text in cell_words.GIVEN_NAMES or text in self._new
+        )
+
+    def _renamed(self, cell: Any) -> Any:
+        if not self._new or cells.text(cell) not in self._new:
             return cells.name(cell)
         self._unused.discard(cells.text(cell))
         return self._new[cells.text(cell)]

@@ -45,16 +45,18 @@ _OTHER_HOMES = {
 class Options:
     """See `read`. None leaves the choice to us; False says that there is no such column."""
 
-    winner: Name = None
-    loser: Name = None
+    winner: Any = None
+    loser: Any = None
     count: Name = None
     tie: Name = None
-    sides: Sequence[Name] | None = None
+    sides: Sequence[Any] | None = None
     result: Name = None
     scores: Any = None
     wins: Sequence[Name] | None = None
     game: Any = None
     item: Any = None
+    team: Name = None
+    members: str | Literal[False] | None = None
     at_home: Name = None
     neutral: Name = None
     labels: Mapping[Any, str] | None = None
@@ -96,7 +98,7 @@ class Options:
         for name, choices in known.items():
             if getattr(self, name) is not None:
                 one_of(name, getattr(self, name), choices)
-        for name in ("sides", "wins", "scores", "item", "game", "group", "interval"):
+        for name in ("winner", "loser", "sides", "wins", "scores", "item", "game", "group", "interval"):
             value, two = getattr(self, name), name in ("sides", "wins", "interval")
             if isinstance(value, pd.Index | np.ndarray | range):
                 object.__setattr__(self, name, value := np.asarray(value).tolist())
@@ -108,6 +110,8 @@ class Options:
                     )
             elif value is not None and two and name != "interval":
                 raise InputError(f"{name} must name two columns, as in {name}=('a', 'b'), not {value!r}.")
+        if self.members not in (None, False) and not (isinstance(self.members, str) and self.members):
+            raise InputError("members must be the sign between a team's players, as in members='+'.")
         if not isinstance(self.labels, Mapping | None):
             raise InputError("labels must be a dictionary, as in labels={'1': 'first', '0': 'second'}.")
         if not isinstance(self.where, Mapping | None):
@@ -127,8 +131,9 @@ class Options:
             raise InputError("rename must map names to names, as in rename={'Man Utd': 'Manchester United'}.")
         if self.winner is not None and self.winner == self.loser:
             raise InputError(f"winner and loser must be different columns, but both are {self.winner!r}.")
-        if isinstance(self.date, list | tuple) or self.date is True:
-            raise InputError(f"date must name one column, not {self.date!r}.")
+        for name in ("date", "team"):
+            if isinstance(value := getattr(self, name), list | tuple) or value is True:
+                raise InputError(f"{name} must name one column, not {value!r}.")
         self.covariate_columns()
         self._check_estimates()
 
@@ -159,7 +164,7 @@ class Options:
 
     @cached_property
     def renaming(self) -> Renaming:
-        return Renaming(self.rename)
+        return Renaming(self.rename, self.members or "")
 
     def several(self, name: str) -> list[Name]:
         """The columns of an option that may name one or several."""
@@ -192,7 +197,8 @@ class Options:
             "moe",
             "interval",
         ]
-        return [column for name in naming for column in self.several(name)]
+        named = [column for name in naming for column in self.several(name)]
+        return [seat for column in named for seat in (column if isinstance(column, list) else [column])]
 
     def covariate_columns(self) -> dict[str, list[Name]]:
         """Each covariate's name, with its column or its two sides' columns."""

@@ -25,6 +25,9 @@ from ranktiers._read.recognise import fits, recognise
 from ranktiers._read.shapes import AnyTable
 from ranktiers._read.table import Table
 from ranktiers._read.tables.tabulate import chosen_rows, tabulate
+from ranktiers._read.teams import players
+from ranktiers._read.teams.rosters import with_rosters_joined
+from ranktiers._read.teams.seats import with_seats_joined
 from ranktiers._read.trials import Trial, tried
 
 _LONG = 10_000
@@ -33,16 +36,18 @@ _LONG = 10_000
 def read(
     source: Any,
     *,
-    winner: Name = None,
-    loser: Name = None,
+    winner: Name | Sequence[Name] = None,
+    loser: Name | Sequence[Name] = None,
     count: Name = None,
     tie: Name = None,
-    sides: Sequence[Name] | None = None,
+    sides: Sequence[Name | Sequence[Name]] | None = None,
     result: Name = None,
     scores: Name | Sequence[Name] = None,
     wins: Sequence[Name] | None = None,
     game: Name | Sequence[Name] = None,
     item: Name | Sequence[Name] = None,
+    team: Name = None,
+    members: str | Literal[False] | None = None,
     at_home: Name = None,
     neutral: Name = None,
     labels: Mapping[Any, str] | None = None,
@@ -75,18 +80,18 @@ def read(
     """Read who beat whom. The layout is recognised; print the result to see how it was read.
 
     The arguments override guesses. Most name a column, or give its position from 0. `count`, `tie`,
-    `game`, `group`, `date`, `at_home` and `neutral` may be False to ignore one.
+    `game`, `team`, `group`, `date`, `at_home` and `neutral` may be False to ignore one.
 
     Args:
         source: A path or an open file (delimited text, JSON, Parquet, xlsx, PGN, GML or PrefLib,
             perhaps compressed), a data frame, a matrix, a directed graph, or a list of pairs or
             of rankings.
-        winner: The column of winners.
-        loser: The column of losers.
+        winner: The column of winners, or a list of columns for the players of a team.
+        loser: Likewise, of losers.
         count: How many times each row happened, or its weight. For a matrix of win rates, the number
             of games that each pair played.
         tie: A column that marks ties or, beside `wins`, counts them.
-        sides: The two columns of items, when the winner may be in either.
+        sides: The two columns of items, when the winner may be in either. For teams, two lists of columns.
         result: The column that says which side won.
         scores: The two sides' scores: two columns, or one such as "2-1". For contests, the column of
             places or scores, or one for each seat. For a table, the items' columns.
@@ -94,6 +99,8 @@ def read(
         game: The column or columns that identify a game, a contest or a table's task.
         item: With a row for each side or entrant, the column that names it. Several columns are
             the seats of one contest, or a ballot's choices from the best down.
+        team: With a row for each player of a `game`, the column that tells its two teams apart.
+        members: The sign between a team's players in one cell, such as "+". False says that there is none.
         at_home: "first" or "second" for the side that is at home, or a column that says where
             the first side (or the winner) played.
         neutral: A column that marks neutral ground.
@@ -185,8 +192,12 @@ def _read_table(table: AnyTable, options: Options) -> tuple[Reading | EstimateRe
     if holds_estimates(table, options, lambda table: bool(fits(table, Options()))):
         return read_estimates(table, options), None
     if not isinstance(table, Table):
+        if options.several("team"):
+            raise InputError("team= needs a table with a row for each player.")
         return _read_results(table, options)
     sense.check_table(table, options)
+    if len(table):
+        table, options = with_seats_joined(*with_rosters_joined(table, options))
     reading, context = _read_results(table, options)
     if codes := [at for at in reading.columns_of_codes if at < len(table.header)]:
         rest, question = sense.set_aside(table, codes)
@@ -213,9 +224,11 @@ def _read_results(table: AnyTable, options: Options) -> tuple[Reading, Context |
     reading.warnings += options.renaming.warnings()
     explain(reading, table)
     if not isinstance(table, Table):
+        players.unpack(reading, table, options)
         return reading, None
     reading.columns_of_codes = sense.columns_of_codes(reading, table, options)
-    sense.warn_of_partners(reading, table)
+    players.warn_of_partners(reading, table)
+    players.unpack(reading, table, options)
     dates.give_to(reading, table, layout)
     if options.group is None:
         reading.advice = unused_groups(table, reading)

@@ -8,6 +8,7 @@ import numpy as np
 from ranktiers._data.context import NO_CONTEXT, Context
 from ranktiers._data.dataset import NO_DATES, Dataset, item_index
 from ranktiers._data.dates import Dates
+from ranktiers._data.lineups import SINGLES, Lineups
 from ranktiers._data.results import TIE, Ballots, Lines, Rows
 from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._read import doubts, limits
@@ -36,6 +37,7 @@ class Reading:
     columns_of_codes: Sequence[int] = ()  # if the items look like flags or results
     dates: Dates | None = None
     why_no_dates: str = NO_DATES
+    lineups: Lineups = SINGLES
 
     @property
     def counted(self) -> Flags:
@@ -51,13 +53,20 @@ class Reading:
         places = np.arange(len(self.rows.times)) if self.source is None else self.source
         return places if self.ballots else places[self.counted]
 
+    def appearances(self) -> tuple[Ints, Ints]:
+        """As in `Dataset`."""
+        side, line = self.listed.appearances()
+        item, at = self.lineups.members(side)
+        return item, line[at]
+
     @property
     def without_result(self) -> int:
         return int((self.rows.outcome > TIE).sum())
 
     def size_in_words(self) -> str:
         counted = self.rows.where(self.counted)
-        tied, n_items = counted.outcome == TIE, len(np.union1d(counted.first, counted.second))
+        tied, sides = counted.outcome == TIE, np.union1d(counted.first, counted.second)
+        n_items = len(np.unique(self.lineups.members(sides)[0]))
         wins, ties = amount(counted.times[~tied].sum(), "win"), amount(counted.times[tied].sum(), "tie")
         return f"{amount(n_items, 'item')}, {wins}, {ties}"
 
@@ -72,8 +81,9 @@ class Reading:
         if not len(rows.times):
             raise InputError(" ".join([f"{NO_COMPARISONS}.", *notes]))
 
-        active = np.zeros(len(self.items), bool)
-        active[rows.first] = active[rows.second] = True
+        active = np.zeros(len(self.items) + 1, bool)  # the last is for empty seats
+        active[self.lineups.seats(rows.first)] = active[self.lineups.seats(rows.second)] = True
+        active = active[:-1]
         if idle := [self.items[at] for at in np.flatnonzero(~active).tolist()]:
             notes.append(f"Left out: {amount(len(idle), 'item')} without results ({listing(idle, 5)}).")
         kept = np.flatnonzero(active).tolist()
@@ -81,18 +91,18 @@ class Reading:
             kept.sort(key=lambda at: sort_key(self.items[at]))
         items, place = [self.items[at] for at in kept], np.full(len(active), -1, np.int32)
         place[kept] = np.arange(len(kept))
-        rows = rows.renumbered(place)
-        results = rows.summed(len(items))
-        if results.times[at := results.times.argmax()] > limits.MOST_OF_ONE_RESULT:
-            first, second = items[results.first[at]], items[results.second[at]]
+        lineups, side = self.lineups.among(place)
+        rows = rows.renumbered(side)
+        results = rows.summed()
+        opposed = lineups.between_items(results)
+        if opposed.times[at := opposed.times.argmax()] > limits.MOST_OF_ONE_RESULT:
+            first, second = items[opposed.first[at]], items[opposed.second[at]]
             raise InputError(f"The count of {first!r} against {second!r} {limits.TOO_OFTEN}")
         ballots = self.ballots and self.ballots.renumbered(place)
 
-        warnings = [*self.warnings, *lookalikes(items, results), *results.apart(items)]
+        warnings = [*self.warnings, *lookalikes(items, opposed), *opposed.apart(items)]
         if not ballots and not self.has_shares:
-            warnings += (
-                doubts.doubled(results) if (rows.times == 1).all() else doubts.rates(results, len(items))
-            )
+            warnings += doubts.doubled(results) if (rows.times == 1).all() else doubts.rates(results)
         if results.tied.all():
             warnings.append("All the results are ties, so they say nothing of who is better.")
         for message in warnings:
@@ -108,6 +118,7 @@ class Reading:
             advice=self.advice,
             dates=self.dates,
             why_no_dates=self.why_no_dates,
+            lineups=lineups,
         )
 
 

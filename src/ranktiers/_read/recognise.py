@@ -7,6 +7,7 @@ from ranktiers._read.layouts import LAYOUTS
 from ranktiers._read.options import Options
 from ranktiers._read.shapes import AnyTable, WinMatrix
 from ranktiers._read.table import NO_COMPARISONS, Table
+from ranktiers._read.teams.seats import seatings
 
 
 def recognise(table: AnyTable, options: Options) -> Layout:
@@ -29,7 +30,8 @@ def fits(table: Table, options: Options) -> dict[str, LayoutFit]:
 def _best(table: Table, options: Options) -> str:
     for name in fits(table, options):
         return name
-    raise unrecognised(table)
+    teams = seatings(table, with_numbers=True) if table.has_header else []
+    raise unrecognised(table, [seating.call(table) for seating in teams])
 
 
 def _check_options(layout: Layout, options: Options) -> None:

@@ -2,21 +2,18 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from ranktiers._errors import listing
 from ranktiers._read import cells
-from ranktiers._read.ambiguity import AmbiguousError, Choice
+from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import measures, scorelines
-from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named, is_named, rank_columns
+from ranktiers._read.columns.lookup import column_pairs, columns_named, is_named, rank_columns
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers, result_codes
-from ranktiers._read.vocabulary.markers import CORNERS, SIDE_MARKERS, WINNER_MARKERS
+from ranktiers._read.vocabulary.markers import CORNERS, SIDE_MARKERS
 
 _SAMPLE, _MOST_COLUMNS, _MOST_CODES = 200, 80, 100
-_JOIN = "To rank the teams, join their players' names in one column for each side."
 
 
 def check_table(table: Table, options: Options) -> None:
@@ -24,8 +21,6 @@ def check_table(table: Table, options: Options) -> None:
     if table.has_header and options.layout is None:
         _refuse_best_and_worst(table, options)
         _refuse_a_pick_among_choices(table, options)
-        if not options.columns():
-            _refuse_teams(table)
 
 
 def columns_of_codes(reading: Reading, table: Table, options: Options) -> list[int]:
@@ -52,25 +47,10 @@ def set_aside(table: Table, columns: Sequence[int]) -> tuple[Table, AmbiguousErr
     found = f"There are flags or results ({codes}) in {table.quoted(*columns)}, and no names."
     rest = table.only()
     rest.notes.append(found)
-    rest.header = [f"{name} (code)" if at == columns[-1] else name for at, name in enumerate(table.header)]
+    rest.set_aside(columns[-1:], "code")
     return rest, table.question(
         f"{found} Name the columns of items with sides=, winner= and loser=, or item=.", []
     )
-
-
-def warn_of_partners(reading: Reading, table: Table) -> None:
-    """Further players, whom the reading leaves out: by their columns' names, or since they are items too."""
-    if not table.has_header or not table.named or reading.ballots:
-        return
-    unread = [at for at in range(min(len(table.header), _MOST_COLUMNS)) if at not in table.cited]
-    named = {at for pair in _pairs_of_players(table) for at in pair[:2]}
-    found = [at for at in unread if at in named or is_named(table.header[at], headers.PARTNER)]
-    found = [at for at in found if table.words(at, _SAMPLE)] or _holding_other_items(table, unread)
-    if found:
-        reading.warnings.append(
-            f"Not read: further players in {table.quoted(*found[:4])}. Each result counts for only one "
-            f"on each side. {_JOIN}"
-        )
 
 
 def _are_codes(words: set[str]) -> bool:
@@ -95,61 +75,6 @@ def _holds_names(table: Table, column: int) -> bool:
     words = set(table.words(column, _SAMPLE))
     is_context = is_named(table.header[column], f"{headers.GROUP}|{headers.CONTEST}|{headers.ANY_DATE}")
     return len(words) > 1 and not is_context and not measures.is_measure(table, column)
-
-
-def _pairs_of_players(table: Table) -> list[ColumnPair]:
-    """Columns such as w_player1 and l_player1, or winner_partner and loser_partner. W1 and L1 are sets."""
-    pairs = column_pairs(table.header, WINNER_MARKERS + SIDE_MARKERS, headers.TEAM_MEMBER)
-    return [
-        pair
-        for pair in pairs
-        if table.words(pair.second, _SAMPLE)
-        and (
-            is_named(table.header[pair.first], headers.OF_A_PERSON)
-            or not measures.is_measure(table, pair.first)
-        )
-    ]
-
-
-def _refuse_teams(table: Table) -> None:
-    members = _pairs_of_players(table)
-    whole = column_pairs(table.header, WINNER_MARKERS + SIDE_MARKERS, headers.NAMES_OR_IDS)
-    whole = [pair for pair in whole if not {*pair[:2]} & {at for one in members for at in one[:2]}]
-    if whole or len({at for pair in members for at in pair[:2]}) < 4:
-        return
-    first = max(
-        members, key=lambda pair: (pair.markers in WINNER_MARKERS, pair.second - pair.first, -pair.first)
-    )
-    a, b = table.arguments(*first[:2])
-    choice: Choice = {"winner": a, "loser": b} if first.markers in WINNER_MARKERS else {"sides": (a, b)}
-    columns = sorted({at for pair in members for at in pair[:2]})
-    raise AmbiguousError(
-        f"Each side has several players, in {table.quoted(*columns[:6])}. {_JOIN} "
-        "To rank the first players alone drops their partners.",
-        [choice],
-    )
-
-
-def _holding_other_items(table: Table, unread: list[int]) -> list[int]:
-    """Two or more columns that name items, but neither the row's sides nor the same as each other."""
-    if len(unread) < 2:
-        return []
-    by_column = {
-        at: np.array(list(map(cells.word, table.frame.iloc[:_SAMPLE, at].tolist())), object)
-        for at in [*table.named, *unread]
-    }
-    taken, found = [by_column[at] for at in table.named], list[int]()
-    items = {word for words in taken for word in words if word and not cells.is_number(word)}
-    for at in unread:
-        words, filled = by_column[at], by_column[at] != ""
-        is_item = np.array([word in items for word in words[filled]])
-        if (
-            filled.any()
-            and is_item.mean() > 0.5
-            and not any((words == other)[filled].any() for other in taken)
-        ):
-            taken, found = [*taken, words], [*found, at]
-    return found if len(found) > 1 else []
 
 
 def _refuse_best_and_worst(table: Table, options: Options) -> None:

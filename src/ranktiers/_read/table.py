@@ -46,6 +46,7 @@ class Table:
     named: list[int] = field(default_factory=list)  # those of them that gave the items
     other_names: Sequence[Name] = ()  # of the columns, if the header has two rows
     serial_days_late: int = 0  # where a workbook counts days from 1904
+    seats: dict[int, list[Name]] = field(default_factory=dict)  # by column of teams: its players' columns
     _distinct: dict[int, tuple[Ints, list[Any]]] = field(default_factory=dict, init=False)
 
     @classmethod
@@ -61,9 +62,13 @@ class Table:
     def positions(self) -> Ints:
         return np.arange(len(self), dtype=np.int32)
 
+    def heading(self, column: int) -> Name:
+        seats = self.seats.get(column)
+        return " + ".join(map(str, seats)) if seats else self.header[column]
+
     def quoted(self, *columns: int) -> str:
         *others, last = (
-            repr(self.header[at]) if cells.text(self.header[at]) else f"column {at}" for at in columns
+            repr(self.heading(at)) if cells.text(self.heading(at)) else f"column {at}" for at in columns
         )
         return f"{', '.join(others)} and {last}" if others else last
 
@@ -74,8 +79,10 @@ class Table:
             return f"{len(columns)} columns from {self.quoted(columns[0])} to {self.quoted(columns[-1])}"
         return self.quoted(*columns)
 
-    def argument(self, column: int) -> Name:
+    def argument(self, column: int) -> Any:
         """What the user would pass to name this column."""
+        if column in self.seats:
+            return self.seats[column]
         name = self.header[column]
         return name if cells.text(name) and list(self.header).count(name) == 1 else column
 
@@ -111,6 +118,17 @@ class Table:
         self.frame[len(self.header)] = values
         self.header = [*self.header, name]
         return len(self.header) - 1
+
+    def with_column(self, column: int, values: Any) -> "Table":
+        """A copy in which this column has other cells."""
+        table = self.only()
+        table.frame = table.frame.copy(deep=False)
+        table.frame.isetitem(column, pd.Series(values, table.frame.index, object))
+        return table
+
+    def set_aside(self, columns: Sequence[int], why: str) -> None:
+        """So that their names no longer pass for anything."""
+        self.header = [f"{name} ({why})" if at in columns else name for at, name in enumerate(self.header)]
 
     def find(self, name: Name, option: str) -> int:
         """The column that the user named."""

@@ -8,7 +8,6 @@ import numpy as np
 from ranktiers._data.dataset import Dataset
 from ranktiers._errors import ConvergenceWarning, InputError, warn, whole_number
 from ranktiers._mcmc.chain import MOST_TIERS
-from ranktiers._model.predict import mean_chances
 from ranktiers._model.tiers import mean_by_tier
 from ranktiers._results.reported import A_BAND, AS_MANY_AS_ASKED, ReportedTiers
 from ranktiers._routes.analysis import Analysis
@@ -21,7 +20,6 @@ from ranktiers._summaries.misfit import Misfit
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
-from ranktiers._untiered.normal import with_inactive
 
 OWN_NOT_CONVERGED = (
     "The own scores have not converged, so they, their intervals and the order may be off. That happens "
@@ -93,24 +91,6 @@ class Inference:
     @cached_property
     def free_membership(self) -> Floats:
         return self._membership(self.free_consensus, False)
-
-    def chances(self, first: Ints, second: Ints, venue: Ints, tiers: bool) -> Floats:
-        """As (outcome, pair), for items of the whole data. An inactive item has only its own score."""
-        active, means = self.analysis.active, np.empty((3, len(first)))
-        known = np.isin(first, active) & np.isin(second, active)
-        if known.any():
-            own = None if tiers else self.checked_own().draws
-            problem, scored = (own.problem, own) if own else (self.problem, self.draws.pooled())
-            means[:, known] = self.analysis.twins.by_meeting(
-                lambda a, b: mean_chances(problem, scored, a, b, venue[known]),
-                *np.searchsorted(active, [first[known], second[known]]),
-            )
-        if not known.all():
-            items, sides = np.unique([first[~known], second[~known]], return_inverse=True)
-            drift, (a, b) = self.analysis.drift, sides.reshape(2, -1)
-            own = with_inactive(self.checked_own().draws, active, drift.score, drift.variance, items)
-            means[:, ~known] = mean_chances(own.problem, own, a, b, venue[~known])
-        return means
 
     def warn_unless_converged(self) -> None:
         if not self.convergence.reached:

@@ -14,12 +14,14 @@ import pandas as pd
 from ranktiers import _arviz as arviz
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._data.dataset import Dataset
+from ranktiers._data.team import Team
 from ranktiers._errors import InputError, one_of, probability, whole_number
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.model import Model
-from ranktiers._model.outcomes import AT_HOME, LOSS, ON_NEUTRAL_GROUND, TIE, WIN
 from ranktiers._observations.replay import compared
 from ranktiers._results.export import arviz_groups, log_likelihood_group, own_scores_group, same_tier
+from ranktiers._results.fair import fair_teams
+from ranktiers._results.forecast import predictions
 from ranktiers._results.history import USUAL_DATES, awaited_standings, chosen_dates, history_table
 from ranktiers._results.inference import Inference
 from ranktiers._results.leaderboard import leaderboard, steps_of
@@ -192,6 +194,7 @@ class Posterior(Printable):
         `expected`, given venues, groups and covariates. `surprise` is the gap in standard deviations.
         Among hundreds of pairs, chance alone gives some a 3. Ties are left out, or halved if the model
         halves them. With drift, only the last few periods count.
+        A game of teams counts for every two opponents.
 
         Rankings also have a `swing`: the standard deviation of the gap between the two places, as a share
         of a ranking's length. Opposed camps raise it above the `expected_swing`. `surprise` is then the
@@ -285,8 +288,9 @@ class Posterior(Printable):
         is predicted from its own score.
 
         Args:
-            a: An item, for a Series; or a list of items, for a frame with a row for each pair.
-            b: Likewise. One item is paired with all of the other list.
+            a: An item or a `Team`, for a Series; or a list of those, for a frame with a row for each pair.
+                Two players of teams are predicted as if their partners were equal.
+            b: Likewise. One side is paired with all of the other list.
             at_home: `a` plays at home, not on neutral ground. The model must have `home=True`.
             tiers: With False, predict from the items' own `scores`. Tier-mates are then no longer even.
         """
@@ -295,24 +299,22 @@ class Posterior(Printable):
             raise InputError(f"tiers must be True or False, not {tiers!r}.")
         if at_home not in (True, False) or (at_home and not self.model.home):
             raise InputError("at_home must be True or False, and True needs model=rt.Model(home=True).")
-        many = [isinstance(side, list | range | np.ndarray | pd.Series | pd.Index) for side in (a, b)]
-        if all(many) and len(a) != len(b):
-            raise InputError(f"a and b must be equally long, but have {len(a)} and {len(b)} items.")
-        data = self._inner.analysis.whole
-        sides = [
-            data.positions(side if is_list else [side]) for side, is_list in zip((a, b), many, strict=True)
-        ]
-        first, second = np.broadcast_arrays(*sides)
-        venue = np.full(len(first), AT_HOME if at_home else ON_NEUTRAL_GROUND)
-        means = self._inner.chances(first, second, venue, bool(tiers))
-        index = pd.MultiIndex.from_arrays([data.index[first], data.index[second]], names=["a", "b"])
-        frame = pd.DataFrame(means[[WIN, TIE, LOSS]].T, index, ["win", "tie", "loss"])
-        return frame if any(many) else frame.iloc[0].rename(f"{a} against {b}")
+        return predictions(self._inner, a, b, bool(at_home), bool(tiers))
+
+    def fair_teams(self, players: Iterable[Item]) -> tuple[Team, Team]:
+        """Split `players` into the two sides whose chances are nearest to even, by their own scores.
+
+        The sizes differ by at most one. Each team lists its best player first, and the first team has the
+        best of all. `predict(a, b, tiers=False)` gives their chances. Up to 20 players, all splits are tried.
+        """
+        self._inner.analysis.check_allowed("fair_teams()")
+        return fair_teams(self._inner, _listed("players", players))
 
     def parameters(self, prob: float = 0.9) -> pd.DataFrame:
         """The model's parameters, such as `tie` and `home`: their `mean`, `low` and `high`.
 
-        A covariate's row is the log odds that one unit of it adds. A row such as `spread by prompt` is the
+        A covariate's row is the log odds that one unit of it adds, and `extra player` is what an average
+        player adds to the larger team. A row such as `spread by prompt` is the
         standard deviation of an item's score between groups. `drift` is a rate: over a short time a
         score moves by this, times the square root of the years, seasons or rounds.
         """

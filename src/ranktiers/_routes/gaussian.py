@@ -34,6 +34,7 @@ class GaussianAnalysis(Analysis):
             np.array(fit.values_of("covariate")),
             fit.values_of("spread"),
             [cells.mean for cells in fit.effects],
+            sum(fit.values_of("size")),
         )
         super().__init__(comparisons, observations, self._problem_of(observations))
 

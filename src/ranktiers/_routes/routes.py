@@ -32,7 +32,7 @@ class Route(NamedTuple):
 
 
 def _goes_by_line(data: Dataset, model: Model) -> bool:
-    return data.context.is_given or bool(model.drift)
+    return data.context.is_given or data.has_teams or bool(model.drift)
 
 
 def _is_plackett_luce(_data: Dataset, model: Model) -> bool:
@@ -67,7 +67,7 @@ def analyse(
 def observations_of(data: Dataset, model: Model | None) -> Observations:
     model = model_for(data, model)
     if model.home:
-        check_venues_vary(data.results, data.n_items)
+        check_venues_vary(data)
     return _route_for(data, model).observations(data, model)
 
 

@@ -21,7 +21,11 @@ def _from_version_3(record: Fields, _arrays: Fields) -> None:
     record["squeeze"] = [[], []]
 
 
-MIGRATIONS = {1: _from_version_1, 2: _from_version_2, 3: _from_version_3}
+def _from_version_4(record: Fields, _arrays: Fields) -> None:
+    """Version 5 added teams, which may be absent."""
+
+
+MIGRATIONS = {1: _from_version_1, 2: _from_version_2, 3: _from_version_3, 4: _from_version_4}
 
 
 def migrate(record: Fields, arrays: Fields, version: int) -> None:

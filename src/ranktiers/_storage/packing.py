@@ -8,6 +8,7 @@ import numpy as np
 from ranktiers._data.context import Context
 from ranktiers._data.dataset import Dataset, item_index
 from ranktiers._data.estimates import EstimateDataset
+from ranktiers._data.lineups import SINGLES
 from ranktiers._errors import InputError
 from ranktiers._facade import inner
 from ranktiers._gaussian.gaussian_fit import GaussianFit
@@ -52,6 +53,7 @@ def pack(saved: Saved) -> tuple[Fields, Fields]:
         [
             ("ballots", schema.BALLOTS, data.listed),
             ("rows", schema.ROWS, data.listed),
+            ("teams", schema.TEAMS, data.lineups),
             ("dates", schema.DATES, data.dates),
             ("estimates", schema.ESTIMATES, data.estimates if isinstance(data, EstimateDataset) else None),
         ],
@@ -102,6 +104,7 @@ def _dataset(record: Fields, arrays: Fields, name: str) -> Dataset:
         listed=_optional(record, arrays, "ballots", schema.BALLOTS)
         or _optional(record, arrays, "rows", schema.ROWS),
         dates=_optional(record, arrays, "dates", schema.DATES),
+        lineups=_optional(record, arrays, "teams", schema.TEAMS) or SINGLES,
     )
     if estimates := _optional(record, arrays, "estimates", schema.ESTIMATES):
         return EstimateDataset(**vars(data), estimates=estimates)

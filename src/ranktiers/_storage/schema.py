@@ -1,4 +1,4 @@
-"""Version 4 of the saved format, name by name. `docs/saved-format.md` says what the fields mean.
+"""Version 5 of the saved format, name by name. `docs/saved-format.md` says what the fields mean.
 
 A file holds arrays and one JSON record. The keys here, and the order of what is `listed`, are the file's:
 to change one takes a new version and a migration. The values are our attributes, and follow any rename.
@@ -11,6 +11,7 @@ from typing import Any, Generic, TypeVar
 from ranktiers._data.context import Grouping
 from ranktiers._data.dates import Dates
 from ranktiers._data.estimates import Estimates
+from ranktiers._data.lineups import Teams
 from ranktiers._data.results import Ballots, Results, Rows
 from ranktiers._gaussian.gaussian_fit import Drift, Effects, FittedParameter, GaussianFit
 from ranktiers._mcmc.chain import Chain
@@ -21,7 +22,7 @@ from ranktiers._model.squeeze import Squeeze
 from ranktiers._model.tiers import Tiers
 from ranktiers._model.unit import EstimateUnit, Unit
 
-VERSION = 4
+VERSION = 5
 
 Fields = dict[str, Any]
 Value = TypeVar("Value")
@@ -80,6 +81,7 @@ ROWS = Part(
         "rows_times": "times",
     },
 )
+TEAMS = Part(Teams, {"teams": "table"})
 GROUPING = Part(Grouping, {"groups_{k}": "code"}, ["name", "labels"])
 DATES = Part(Dates, {"times": "time"}, ["name", "unit", "as_of"])
 ESTIMATES = Part(

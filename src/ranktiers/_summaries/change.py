@@ -13,7 +13,6 @@ from scipy.special import chdtrc
 from ranktiers._data.results import Rows
 from ranktiers._model.model import Model, features_of
 from ranktiers._model.outcomes import TIE
-from ranktiers._observations.meetings import Meetings
 from ranktiers._refusals import is_allowed
 from ranktiers._routes.analysis import Analysis
 from ranktiers._types import Floats, Ints
@@ -44,8 +43,10 @@ def _changes(analysis: Analysis) -> bool:
     surplus, variance = _surprises(analysis, rows, line)
     time = data.need_dates().time[line]
     bins = np.searchsorted(np.quantile(time, np.arange(1, _BINS) / _BINS), time)
-    cell = np.append(rows.first, rows.second).astype(np.int64) * _BINS + np.tile(bins, 2)
-    by_bin = np.bincount(cell, np.tile(variance, 2), n * _BINS).reshape(n, _BINS)
+    design = analysis.observations.design(rows)
+    cell = (design.column.astype(np.int64) * _BINS + bins[:, None]).ravel()
+    by_seat = (design.value * surplus[:, None]).ravel(), (design.value**2 * variance[:, None]).ravel()
+    by_bin = np.bincount(cell, by_seat[1], n * _BINS).reshape(n, _BINS)
     total = by_bin.sum(axis=1, keepdims=True) + 1e-12
     share = (by_bin.cumsum(axis=1) - by_bin / 2) / total
     stretch = (
@@ -54,26 +55,24 @@ def _changes(analysis: Analysis) -> bool:
         .clip(max=_MOST_STRETCHES - 1)
     )
     cell = (np.arange(n)[:, None] * _MOST_STRETCHES + stretch).ravel()[cell]
-    u, v = (
-        np.bincount(cell, values, n * _MOST_STRETCHES).reshape(n, -1)
-        for values in (np.append(surplus, -surplus), np.tile(variance, 2))
-    )
+    u, v = (np.bincount(cell, values, n * _MOST_STRETCHES).reshape(n, -1) for values in by_seat)
     freedom = int((np.count_nonzero(v, axis=1) - 1).clip(0).sum())
     chi_square = np.sum(u**2 / (v + 1e-12)) - np.sum(u.sum(axis=1, keepdims=True) ** 2 / total)
     if not freedom or chi_square - freedom < (_LEAST_CHANGE / 2) ** 2 * np.sum(
         total - v.max(axis=1)[:, None]
     ):
         return False
-    # A result counts for both its sides, which matters when an item has few opponents.
-    met = sparse.csr_array((variance, (rows.first, rows.second)), (n, n))
-    shared = 1 + ((met + met.T).power(2).sum(axis=1) / total[:, 0]).sum() / total.sum()
+    # A result counts for all its items, which matters when an item has few opponents or partners.
+    matrix = design.matrix(n)
+    together = matrix.T @ sparse.diags_array(variance) @ matrix
+    shared = (together.power(2).sum(axis=1) / total[:, 0]).sum() / total.sum()
     return bool(chdtrc(freedom / shared, chi_square / shared) < _CLEAR)
 
 
 def _surprises(analysis: Analysis, rows: Rows, line: Ints) -> tuple[Floats, Floats]:
     """Each row's wins less its losses, beyond what constant scores expect; and the variance of that."""
     data, problem, plain = analysis.data, analysis.problem, analysis.solver.plain
-    met = Meetings.by_row(rows, data.context.covariates_of(line) @ analysis.context_effects.of_covariates)
+    met = analysis.observations.by_row(rows, line, analysis.context_effects)
     met.counts[TIE] *= problem.terms.predicts_ties
     surplus, variance = met.surplus(
         met.counts, np.exp(met.log_chances(problem, plain.item_scores, plain.theta))

@@ -13,7 +13,10 @@ from ranktiers._types import Flags, Floats, Ints
 
 
 class Matchups(NamedTuple):
-    """By pair that has met, from the side that did better than expected. Ties are left out, or halved."""
+    """By pair that has met, from the side that did better than expected. Ties are left out, or halved.
+
+    A game of teams counts for every two opponents.
+    """
 
     first: Ints
     second: Ints
@@ -28,9 +31,10 @@ class Matchups(NamedTuple):
         problem, met = analysis.current.as_played(own.draws.problem, analysis.context_effects)
         logs = met.log_chances(problem, own.mean, own.draws.theta.mean(axis=0))
         p, n = np.exp(logs[WIN] - np.logaddexp(logs[WIN], logs[LOSS])), met.counts[WIN] + met.counts[LOSS]
-        pair, keys = pd.factorize(met.first << 32 | met.second, sort=True)
-        spread = p * (1 - p)
-        terms = n, met.counts[WIN], n * p, n * spread, n * spread * (1 - 6 * spread)
+        spread, (ours, theirs, row) = p * (1 - p), met.lineups.opponents(met.first, met.second)
+        by_row = n, met.counts[WIN], n * p, n * spread, n * spread * (1 - 6 * spread)
+        first, second, *terms = cls(ours, theirs, *(term[row] for term in by_row)).turned(ours > theirs)
+        pair, keys = pd.factorize(first.astype(np.int64) << 32 | second, sort=True)
         found = cls(
             keys >> 32, keys % 2**32, *(np.bincount(pair, term, len(keys)).astype(float) for term in terms)
         )

@@ -23,10 +23,17 @@ class Misfit(NamedTuple):
     matchups: Matchups
     swings: Swings | None
     whole_rankings: bool  # the pairs of one ranking rise and fall together
+    pairs_in_a_game: int  # so do those of one game of teams
 
     @classmethod
     def of(cls, analysis: Analysis, own: OwnScores) -> "Misfit":
-        return cls(Matchups.of(analysis, own), Swings.of(analysis, own), analysis.data.has_rankings)
+        data = analysis.data
+        return cls(
+            Matchups.of(analysis, own),
+            Swings.of(analysis, own),
+            data.has_rankings,
+            data.lineups.most_players**2,
+        )
 
     @property
     def matters(self) -> bool:
@@ -36,7 +43,7 @@ class Misfit(NamedTuple):
         """None of them, unless the pairs' wins fit no ladder."""
         pairs = self.matchups.where(self.matchups.comparisons >= 2)
         if self.whole_rankings or not (
-            _scatter_p_value(pairs) < _CLEAR and _scatter(pairs) >= _LEAST_SCATTER
+            _scatter_p_value(pairs, self.pairs_in_a_game) < _CLEAR and _scatter(pairs) >= _LEAST_SCATTER
         ):
             pairs = pairs.where(_reversed(pairs))
         return pairs.where(np.argsort(-pairs.surprise, kind="stable")[:most])
@@ -67,11 +74,11 @@ class Misfit(NamedTuple):
         return table.assign(surprise=surprise).sort_values("surprise", ascending=False, kind="stable")
 
 
-def _scatter_p_value(pairs: Matchups) -> float:
+def _scatter_p_value(pairs: Matchups, repeats: int) -> float:
     """Of Pearson's sum, from its mean and variance. It errs high: the scores were fitted to these wins."""
     size = pairs.variance + 0.5  # or one upset in a lopsided pair would swamp the sum
     total, mean = np.sum((pairs.observed - pairs.expected) ** 2 / size), np.sum(pairs.variance / size)
-    variance = np.sum((pairs.cumulant + 2 * pairs.variance**2) / size**2)
+    variance = repeats * np.sum((pairs.cumulant + 2 * pairs.variance**2) / size**2)
     return float(gammaincc(mean**2 / variance, total * mean / variance)) if variance > 0 else 1.0
 
 

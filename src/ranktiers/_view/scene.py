@@ -87,7 +87,8 @@ def scene(
     data, problem, n = analysis.data, analysis.problem, analysis.problem.n_items
     place = np.full(n, -1)
     place[shown] = np.arange(len(shown))
-    results = data.results.where((place[data.results.first] >= 0) & (place[data.results.second] >= 0))
+    results = data.head_to_head
+    results = results.where((place[results.first] >= 0) & (place[results.second] >= 0))
     first_scores = problem.unit.squeeze.undone(problem.unit.levelled(analysis.solver.plain.item_scores))
     priceable = len(shown) == n and problem.evidence.fits_a_page
     return {
@@ -117,6 +118,7 @@ def scene(
         "predictsTies": problem.pair_model.n_outcomes == 3,
         "drifts": analysis.only_recent,
         "halvesTies": problem.model.ties == "half" and bool(data.results.tied.any()),
+        "teams": data.has_teams,
         "predictsVenues": bool(problem.model.home),
         "objective": _objective(analysis, theta) if priceable else None,
     }

@@ -1,7 +1,7 @@
 """Calls that might read a table whose header is unfamiliar. Each is tried before it is suggested."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -18,11 +18,11 @@ from ranktiers._read.vocabulary.markers import SIDE_MARKERS
 _MOST_COLUMNS = 40
 
 
-def unrecognised(table: Table) -> AmbiguousError:
+def unrecognised(table: Table, likeliest: Sequence[Choice] = ()) -> AmbiguousError:
     return table.question(
         "Cannot tell who beat whom. Name the columns with winner= and loser=; sides= with result=, scores= "
         "or wins=; or game=, item= and scores=. Or choose a layout=.",
-        _for_ranks(table) or list(_for_anything(table)),
+        [*likeliest, *(_for_ranks(table) or _for_anything(table))],
     )
 
 

@@ -85,6 +85,9 @@ def _kinds(table: Table, options: Options, columns: tuple[int, ...]) -> Any:
             return "renamed" if rename(cell) is None else None
         if match := _KIND.fullmatch(cells.word(cell)):
             return match.lastgroup
+        if len(players := rename.players(cell)) > 1:
+            found = {match.lastgroup for one in players if (match := _KIND.fullmatch(cells.word(one)))}
+            return next((kind for kind in ("bye", "unknown", "error") if kind in found), None)
         parts = re.split(" ?[,;] ?", texts[cell]) if "," in texts[cell] or ";" in texts[cell] else None
         return "several" if parts and known.issuperset(filter(None, parts)) and all(parts) else None
 

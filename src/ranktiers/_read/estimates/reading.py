@@ -50,7 +50,7 @@ class EstimateReading:
     def dataset(self, _context: object = None) -> Dataset:
         for message in self.warnings:
             warn(message, DataWarning)
-        nothing = Rows.of_wins(np.zeros(0, int), np.zeros(0, int), np.zeros(0)).summed(len(self.items))
+        nothing = Rows.of_wins(np.zeros(0, int), np.zeros(0, int), np.zeros(0)).summed()
         notes = self.notes + self.warnings
         return EstimateDataset(
             item_index(self.items), nothing, printable(self.origin), notes, estimates=self.estimates

@@ -86,9 +86,11 @@ def _standings(
         and column_pairs(table.header, SIDE_MARKERS, headers.SCORES)
         and not found
     ):
-        raise table.problem(
-            f"There are {len(seats)} players but two scores, as in doubles. To rank the teams, join their "
-            "players' names in one column for each side. For contests, give each seat a score."
+        names, half = list(table.arguments(*seats)), len(seats) // 2
+        raise table.question(
+            f"There are {len(seats)} players but two scores, as in doubles. Name each side's columns with "
+            "sides=. For contests, give each seat a score.",
+            [{"sides": (names[:half], names[half:])}, {"sides": (names[::2], names[1::2])}],
         )
     if winner is None:
         choices: list[Choice] = [{"scores": table.arguments(*columns)} for columns in found]

@@ -53,7 +53,8 @@ def _holds_results(record: Mapping[Any, Any]) -> bool:
 def is_wanted(name: Any, options: Options) -> bool:
     """Whether a column's inner fields may say who won. Whole conversations, say, are left alone."""
     named = [*options.columns(), *options.context_columns(), *options.several("date")]
-    stated = (str(column).startswith(f"{name}.") for column in named)
+    sides = [side for option in ("winner", "loser", "sides") for side in options.several(option)]
+    stated = [*(str(column).startswith(f"{name}.") for column in named), name in sides]
     return any(stated) or bool(re.fullmatch(headers.NESTED, cells.key(name)))
 
 

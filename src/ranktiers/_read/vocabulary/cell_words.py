@@ -38,6 +38,9 @@ ALSO_IN_PROSE = {"at"}  # no proof of two sides, unless the header says so
 VENUE_IN_MATCHUP = re.compile(r".+ (@|vs\.?) .+")
 VENUE_AND_OPPONENT = re.compile(r"(@ *|at +|vs\.? +)?(.*)", re.DOTALL)
 
+# Several players in one cell.
+SURE_BETWEEN_MEMBERS, PERHAPS_BETWEEN_MEMBERS = ["+", "&", " and "], ["/", ",", ";", "|"]
+
 # Games that were not played, by a column of statuses or by a flag such as "finished".
 UNPLAYED_STATUS = re.compile(
     "scheduled|timed|fixture|upcoming|future|planned|pending|preview|pre.?game|not.?(started|played)"

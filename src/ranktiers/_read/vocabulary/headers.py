@@ -29,7 +29,14 @@ SCORES = f"{_FINAL}({_NOUN}?{_POINTS}|{_POINTS}{_NOUN}|g|scores){_FINAL}"
 WINS = f"{_NOUN}?(n|num)?(wins?|won|winner){_NOUN}?"
 
 _MATE = "(partner|teammate|mate)"
-TEAM_MEMBER = rf"(team|side|pair)?((player|p|member|name)?(\d\d?|{_MATE})|player[ab])(name|id)?"
+TEAM_MEMBER = (
+    rf"(team|side|pair)?((players?|p|member|name)?(\d\d?|{_MATE})|(player|p)[ab])(team|side)?(name|id)?"
+    "|(team|side)?(player)?(attack(er)?|offen[sc]e|defen([sc]e|der)|goalie|keeper|forward)"
+)
+NUMBERED_WINNER = r"winner\d\d?"  # even if it holds numbers, which w1 would not be
+FIRST_SEAT = r".*(?<!\d)0?[1a](team|side)?(name|id)?"
+PLAYER = "(player|member|athlete|user|participant|summoner|account)(name|id)?"
+PLAYERS_TEAM = "(team|side|squad|faction)(name|id|no|number|abbreviation|colou?r)?"
 PARTNER = (
     r"([wl]|winn?(er|ing)|los(er|ing)|home|away|opp(onent)?|p(layer)?\d?|[ab])?(partner|teammate)s?"
     r"(name|id|\d)?|(winner|loser)2"
@@ -57,7 +64,7 @@ LIST_OF_GAMES = "games|matches|fixtures|battles|results"  # a field of a record
 OF_THE_OUTER_RECORD = {"name", "id"}  # beside such a list, these fields are the round's or the contest's
 NESTED = (
     f"(home|away|winner|loser)?({ANY_NAMES})[12ab]?|scores?{_FINAL}|goals|result|fixture|status|ranking"
-    "|ballot"
+    "|ballot|winners|losers|(home|away|winning|losing)?players[12ab]?"
 )  # columns whose inner fields may say who won
 
 # One column of items.

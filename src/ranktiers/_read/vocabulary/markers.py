@@ -29,9 +29,9 @@ WHITE_AND_BLACK = ("white", "black")
 HOME_MARKERS = [*HOME_AND_AWAY, ("homeneutral", "visitorneutral"), ("h", "a"), WHITE_AND_BLACK]
 
 # Either side may have won.
-NUMBERED = ("1", "2")
+LETTERED, NUMBERED = ("a", "b"), ("1", "2")
 SIDE_MARKERS = [
-    *HOME_MARKERS, ("left", "right"), ("a", "b"), NUMBERED, ("x", "y"), ("first", "second"), ("one", "two"),
+    *HOME_MARKERS, ("left", "right"), LETTERED, NUMBERED, ("x", "y"), ("first", "second"), ("one", "two"),
     ("red", "blue"), ("r", "b"),
 ]  # fmt: skip
 CORNERS = {"r": "red", "b": "blue"}  # the header may have the letters, and the results the words
