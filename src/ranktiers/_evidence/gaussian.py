@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from ranktiers._jit import helper, inlined, lanes
+from ranktiers._jit import helper, inlined, lanes, signed
 from ranktiers._jit.lanes import LANES
 from ranktiers._mcmc.state import Slots
 from ranktiers._model.problem import Merges, Problem, TierEvidence
@@ -15,14 +15,15 @@ from ranktiers._solve.ward import ward_merges
 from ranktiers._types import Floats, Ints
 
 _MOST_SENT = 250_000  # couplings: 500 items' worth
+_ALL = -1
 
 
 class GaussianEvidence(TierEvidence):
     name, has_parameters = "gaussian", False
 
     def __init__(self, quadratic: Quadratic) -> None:
-        self.quadratic, self.n_links = quadratic, len(quadratic.other)
-        self.fits_a_page = self.n_links <= _MOST_SENT
+        self.quadratic, self.n_links = quadratic, np.count_nonzero(quadratic.coupling)
+        self.fits_a_page = len(quadratic.other) <= _MOST_SENT
 
     @property
     def played(self) -> Floats:
@@ -36,7 +37,12 @@ class GaussianEvidence(TierEvidence):
         return ward_merges(problem.partition_prior, self.quadratic.diagonal, start), None
 
     def compiled(self, problem: Problem, width: int) -> "CompiledGaussian":
-        return CompiledGaussian(self.quadratic, np.zeros(width))
+        n = problem.n_items
+        is_dense = len(self.quadratic.other) == n * (n - 1)
+        by_tier = np.zeros((width, n * is_dense))
+        return CompiledGaussian(
+            self.quadratic, np.zeros(width), np.zeros(n), np.full(1, _ALL), by_tier, is_dense
+        )
 
     def arrays(self) -> dict[str, Floats | Ints]:
         return {name: np.atleast_1d(values) for name, values in self.quadratic._asdict().items()}
@@ -47,6 +53,10 @@ class CompiledGaussian(NamedTuple):
 
     terms: Quadratic
     tier_pull: Floats
+    item_score: Floats  # if dense
+    stale: Ints  # the one item whose score there may be out of date, or `_ALL`
+    by_tier: Floats  # if dense: sums of couplings, as [tier, item]
+    is_dense: bool
     pins_level: bool = True
 
     @staticmethod
@@ -59,11 +69,11 @@ class CompiledGaussian(NamedTuple):
 
     @helper
     def prepare(self, slots: Slots, a: int, against: int) -> None:
-        pass
+        self.stale[0] = _ALL
 
     @helper
     def prepare_scratch(self, slots: Slots, n_tiers: int, n_old: int, n_new: int) -> None:
-        pass
+        self.stale[0] = _ALL
 
     @inlined
     def expect(self, item: int) -> None:
@@ -73,11 +83,44 @@ class CompiledGaussian(NamedTuple):
     def weigh(self, slots: Slots, item: int, first: int, choices: int) -> None:
         terms, tier, score = self.terms, slots.tier, slots.score
         pull, other, coupling = terms.pull[item], terms.other, terms.coupling
-        for e in range(terms.start[item], terms.start[item + 1]):
-            pull -= coupling[e] * score[tier[other[e]]]
+        if self.is_dense:
+            pull -= self.whole_row(slots, item)
+        else:
+            for e in range(terms.start[item], terms.start[item + 1]):
+                pull -= coupling[e] * score[tier[other[e]]]
         for lane in range(0, choices, LANES):
             s = lanes.load(score, first + lane)
             lanes.store(s * (pull - 0.5 * terms.diagonal[item] * s), slots.weight, lane)
+
+    @helper
+    def whole_row(self, slots: Slots, item: int) -> float:
+        """Its couplings times the others' scores. Only the item that was weighed last can have moved."""
+        score, coupling, stale = self.item_score, self.terms.coupling, self.stale[0]
+        n, first, total = len(score), signed(self.terms.start[item]), 0.0
+        for other in range(max(stale, 0), len(score) if stale == _ALL else stale + 1):
+            score[other] = slots.score[slots.tier[other]]
+        self.stale[0] = item
+        for k in range(item):
+            total += coupling[first + k] * score[k]
+        for k in range(item + 1, n):
+            total += coupling[first + k - 1] * score[k]
+        return total
+
+    @helper
+    def add_whole_rows(self, slots: Slots, n_tiers: int) -> None:
+        """To the tiers' precisions. The half below the diagonal serves for both."""
+        tier, coupling, by_tier = slots.tier, self.terms.coupling, self.by_tier
+        for a in range(n_tiers):
+            for item in range(len(tier)):
+                by_tier[a, item] = 0.0
+        for item in range(len(tier)):
+            own, first = signed(tier[item]), signed(self.terms.start[item])
+            for k in range(item):
+                by_tier[own, k] += coupling[first + k]
+        for a in range(n_tiers):
+            for item in range(len(tier)):
+                slots.precision[a, tier[item]] += by_tier[a, item]
+                slots.precision[tier[item], a] += by_tier[a, item]
 
     @helper
     def sum_by_tier(self, slots: Slots, n_tiers: int) -> None:
@@ -91,8 +134,11 @@ class CompiledGaussian(NamedTuple):
             own = tier[item]
             self.tier_pull[own] += terms.pull[item]
             precision[own, own] += terms.diagonal[item]
-            for e in range(terms.start[item], terms.start[item + 1]):
-                precision[own, tier[other[e]]] += coupling[e]
+            if not self.is_dense:
+                for e in range(terms.start[item], terms.start[item + 1]):
+                    precision[own, tier[other[e]]] += coupling[e]
+        if self.is_dense:
+            self.add_whole_rows(slots, n_tiers)
 
     @helper
     def weigh_shift(self, slots: Slots, n_tiers: int, low: int, high: int, shift: float) -> float:

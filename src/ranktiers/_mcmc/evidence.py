@@ -35,7 +35,8 @@ class CompiledEvidence(Protocol):
     def weigh(self, slots: Slots, item: int, first: int, choices: int) -> None:
         """Put into `slots.weight` the item's log likelihood in each of `choices` slots, from `first` on.
 
-        They are the tiers, or else the scratch slots.
+        They are the tiers, or else the scratch slots. Until the next call to this or to a `prepare`, no
+        other item's score changes.
         """
 
     def sum_by_tier(self, slots: Slots, n_tiers: int) -> None:
