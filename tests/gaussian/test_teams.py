@@ -216,5 +216,5 @@ def test_a_few_seeded_knockouts_do_not_make_all_players_equal(gender, drift):
 
 def test_an_earlier_date_keeps_whole_games():
     games = club(30, 60)[0].assign(round=np.arange(60) // 6)
-    late, early = rt.read(rt.read(games), as_of=1), rt.read(games, as_of=1)
+    late, early = rt.read(rt.read(games, date="round"), as_of=1), rt.read(games, date="round", as_of=1)
     pd.testing.assert_frame_equal(late._inner.record, early._inner.record)

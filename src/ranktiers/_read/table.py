@@ -47,6 +47,7 @@ class Table:
     other_names: Sequence[Name] = ()  # of the columns, if the header has two rows
     serial_days_late: int = 0  # where a workbook counts days from 1904
     seats: dict[int, list[Name]] = field(default_factory=dict)  # by column of teams: its players' columns
+    former_names: dict[int, Name] = field(default_factory=dict)  # of the columns that were set aside
     _distinct: dict[int, tuple[Ints, list[Any]]] = field(default_factory=dict, init=False)
 
     @classmethod
@@ -90,7 +91,8 @@ class Table:
         return tuple(map(self.argument, columns))
 
     def problem(self, text: str) -> InputError:
-        return InputError(f"{text} The columns are {listing(self.header, 40)}.")
+        names = [self.former_names.get(at, name) for at, name in enumerate(self.header)]
+        return InputError(f"{text} The columns are {listing(names, 40)}.")
 
     def question(self, text: str, choices: Sequence[Choice]) -> AmbiguousError:
         return AmbiguousError(str(self.problem(text)), choices)
@@ -128,6 +130,7 @@ class Table:
 
     def set_aside(self, columns: Sequence[int], why: str) -> None:
         """So that their names no longer pass for anything."""
+        self.former_names = {at: self.header[at] for at in columns} | self.former_names
         self.header = [f"{name} ({why})" if at in columns else name for at, name in enumerate(self.header)]
 
     def find(self, name: Name, option: str) -> int:

@@ -90,7 +90,7 @@ def warn_of_partners(reading: Reading, table: Table) -> None:
     unread = [
         at
         for at in range(min(len(table.header), _MOST_COLUMNS))
-        if at not in table.cited and not str(table.header[at]).endswith(" (seat)")
+        if at not in table.cited and at not in table.former_names
     ]
     known = seatings(table)
     seats = {at for seating in known for at in seating.first + seating.second}
