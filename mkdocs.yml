@@ -10,6 +10,7 @@ nav:
   - Reading the results: results.md
   - Groups, covariates and estimates: leaderboards.md
   - Teams: teams.md
+  - Margins: margins.md
   - Tiers over time: over-time.md
   - The explorer: explorer.md
   - Models: models.md

@@ -7,6 +7,7 @@ import warnings
 
 import explorer
 import leaderboards
+import margins
 import one_answer
 import over_time
 import own_scores
@@ -50,6 +51,8 @@ TABLES = {
         teams.beach_volleyball,
         teams.team_coverage,
         teams.team_cost,
+        margins.american_football,
+        margins.margin_coverage,
         explorer.response,
         scale.sweeps,
         scale.large_jobs,

@@ -25,6 +25,7 @@ def test_every_feature_in_the_table_can_occur():
     ]
     models = [
         *map(rt.Model, ["thurstone", "luck-depth", "plackett-luce", lambda d: 1 / (1 + 2**-d)]),
+        rt.Model(margins=True),
         rt.Model("springrank", beta=2, ties="half"),
         rt.Model(ties="davidson", home=True, prior="rc-btl", drift=True, period=1, inactive_after=1),
     ]

@@ -18,7 +18,7 @@ pytestmark = pytest.mark.parametrize("path", TUTORIALS, ids=lambda path: path.st
 @pytest.mark.tutorial
 def test_tutorial_converges_and_is_right(path, monkeypatch):
     monkeypatch.delenv("MPLBACKEND")  # the kernel draws inline
-    if path.name[0] in "2356789":
+    if path.name.partition("-")[0] not in ("1", "4"):
         reference("data")
     claims = CLAIMS[path.stem]
     checks = [f"import numpy as np, pandas as pd\n{check.strip()}" for check in claims.values()]

@@ -5,7 +5,7 @@ import type { Own, Scene } from "./types";
 
 const ELO = 400 / Math.LN10;
 
-export const SCALES = {
+const SCALES = {
   logit: {
     name: "Log odds",
     of: (score: number) => score,
@@ -19,12 +19,22 @@ export const SCALES = {
     digits: 1,
   },
 };
-export type Scale = keyof typeof SCALES;
-type Ruler = (typeof SCALES)[Scale];
+export type Scale = keyof typeof SCALES | "points";
+type Ruler = typeof SCALES.logit;
+
+/** Those that the reader may choose from. */
+export function scalesOf({ unit, points }: Scene): Partial<Record<Scale, Ruler>> {
+  if (!points) return unit ? {} : SCALES;
+  const decimals = Math.max(0, 2 - Math.round(Math.log10(points)));
+  const of = (score: number) => points * score;
+  const text = (score: number) => signed(of(score), decimals);
+  return { ...SCALES, points: { name: "Points", of, text, digits: decimals + 2 } };
+}
 
 /** The reader's choice, or the estimates' own unit. */
-export function rulerOf({ unit }: Scene, scale: Scale): Ruler {
-  if (!unit) return SCALES[scale];
+export function rulerOf(scene: Scene, scale: Scale): Ruler {
+  const { unit } = scene;
+  if (!unit) return scalesOf(scene)[scale] ?? SCALES.logit;
   const of = (score: number) => unit.origin + unit.size * score;
   const decimals = Math.max(0, unit.decimals - Math.max(0, Math.floor(Math.log10(Math.abs(unit.size)))));
   return {

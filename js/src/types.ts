@@ -87,6 +87,8 @@ export interface Scene {
   halvesTies: boolean;
   /** Whether the items play in teams. A game then counts for every two opponents. */
   teams: boolean;
+  /** With margins, what a lead of 1 is worth. */
+  points: number | null;
   predictsVenues: boolean;
   objective: Objective | null;
 }

@@ -4,7 +4,7 @@ import { useEffect } from "preact/hooks";
 import { clamp } from "./format";
 import { type Measure, measuresOf } from "./heatmap/measures";
 import { leastSpan, type Viewport } from "./heatmap/viewport";
-import type { Scale } from "./scale";
+import { type Scale, scalesOf } from "./scale";
 import type { Choice, Scene } from "./types";
 
 export interface View {
@@ -58,7 +58,7 @@ function addressOf({ view, choice, selected }: Place, { names }: Scene): string 
     ["find", view.search],
     ["colour", view.column + 1],
     ["only", view.group + 1],
-    ["scale", view.scale === "elo" && "elo"],
+    ["scale", view.scale !== "logit" && view.scale],
     ["fold", view.folded.map((tier) => tier + 1).join(".")],
     ["map", view.measure !== "same" && view.measure],
     ["by", view.byTier && "tier"],
@@ -72,7 +72,7 @@ function addressOf({ view, choice, selected }: Place, { names }: Scene): string 
 
 /** Anyone may have edited the address, so whatever makes no sense is passed over. */
 function placeAt(address: string, scene: Scene): Place {
-  const { names, metadata, unit } = scene;
+  const { names, metadata } = scene;
   const parts = new URLSearchParams(address);
   const numbers = (name: string, mark = ".") =>
     parts.get(name)?.split(mark).map(Number).filter(Number.isFinite) ?? [];
@@ -94,7 +94,7 @@ function placeAt(address: string, scene: Scene): Place {
       search: parts.get("find") ?? "",
       column,
       group: whole("only", metadata[column]?.labels.length ?? 0) - 1,
-      scale: parts.get("scale") === "elo" && !unit ? "elo" : "logit",
+      scale: (Object.keys(scalesOf(scene)).find((key) => key === parts.get("scale")) ?? "logit") as Scale,
       folded: numbers("fold").map((tier) => tier - 1),
       measure: measure ?? "same",
       byTier: parts.get("by") === "tier",

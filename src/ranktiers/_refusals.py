@@ -25,7 +25,7 @@ _ON_RESULTS = {
     "compare": "Leaving one result out",
     "log_likelihood=True": "Leaving one result out",
 }
-TASKS = {*_ON_RESULTS, "predictive_check()", "history()", "method='mle'"}
+TASKS = {*_ON_RESULTS, "predictive_check()", "history()", "method='mle'", "scale='points'"}
 _LEAVING_OUT = ("compare", "log_likelihood=True")
 _CONTEXT = ("group=", "covariates=")
 
@@ -72,7 +72,26 @@ REFUSALS = [
         ("'thurstone'", "'luck-depth'", "'springrank'", "a likelihood of your own"),
         message="drift= does not work with the likelihood {likelihood!r}. Use the default.",
     ),
+    Refusal(
+        "margins=",
+        ("any likelihood but 'bradley-terry'", "ties='half'"),
+        message="margins=True has the default likelihood, and takes a tie as a margin of 0. Drop the "
+        "likelihood, and ties='half'.",
+    ),
     # A model with its data.
+    Refusal(
+        "margins=",
+        "data without scores",
+        message="margins=True needs two sides' scores in each game, and margins of more than one size. This "
+        "data only tells who is better. If it has scores, name their columns with scores=.",
+    ),
+    Refusal(
+        "margins=",
+        MANY_ITEMS,
+        "no drift",
+        message=f"margins=True takes at most {MOST_DENSE_ITEMS:,} items, not {{n_items:,}}. Keep the games "
+        "among the items with the most results.",
+    ),
     Refusal("drift=", "estimates", message="drift= does not work with estimates, which have no dates."),
     Refusal(
         "drift=",
@@ -158,6 +177,12 @@ REFUSALS = [
     ),
     Refusal(
         _LEAVING_OUT,
+        "margins=",
+        message="{task} does not work with margins=, which {who} has. To judge it, sample with as_of= and "
+        "predict the later results.",
+    ),
+    Refusal(
+        _LEAVING_OUT,
         "drift=",
         message="{task} does not work with drift=, which {who} has. To judge it, sample with as_of= and "
         "predict the later results.",
@@ -179,6 +204,11 @@ REFUSALS = [
         "data with ties",
         message="{who} has ties='half', so it predicts points, not results. "
         "To check it, use ties='davidson'.",
+    ),
+    Refusal(
+        "scale='points'",
+        "no margins",
+        message="Scores in points need the margins. Sample with model=rt.Model(margins=True).",
     ),
     Refusal(
         "history()",

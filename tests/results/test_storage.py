@@ -15,7 +15,7 @@ from ranktiers._storage import schema
 from ranktiers._storage.migrations import MIGRATIONS
 
 from support import HOSTILE_NAMES, ROOT, planted, short_run
-from support.games import club
+from support.games import club, scored
 from support.votes import rankings, votes
 
 pytestmark = pytest.mark.filterwarnings("ignore::ranktiers.ConvergenceWarning")
@@ -36,6 +36,7 @@ CASES = {
     ),
     "groups of ballots": lambda: short_run(rankings(0, 5, 5, 40)[0], group="panel"),
     "teams": lambda: short_run(club(7, 60, 3, sizes=[2, 3])[0]),
+    "margins": lambda: short_run(scored(5, 60)[0], model=rt.Model(margins=True, home=True)),
     "estimates": lambda: short_run(
         pd.DataFrame({"x": [1, 2]}, [*"ab"]), estimate="x", covariance=[[1, 0.5], [0.5, 1]], lower_wins=True
     ),
@@ -135,10 +136,12 @@ def test_format_version_4_opens_and_keeps_a_far_off_estimate():
     assert post.summary()["score"].tolist() == pytest.approx([1e6, 14, 10, 10], abs=0.5)
 
 
-def test_format_version_5_opens_with_its_teams():
+def test_format_version_5_opens_with_its_teams_and_margins():
     post = rt.load(ROOT / "tests/fixtures/format-5.nc").extend(10, progress=False)
     assert post.leaderboard()["wins"].to_dict() == {"a": 8, "b": 5, "c": 4, "d": 1}
     assert post.fair_teams([*"abcd"]) == (rt.Team("a", "d"), rt.Team("b", "c"))
+    assert post.data._inner.margins.tolist() == [6, 6, 6, 6, 3, 3, 9, 2, 2]
+    assert post.predict(rt.Team("a", "b"), rt.Team("c", "d"), tiers=False)["margin"] > 2
 
 
 def layout(path):
@@ -161,6 +164,7 @@ def test_what_is_written_has_the_released_names(name, tmp_path):
     record["mix"]["insertions"], record["why_no_dates"] = int, str  # what version 2 may lack
     record |= {"squeeze": 2} if "summary" in record else {}  # what version 3 lacks
     record["model"] = {"drift": bool, "period": type(None), "inactive_after": type(None)} | record["model"]
+    record["model"]["margins"] = bool  # what version 4 lacks
     assert layout(tmp_path / "again.nc") == (arrays, record)
 
 

@@ -9,6 +9,7 @@ from scipy.special import expit
 
 import ranktiers as rt
 
+from support.games import club
 from support.votes import own_scores, rankings, votes
 
 GROUPED, ADJUSTED = {"group": "prompt"}, {"covariates": ["x0"]}
@@ -48,6 +49,16 @@ def check_alike(table, counts, model, options):
 def test_comparisons(name, seed, counts):
     table = votes(seed, items=6, groups=5, size=40, effects=[0.5], tie=0.5)[0]
     check_alike(table, counts, *OF_PAIRS[name])
+
+
+@pytest.mark.filterwarnings("ignore::ranktiers.DataWarning")
+@pytest.mark.parametrize("model", [{}, {"margins": True}, {"margins": True, "drift": 0.3}])
+@settings(max_examples=3)
+@given(st.integers(0, 99), COUNTS)
+def test_teams_and_margins(model, seed, counts):
+    table = club(6, 40, seed=seed)[0].drop(columns="winner")
+    table = table.assign(score_a=np.round(3 * table["lead"]), score_b=np.arange(40) % 11 - 5)
+    check_alike(table, counts, model, {})
 
 
 @pytest.mark.filterwarnings("ignore::ranktiers.DataWarning")

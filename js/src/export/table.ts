@@ -14,7 +14,7 @@ export function csv(picture: Picture): string {
   const { scene, own, layout, membership, rows, matches, view } = picture;
   const about = asText(viewInWords(picture));
   const { of, digits } = rulerOf(scene, view.scale);
-  const score = view.scale === "elo" ? "elo" : "score";
+  const score = view.scale === "logit" ? "score" : view.scale;
   const header = [
     "rank",
     "item",

@@ -1,7 +1,7 @@
 /** Search, the scale, folding, and colouring or filtering by the user's own columns. */
 
 import type { Picture } from "../facts";
-import { SCALES, type Scale } from "../scale";
+import { type Scale, scalesOf } from "../scale";
 import { Segments } from "./segments";
 
 export function Tools({ picture }: { picture: Picture }) {
@@ -62,7 +62,10 @@ export function Tools({ picture }: { picture: Picture }) {
       {!scene.unit && (
         <Segments<Scale>
           label="Scale of the scores"
-          options={Object.entries(SCALES).map(([key, { name }]) => ({ key: key as Scale, text: name }))}
+          options={Object.entries(scalesOf(scene)).map(([key, { name }]) => ({
+            key: key as Scale,
+            text: name,
+          }))}
           current={view.scale}
           pick={(scale) => change({ scale })}
         />

@@ -10,7 +10,17 @@ from ranktiers._model.prior import PRIORS
 from ranktiers._read.layouts import LAYOUTS
 from ranktiers._read.options import DATE_ORDERS, FORMATS
 
-MODEL_OPTIONS = ["likelihood", "ties", "home", "prior", "beta", "drift", "period", "inactive_after"]
+MODEL_OPTIONS = [
+    "likelihood",
+    "ties",
+    "home",
+    "prior",
+    "beta",
+    "drift",
+    "period",
+    "inactive_after",
+    "margins",
+]
 _OPTIONAL_COLUMNS = {
     "count": "counts or weights",
     "tie": "marks or counts of ties",
@@ -117,6 +127,7 @@ def _command(commands: Any, name: str, purpose: str) -> Any:
     add("--likelihood", choices=list(LIKELIHOODS))
     add("--ties", choices=TIE_RULES)
     add("--home", action="store_true", default=None, help="infer a home advantage")
+    add("--margins", action="store_true", default=None, help="use by how much each game was won")
     add("--prior", help=f"{', '.join(PRIORS)}; or with numbers, as in rc-btl:1,5,3 or belief:4")
     add("--beta", type=float, help="of SpringRank")
     add("--drift", action="store_true", default=None, help="let the scores change with time")

@@ -31,7 +31,7 @@ def item_index(items: Iterable[Item]) -> pd.Index:
 class Dataset:
     """Plain comparisons keep only `results`, so that their memory follows the pairs and not the rows.
 
-    Rankings, and comparisons with a `context` or `dates`, are also `listed` one by one.
+    Rankings, and comparisons with a `context`, `dates` or `margins`, are also `listed` one by one.
     Both are between sides, whose items are in `lineups`.
     """
 
@@ -47,6 +47,7 @@ class Dataset:
     why_no_dates: str = NO_DATES
     whole: "Dataset | None" = None  # if these are only the items that are active
     lineups: Lineups = SINGLES
+    margins: Floats | None = None  # by line: the size of the win, or NaN
 
     @property
     def n_items(self) -> int:
@@ -71,6 +72,9 @@ class Dataset:
         """Between items. A game of teams counts for every two opponents."""
         return self.lineups.between_items(self.results).as_rows().summed() if self.has_teams else self.results
 
+    def margins_of(self, lines: Ints) -> Floats | None:
+        return None if self.margins is None else self.margins[lines]
+
     @property
     def has_teams(self) -> bool:
         return self.lineups.most_players > 1
@@ -88,6 +92,7 @@ class Dataset:
                 "data with ties": self.results.tied.any(),
                 "data without ties": not self.results.tied.any(),
                 "data without venues": not self.results.home_sign.any(),
+                "data without scores": self.margins is None,
                 MANY_ITEMS: self.n_items > MOST_DENSE_ITEMS,
             }
         )
@@ -116,6 +121,8 @@ class Dataset:
             lines.append("The default model, Plackett-Luce, takes each ranking as one observation.")
         elif tied.any():
             lines.append("The default model leaves the ties out; rt.Model(ties='davidson') uses them.")
+        if self.margins is not None:
+            lines.append("The default model counts only who won; rt.Model(margins=True) uses the scores too.")
         return lines + [self.advice] * bool(self.advice)
 
     def need_dates(self) -> Dates:

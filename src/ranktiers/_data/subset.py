@@ -24,6 +24,7 @@ def subset(data: Dataset, lines: Flags, items: Ints) -> Dataset:
         listed=listed,
         context=data.context.where(kept),
         dates=data.need_dates().where(kept),
+        margins=data.margins_of(kept),
     )
 
 
@@ -31,9 +32,15 @@ def without_repeats(data: Dataset) -> Dataset:
     """Equal lines become one with a count, in an order that owes nothing to the input's."""
     lines, context, dates = data.lines, data.context, data.need_dates()
     keys = [*context.covariates.T, *(one.code for one in context.groupings), *lines.keys(), dates.time]
+    if data.margins is not None:
+        keys.insert(0, np.nan_to_num(data.margins, nan=-1))
     order = np.lexsort(keys)
     starts = np.flatnonzero(np.append(True, np.any([np.diff(key[order]) != 0 for key in keys], axis=0)))
     kept, times = order[starts], np.add.reduceat(lines.times[order], starts)
     return replace(
-        data, listed=lines.where(kept).counted(times), context=context.where(kept), dates=dates.where(kept)
+        data,
+        listed=lines.where(kept).counted(times),
+        context=context.where(kept),
+        dates=dates.where(kept),
+        margins=data.margins_of(kept),
     )

@@ -30,7 +30,7 @@ class Filter:
         self._needed_until = np.append(np.maximum(timeline.last_time, wanted_until), [np.inf] * n_fixed)
         guesses = timeline.guesses
         parameters = Parameters(
-            np.array([g.value for g in guesses]), np.array([g.prior_precision for g in guesses])
+            np.array([g.value for g in guesses]), np.array([g.prior_precision + g.worth for g in guesses])
         )
         covariance = np.eye(n_fixed) * EFFECT_DEVIATION**2
         self._belief = Belief(

@@ -22,7 +22,7 @@ class GaussianEvidence(TierEvidence):
     name, has_parameters = "gaussian", False
 
     def __init__(self, quadratic: Quadratic) -> None:
-        self.quadratic, self.n_links = quadratic, np.count_nonzero(quadratic.coupling)
+        self.quadratic, self.n_links = quadratic, int(np.count_nonzero(quadratic.coupling))
         self.fits_a_page = len(quadratic.other) <= _MOST_SENT
 
     @property

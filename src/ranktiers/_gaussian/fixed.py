@@ -41,8 +41,9 @@ class FixedEffects(NamedTuple):
 def designed(observations: Observations, taken: Iterable[str]) -> tuple[Rows, Ints, Design, FixedEffects]:
     """The rows, the line of each, their design and its effects. No covariate may have a name in `taken`."""
     context, home, n = observations.data.context, observations.model.home, observations.data.n_items
+    rows, line = observations.fitted_rows()
     taken = {*taken, *(parameter.name for parameter in observations.terms.parameters)}
-    rows, line = observations.rows()
+    taken |= {guess.name for guess in observations.likelihood(rows, line).guesses()}
     extra = observations.data.lineups.extra_players(rows.first, rows.second)
     for name in (taken | {*[EXTRA_PLAYER] * bool(extra.any())}) & {*context.names}:
         raise InputError(f"The model has a parameter {name!r} already. Give the covariate another name.")

@@ -11,10 +11,10 @@ from ranktiers._types import Floats, Ints, Item
 
 
 class FittedParameter(NamedTuple):
-    """A parameter with a nearly normal posterior. A tie, a drift or a spread is held as its logarithm."""
+    """A parameter with a nearly normal posterior. The last four kinds are held as logarithms."""
 
     name: str
-    kind: str  # "home", "covariate", "size", "tie", "drift" or "spread"
+    kind: str  # "home", "covariate", "size", "tie", "noise", "drift" or "spread"
     centre: float
     error: float
 
@@ -22,7 +22,7 @@ class FittedParameter(NamedTuple):
         """Its values at these standard normal quantiles."""
         if self.kind in ("home", "covariate", "size"):
             return self.centre + self.error * z
-        if self.kind == "tie":
+        if self.kind in ("tie", "noise"):
             return np.exp(self.centre + self.error * z)
         return np.exp(self.centre) * (1 + self.error * z).clip(0)  # a small one is hard to tell from none
 

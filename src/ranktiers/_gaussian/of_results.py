@@ -33,7 +33,7 @@ def of_results(observations: Observations) -> GaussianFit:
         fit.best.unknowns.mean[:n].copy(),
         fit.covariance[:n, :n].copy(),
         (
-            *_notes(observations.data.context.where(observations.rows()[1])),
+            *_notes(observations.data.context.where(observations.fitted_rows()[1])),
             *[_UNSETTLED] * (not fit.converged),
         ),
         _parameters(fit, solver, fixed),

@@ -138,7 +138,7 @@ class BlockSolver:
             known = 1 - unknowns.variance[family] / spread**2
             slope = ((unknowns.mean[family] / spread) ** 2 - known).sum() + shape - rate * spread
             found.append([slope, 3 * known @ known + 2 * shape + rate * spread])
-        for k, (_, _, mean, precision) in enumerate(self.guesses):
+        for k, (_, _, mean, precision, _) in enumerate(self.guesses):
             slope = matched.slopes[k] - precision * (named.of_likelihood[k] - mean)
             found.append([slope, matched.information[k] + 1 + precision])
         return np.array(found).T

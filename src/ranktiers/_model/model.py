@@ -56,6 +56,8 @@ class Model:
         period: With drift, how often the scores are updated, such as "3 months". It is learnt unless given.
         inactive_after: With drift, an item that has no result for this long, such as "2 years", is left
             out of the tiers. It follows the usual gaps between results unless given. "never" keeps all.
+        margins: Use by how much each game was won, for data with scores. Scores are then also given in
+            points, and `predict` adds the margin.
     """
 
     likelihood: str | Callable[[float], float] = _BRADLEY_TERRY
@@ -67,6 +69,7 @@ class Model:
     drift: bool | float = False
     period: str | float | None = None
     inactive_after: str | float | None = None
+    margins: bool = False
 
     def __post_init__(self) -> None:
         if not callable(self.likelihood):
@@ -81,6 +84,11 @@ class Model:
                 f"home must be True or False, not {self.home!r}. Venues come from read(at_home=...)."
             )
         object.__setattr__(self, "home", bool(self.home))
+        if self.margins not in (True, False):
+            raise InputError(
+                f"margins must be True or False, not {self.margins!r}. They come from read(scores=...)."
+            )
+        object.__setattr__(self, "margins", bool(self.margins))
         if self.beta is not None:
             object.__setattr__(self, "beta", positive("beta", self.beta))
             within_limits("beta", self.beta, most=1e12)
@@ -159,6 +167,8 @@ def features_of(model: Model) -> frozenset[str]:
             "beta=": model.beta is not None,
             "drift=": model.drift,
             "no drift": not model.drift,
+            "margins=": model.margins,
+            "no margins": not model.margins,
             "period=": model.period is not None,
             "inactive_after=": model.inactive_after is not None,
         }
@@ -174,7 +184,7 @@ def model_in_words(model: Model) -> str:
     likelihood = f"the function {curve.name}" if isinstance(curve, Curve) else str(curve).title()
     ties = {"drop": [], "half": ["ties as half wins"]}.get(model.ties, [f"{model.ties.title()} ties"])
     prior = [] if model.prior == "published" else [f"the prior {model.prior!r}"]
-    effects = ["home advantage"] * model.home + ["drift"] * bool(model.drift)
+    effects = ["home advantage"] * model.home + ["margins"] * model.margins + ["drift"] * bool(model.drift)
     return f"Model: {', '.join([likelihood, *ties, *effects, *prior])}."
 
 

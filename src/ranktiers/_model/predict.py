@@ -3,9 +3,11 @@
 from typing import Protocol
 
 import numpy as np
+from scipy.special import ndtri
 
 from ranktiers._data.lineups import SINGLES, Lineups
 from ranktiers._model.design import Design
+from ranktiers._model.margins import Points
 from ranktiers._model.outcomes import LOSS, ON_NEUTRAL_GROUND, WIN, log_weights
 from ranktiers._model.problem import Problem
 from ranktiers._types import Floats, Ints
@@ -94,3 +96,23 @@ def mean_chances(
             problem, pooled, first[block], second[block], venue[block], shifts[block], lineups
         ).mean(axis=1)
     return means
+
+
+def mean_margins(
+    problem: Problem,
+    pooled: Scored,
+    first: Ints,
+    second: Ints,
+    shift: Floats,
+    lineups: Lineups,
+    points: Points,
+    prob: float,
+) -> Floats:
+    """As `Points.forecast` gives them. Each draw meets a new group of its own."""
+    n, found = len(pooled.theta), np.empty((3, len(first)))
+    group = np.random.default_rng(0).permutation(ndtri((np.arange(n) + 0.5) / n))[:, None]
+    noise = problem.noise_among(lineups.sizes(first) + lineups.sizes(second))
+    for block in blocks(len(first), max(n, 4000)):
+        leads = Design.of_sides(first[block], second[block], lineups).leads(pooled.item_scores)
+        found[:, block] = points.forecast(leads + shift[block] + group * noise[block], prob)
+    return found

@@ -42,7 +42,7 @@ class Unit:
         return f"{100 * prob:g}% {self.interval_kind} interval"
 
     def scores_in_words(self, scale: str) -> str:
-        unit = "on the Elo scale" if scale == "elo" else "in log odds"
+        unit = {"elo": "on the Elo scale", "points": "in points of margin"}.get(scale, "in log odds")
         return f"each item's own, {unit}, from a model without tiers"
 
     def axis_name(self, usual: str) -> str:

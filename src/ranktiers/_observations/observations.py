@@ -1,7 +1,7 @@
 """`Observations`: data as a model sees it. It is all that the package asks of a kind of data."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +15,7 @@ from ranktiers._facade import inner
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.cells import Cells, cells_of
 from ranktiers._model.design import Design
+from ranktiers._model.margins import Points
 from ranktiers._model.model import Model, Terms, features_of, model_in_words
 from ranktiers._model.outcomes import LOSS, WIN
 from ranktiers._model.predict import Scored
@@ -48,6 +49,10 @@ class Observations(ABC):
             return results.halving_ties()
         return results.where(~results.tied | self.terms.predicts_ties)
 
+    def used(self) -> Results:
+        """Those that say anything of the scores."""
+        return self.results()
+
     def exact_evidence(self) -> TierEvidence:
         return PairCounts(self.results(), self.model, self.data.n_items)
 
@@ -78,6 +83,10 @@ class Observations(ABC):
             [line[~tied], *[line[tied]] * len(halves)]
         )
 
+    def fitted_rows(self) -> tuple[Rows, Ints]:
+        """Those that the fit learns from."""
+        return self.rows()
+
     def design(self, rows: Rows) -> Design:
         """Its unknowns are the items' scores."""
         return Design.of_sides(rows.first, rows.second, self.data.lineups)
@@ -104,6 +113,10 @@ class Observations(ABC):
     def as_played(self, problem: Problem, effects: ContextEffects) -> tuple[Problem, Meetings]:
         """What predicts the results in their own groups, as far as those are known."""
         return problem, self.meetings(effects)
+
+    def points(self, parameters: Mapping[str, float]) -> Points | None:
+        """What leads mean in margins, given the likelihood's own parameters."""
+        return None
 
     def check_predicts(self, task: str, who: str = "This model") -> None:
         """Before predictions are held against the results."""
@@ -140,7 +153,7 @@ class Observations(ABC):
 
     def sets(self) -> Ints:
         """By item. The data says nothing of how items of different sets compare."""
-        return self.data.lineups.between_items(self.results()).sets(self.data.n_items)
+        return self.data.lineups.between_items(self.used()).sets(self.data.n_items)
 
     def apart_in_words(self) -> list[str]:
         if not self.sets().any():
@@ -152,7 +165,7 @@ class Observations(ABC):
 
     def worth(self) -> Floats:
         """By item, how many results the model uses."""
-        first, second, _, _, times = self.results()
+        first, second, _, _, times = self.used()
         return self.data.lineups.totals(np.append(first, second), np.tile(times, 2), self.data.n_items)
 
     def marked(self, record: pd.DataFrame, few_results: Flags) -> pd.DataFrame:

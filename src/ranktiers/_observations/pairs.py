@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ranktiers._data.results import Rows
+from ranktiers._model.cells import Cells
 from ranktiers._model.design import Design
 from ranktiers._model.outcomes import TIE, WIN
 from ranktiers._model.predict import Scored, blocks, log_chances
@@ -13,7 +14,7 @@ from ranktiers._model.problem import Problem, venue_kinds
 from ranktiers._observations.meetings import ContextEffects, Meetings
 from ranktiers._observations.observations import Observations
 from ranktiers._observations.replay import MOST_REPLAYS, Replays, new_group_effects
-from ranktiers._observations.sites import PairLikelihood
+from ranktiers._observations.sites import PairLikelihood, RowLikelihood
 from ranktiers._text import amount, names
 from ranktiers._types import Floats, Ints
 
@@ -24,7 +25,7 @@ _MOST_NAMED = 8
 class PairObservations(Observations):
     """They are predicted pair by pair."""
 
-    def likelihood(self, rows: Rows, line: Ints) -> PairLikelihood:
+    def likelihood(self, rows: Rows, line: Ints) -> RowLikelihood:
         return PairLikelihood(self.terms.pair_model, self.terms.first_theta, rows.outcome, rows.times)
 
     def log_likelihoods(self, problem: Problem, draws: Scored) -> Iterator[Floats]:
@@ -39,20 +40,20 @@ class PairObservations(Observations):
         return Replays(met, lambda _, chances: met.replayed(chances, rng), MOST_REPLAYS)
 
     def notes(self) -> list[str]:
-        results, notes = self.data.results, []
+        notes = []
         if self.data.has_rankings:
             notes.append(
                 "The pairs from one ranking are not independent, so pairwise models overstate certainty. "
                 "rt.Model('plackett-luce') takes each ranking whole."
             )
+        return notes + self._tie_notes()
+
+    def _tie_notes(self) -> list[str]:
         if not (ties := self._dropped_ties()):
-            return notes
-        if results.tied.all():
-            return [*notes, "All the results are ties, which this model leaves out: this is the prior alone."]
-        return [
-            *notes,
-            f"Left out: {amount(ties, 'tie')}. To use them, pass model=rt.Model(ties='davidson').",
-        ]
+            return []
+        if self.data.results.tied.all():
+            return ["All the results are ties, which this model leaves out: this is the prior alone."]
+        return [f"Left out: {amount(ties, 'tie')}. To use them, pass model=rt.Model(ties='davidson')."]
 
     def left_out_in_words(self) -> str:
         return f", without the {amount(self._dropped_ties(), 'tie')}" * bool(self._dropped_ties())
@@ -71,7 +72,7 @@ class RowObservations(PairObservations):
     def as_played(self, problem: Problem, effects: ContextEffects) -> tuple[Problem, Meetings]:
         rows, line = self.rows()
         met = self.by_row(rows, line, effects)
-        known = zip(self.cells(rows, line), effects.of_cells, strict=True)
+        known = zip(self._fitted_cells(), effects.of_cells, strict=True)
         added = sum(cells.design.leads(effect.take) for cells, effect in known)
         return replace(problem, group_noise=0.0), _shifted(met, rows, added)
 
@@ -89,8 +90,12 @@ class RowObservations(PairObservations):
 
         return Replays(met, in_new_groups, affordable)
 
+    def _fitted_cells(self) -> list[Cells]:
+        """As the fit numbers them, for the rows that are predicted."""
+        return self.cells(*self.rows())
+
     def notes(self) -> list[str]:
-        if not (sets := self.data.lineups.inseparable(self.results())):
+        if not (sets := self.data.lineups.inseparable(self.used())):
             return super().notes()
         teams = [" + ".join(map(str, self.data.index[items])) for items in sets]
         return [

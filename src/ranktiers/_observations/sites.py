@@ -51,6 +51,7 @@ class Guess(NamedTuple):
     value: float
     prior_mean: float
     prior_precision: float
+    worth: float = 0.0  # the precision of `value`, for a filter, whose first few rows could lead it astray
 
 
 class RowLikelihood(Protocol):

@@ -30,7 +30,17 @@ _OF_ANY_TABLE = [
     "sep",
     "decimal",
 ]
-_OF_THE_MODEL = ["likelihood", "ties", "home", "prior", "beta", "drift", "period", "inactive_after"]
+_OF_THE_MODEL = [
+    "likelihood",
+    "ties",
+    "home",
+    "prior",
+    "beta",
+    "drift",
+    "period",
+    "inactive_after",
+    "margins",
+]
 _OTHER_HOMES = {
     **{name: f"to the model: model=rt.Model({name}=...)" for name in _OF_THE_MODEL},
     **dict.fromkeys(["model", "seed"], "to rt.fit, rt.sample and rt.explore"),

@@ -15,7 +15,7 @@ from ranktiers._read import doubts, limits
 from ranktiers._read.names import lookalikes
 from ranktiers._read.table import NO_COMPARISONS
 from ranktiers._text import amount, printable
-from ranktiers._types import Flags, Ints, Item
+from ranktiers._types import Flags, Floats, Ints, Item
 
 
 @dataclass
@@ -38,6 +38,7 @@ class Reading:
     dates: Dates | None = None
     why_no_dates: str = NO_DATES
     lineups: Lineups = SINGLES
+    margins: Floats | None = None  # by row of the table
 
     @property
     def counted(self) -> Flags:
@@ -71,7 +72,7 @@ class Reading:
         return f"{amount(n_items, 'item')}, {wins}, {ties}"
 
     def dataset(self, context: Context | None = None) -> Dataset:
-        """Only with `context` or dates are the rows kept."""
+        """Only with `context`, dates or margins are the rows kept."""
         rows, notes = self.rows, list(self.notes)
         limits.check_limit(rows.times.sum(), limits.MOST_COUNT, "comparisons")
         if selves := rows.times[rows.first == rows.second].sum():
@@ -108,19 +109,27 @@ class Reading:
         for message in warnings:
             warn(message, DataWarning)
         origin = "\n".join(map(printable, [self.origin, *self.explanation]))
+        margins = None if self.margins is None else _telling(self.margins[self.lines()], rows)
         return Dataset(
             item_index(items),
             results,
             origin,
             notes + warnings,
-            listed=ballots or (rows if context or self.dates else None),
+            listed=ballots or (rows if context or self.dates or margins is not None else None),
             context=context or NO_CONTEXT,
             advice=self.advice,
             dates=self.dates,
             why_no_dates=self.why_no_dates,
             lineups=lineups,
+            margins=margins,
         )
 
 
 def sort_key(item: Item) -> tuple[int, float, str]:
     return (0, item, "") if isinstance(item, int | float) else (1, 0, str(item))
+
+
+def _telling(margins: Floats, rows: Rows) -> Floats | None:
+    """Margins that are all alike, as in 1-0, say no more than who won."""
+    sizes = margins[(margins > 0) & (rows.outcome != TIE)]
+    return margins if len(sizes) and sizes.min() < sizes.max() else None

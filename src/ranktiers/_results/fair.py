@@ -36,7 +36,7 @@ def fair_teams(inference: Inference, players: list[Item]) -> tuple[Team, Team]:
     splits = _closest_splits(score[items] + analysis.context_effects.of_extra_player)
     lineups, number = lineups_of([items[side].tolist() for side in (*splits, *~splits)])
     first, second = number.reshape(2, -1)
-    chances = forecast(inference, lineups, first, second, ON_NEUTRAL_GROUND, tiers=False)
+    chances = forecast(inference, lineups, first, second, ON_NEUTRAL_GROUND, tiers=False, prob=None)
     best = splits[(chances["win"] - chances["loss"]).abs().to_numpy().argmin()]
     ours, theirs = (
         Team(*analysis.whole.index[items[side]].tolist()) for side in (best == best[0], best != best[0])

@@ -10,8 +10,8 @@ from ranktiers._data.dataset import item_index
 from ranktiers._data.lineups import SINGLES, Lineups, lineups_of
 from ranktiers._data.team import Team, players_of
 from ranktiers._errors import DataWarning, InputError, warn
-from ranktiers._model.outcomes import AT_HOME, LOSS, ON_NEUTRAL_GROUND, TIE, WIN
-from ranktiers._model.predict import Scored, mean_chances
+from ranktiers._model.outcomes import AT_HOME, HOME_ADVANTAGE, LOSS, ON_NEUTRAL_GROUND, TIE, WIN
+from ranktiers._model.predict import Scored, mean_chances, mean_margins
 from ranktiers._model.problem import Problem
 from ranktiers._results.inference import Inference
 from ranktiers._types import Floats, Ints, Item
@@ -23,7 +23,7 @@ _NO_EXTRA_PLAYER = (
 )
 
 
-def predictions(inference: Inference, a: Any, b: Any, at_home: bool, tiers: bool) -> Any:
+def predictions(inference: Inference, a: Any, b: Any, at_home: bool, tiers: bool, prob: float) -> Any:
     """As `Posterior.predict` gives them."""
     many = [isinstance(side, list | range | np.ndarray | pd.Series | pd.Index) for side in (a, b)]
     if all(many) and len(a) != len(b):
@@ -35,22 +35,40 @@ def predictions(inference: Inference, a: Any, b: Any, at_home: bool, tiers: bool
     lineups, number, labels = _numbered(inference, ours + theirs)
     first, second = number[:n], number[n:]
     warn_of_unknown_sizes(inference, lineups.extra_players(first, second))
-    figures = forecast(inference, lineups, first, second, AT_HOME if at_home else ON_NEUTRAL_GROUND, tiers)
+    figures = forecast(
+        inference, lineups, first, second, AT_HOME if at_home else ON_NEUTRAL_GROUND, tiers, prob
+    )
     frame = figures.set_axis(pd.MultiIndex.from_arrays([labels[:n], labels[n:]], names=["a", "b"]))
     return frame if any(many) else frame.iloc[0].rename(f"{a} against {b}")
 
 
 def forecast(
-    inference: Inference, lineups: Lineups, first: Ints, second: Ints, venue: int, tiers: bool
+    inference: Inference,
+    lineups: Lineups,
+    first: Ints,
+    second: Ints,
+    venue: int,
+    tiers: bool,
+    prob: float | None,
 ) -> pd.DataFrame:
-    """For sides whose items are of the whole data. An inactive item has only its own score."""
-    analysis, found = inference.analysis, np.empty((3, len(first)))
+    """For sides whose items are of the whole data. An inactive item has only its own score.
+
+    Margins are left out unless there is a `prob` for their range.
+    """
+    analysis = inference.analysis
+    points, names = analysis.points if prob else None, {WIN: "win", TIE: "tie", LOSS: "loss"}
+    names |= {3: "margin", 4: "margin_low", 5: "margin_high"} if points else {}
+    found = np.empty((len(names), len(first)))
     place = np.full(analysis.whole.n_items, -1)
     place[analysis.active] = np.arange(len(analysis.active))
 
     def figures(problem: Problem, scored: Scored, lineups: Lineups, a: Ints, b: Ints) -> Floats:
         shift = analysis.context_effects.of_extra_player * lineups.extra_players(a, b)
-        return mean_chances(problem, scored, a, b, np.full(len(a), venue), shift, lineups)
+        chances = mean_chances(problem, scored, a, b, np.full(len(a), venue), shift, lineups)
+        if not (points and prob):
+            return chances
+        shift = shift + problem.theta[HOME_ADVANTAGE] * (venue == AT_HOME)
+        return np.vstack([chances, mean_margins(problem, scored, a, b, shift, lineups, points, prob)])
 
     active, side = lineups.among(place)
     if (known := (side[first] >= 0) & (side[second] >= 0)).any():
@@ -71,7 +89,7 @@ def forecast(
         place[:], place[items] = -1, np.arange(len(items))
         wanted, side = lineups.among(place)
         found[:, ~known] = figures(own.problem, own, wanted, side[first[~known]], side[second[~known]])
-    return pd.DataFrame(found[[WIN, TIE, LOSS]].T, columns=["win", "tie", "loss"])
+    return pd.DataFrame({name: found[row] for row, name in names.items()})
 
 
 def warn_of_unknown_sizes(inference: Inference, extra_players: Ints) -> None:

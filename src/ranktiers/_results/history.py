@@ -108,7 +108,9 @@ def history_table(analysis: Analysis, found: Iterable[Standing], prob: float) ->
     for standing in found:
         low, high = standing.interval(prob)
         columns = {"date": standing.date, "item": standing.items, "tier": standing.tier.astype(np.int64) + 1}
-        part = pd.DataFrame(columns | {"score": standing.score, "low": low, "high": high})
+        part = pd.DataFrame(
+            columns | {"score": standing.score, "low": low, "high": high} | analysis.in_points(standing.score)
+        )
         parts.append(part.iloc[np.lexsort((-standing.score, standing.tier))])
     table = pd.concat(parts)
     dates, items = table.pop("date").to_numpy(), table.pop("item").to_numpy()

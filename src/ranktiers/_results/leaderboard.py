@@ -9,7 +9,11 @@ from ranktiers._summaries.own_scores import SCALES
 
 def steps_of(inference: Inference, scale: str) -> tuple[float, float]:
     """As in `SCALES`. Estimates keep their own unit."""
-    one_of("scale", scale, SCALES)
+    one_of("scale", scale, [*SCALES, "points"])
+    if scale == "points":
+        inference.analysis.check_allowed("scale='points'")
+        assert inference.analysis.points
+        return inference.analysis.points.per_score, 0.0
     if scale == "elo":
         inference.analysis.check_allowed("scale='elo'")
     unit, (size, origin) = inference.problem.unit, SCALES[scale]
@@ -28,6 +32,7 @@ def leaderboard(inference: Inference, prob: float, scale: str) -> pd.DataFrame:
             "score": scores["score"],
             "score_low": scores["low"],
             "score_high": scores["high"],
+            **inference.analysis.in_points(own.mean),
         }
     )
     frame.insert(3, "tier", frame.pop("tier"))

@@ -80,7 +80,11 @@ class Posterior(Printable):
         return self._inner.convergence.reached
 
     def leaderboard(
-        self, prob: float = 0.9, *, n_tiers: int | None = None, scale: Literal["logit", "elo"] = "logit"
+        self,
+        prob: float = 0.9,
+        *,
+        n_tiers: int | None = None,
+        scale: Literal["logit", "elo", "points"] = "logit",
     ) -> pd.DataFrame:
         """The table to report, with one row for each item.
 
@@ -88,6 +92,7 @@ class Posterior(Printable):
         `rank_high`, `score_low` to `score_high`. Equal scores share a rank. `tier` is the item's tier in
         the `consensus`, and `in_tier` its `membership` of that tier. Its record follows, and `few_results`
         marks an item with too few results to place. Estimates have their `estimate` and `se` instead.
+        With margins, `points` is the score in points.
 
         Args:
             prob: The probability that each interval holds.
@@ -103,7 +108,7 @@ class Posterior(Printable):
         *,
         top: int | None = None,
         n_tiers: int | None = None,
-        scale: Literal["logit", "elo"] = "logit",
+        scale: Literal["logit", "elo", "points"] = "logit",
     ) -> str:
         """The `leaderboard` as text for a paper, with a caption that says what it shows.
 
@@ -155,7 +160,7 @@ class Posterior(Printable):
         self,
         prob: float = 0.9,
         *,
-        scale: Literal["logit", "elo"] = "logit",
+        scale: Literal["logit", "elo", "points"] = "logit",
         anchor: tuple[Item, float] | None = None,
     ) -> pd.DataFrame:
         """Each item's own `score`, best first, with intervals: `low` to `high`, `rank_low` to `rank_high`.
@@ -168,13 +173,16 @@ class Posterior(Printable):
         Args:
             prob: The probability that each interval holds.
             scale: "logit" is log odds, around 0. "elo" gives 400 points for tenfold odds, around 1000.
+                With margins, "points" is about the margin to expect against an average item. Those
+                results have a column `points` on any scale.
             anchor: An item and its score on that scale, such as `("Everton", 1500)`. The intervals
                 are then of the distance from that item.
         """
         prob = probability("prob", prob)
         pinned = None if anchor is None else _checked_anchor(anchor, self._inner.data)
         steps, own = steps_of(self._inner, scale), self._inner.checked_own()
-        frame = pd.DataFrame(own.columns(prob, steps, pinned), self._inner.data.index)
+        columns = own.columns(prob, steps, pinned) | self._inner.analysis.in_points(own.mean)
+        frame = pd.DataFrame(columns, self._inner.data.index)
         return frame.iloc[own.order]
 
     def score_draws(self) -> pd.DataFrame:
@@ -279,7 +287,7 @@ class Posterior(Printable):
         table = pair_table(self._inner.analysis, self._inner.draws, self._inner.checked_own(), first, second)
         return table.rename_axis(f"{a} against {b}")
 
-    def predict(self, a: Any, b: Any, *, at_home: bool = False, tiers: bool = True) -> Any:
+    def predict(self, a: Any, b: Any, *, at_home: bool = False, tiers: bool = True, prob: float = 0.9) -> Any:
         """The probabilities that `a` has a `win`, a `tie` or a `loss` in its next comparison with `b`.
 
         A model that does not predict ties gives them 0: it speaks of comparisons that have a winner.
@@ -287,19 +295,23 @@ class Posterior(Printable):
         is in a new group. Covariates are 0: neither side gains from them. With drift, an inactive item
         is predicted from its own score.
 
+        With margins it adds the expected `margin` in favour of `a`, and the range in which that one game's
+        margin will fall: `margin_low` to `margin_high`.
+
         Args:
             a: An item or a `Team`, for a Series; or a list of those, for a frame with a row for each pair.
                 Two players of teams are predicted as if their partners were equal.
             b: Likewise. One side is paired with all of the other list.
             at_home: `a` plays at home, not on neutral ground. The model must have `home=True`.
             tiers: With False, predict from the items' own `scores`. Tier-mates are then no longer even.
+            prob: The probability that the margin's range holds.
         """
         self._inner.analysis.check_allowed("predict()")
         if tiers not in (True, False):
             raise InputError(f"tiers must be True or False, not {tiers!r}.")
         if at_home not in (True, False) or (at_home and not self.model.home):
             raise InputError("at_home must be True or False, and True needs model=rt.Model(home=True).")
-        return predictions(self._inner, a, b, bool(at_home), bool(tiers))
+        return predictions(self._inner, a, b, bool(at_home), bool(tiers), probability("prob", prob))
 
     def fair_teams(self, players: Iterable[Item]) -> tuple[Team, Team]:
         """Split `players` into the two sides whose chances are nearest to even, by their own scores.
@@ -317,6 +329,7 @@ class Posterior(Printable):
         player adds to the larger team. A row such as `spread by prompt` is the
         standard deviation of an item's score between groups. `drift` is a rate: over a short time a
         score moves by this, times the square root of the years, seasons or rounds.
+        `noise` is the scale of the luck in a margin, in points.
         """
         rows = parameter_intervals(self._inner.analysis, self._inner.draws, probability("prob", prob))
         return pd.DataFrame.from_dict(rows, "index", columns=["mean", "low", "high"]).rename_axis("parameter")

@@ -71,7 +71,8 @@ class Ranking(Printable):
         Scores are centred on the items' mean. In a consensus they are posterior means.
         `few_results` marks an item with too few results to place.
         """
-        return self._inner.frame({"score": self._inner.shown_scores[self._inner.found.tier]})
+        score = self._inner.shown_scores[self._inner.found.tier]
+        return self._inner.frame({"score": score, **self._inner.analysis.in_points(score)})
 
     def merge_path(self) -> pd.Series:
         """L along the greedy search, by number of tiers. `fit(data, n_tiers=k)` gives the tiers."""

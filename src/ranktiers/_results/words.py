@@ -48,6 +48,7 @@ def posterior_report(inference: Inference) -> Report:
         *inference.problem.notes,
         *_parameter_lines(_without_drift(parameters, inference.analysis)),
         *inference.analysis.spreads_in_words(),
+        *_points_in_words(inference.analysis),
         *_most_unusual(inference.analysis),
         *[inference.data.advice] * bool(inference.data.advice),
         *change_in_words(inference.analysis),
@@ -116,12 +117,26 @@ def _at_the_top(inference: Inference) -> str:
 def fitted_in_words(analysis: Analysis) -> list[str]:
     """The parameters that were integrated out, and what their sizes mean."""
     intervals = {parameter.name: parameter.interval(0.9) for parameter in analysis.integrated}
-    return [*_parameter_lines(_without_drift(intervals, analysis)), *analysis.spreads_in_words()]
+    return [
+        *_parameter_lines(_without_drift(intervals, analysis)),
+        *analysis.spreads_in_words(),
+        *_points_in_words(analysis),
+    ]
+
+
+def _points_in_words(analysis: Analysis) -> list[str]:
+    if not analysis.points:
+        return []
+    expected, low, high = analysis.points.forecast(np.ones((1, 1)), 0.9)[:, 0]
+    return [
+        f"A lead of 1 in score is worth {expected:,.3g} points of margin. Nine such games in ten end between "
+        f"{low:+,.3g} and {high:+,.3g}."
+    ]
 
 
 def _without_drift(intervals: dict[str, list[float]], analysis: Analysis) -> dict[str, list[float]]:
-    """The notes say how fast the scores drift, in better words."""
-    rates = {parameter.name for parameter in analysis.integrated if parameter.kind == "drift"}
+    """Or the noise of margins. Other lines say those in better words."""
+    rates = {parameter.name for parameter in analysis.integrated if parameter.kind in ("drift", "noise")}
     return {name: interval for name, interval in intervals.items() if name not in rates}
 
 
@@ -171,6 +186,7 @@ def _tier_table(reported: ReportedTiers) -> pd.DataFrame:
     columns = {
         "tier": np.arange(reported.n_tiers) + 1,
         "score": reported.shown_scores.round(reported.analysis.problem.unit.decimals) + 0.0,
+        **reported.analysis.in_points(reported.shown_scores),
         "size": reported.found.sizes,
         "items": [names(_marked(reported, members), 5) for members in reported.members()],
     }

@@ -9,6 +9,7 @@ import pandas as pd
 
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._gaussian.gaussian_fit import Drift, Effects, FittedParameter, GaussianFit
+from ranktiers._model.margins import Points
 from ranktiers._model.problem import Problem
 from ranktiers._observations.meetings import ContextEffects
 from ranktiers._observations.observations import Observations
@@ -16,7 +17,7 @@ from ranktiers._observations.twins import Twins
 from ranktiers._refusals import check_allowed, is_allowed
 from ranktiers._solve.solver import Solver
 from ranktiers._text import amount
-from ranktiers._types import Ints
+from ranktiers._types import Floats, Ints
 from ranktiers._untiered.hmc import OwnDraws, hmc_draws
 
 _NEARLY_ALL = 0.8
@@ -59,6 +60,15 @@ class Analysis(ABC):
     @property
     def record(self) -> pd.DataFrame:
         return self.observations.marked(self.data.record, self.problem.few_results)
+
+    @cached_property
+    def points(self) -> Points | None:
+        own = {one.kind: one.value for one in self.integrated if one.kind in ("tie", "noise")}
+        return self.observations.points(own)
+
+    def in_points(self, score: Floats) -> dict[str, Floats]:
+        """A column for a table, if there are margins."""
+        return {"points": self.points.per_score * score} if self.points else {}
 
     @cached_property
     def sets(self) -> Ints:

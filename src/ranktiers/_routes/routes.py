@@ -15,6 +15,7 @@ from ranktiers._gaussian.of_results import of_results
 from ranktiers._model.confounding import check_venues_vary
 from ranktiers._model.model import Model, model_for
 from ranktiers._observations.estimates import EstimateObservations
+from ranktiers._observations.margins import MarginObservations
 from ranktiers._observations.observations import Observations
 from ranktiers._observations.pairs import PairObservations, RowObservations
 from ranktiers._observations.rankings import RankingObservations
@@ -46,6 +47,7 @@ ROUTES = [
         lambda *given: _is_plackett_luce(*given) and _goes_by_line(*given), RankingObservations, of_results
     ),
     Route(_is_plackett_luce, RankingObservations, None),
+    Route(lambda _, model: model.margins, MarginObservations, of_results),
     Route(_goes_by_line, RowObservations, of_results),
     Route(lambda *_: True, PairObservations, None),
 ]

@@ -22,7 +22,8 @@ def _from_version_3(record: Fields, _arrays: Fields) -> None:
 
 
 def _from_version_4(record: Fields, _arrays: Fields) -> None:
-    """Version 5 added teams, which may be absent."""
+    """Version 5 added teams and margins, which may be absent."""
+    record["model"]["margins"] = False
 
 
 MIGRATIONS = {1: _from_version_1, 2: _from_version_2, 3: _from_version_3, 4: _from_version_4}

@@ -58,6 +58,8 @@ def pack(saved: Saved) -> tuple[Fields, Fields]:
             ("estimates", schema.ESTIMATES, data.estimates if isinstance(data, EstimateDataset) else None),
         ],
     )
+    if data.margins is not None:
+        arrays["margins"] = data.margins
     if (context := data.context).is_given:
         record["covariates"], arrays["covariates"] = context.names, context.covariates.ravel()
         record["groupings"] = _pack_labelled(arrays, schema.GROUPING, context.groupings)
@@ -105,6 +107,7 @@ def _dataset(record: Fields, arrays: Fields, name: str) -> Dataset:
         or _optional(record, arrays, "rows", schema.ROWS),
         dates=_optional(record, arrays, "dates", schema.DATES),
         lineups=_optional(record, arrays, "teams", schema.TEAMS) or SINGLES,
+        margins=arrays.get("margins"),
     )
     if estimates := _optional(record, arrays, "estimates", schema.ESTIMATES):
         return EstimateDataset(**vars(data), estimates=estimates)

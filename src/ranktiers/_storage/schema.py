@@ -129,6 +129,7 @@ MODEL = Part(
         "drift": "drift",
         "period": "period",
         "inactive_after": "inactive_after",
+        "margins": "margins",
     },
 )
 MODE = Part(

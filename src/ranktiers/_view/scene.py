@@ -101,6 +101,7 @@ def scene(
         "divided": analysis.is_divided,
         "firstScores": pack(first_scores[shown], "float64"),
         "unit": problem.unit.ruler(),
+        "points": analysis.points and analysis.points.per_score,
         "record": pack(data.record.to_numpy()[shown], "float64"),
         "fewResults": pack(problem.few_results[shown].astype(int), "uint8"),
         "results": {

@@ -206,6 +206,18 @@ CATALOGUE = dict(
             ),
         ),
         (
+            "beach_volleyball",
+            Source(
+                "The 2019 matches of the AVP tour, men's and women's doubles",
+                "From the repository BigTimeStats/beach-volleyball.",
+                "CC BY-NC-SA 4.0",
+                "beach_2019.csv",
+                f"{_GITHUB}/BigTimeStats/beach-volleyball/"
+                "a1e12c21085f5ea15703898ae90e0595c3e3eb53/data/by_year_and_tour/AVP_2019.csv",
+                "7262ff1319b51402d7e60de681417d63c339dd011992c79164593f27fa5284bc",
+            ),
+        ),
+        (
             "shirts",
             Source(
                 "30 ballots on 11 T-shirt designs",

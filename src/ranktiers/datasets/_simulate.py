@@ -1,5 +1,6 @@
 """`simulate`: the paper's synthetic results, with their truth."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ from ranktiers._data.comparisons import Comparisons
 from ranktiers._data.dataset import Dataset, item_index
 from ranktiers._data.lineups import SINGLES, lineups_of
 from ranktiers._data.results import Rows
-from ranktiers._errors import InputError, positive, whole_number
+from ranktiers._errors import InputError, positive, whole_number, within_limits
 from ranktiers._read import limits
 from ranktiers._types import Ints
 
@@ -28,6 +29,7 @@ def simulate(
     n_tiers: int | None = 3,
     separation: float = 1.0,
     team_size: int = 1,
+    margins: float | None = None,
     seed: int | None = None,
 ) -> Simulation:
     """Plant tiers, and let random pairs meet under Bradley-Terry. Returns `(data, truth)`.
@@ -39,6 +41,7 @@ def simulate(
             there are no tiers: each item has its own score, from the logistic distribution.
         separation: The score between one tier and the next.
         team_size: Each side is so many items, drawn anew for each game. Their scores add up.
+        margins: Give each game a margin, in whole points: this many for each unit of lead and luck.
         seed: The same seed gives the same data.
     """
     n, comparisons = whole_number("n_items", n_items, 2), whole_number("comparisons", comparisons, 0)
@@ -63,6 +66,9 @@ def simulate(
         a, b = number.reshape(2, -1)
     rows = Rows.of_wins(np.where(lead > 0, a, b), np.where(lead > 0, b, a), np.ones(comparisons))
     data = Dataset(item_index(range(n)), rows.summed(), "Simulated under Bradley-Terry.", lineups=lineups)
+    if margins is not None:
+        within_limits("margins", positive("margins", margins), 1e-6, 1e6)
+        data = replace(data, listed=rows, margins=np.ceil(margins * np.abs(lead)))
     return Simulation(Comparisons(data), pd.DataFrame({"tier": tier + 1, "score": scores[tier]}, data.index))
 
 

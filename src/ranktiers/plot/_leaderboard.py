@@ -18,7 +18,7 @@ def leaderboard(
     items: Iterable[Item] | None = None,
     n_tiers: int | None = None,
     prob: float = 0.9,
-    scale: Literal["logit", "elo"] = "logit",
+    scale: Literal["logit", "elo", "points"] = "logit",
     anchor: tuple[Item, float] | None = None,
     ax: Axes | None = None,
 ) -> Axes:
@@ -52,7 +52,7 @@ def leaderboard(
     ax.spines["left"].set_visible(False)
     ax.grid(axis="x", color=style.GREY, alpha=0.2, linewidth=0.5)
     ax.set_axisbelow(True)
-    unit = "Elo scale" if scale == "elo" else style.unit_of(reported)
+    unit = {"elo": "Elo scale", "points": "points"}.get(scale) or style.unit_of(reported)
     what = reported.analysis.problem.unit.score_name
     label = f"{what} ({unit}), with {reported.analysis.problem.unit.interval_name(prob)}"
     if anchor is not None:

@@ -81,7 +81,7 @@ def standings(table: Table, columns: Sequence[int], lower: bool, contest: Ints |
 
     Each row is a contest, unless `contest` numbers them.
     """
-    found = np.column_stack([_measures(table, column) for column in columns])
+    found = np.column_stack([values(table, column) for column in columns])
     are_places = all(is_named(table.header[at], f".*{headers.PLACE}.?") for at in columns)
     are_counts = not are_places and all(lower_by_name(table.header[at]) for at in columns)
     if lower and not are_counts and (contest is not None or len(columns) > 2 - are_places):
@@ -116,14 +116,19 @@ def did_not_finish(cell: Any) -> bool:
     return bool(cell_words.UNFINISHED.fullmatch(cells.word(cell)))
 
 
-def _measures(table: Table, column: int) -> Floats:
+def is_measured(cell: Any) -> bool:
+    return cells.is_number(cell) or _special(cells.word(cell)) is not None
+
+
+def values(table: Table, column: int) -> Floats:
+    """Numbers, times or places. inf did not finish, and NaN is absent."""
     series = table.frame.iloc[:, column]
     if series.dtype.kind == "m":
         return series.dt.total_seconds().to_numpy(float, na_value=np.nan)
     if series.dtype.kind in "iufb" or table.plain_numbers(column) is not None:
         return table.numbers(column)
-    codes, values = table.distinct(column)
-    words = [cells.word(cell) for cell in values]
+    codes, distinct = table.distinct(column)
+    words = [cells.word(cell) for cell in distinct]
     special = [_special(word) for word in words]
     if any(map(_CLOCK.fullmatch, words)):
         gaps = np.array([word.startswith("+") for word in words])[codes]

@@ -12,7 +12,7 @@ from ranktiers._read.columns.lookup import ColumnPair, columns_named
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import cell_words, headers
-from ranktiers._read.vocabulary.markers import HOME_MARKERS
+from ranktiers._read.vocabulary.markers import HOME_MARKERS, NUMBERED
 from ranktiers._types import Floats, Ints
 
 
@@ -36,9 +36,12 @@ def find(table: Table, options: Options, names: ColumnPair, used: list[str]) -> 
                 used.append(f"venues in {table.cite(column)}")
                 break
     neutral = shared.choose_one(table, options, "neutral", headers.NEUTRAL)
+    words = set() if neutral is None else {cells.word(cell) for cell in table.distinct(neutral)[1]}
+    known = cell_words.NEUTRAL_OR_NOT | {cell_words.NEUTRAL_SIGN: words == {cell_words.NEUTRAL_SIGN, ""}}
+    if at_home is None and names.markers == NUMBERED and not venue.any() and set() < words <= known.keys():
+        venue[:] = FIRST_AT_HOME  # why else would neutral ground be marked?
+        used.append(f"{table.quoted(names.first)} taken to be at home")
     if neutral is not None and venue.any():
-        words = {cells.word(cell) for cell in table.distinct(neutral)[1]}
-        known = cell_words.NEUTRAL_OR_NOT | {cell_words.NEUTRAL_SIGN: words == {cell_words.NEUTRAL_SIGN, ""}}
         venue[table.coded(neutral, known, "true or false") == 1] = NEUTRAL
         used.append(f"neutral ground in {table.cite(neutral)}")
     elif options.neutral is None and at_home in ("first", "second"):

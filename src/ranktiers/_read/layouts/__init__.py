@@ -21,7 +21,9 @@ _OF_RANKINGS = {"item", "scores", "lower_wins", "unranked"}
 
 # Of two that fit equally well, the earlier is taken.
 _LAYOUTS = [
-    Layout("winners", winners.fit, winners.read, _OF_PAIRS | {"winner", "loser", "count"}),
+    Layout(
+        "winners", winners.fit, winners.read, _OF_PAIRS | {"winner", "loser", "count", "scores", "lower_wins"}
+    ),
     Layout("contests", contests.fit, contests.read, _OF_RANKINGS | {"game"}),
     Layout("seats", seats.fit, seats.read, _OF_RANKINGS | {"result", "count"}),
     Layout("sides", sides.fit, sides.read, _OF_SIDES),

@@ -8,6 +8,7 @@ from ranktiers._data.results import NEUTRAL, Rows
 from ranktiers._errors import listing
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import (
+    margins,
     measures,
     non_games,
     repeats,
@@ -104,7 +105,11 @@ def _by_game(table: Table, options: Options, games: list[int]) -> Reading:
     rows = Rows(own, own[partner], verdict, venue, shared.times(table, options, used))
     rows, notes = two_sides.decided(rows.where(one), options)
     origin = "; ".join(used) + ". Each game counts once."
-    return Reading(items, rows, origin, notes, source=one, leaders=np.minimum(table.positions, partner))
+    leaders, sizes = (
+        np.minimum(table.positions, partner),
+        margins.find(table, options, names, verdict, partner),
+    )
+    return Reading(items, rows, origin, notes, source=one, leaders=leaders, margins=sizes)
 
 
 def _with_opponents(table: Table, options: Options, games: list[int]) -> Reading:
@@ -138,7 +143,9 @@ def _with_opponents(table: Table, options: Options, games: list[int]) -> Reading
     rows, notes = two_sides.decided(rows.where(source), options)
     repeats.warn_of_repeated_ids(table, rows, source)
     origin = f"{'; '.join(used)}. Listed twice and counted once: {amount(mirrors.twice, 'game')}."
-    return Reading(items, rows, origin, notes, source=source)
+    return Reading(
+        items, rows, origin, notes, source=source, margins=margins.find(table, options, names, verdict)
+    )
 
 
 def _check_spellings(

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ranktiers._data.results import FIRST, SECOND, TIE, Rows, joined
-from ranktiers._read.columns import matchups, repeats, shared, shares, two_sides, venues
+from ranktiers._read.columns import margins, matchups, repeats, shared, shares, two_sides, venues
 from ranktiers._read.columns.codes import UNPLAYED
 from ranktiers._read.columns.lookup import columns_named, is_named, seat_columns
 from ranktiers._read.layout import LayoutFit, Precedence
@@ -48,6 +48,7 @@ def read(table: Table, options: Options) -> Reading:
     )
     if share is None:
         reading.rows = repeats.without_mirrors(table, options, rows)
+        reading.margins = margins.find(table, options, names, verdict)
         repeats.warn_of_repeated_ids(table, reading.rows)
     else:
         share = np.where(verdict == FIRST, share, 1.0)

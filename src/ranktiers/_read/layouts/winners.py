@@ -3,9 +3,10 @@
 import numpy as np
 
 from ranktiers._data.results import TIE, Rows, joined
+from ranktiers._errors import InputError
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import Choice
-from ranktiers._read.columns import candidates, repeats, shared, two_sides, unnamed, venues
+from ranktiers._read.columns import candidates, margins, repeats, shared, two_sides, unnamed, venues
 from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named, is_named
 from ranktiers._read.columns.verdicts import Sides
 from ranktiers._read.layout import LayoutFit, Precedence
@@ -99,7 +100,12 @@ def read(table: Table, options: Options) -> Reading:
             "labels={1: 'first', 0: 'second', 0.5: 'tie'}."
         )
     warnings = shared.namesakes(table, names, items, [winner, loser])
-    return Reading(items, rows, "; ".join(used) + ".", warnings=warnings, source=source)
+    sizes = margins.find(table, options, names, rows.outcome[: len(table)])
+    if sizes is None and options.scores is not None:
+        raise InputError(
+            "scores= must give the winner's and the loser's score, but these do not follow who won."
+        )
+    return Reading(items, rows, "; ".join(used) + ".", warnings=warnings, source=source, margins=sizes)
 
 
 def _refuse_draws_as_names(table: Table, options: Options, sides: Sides) -> None:

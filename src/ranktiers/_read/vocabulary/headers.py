@@ -100,6 +100,9 @@ BOTH_BAD = "(winner)?(ties?)?bothbad"
 # Scores and places.
 SET = r"set\d"
 SHOOT_OUT = "(team|score|goals)?(pens?|penalty|penalties|pk|pso|shootout)(score|goals)?"
+VICTORY_MARGIN = (
+    "(win(ning)?|victory|points?|score|goals?)?margin(ofvictory)?|mov|(points?|score)diff(erence)?"
+)
 SCORELINE = f"ft|fulltime|{_FINAL}scores?{_FINAL}|scoreline"
 OWN_POINTS = f"{_NOUN}?{_POINTS}(for|scored)?|gf|pf"
 OPPONENT_POINTS = f"(opp|opponent){_POINTS}|{_POINTS}(against|allowed|conceded|opp|opponent)|ga|pa"
