@@ -45,6 +45,10 @@ export function rulerOf(scene: Scene, scale: Scale): Ruler {
   };
 }
 
+export function nameInSentence({ name }: Ruler): string {
+  return name.replace(/^(Log odds|Points)$/, (own) => own.toLowerCase());
+}
+
 /** Of the scores. An estimate brings its interval with it. */
 export function intervalName({ unit }: Scene): string {
   return `90% ${unit ? "confidence" : "credible"} interval`;

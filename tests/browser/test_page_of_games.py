@@ -15,8 +15,9 @@ def test_players_are_shown_in_points_and_compared_with_equal_partners(page, tmp_
     page.get_by_text("Points", exact=True).click()
     found, scores = table(page)[["points", "points_low", "points_high"]], post.scores(scale="points")
     np.testing.assert_allclose(found, scores[["score", "low", "high"]], atol=0.006)
+    page.wait_for_url("**scale=points*")
     page.reload()
-    expect(page.locator(".rt-axis-name")).to_contain_text("Points")
+    expect(page.locator(".rt-axis-name")).to_contain_text("(points)")
 
     a, b = scores.index[[0, -1]].tolist()
     for player in (a, b):

@@ -4,7 +4,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { borderFirmness, borderWord, type Picture, recordName } from "../facts";
 import { clamp, percent } from "../format";
 import { shortened } from "../names";
-import { intervalName, rulerOf } from "../scale";
+import { intervalName, nameInSentence, rulerOf } from "../scale";
 import { useSize } from "../size";
 import { linesOf, scoreAxis } from "./lines";
 import { Row } from "./row";
@@ -111,7 +111,7 @@ export function Board({ picture }: { picture: Picture }) {
         <span class="rt-rank">#</span>
         <span ref={nameColumn}>Name</span>
         <span class="rt-axis-name">
-          Score ({ruler.name.replace("Log odds", "log odds")}){own && `, ${intervalName(scene)}`}
+          Score ({nameInSentence(ruler)}){own && `, ${intervalName(scene)}`}
         </span>
         <span ref={axisColumn} class="rt-axis">
           {axis.ticks.map(({ place, text }) => (

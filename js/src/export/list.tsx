@@ -5,7 +5,7 @@ import { recordText } from "../board/row";
 import { at, borderFirmness, borderWord, type Picture, recordName } from "../facts";
 import { count, percent } from "../format";
 import { shortened } from "../names";
-import { intervalName, rulerOf } from "../scale";
+import { intervalName, nameInSentence, rulerOf } from "../scale";
 import type { Theme } from "../theme";
 
 export const [BOARD, STEP] = [680, 19];
@@ -50,10 +50,7 @@ export function Table({ picture, lines }: { picture: Picture; lines: Line[] }) {
           ),
       )}
       <g fill={theme.muted} font-size={10} text-anchor="middle">
-        <text
-          x={x(0.5)}
-          y={-20}
-        >{`Score (${ruler.name.replace("Log odds", "log odds")}), ${intervalName(scene)}`}</text>
+        <text x={x(0.5)} y={-20}>{`Score (${nameInSentence(ruler)}), ${intervalName(scene)}`}</text>
         {axis.ticks.map(({ place, text }) => (
           <g key={text}>
             <text x={x(place)} y={-6}>

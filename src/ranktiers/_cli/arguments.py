@@ -1,26 +1,17 @@
 """The command line's flags. They mirror the arguments of `read`, `Model`, `fit` and `sample`."""
 
 import argparse
+from dataclasses import fields
 from typing import Any, NoReturn
 
 from ranktiers import __version__
 from ranktiers._model.likelihoods import LIKELIHOODS
-from ranktiers._model.model import TIE_RULES
+from ranktiers._model.model import TIE_RULES, Model
 from ranktiers._model.prior import PRIORS
 from ranktiers._read.layouts import LAYOUTS
 from ranktiers._read.options import DATE_ORDERS, FORMATS
 
-MODEL_OPTIONS = [
-    "likelihood",
-    "ties",
-    "home",
-    "prior",
-    "beta",
-    "drift",
-    "period",
-    "inactive_after",
-    "margins",
-]
+MODEL_OPTIONS = [field.name for field in fields(Model)]
 _OPTIONAL_COLUMNS = {
     "count": "counts or weights",
     "tie": "marks or counts of ties",
