@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 import ranktiers as rt
 
-from support.pages import row, show, table
+from support.pages import show, table
 
 
 def test_players_are_shown_in_points_and_compared_with_equal_partners(page, tmp_path):
@@ -21,7 +21,7 @@ def test_players_are_shown_in_points_and_compared_with_equal_partners(page, tmp_
 
     a, b = scores.index[[0, -1]].tolist()
     for player in (a, b):
-        row(page, str(player)).locator(".rt-name").click()
+        page.locator(".rt-name", has_text=str(player)).click()
     expect(page.locator(".rt-pair")).to_contain_text("with equal partners")
     expect(page.locator(".rt-met")).to_contain_text("On opposite sides")
     shown = float(page.locator(".rt-next").inner_text().rstrip("%")) / 100
