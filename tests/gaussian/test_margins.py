@@ -209,3 +209,11 @@ def test_a_slow_start_does_not_lead_the_noise_astray():
         rt.fit(games, model=one) for one in (model, replace(model, drift=0.25, period="3 months"))
     )
     assert drifting.parameters["noise"] == pytest.approx(steady.parameters["noise"], rel=0.15)
+
+
+def test_margins_that_say_nothing_of_strength_are_called_out(post):
+    games = scored(20, 2000)[0]
+    size = np.random.default_rng(1).geometric(0.1, len(games))
+    won = np.sign(games["home_score"] - games["away_score"])
+    assert "may not suit" in repr(run(games.assign(home_score=won * size, away_score=0)))
+    assert "may not suit" not in repr(run(games)) + repr(post)

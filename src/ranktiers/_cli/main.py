@@ -26,6 +26,7 @@ from ranktiers._results.verdict import misfit_in_words, ranges_in_words
 from ranktiers._results.words import posterior_report, tiers_report
 from ranktiers._summaries.change import change_in_words
 from ranktiers._summaries.diagnostics import diagnostics
+from ranktiers._summaries.margins import weak_margins_in_words
 from ranktiers._text import FEW_RESULTS_MARK, aligned, printable
 
 _MOST_MATCHUPS = 100
@@ -164,7 +165,7 @@ def _facts(ranking: rt.Ranking) -> dict[str, Any]:
     analysis = inner(ranking).analysis
     return {
         "model": repr(analysis.problem.model),
-        "notes": [*analysis.notes(), *change_in_words(analysis)],
+        "notes": [*analysis.notes(), *weak_margins_in_words(analysis), *change_in_words(analysis)],
         "tiers": ranking.tiers,
         "scores": inner(ranking).shown_scores.tolist(),
         "description_length": ranking.description_length,

@@ -11,6 +11,7 @@ from ranktiers._results.verdict import at_least, leader_in_words, misfit_in_word
 from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.change import change_in_words
 from ranktiers._summaries.groups import effects_table
+from ranktiers._summaries.margins import weak_margins_in_words
 from ranktiers._summaries.parameters import parameter_intervals
 from ranktiers._text import FEW_RESULTS_MARK, Report, amount, credible, names
 from ranktiers._types import Ints, Item
@@ -29,6 +30,7 @@ def tiers_report(reported: ReportedTiers) -> Report:
     ]
     if reported.parameters:
         lines.append(", ".join(f"{name} = {value:.3g}" for name, value in reported.parameters.items()) + ".")
+    lines += weak_margins_in_words(reported.analysis)
     lines += change_in_words(reported.analysis) + [reported.meaning] * bool(reported.meaning) + _key(reported)
     return Report(lines, _tier_table(reported), reported.analysis.problem.unit.decimals)
 
@@ -42,6 +44,7 @@ def posterior_report(inference: Inference) -> Report:
         _at_the_top(inference),
         *inference.analysis.observations.apart_in_words(),
         *misfit_note(inference),
+        *weak_margins_in_words(inference.analysis),
         f"{amount(chains, 'chain')} of {amount(draws, 'draw')}, thinned by {inference.sample.thin}.",
         inference.convergence.in_words(),
         *[OWN_NOT_CONVERGED] * (not own.draws.converged),

@@ -11,6 +11,7 @@ from ranktiers._results.verdict import NO_LADDER, NO_ORDER_BETWEEN_SETS, at_leas
 from ranktiers._results.words import fitted_in_words, headline, unusual_in_words
 from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.change import change_in_words
+from ranktiers._summaries.margins import weak_margins_in_words
 from ranktiers._text import percent
 from ranktiers._types import Ints, Item
 
@@ -46,6 +47,7 @@ def heading(inference: Inference) -> list[str]:
 def warning(analysis: Analysis) -> str:
     """What the reader must know before the tiers."""
     found = [*[NO_ORDER_BETWEEN_SETS] * analysis.is_divided, *change_in_words(analysis)]
+    found += weak_margins_in_words(analysis)
     return " ".join(map(_without_advice, found))
 
 
