@@ -82,8 +82,8 @@ REFUSALS = [
     Refusal(
         "margins=",
         "data without scores",
-        message="margins=True needs two sides' scores in each game, and margins of more than one size. This "
-        "data only tells who is better. If it has scores, name their columns with scores=.",
+        message="margins=True needs two sides' scores in each game, and wins of more than one size. This "
+        "data lacks one or the other. If it has such scores, name their columns with scores=.",
     ),
     Refusal(
         "margins=",

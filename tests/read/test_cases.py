@@ -84,7 +84,7 @@ def following(name, **options):
         ("decks.csv", (14, 22662, 3412), []),
         ("star_wars_survey.csv", (6, 12530, 0), ["layout", "scores", "lower_wins"]),
         ("faculty_ranks.xlsx", (6, 41 * 15, 0), ["layout", "scores", "lower_wins"]),
-        ("beach_2018.csv", (846, 1301 - 13, 0), []),
+        ("beach_2018.csv", (846, 4 * (1301 - 13), 0), []),
     ],
 )
 def test_the_first_suggestion_is_right(name, size, arguments):
@@ -92,7 +92,7 @@ def test_the_first_suggestion_is_right(name, size, arguments):
     assert (len(data.items), data.wins.sum(), data.ties.sum() / 2) == size
     assert list(call) == arguments
     assert "star_wars" not in name or "Episode V " in rt.fit(data).tiers[0][0]
-    assert ("further players" in repr(data)) == ("beach" in name)
+    assert "further players" not in repr(data)
 
 
 @pytest.mark.parametrize(

@@ -63,7 +63,7 @@ def test_each_row_keeps_its_group_and_the_order_of_its_sides(text, expected):
     assert sorted(zip(*columns, strict=True)) == sorted(expected)
     for ours, summed, theirs in zip(data.results, data.listed.summed(), plain.results, strict=True):
         assert ours.tolist() == summed.tolist() == theirs.tolist()
-    assert (plain.listed, plain.context.is_given) == (None, False)
+    assert (plain.listed is None, plain.context.is_given) == (plain.margins is None, False)
 
 
 def test_each_ballot_keeps_its_group():

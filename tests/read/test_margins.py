@@ -40,6 +40,13 @@ NAN = np.nan
         ("a1,a2,b1,b2,score_a,score_b / A,B,C,D,21,11 / A,C,B,D,18,21", {}, [10, 3]),
         ("game,team,player,points / 1,x,A,3 / 1,x,B,3 / 1,y,C,1 / 2,x,A,0 / 2,y,C,5",
          {"team": "team"}, [2, 5]),
+        ("winner,loser,score / A,B,21-15 21-10 / B,C,21-9 9-21 21-3 / A,C,21-8", {}, [2, 1, NAN]),
+        ("winner,loser,x,y,comment / A,B,2,0,Completed / B,C,2,1,Completed / A,C,1,0,Retired",
+         {"scores": ("x", "y")}, [2, 1, NAN]),
+        ("winner,loser,margin / A,B,7 / B,C,3 / A,C,OT", {}, [7, 3, NAN]),
+        ("winner,loser,margin" + " / A,B,7 / B,C,3" * 4 + " / A,C,-2", {}, [7, 3] * 4 + [NAN]),
+        ("game,team,plus_minus / 1,A,3 / 1,B,-3 / 2,A,-8 / 2,C,8",
+         {"scores": "plus_minus", "lower_wins": False}, [3, 8]),
         ("winner,loser / A,B / B,C", {}, None),
         ("white,black,result / A,B,1-0 / B,C,0-1 / A,C,1/2-1/2", {}, None),
         ("winner,loser,winner_points,loser_points / A,B,900,400 / B,C,400,700 / A,C,900,700", {}, None),
@@ -55,7 +62,7 @@ def test_margins_are_read(text, options, expected, as_frame):
 
 
 def test_stated_scores_must_follow_the_winners():
-    with pytest.raises(rt.InputError, match="do not follow who won"):
+    with pytest.raises(rt.InputError, match="worse score in 1 row, first in row 3"):
         read("w,l,x,y / A,B,9,4 / B,C,4,7 / A,C,9,7", winner="w", loser="l", scores=("x", "y"))
 
 
@@ -66,3 +73,9 @@ def test_a_mark_of_neutral_ground_puts_the_first_team_at_home():
     assert data._inner.listed.home_sign.tolist() == (1 - table["neutral"]).tolist()
     assert data._inner.margins.tolist() == (table["score1"] - table["score2"]).abs().tolist()
     assert not rt.read(file, at_home=False)._inner.listed.home_sign.any()
+
+
+def test_a_published_game_log_gives_points_and_not_fouls():
+    file = reference("data/paper/nba-gamelog-2023-24.csv")
+    expected = pd.read_csv(file).query("wl == 'W'")["plus_minus"]
+    assert sorted(rt.read(file)._inner.margins) == sorted(expected)

@@ -38,6 +38,9 @@ def games(data):
         ("winner,winner_partner,loser,loser_partner / A,B,C,D / D,B,A,C", {}, TWO),
         ("winner1_id,winner1_name,winner2_id,winner2_name,loser1_id,loser1_name,loser2_id,loser2_name / "
          "1,A,2,B,3,C,4,D / 4,D,2,B,1,A,3,C", {}, TWO),
+        ("winner_a,winner_b,loser_a,loser_b / A,B,C,D / D,B,A,C", {}, TWO),
+        ("red_def,red_att,blue_def,blue_att,red_score,blue_score / A,B,C,D,10,4 / A,C,B,D,3,10", {}, TWO),
+        ("home1,home2,away1,away2,home_score,away_score / 1,2,3,4,10,4", {}, "12>34"),
         ("w1,w2,l1,l2 / A,B,C,D / D,B,A,C", {}, TWO),
         ("u,v,x,y / A,B,C,D / D,B,A,C", {"winner": ["u", "v"], "loser": ["x", "y"]}, TWO),
         ("u,v,x / A,B,C", {"winner": ["u", "v"], "loser": "x"}, "AB>C"),
@@ -94,6 +97,7 @@ def test_teams_are_read_from_objects():
         (LOG.replace("side", "team"), {}, "team='team'"),
         ("p1,p2,p3,p4,score1,score2 / A,B,C,D,10,5", {}, r"sides=\(\['p1', 'p2'\], \['p3', 'p4'\]\)"),
         ("a1,a2,b1,b2,winner / 1,2,3,4,a", {}, r"sides=\(\['a1', 'a2'\], \['b1', 'b2'\]\)"),
+        ("player,partner,opponent1,opponent2,result / A,B,C,D,W", {}, r"sides=\(\['player', 'partner'\]"),
         ("winner,loser / A,B", {"members": ""}, "members must be"),
     ],
 )
@@ -108,6 +112,7 @@ def test_a_name_is_split_only_on_the_sign_that_was_given():
         assert len(read(text).items) == 4
     assert "A + B" in read(text, members=False).items
     assert "members=" not in repr(read("winner,loser / Brighton & Hove,Leeds / Leeds,Hull / Hull,Stoke"))
+    assert read("winner,loser / Sandy and Ben,Rand", members="and").items == ["Ben", "Rand", "Sandy"]
     assert read("winner,loser / A-B + C,D & E + F", members="+").items == ["A-B", "C", "D & E", "F"]
 
 

@@ -14,6 +14,7 @@ from ranktiers._data.dates import Dates
 from ranktiers._data.lineups import SINGLES, Lineups
 from ranktiers._data.records import best_and_worst
 from ranktiers._data.results import Ballots, Lines, Results
+from ranktiers._data.team import Team
 from ranktiers._errors import InputError, listing
 from ranktiers._refusals import MANY_ITEMS, MOST_DENSE_ITEMS, holding
 from ranktiers._text import amount
@@ -155,6 +156,8 @@ class Dataset:
             try:
                 positions.append(self._position_of[item])
             except (KeyError, TypeError):
+                if isinstance(item, Team):
+                    raise InputError("The items are the players. For two teams, use predict().") from None
                 if self.whole and self.whole.positions([item]).size:
                     raise InputError(
                         f"{item!r} is inactive, so it has no tier. To keep it, add {KEEP_ALL}."

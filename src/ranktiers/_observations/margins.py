@@ -64,6 +64,11 @@ class MarginObservations(RowObservations):
         sizes, times = self._sizes[rows.outcome != TIE], rows.times[rows.outcome != TIE]
         if unknown := times[np.isnan(sizes)].sum():
             notes.append(f"Without a margin, so that only the winner counts: {amount(unknown, 'game')}.")
+        if self.scale.ceiling < inf:
+            notes.append(
+                f"Margins stop at {self.scale.ceiling:,.6g}, as those in sets do, so scores in points "
+                "overstate wide leads. predict() allows for that."
+            )
         if routs := times[sizes > self.scale.rout].sum():
             notes.append(
                 f"Margins above {self.scale.rout:,.6g} count only as at least that: {amount(routs, 'game')}, "

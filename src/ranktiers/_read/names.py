@@ -26,11 +26,17 @@ class RepeatedPlayer(str):
     __slots__ = ()
 
 
+def _as_a_word(sign: str) -> re.Pattern[str]:
+    """So that "and" leaves Sandy whole."""
+    before = r"(?<!\w)" * bool(re.match("[A-Za-z]", sign))
+    return re.compile(before + re.escape(sign) + r"(?!\w)" * bool(re.search("[A-Za-z]$", sign)))
+
+
 class Renaming:
     """`rename=` and `members=`. A name that maps to None is no item, and neither is a team that has it."""
 
     def __init__(self, mapping: Mapping[Any, Any] | None, between_members: str = "") -> None:
-        self.mapping, self._between = dict(mapping or {}), between_members
+        self.mapping, self._between = dict(mapping or {}), between_members and _as_a_word(between_members)
         self._new = {cells.text(old): cells.name(new) for old, new in self.mapping.items()}
         self._unused = set(self._new)
 
@@ -50,7 +56,7 @@ class Renaming:
     def players(self, cell: Any) -> Sequence[Any]:
         """As the source names them. Empty seats are gone."""
         if self._between and isinstance(cell, str):
-            return [part.strip() for part in cell.split(self._between) if self.is_player(part)]
+            return [part.strip() for part in self._between.split(cell) if self.is_player(part)]
         return players_of(cell)
 
     def is_player(self, seat: Any) -> bool:

@@ -42,6 +42,8 @@ def fit(table: Table, options: Options) -> LayoutFit | None:
     if column_pairs(table.header, HOME_AND_AWAY, headers.NAMES):
         return None
     if column_pairs(table.header, WINNER_MARKERS, headers.ANY_NAMES):
+        if options.scores is not None and not options.sides and not two_sides.names_two_sides(table):
+            return LayoutFit(Precedence.OPTION_AND_HEADER, "scores= is given for winners and losers")
         return LayoutFit(Precedence.HEADER, "the header names winners and losers")
     told = columns_named(table.header, f"{headers.RESULT}|{headers.PERHAPS_DID_WIN}") or column_pairs(
         table.header, SIDE_MARKERS, headers.NAMES
@@ -102,9 +104,8 @@ def read(table: Table, options: Options) -> Reading:
     warnings = shared.namesakes(table, names, items, [winner, loser])
     sizes = margins.find(table, options, names, rows.outcome[: len(table)])
     if sizes is None and options.scores is not None:
-        raise InputError(
-            "scores= must give the winner's and the loser's score, but these do not follow who won."
-        )
+        found = [line for line in table.legend if line.startswith("No margins")]
+        raise InputError(" ".join([*found, "scores= must name the two sides' scores, or one such as 21-15."]))
     return Reading(items, rows, "; ".join(used) + ".", warnings=warnings, source=source, margins=sizes)
 
 

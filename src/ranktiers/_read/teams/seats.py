@@ -12,12 +12,19 @@ from ranktiers._errors import InputError
 from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.columns import measures
-from ranktiers._read.columns.lookup import ColumnPair, column_pairs, is_named
+from ranktiers._read.columns.lookup import ColumnPair, column_pairs, columns_named, is_named
 from ranktiers._read.columns.repeats import groups
 from ranktiers._read.options import Options
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers
-from ranktiers._read.vocabulary.markers import LETTERED, NUMBERED, SIDE_MARKERS, WINNER_MARKERS
+from ranktiers._read.vocabulary.markers import (
+    HOME_AND_AWAY,
+    LETTERED,
+    NUMBERED,
+    SIDE_MARKERS,
+    WINNER_AND_LOSER,
+    WINNER_MARKERS,
+)
 
 _SAMPLE = 200
 
@@ -55,9 +62,10 @@ def with_seats_joined(table: Table, options: Options) -> tuple[Table, Options]:
 def seatings(table: Table, with_numbers: bool = False) -> list[Seating]:
     """The ways in which the header may seat two teams, as w_player1 to l_player2 do. W1 and L1 are sets."""
     by_marker = defaultdict[tuple[tuple[str, str], int], list[ColumnPair]](list)
-    for pair in column_pairs(table.header, WINNER_MARKERS + SIDE_MARKERS, headers.TEAM_MEMBER):
+    lettered = column_pairs(table.header, WINNER_AND_LOSER + HOME_AND_AWAY, "[ab]")
+    for pair in column_pairs(table.header, WINNER_MARKERS + SIDE_MARKERS, headers.TEAM_MEMBER) + lettered:
         name = table.header[pair.first]
-        is_person = with_numbers or is_named(name, f"{headers.OF_A_PERSON}|{headers.NUMBERED_WINNER}")
+        is_person = with_numbers or is_named(name, f"{headers.OF_A_PERSON}|{headers.NUMBERED_SIDE}")
         if is_person or not measures.is_measure(table, pair.first):
             letters = zip(cells.key(name), cells.key(table.header[pair.second]), strict=False)
             place = [a == b for a, b in [*letters, "ab"]].index(False)  # of the number that marks the side
@@ -118,6 +126,7 @@ def _seats_named(table: Table, side: Any) -> list[Any] | None:
 def _found(table: Table, options: Options) -> Seating | None:
     if not table.has_header or options.sides or options.loser is not None or options.item or options.layout:
         return None
+    _ask_of_own_partner(table)
     found = seatings(table)
     seats = {at for seating in found for at in seating.first + seating.second}
     whole = column_pairs(table.header, WINNER_MARKERS + SIDE_MARKERS, headers.NAMES_OR_IDS)
@@ -132,6 +141,19 @@ def _found(table: Table, options: Options) -> Seating | None:
         )
         raise AmbiguousError(question, [seating.call(table) for seating in found])
     return found[0]
+
+
+def _ask_of_own_partner(table: Table) -> None:
+    """Such a log may list each game once, or once for each side or player."""
+    own, partner, opponents = (
+        columns_named(table.header, one) for one in (headers.PLAYER, headers.OWN_PARTNER, headers.OPPONENTS)
+    )
+    if len(own) == len(partner) == 1 and len(opponents) == 2:
+        raise AmbiguousError(
+            f"{table.quoted(*own, *partner)} seem to play against {table.quoted(*opponents)}. If the file "
+            "lists a game for each of its players, first keep one row of each.",
+            [Seating(own + partner, opponents, False).call(table)],
+        )
 
 
 def _is_scored(table: Table, seating: Seating) -> bool:

@@ -31,9 +31,9 @@ WINS = f"{_NOUN}?(n|num)?(wins?|won|winner){_NOUN}?"
 _MATE = "(partner|teammate|mate)"
 TEAM_MEMBER = (
     rf"(team|side|pair)?((players?|p|member|name)?(\d\d?|{_MATE})|(player|p)[ab])(team|side)?(name|id)?"
-    "|(team|side)?(player)?(attack(er)?|offen[sc]e|defen([sc]e|der)|goalie|keeper|forward)"
+    "|(team|side)?(player)?(att(ack(er)?)?|off(en[sc]e)?|def(en([sc]e|der))?|goalie|keeper|forward)"
 )
-NUMBERED_WINNER = r"winner\d\d?"  # even if it holds numbers, which w1 would not be
+NUMBERED_SIDE = r"(winner|home)\d\d?"  # even if it holds numbers, which w1 would not be
 FIRST_SEAT = r".*(?<!\d)0?[1a](team|side)?(name|id)?"
 PLAYER = "(player|member|athlete|user|participant|summoner|account)(name|id)?"
 PLAYERS_TEAM = "(team|side|squad|faction)(name|id|no|number|abbreviation|colou?r)?"
@@ -41,6 +41,7 @@ PARTNER = (
     r"([wl]|winn?(er|ing)|los(er|ing)|home|away|opp(onent)?|p(layer)?\d?|[ab])?(partner|teammate)s?"
     r"(name|id|\d)?|(winner|loser)2"
 )
+OWN_PARTNER, OPPONENTS = f"(my|own|player)?{_MATE}(name)?", rf"opp(onent)?s?(\d|{_MATE})?(name)?"
 OF_A_PERSON = f".*({_MATE}|player|member|id).*"
 
 # Games, and other contests.
