@@ -82,7 +82,7 @@ def see_pixels_change_while_running(widget):
 
 
 def test_first_tutorial_sharpens_live_in_jupyterlab(page, jupyter):
-    shutil.copy(next((ROOT / "notebooks").glob("1*.ipynb")), jupyter[1] / "first.ipynb")
+    shutil.copy(next((ROOT / "notebooks").glob("1-*.ipynb")), jupyter[1] / "first.ipynb")
     page.set_viewport_size({"width": 1400, "height": 5000})
     run_notebook(page, jupyter, "first")
     widget = page.locator(".ranktiers").first
