@@ -79,3 +79,9 @@ def test_a_published_game_log_gives_points_and_not_fouls():
     file = reference("data/paper/nba-gamelog-2023-24.csv")
     expected = pd.read_csv(file).query("wl == 'W'")["plus_minus"]
     assert sorted(rt.read(file)._inner.margins) == sorted(expected)
+
+
+def test_scores_with_slips_are_named_but_a_rankings_points_are_not():
+    games = "winner,loser,winner_points,loser_points" + " / A,B,9,4 / B,C,7,6" * 2 + " / A,C,3,9"
+    assert "worse score in 1 row, first in row 6" in repr(read(games))
+    assert "margins" not in repr(read(games + " / C,A,3,9"))

@@ -17,6 +17,7 @@ from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints
 
 _AGREEING = 0.85  # other "points", such as a ranking's, follow the winner less often
+_HARDLY_SCORES = 0.25  # with this share against the winner, they are not worth a note
 _MOST_COLUMNS = 200
 
 
@@ -36,6 +37,8 @@ def find(
         if (contrary := telling & _against_the_winner(gap, outcome)).sum() <= (1 - _AGREEING) * telling.sum():
             unknown = contrary | _is_unfinished(table)
             return _rounded(np.where(unknown, np.nan, np.abs(gap) * (outcome != TIE)))
+        if options.scores is None and contrary.sum() > _HARDLY_SCORES * telling.sum():
+            continue
         notes.append(
             f"No margins were taken from {table.quoted(*columns)}: the winner has the worse score in "
             f"{amount(int(contrary.sum()), 'row')}, first in row {table.row_numbers[contrary.argmax()]}."
