@@ -62,12 +62,6 @@ class Dataset:
     def lines(self) -> Lines:
         return self.listed or self.results.as_rows()
 
-    def appearances(self) -> tuple[Ints, Ints]:
-        """Each time that an item takes part: the item, and the line."""
-        side, line = self.lines.appearances()
-        item, at = self.lineups.members(side)
-        return item, line[at]
-
     @cached_property
     def head_to_head(self) -> Results:
         """Between items. A game of teams counts for every two opponents."""

@@ -7,7 +7,7 @@ from itertools import chain
 import numpy as np
 import pandas as pd
 
-from ranktiers._data.results import Results
+from ranktiers._data.results import Lines, Results
 from ranktiers._types import Floats, Ints
 
 EMPTY = -1  # a seat
@@ -25,6 +25,12 @@ class Lineups:
     def members(self, sides: Ints) -> tuple[Ints, Ints]:
         """Each player of each of these sides: the item, and the side's place among them."""
         return sides, np.arange(len(sides))
+
+    def appearances(self, lines: Lines) -> tuple[Ints, Ints]:
+        """Each time that an item takes part: the item, and the line."""
+        side, line = lines.appearances()
+        item, at = self.members(side)
+        return item, line[at]
 
     def sizes(self, sides: Ints) -> Ints:
         return np.ones(len(sides), np.int8)

@@ -18,7 +18,7 @@ class Activity:
 
     def __init__(self, data: Dataset, inactive_after: str | float | None) -> None:
         self._dates, self._n_items = data.need_dates(), data.n_items
-        item, line = data.appearances()
+        item, line = data.lineups.appearances(data.lines)
         order = np.lexsort((self._dates.time[line], item))
         self._item, self._time = item[order], self._dates.time[line[order]]
         self._gap = np.diff(self._time, prepend=0) * (np.diff(self._item, prepend=-1) == 0)

@@ -61,6 +61,11 @@ def _in_a_new_group(problem: Problem, d: Floats, venue: int, noise: float) -> Fl
         return np.log([np.interp(d, reach * grid, row) for row in table])
 
 
+def even_quantiles(n: int) -> Floats:
+    """Of the standard normal."""
+    return ndtri((np.arange(n) + 0.5) / n)
+
+
 def blocks(n_pairs: int, n_draws: int) -> list[slice]:
     width = max(1, _BLOCK_CELLS // n_draws)
     return [slice(start, start + width) for start in range(0, n_pairs, width)]
@@ -110,7 +115,7 @@ def mean_margins(
 ) -> Floats:
     """As `Points.forecast` gives them. Each draw meets a new group of its own."""
     n, found = len(pooled.theta), np.empty((3, len(first)))
-    group = np.random.default_rng(0).permutation(ndtri((np.arange(n) + 0.5) / n))[:, None]
+    group = np.random.default_rng(0).permutation(even_quantiles(n))[:, None]
     noise = problem.noise_among(lineups.sizes(first) + lineups.sizes(second))
     for block in blocks(len(first), max(n, 4000)):
         leads = Design.of_sides(first[block], second[block], lineups).leads(pooled.item_scores)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ranktiers._data.results import Rows
+from ranktiers._data.team import Team
 from ranktiers._model.cells import Cells
 from ranktiers._model.design import Design
 from ranktiers._model.outcomes import TIE, WIN
@@ -97,7 +98,7 @@ class RowObservations(PairObservations):
     def notes(self) -> list[str]:
         if not (sets := self.data.lineups.inseparable(self.used())):
             return super().notes()
-        teams = [" + ".join(map(str, self.data.index[items])) for items in sets]
+        teams = [str(Team(*self.data.index[items])) for items in sets]
         return [
             *super().notes(),
             f"{amount(sum(map(len, sets)), 'player')} cannot be told from a partner, since they only ever "

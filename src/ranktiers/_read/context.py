@@ -147,14 +147,14 @@ def _odd_labels(grouping: Grouping) -> list[str]:
 
 def _keeps_items_apart(reading: Reading, grouping: Grouping) -> bool:
     """As troops do. How an item does in its one group cannot be told from its score."""
-    item, line = reading.appearances()
+    item, line = reading.lineups.appearances(reading.listed)
     group, one_group = grouping.code[line], np.zeros(len(reading.items), np.int32)
     one_group[item] = group
     return len(grouping.labels) > 1 and bool((one_group[item] == group).all())
 
 
 def _has_repeats(reading: Reading, grouping: Grouping) -> bool:
-    item, line = reading.appearances()
+    item, line = reading.lineups.appearances(reading.listed)
     group, times = grouping.code[line], reading.listed.times
     return times.max() > 1 or not pd.Index(group.astype(np.int64) * len(reading.items) + item).is_unique
 

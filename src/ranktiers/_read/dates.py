@@ -222,7 +222,7 @@ def earlier(data: Dataset, as_of: Any) -> Dataset:
     dates = dates._replace(as_of=moment("as_of", as_of, dates))
     if data.dates and data.dates.as_of is not None and dates.end > data.dates.as_of:
         raise InputError(f"The data was read as of {dates.in_words(data.dates.as_of)}. Read it again.")
-    lines, (item, line) = ~_later(dates), data.appearances()
+    lines, (item, line) = ~_later(dates), data.lineups.appearances(data.lines)
     if not lines.all() and any(note.endswith(PUT_LAST) for note in data.notes):
         raise InputError(
             "Unranked items were put last, even in rankings from before they first appear. Read the source "

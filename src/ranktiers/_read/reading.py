@@ -54,12 +54,6 @@ class Reading:
         places = np.arange(len(self.rows.times)) if self.source is None else self.source
         return places if self.ballots else places[self.counted]
 
-    def appearances(self) -> tuple[Ints, Ints]:
-        """As in `Dataset`."""
-        side, line = self.listed.appearances()
-        item, at = self.lineups.members(side)
-        return item, line[at]
-
     @property
     def without_result(self) -> int:
         return int((self.rows.outcome > TIE).sum())

@@ -1,9 +1,9 @@
 """Draws of own scores whose posterior is normal."""
 
 import numpy as np
-from scipy.special import ndtri
 
 from ranktiers._model.level import shared_variance
+from ranktiers._model.predict import even_quantiles
 from ranktiers._model.problem import Problem
 from ranktiers._types import Floats, Ints
 from ranktiers._untiered.hmc import OwnDraws
@@ -16,19 +16,15 @@ def with_inactive(own: OwnDraws, active: Ints, mean: Floats, variance: Floats, i
     """The draws of these `items`. `own` has the `active` ones; any other is independent of them."""
     score = own.score[:, np.searchsorted(active, items).clip(max=len(active) - 1)]
     for k in np.flatnonzero(~np.isin(items, active)):
-        noise = np.random.default_rng(items[k]).permutation(_even_quantiles(len(score)))
+        noise = np.random.default_rng(items[k]).permutation(even_quantiles(len(score)))
         score[:, k] = mean[items[k]] + np.sqrt(variance[items[k]]) * noise
     return own._replace(score=score)
-
-
-def _even_quantiles(n: int) -> Floats:
-    return ndtri((np.arange(n) + 0.5) / n)
 
 
 def normal_draws(problem: Problem, mean: Floats, covariance: Floats) -> OwnDraws:
     """Each item's are evenly spaced quantiles, in the order of random draws. So its interval has no noise."""
     n = int(np.clip(_MOST_CELLS / problem.n_items, _FEWEST_DRAWS, _MOST_DRAWS)) // CHAINS * CHAINS
-    rng, quantiles = np.random.default_rng(0), _even_quantiles(n)[:, None]
+    rng, quantiles = np.random.default_rng(0), even_quantiles(n)[:, None]
     noise, shared = rng.standard_normal((n, problem.n_items)), 0.0
     if problem.unit.has_level:  # a shared error is drawn apart, or the quantiles would blur the differences
         shared = shared_variance(covariance)

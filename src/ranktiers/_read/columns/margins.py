@@ -36,7 +36,8 @@ def find(
             continue
         if (contrary := telling & _against_the_winner(gap, outcome)).sum() <= (1 - _AGREEING) * telling.sum():
             unknown = contrary | _is_unfinished(table)
-            return _rounded(np.where(unknown, np.nan, np.abs(gap) * (outcome != TIE)))
+            sizes = np.where(unknown, np.nan, np.abs(gap) * (outcome != TIE))
+            return measures.rounded(sizes, 9)  # so that 10.3 - 10.1 and 9.3 - 9.1 are one margin
         if options.scores is None and contrary.sum() > _HARDLY_SCORES * telling.sum():
             continue
         notes.append(
@@ -114,9 +115,3 @@ def _is_unfinished(table: Table) -> Flags:
             with suppress(InputError):
                 found |= table.each(column, lambda cell: bool(result_codes.RETIRED.match(cells.word(cell))))
     return found
-
-
-def _rounded(sizes: Floats) -> Floats:
-    """So that 10.3 - 10.1 and 9.3 - 9.1 are one margin."""
-    fraction, exponent = np.frexp(sizes)
-    return np.ldexp(fraction.round(9), exponent)

@@ -163,5 +163,10 @@ def averaged(group: Any, values: Floats) -> Floats:
     means = pd.DataFrame(values).replace(np.inf, np.nan).groupby(group).mean().to_numpy(copy=True)
     means[pd.DataFrame(np.isinf(values)).groupby(group).any().to_numpy() & np.isnan(means)] = np.inf
     # Equal means must stay equal, in whatever order their runs were added.
-    fraction, exponent = np.frexp(means)
-    return np.ldexp(fraction.round(12), exponent)
+    return rounded(means, 12)
+
+
+def rounded(numbers: Floats, digits: int) -> Floats:
+    """To about so many digits, whatever their size."""
+    fraction, exponent = np.frexp(numbers)
+    return np.ldexp(fraction.round(digits), exponent)
