@@ -25,10 +25,10 @@ def find(
     table: Table, options: Options, names: ColumnPair, outcome: Ints, other_row: Ints | None = None
 ) -> Floats | None:
     """The size of each row's margin, or NaN. In a log, `other_row` holds the opponent's score."""
-    scratch, notes = table.only(), []
+    notes = []
     for columns in _candidates(table, options, names, other_row is not None):
         try:
-            gap = _gaps(scratch, columns, other_row)
+            gap = _gaps(table, columns, other_row)
         except InputError:
             continue
         telling = (outcome < TIE) & (np.abs(gap) > 0)
