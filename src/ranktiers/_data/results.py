@@ -91,10 +91,8 @@ class Rows(NamedTuple):
 
     def summed(self) -> "Results":
         """Add up equal results and sort them, so that the order of the input leaves no trace."""
-        tied, n_sides = (
-            self.outcome == TIE,
-            int(max(self.first.max(initial=0), self.second.max(initial=0))) + 1,
-        )
+        tied = self.outcome == TIE
+        n_sides = int(max(self.first.max(initial=0), self.second.max(initial=0))) + 1
         swap = (self.outcome == SECOND) | (tied & (self.first > self.second))
         key = np.where(swap, self.second, self.first).astype(np.int64) * n_sides
         key += np.where(swap, self.first, self.second)

@@ -32,10 +32,7 @@ def of_results(observations: Observations) -> GaussianFit:
         *_evidence_about_items(fit, n),
         fit.best.unknowns.mean[:n].copy(),
         fit.covariance[:n, :n].copy(),
-        (
-            *_notes(observations.data.context.where(observations.fitted_rows()[1])),
-            *[_UNSETTLED] * (not fit.converged),
-        ),
+        (*_notes(observations.data.context, solver.unknowns), *[_UNSETTLED] * (not fit.converged)),
         _parameters(fit, solver, fixed),
         _effects(fit, solver.unknowns),
     )
@@ -54,9 +51,7 @@ def _fitted(observations: Observations) -> tuple[SteadyFit, BlockSolver, FixedEf
     rows, line, design, fixed = designed(
         observations, (_spread_name(one.name) for one in data.context.groupings)
     )
-    unknowns = Unknowns(
-        observations.cells(rows, line), data.context.where(line), design, n + len(fixed.names)
-    )
+    unknowns = Unknowns(observations.cells(rows, line), data.context, design, n + len(fixed.names))
     del design  # it is large, and the unknowns have their own
 
     rows, prior = rows.where(unknowns.order), np.full(len(fixed.names), EFFECT_DEVIATION**-2)
@@ -110,11 +105,12 @@ def _effects(fit: SteadyFit, unknowns: Unknowns) -> tuple[Effects, ...]:
     )
 
 
-def _notes(context: Context) -> list[str]:
-    groups = " and ".join(f"{one.name!r} ({amount(len(one.labels), 'group')})" for one in context.groupings)
+def _notes(context: Context, unknowns: Unknowns) -> list[str]:
+    groupings = [cells.grouping for cells in unknowns.cells[: len(context.groupings)]]  # as they were fitted
+    groups = " and ".join(f"{one.name!r} ({amount(len(one.labels), 'group')})" for one in groupings)
     claims = [f"speak of new groups like those in {groups}"] * bool(groups)
     claims += [f"are free of the effects of {', '.join(map(repr, context.names))}"] * bool(context.names)
     return [
         f"The tiers {', and '.join(claims) + '. They ' if claims else ''}rest on a Gaussian approximation.",
-        *(warning for grouping in context.groupings for warning in grouping.warnings()),
+        *(warning for grouping in groupings for warning in grouping.warnings()),
     ]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property, partial
-from math import exp, expm1, inf, log, log1p
+from math import exp, expm1, inf, log
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from ranktiers._model.cells import Cells
 from ranktiers._model.margins import MarginScale, Points
 from ranktiers._model.model import Terms
 from ranktiers._model.outcomes import ON_NEUTRAL_GROUND, TIE_STRENGTH, log_weights
+from ranktiers._model.score_prior import log_logistic
 from ranktiers._observations.pairs import RowObservations
 from ranktiers._observations.sites import (
     NUDGE,
@@ -77,19 +78,18 @@ class MarginObservations(RowObservations):
         return notes
 
     def _tie_notes(self) -> list[str]:
+        if not (ties := self._dropped_ties()):
+            return []
         return [
             f"A tie counts as a margin of 0 ({amount(ties, 'tie')}). Chances are of games that have a "
             "winner; to predict ties too, add ties='davidson'."
-            for ties in [self._dropped_ties()]
-            if ties
         ]
 
     def left_out_in_words(self) -> str:
         return ""
 
-    def _fitted_cells(self) -> list[Cells]:
-        predicted = self.rows()[1]
-        return [one._replace(design=one.design.where(predicted)) for one in self.cells(*self.fitted_rows())]
+    def _fitted_cells(self, rows: Rows, line: Ints) -> list[Cells]:
+        return [one._replace(design=one.design.where(line)) for one in self.cells(*self.fitted_rows())]
 
     def used(self) -> Results:
         return self.data.results
@@ -152,10 +152,5 @@ class CompiledMargins(NamedTuple):
             return total
         lead, shrunk = d if outcome == FIRST else -d, exp(-NUDGE) if is_noise else 1.0
         low, high = shrunk * self.low[row], shrunk * self.high[row]
-        total += _log_logistic(lead - low) - _log_logistic(lead)
-        return total + _log_logistic(high - lead) + log(-expm1(low - high)) if high < inf else total
-
-
-@helper
-def _log_logistic(x: float) -> float:
-    return min(x, 0.0) - log1p(exp(-abs(x)))
+        total += log_logistic(lead - low)[0] - log_logistic(lead)[0]
+        return total + log_logistic(high - lead)[0] + log(-expm1(low - high)) if high < inf else total

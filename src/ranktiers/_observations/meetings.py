@@ -50,7 +50,7 @@ class Meetings(NamedTuple):
 
     @classmethod
     def by_row(cls, rows: Rows, shift: Floats | float, lineups: Lineups = SINGLES) -> "Meetings":
-        first, second, outcome, home_sign, times = rows[:5]
+        first, second, outcome, home_sign, times = rows
         sign, counts = np.where(first > second, -1, 1), np.zeros((3, len(times)))
         lost = (outcome == SECOND) != (sign < 0)
         counts[np.select([outcome == TIED, lost], [TIE, LOSS], WIN), np.arange(len(times))] = times

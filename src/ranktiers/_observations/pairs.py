@@ -73,7 +73,7 @@ class RowObservations(PairObservations):
     def as_played(self, problem: Problem, effects: ContextEffects) -> tuple[Problem, Meetings]:
         rows, line = self.rows()
         met = self.by_row(rows, line, effects)
-        known = zip(self._fitted_cells(), effects.of_cells, strict=True)
+        known = zip(self._fitted_cells(rows, line), effects.of_cells, strict=True)
         added = sum(cells.design.leads(effect.take) for cells, effect in known)
         return replace(problem, group_noise=0.0), _shifted(met, rows, added)
 
@@ -91,9 +91,9 @@ class RowObservations(PairObservations):
 
         return Replays(met, in_new_groups, affordable)
 
-    def _fitted_cells(self) -> list[Cells]:
-        """As the fit numbers them, for the rows that are predicted."""
-        return self.cells(*self.rows())
+    def _fitted_cells(self, rows: Rows, line: Ints) -> list[Cells]:
+        """As the fit numbers them, for these rows, which are all that are predicted."""
+        return self.cells(rows, line)
 
     def notes(self) -> list[str]:
         if not (sets := self.data.lineups.inseparable(self.used())):

@@ -52,7 +52,7 @@ def _of_rows(items: Sequence[Item], rows: Rows, source: Ints | None) -> tuple[in
     ours = np.array([first]) if source is None else np.flatnonzero(counted & (source == first))
     venues = {1: ", at home", -1: ", away", 0: ", on neutral ground" if rows.home_sign.any() else ""}
     results = []
-    for a, b, outcome, venue, times in zip(*rows.where(ours[:_MOST_RESULTS])[:5], strict=True):
+    for a, b, outcome, venue, times in zip(*rows.where(ours[:_MOST_RESULTS]), strict=True):
         if outcome == SECOND:
             a, b, venue = b, a, -venue
         verb = "tied with" if outcome == TIE else "beat"

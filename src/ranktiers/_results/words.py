@@ -49,7 +49,7 @@ def posterior_report(inference: Inference) -> Report:
         inference.convergence.in_words(),
         *[OWN_NOT_CONVERGED] * (not own.draws.converged),
         *inference.problem.notes,
-        *_parameter_lines(_without_drift(parameters, inference.analysis)),
+        *_parameter_lines(_said_as_numbers(parameters, inference.analysis)),
         *inference.analysis.spreads_in_words(),
         *_points_in_words(inference.analysis),
         *_most_unusual(inference.analysis),
@@ -121,7 +121,7 @@ def fitted_in_words(analysis: Analysis) -> list[str]:
     """The parameters that were integrated out, and what their sizes mean."""
     intervals = {parameter.name: parameter.interval(0.9) for parameter in analysis.integrated}
     return [
-        *_parameter_lines(_without_drift(intervals, analysis)),
+        *_parameter_lines(_said_as_numbers(intervals, analysis)),
         *analysis.spreads_in_words(),
         *_points_in_words(analysis),
     ]
@@ -137,8 +137,8 @@ def _points_in_words(analysis: Analysis) -> list[str]:
     ]
 
 
-def _without_drift(intervals: dict[str, list[float]], analysis: Analysis) -> dict[str, list[float]]:
-    """Or the noise of margins. Other lines say those in better words."""
+def _said_as_numbers(intervals: dict[str, list[float]], analysis: Analysis) -> dict[str, list[float]]:
+    """Other lines give the drift and the noise of margins, in better words."""
     rates = {parameter.name for parameter in analysis.integrated if parameter.kind in ("drift", "noise")}
     return {name: interval for name, interval in intervals.items() if name not in rates}
 
