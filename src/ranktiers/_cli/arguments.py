@@ -18,6 +18,7 @@ _OPTIONAL_COLUMNS = {
     "at-home": "venues; or the word first or second",
     "neutral": "marks of neutral ground",
     "date": "dates, years, seasons or rounds",
+    "judge": "who decided each comparison",
     "team": "with a row for each player, what tells a game's two teams apart",
 }
 

@@ -22,7 +22,7 @@ def typical_size(values: Floats, times: Floats) -> float:
 
 
 class Grouping(NamedTuple):
-    """One column of groups, such as prompts."""
+    """One column of groups, such as prompts; or of judges."""
 
     name: str
     labels: list[Item]

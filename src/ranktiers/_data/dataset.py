@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from ranktiers._data.context import NO_CONTEXT, Context
+from ranktiers._data.context import NO_CONTEXT, Context, Grouping
 from ranktiers._data.dates import Dates
 from ranktiers._data.lineups import SINGLES, Lineups
 from ranktiers._data.records import best_and_worst
@@ -32,8 +32,8 @@ def item_index(items: Iterable[Item]) -> pd.Index:
 class Dataset:
     """Plain comparisons keep only `results`, so that their memory follows the pairs and not the rows.
 
-    Rankings, and comparisons with a `context`, `dates` or `margins`, are also `listed` one by one.
-    Both are between sides, whose items are in `lineups`.
+    Rankings, and comparisons with a `context`, `dates`, `margins` or `judges`, are also `listed` one by
+    one. Both are between sides, whose items are in `lineups`.
     """
 
     index: pd.Index
@@ -49,6 +49,7 @@ class Dataset:
     whole: "Dataset | None" = None  # if these are only the items that are active
     lineups: Lineups = SINGLES
     margins: Floats | None = None  # by line: the size of the win, or NaN
+    judges: Grouping | None = None
 
     @property
     def n_items(self) -> int:
@@ -88,6 +89,7 @@ class Dataset:
                 "data without ties": not self.results.tied.any(),
                 "data without venues": not self.results.home_sign.any(),
                 "data without scores": self.margins is None,
+                "data without judges": not self.judges,
                 MANY_ITEMS: self.n_items > MOST_DENSE_ITEMS,
             }
         )

@@ -1,4 +1,4 @@
-"""Some lines of a dated `Dataset`."""
+"""Some lines of a `Dataset`."""
 
 from dataclasses import replace
 
@@ -23,8 +23,9 @@ def subset(data: Dataset, lines: Flags, items: Ints) -> Dataset:
         lineups=lineups,
         listed=listed,
         context=data.context.where(kept),
-        dates=data.need_dates().where(kept),
+        dates=data.dates and data.dates.where(kept),
         margins=data.margins_of(kept),
+        judges=data.judges and data.judges.where(kept),
     )
 
 
@@ -42,5 +43,6 @@ def without_repeats(data: Dataset) -> Dataset:
         listed=lines.where(kept).counted(times),
         context=context.where(kept),
         dates=dates.where(kept),
+        judges=None,
         margins=data.margins_of(kept),
     )

@@ -1,4 +1,4 @@
-"""`group=` and `covariates=`: columns that are kept with each comparison, whatever the layout."""
+"""`group=`, `judge=` and `covariates=`: columns that are kept with each comparison, whatever the layout."""
 
 from collections.abc import Mapping
 
@@ -26,10 +26,10 @@ _LEAST_SIZE, _GREATEST_SIZE, _FARTHEST = 1e-100, 1e100, 1e5
 
 
 class ContextColumns:
-    """The columns of groups and covariates: found before the layout reads the table, and read after it."""
+    """They are found before the layout reads the table, and read after it."""
 
     def __init__(self, table: AnyTable, options: Options) -> None:
-        self._option = "group" if options.several("group") else "covariates"
+        self._option = next((name for name in ("group", "judge") if options.several(name)), "covariates")
         if not isinstance(table, Table) or not (table.has_header or options.columns() or options.layout):
             raise InputError(
                 f"{self._option}= needs a table with a row for each comparison or ballot. If it has no "
@@ -37,6 +37,7 @@ class ContextColumns:
             )
         self._header = table.header
         self._groups = [table.find(name, "group") for name in options.several("group")]
+        self._judges = [table.find(name, "judge") for name in options.several("judge")]
         self._covariates: dict[str, list[int]] = {}
         for name, columns in options.covariate_columns().items():
             found = [table.find(column, "covariates") for column in columns]
@@ -46,13 +47,18 @@ class ContextColumns:
         self._set_covariates_aside(table, options)
 
     def read(self, table: Table, layout: Layout, reading: Reading) -> Context | None:
-        """None if the groups say nothing, and there are no covariates."""
+        """None if the groups say nothing, and there are no covariates. The judges go to the reading."""
         self._check_suited(layout, reading)
         table.header = [*self._header, *table.header[len(self._header) :]]
         lines, groupings = reading.lines(), []
         used = np.bincount(lines, minlength=len(table)) > 0
+        for column in self._judges:
+            _refuse_unknown_judges(table, column, used)
+            reading.judges = judges = self._grouping(table, column, reading, used, "judge")
+            reading.explanation.append(f"Judges in {judges.name!r}: {len(judges.labels):,}.")
+            reading.warnings += alike_labels(repr(judges.name), judges.labels)
         for column in self._groups:
-            grouping = self._grouping(table, column, reading, used, lines)
+            grouping = self._grouping(table, column, reading, used, "group")
             if _keeps_items_apart(reading, grouping):
                 reading.notes.append(
                     f"{grouping.name!r} changes nothing, since no item has results in two of its groups."
@@ -105,11 +111,11 @@ class ContextColumns:
                 "in covariates={'rest': ('rest', 'opponent_rest')}."
             )
 
-    def _grouping(self, table: Table, column: int, reading: Reading, used: Flags, lines: Ints) -> Grouping:
+    def _grouping(self, table: Table, column: int, reading: Reading, used: Flags, noun: str) -> Grouping:
         _refuse_gaps(table, used & table.each(column, lambda cell: not cells.text(cell), bool), column)
-        key = table.key(column)
+        key, lines = table.key(column), reading.lines()
         if reading.leaders is not None:
-            complaint = "is not the group of the other rows of its game or ranking, which must share one."
+            complaint = f"is not the {noun} of the other rows of its game or ranking, which must share one."
             table.refuse(key != key[reading.leaders], column, complaint)
         _, first, code = np.unique(key[lines], return_index=True, return_inverse=True)
         labels = [_label(cell) for cell in table.frame.iloc[lines[first], column].tolist()]
@@ -118,20 +124,39 @@ class ContextColumns:
         return Grouping(self._name(column), [labels[at] for at in order], place[code])
 
 
-def unused_groups(table: Table, reading: Reading) -> str:
+def unused_columns(table: Table, reading: Reading, options: Options) -> str:
     """Advice, if a column of prompts, questions or judges was left alone."""
-    found = []
-    for column in [] if reading.ballots else columns_named(table.header, headers.GROUP):
-        words = pd.Series(table.words(column, _SAMPLE), dtype=object)
-        if column not in table.cited and 1 < words.nunique() < 0.9 * len(words):
-            found.append(column)
-    if not found:
-        return ""
-    found.sort(key=lambda at: not is_named(table.header[at], headers.TASK))
-    return (
-        f"Results with the same {table.quoted(found[0])} may not be independent, and the tiers are then too "
-        f"sure. To allow for that, pass group={table.argument(found[0])!r}."
-    )
+    groups = [] if reading.ballots or options.group is not None else _repeating(table, headers.GROUP)
+    judges = [] if options.judge is not None else _repeating(table, headers.ANY_JUDGE)
+    groups = [at for at in groups if at not in table.cited]
+    groups.sort(key=lambda at: not is_named(table.header[at], headers.TASK))
+    advice = [
+        f"Results with the same {table.quoted(at)} may not be independent, and the tiers are then too "
+        f"sure. To allow for that, pass group={table.argument(at)!r}."
+        for at in groups[:1]
+    ]
+    advice += [
+        f"To see who in {table.quoted(at)} is careless or disagrees, pass judge={table.argument(at)!r}."
+        for at in judges
+        if at not in table.named
+    ][:1]
+    return " ".join(advice)
+
+
+def _repeating(table: Table, pattern: str) -> list[int]:
+    """The columns of that name that hold several values, each several times."""
+    words = {at: table.words(at, _SAMPLE) for at in columns_named(table.header, pattern)}
+    return [at for at, some in words.items() if 1 < len(set(some)) < 0.9 * len(some)]
+
+
+def _refuse_unknown_judges(table: Table, column: int, used: Flags) -> None:
+    """Taken as one person, the unknown would all share a verdict."""
+
+    def is_no_name(cell: object) -> bool:
+        return bool(cells.text(cell)) and cells.word(cell) in cell_words.NOTHING
+
+    complaint = "is no judge's name. Give each unknown judge a name of its own, or remove those rows."
+    table.refuse(used & table.each(column, is_no_name, bool), column, complaint)
 
 
 def _label(cell: object) -> Item:

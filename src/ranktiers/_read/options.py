@@ -77,6 +77,7 @@ class Options:
     rename: Mapping[Any, Any] | None = None
     where: Mapping[Name, Any] | None = None
     group: Any = None
+    judge: Name = None
     covariates: Any = None
     date: Name = None
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
@@ -141,7 +142,7 @@ class Options:
             raise InputError("rename must map names to names, as in rename={'Man Utd': 'Manchester United'}.")
         if self.winner is not None and self.winner == self.loser:
             raise InputError(f"winner and loser must be different columns, but both are {self.winner!r}.")
-        for name in ("date", "team"):
+        for name in ("date", "team", "judge"):
             if isinstance(value := getattr(self, name), list | tuple) or value is True:
                 raise InputError(f"{name} must name one column, not {value!r}.")
         self.covariate_columns()
@@ -229,8 +230,9 @@ class Options:
         return found
 
     def context_columns(self) -> list[Name]:
-        """The columns that `group=` and `covariates=` name."""
-        return self.several("group") + [name for some in self.covariate_columns().values() for name in some]
+        """The columns that `group=`, `judge=` and `covariates=` name."""
+        covariates = [name for some in self.covariate_columns().values() for name in some]
+        return self.several("group") + self.several("judge") + covariates
 
 
 def check_names(options: Mapping[str, Any]) -> None:

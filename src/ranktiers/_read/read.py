@@ -13,7 +13,7 @@ from ranktiers._facade import inner
 from ranktiers._read import sense
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.containers.files import open_file
-from ranktiers._read.context import ContextColumns, unused_groups
+from ranktiers._read.context import ContextColumns, unused_columns
 from ranktiers._read.dates import DateColumn, earlier
 from ranktiers._read.estimates.finding import holds_estimates
 from ranktiers._read.estimates.reading import EstimateReading, read_estimates
@@ -58,6 +58,7 @@ def read(
     rename: Mapping[Any, Any] | None = None,
     where: Mapping[Name, Any] | None = None,
     group: Name | Sequence[Name] = None,
+    judge: Name = None,
     covariates: Sequence[Name] | Mapping[str, Name | Sequence[Name]] | None = None,
     date: Name = None,
     date_order: Literal["dmy", "mdy", "ymd"] | None = None,
@@ -80,7 +81,7 @@ def read(
     """Read who beat whom. The layout is recognised; print the result to see how it was read.
 
     The arguments override guesses. Most name a column, or give its position from 0. `count`, `tie`,
-    `game`, `team`, `group`, `date`, `at_home` and `neutral` may be False to ignore one.
+    `game`, `team`, `group`, `judge`, `date`, `at_home` and `neutral` may be False to ignore one.
 
     Args:
         source: A path or an open file (delimited text, JSON, Parquet, xlsx, PGN, GML or PrefLib,
@@ -116,6 +117,8 @@ def read(
         group: The column of prompts, judges or other groups whose results are not independent. Tiers
             and scores then speak of new groups. Of several columns, each has its own effects, and so
             has their combination.
+        judge: The column that says who decided each comparison. By itself it changes no score: see
+            `Posterior.judges`, `Posterior.camps` and `Model(weigh_judges=True)`.
         covariates: Numbers that sway a result: columns that speak for the first side, or a mapping
             from a name to the two sides' columns. Tiers and scores are then free of their effects.
         date: The column of dates, or of years, seasons or round numbers.
@@ -230,8 +233,7 @@ def _read_results(table: AnyTable, options: Options) -> tuple[Reading, Context |
     players.warn_of_partners(reading, table)
     players.unpack(reading, table, options)
     dates.give_to(reading, table, layout)
-    if options.group is None:
-        reading.advice = unused_groups(table, reading)
+    reading.advice = unused_columns(table, reading, options)
     return reading, columns.read(table, layout, reading) if columns else None
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ranktiers._data.context import NO_CONTEXT, Context
+from ranktiers._data.context import NO_CONTEXT, Context, Grouping
 from ranktiers._data.dataset import NO_DATES, Dataset, item_index
 from ranktiers._data.dates import Dates
 from ranktiers._data.lineups import SINGLES, Lineups
@@ -39,6 +39,7 @@ class Reading:
     why_no_dates: str = NO_DATES
     lineups: Lineups = SINGLES
     margins: Floats | None = None  # by row of the table
+    judges: Grouping | None = None
 
     @property
     def counted(self) -> Flags:
@@ -66,7 +67,7 @@ class Reading:
         return f"{amount(n_items, 'item')}, {wins}, {ties}"
 
     def dataset(self, context: Context | None = None) -> Dataset:
-        """Only with `context`, dates or margins are the rows kept."""
+        """Only with `context`, dates, margins or judges are the rows kept."""
         rows, notes = self.rows, list(self.notes)
         limits.check_limit(rows.times.sum(), limits.MOST_COUNT, "comparisons")
         if selves := rows.times[rows.first == rows.second].sum():
@@ -109,13 +110,14 @@ class Reading:
             results,
             origin,
             notes + warnings,
-            listed=ballots or (rows if context or self.dates or margins is not None else None),
+            listed=ballots or (rows if context or self.dates or self.judges or margins is not None else None),
             context=context or NO_CONTEXT,
             advice=self.advice,
             dates=self.dates,
             why_no_dates=self.why_no_dates,
             lineups=lineups,
             margins=margins,
+            judges=self.judges,
         )
 
 

@@ -26,7 +26,18 @@ def _from_version_4(record: Fields, _arrays: Fields) -> None:
     record["model"]["margins"] = False
 
 
-MIGRATIONS = {1: _from_version_1, 2: _from_version_2, 3: _from_version_3, 4: _from_version_4}
+def _from_version_5(record: Fields, _arrays: Fields) -> None:
+    """Version 6 added judges, best-worst tasks and fits within one group, which may be absent."""
+    record["model"]["weigh_judges"] = False
+
+
+MIGRATIONS = {
+    1: _from_version_1,
+    2: _from_version_2,
+    3: _from_version_3,
+    4: _from_version_4,
+    5: _from_version_5,
+}
 
 
 def migrate(record: Fields, arrays: Fields, version: int) -> None:

@@ -58,6 +58,8 @@ def pack(saved: Saved) -> tuple[Fields, Fields]:
             ("estimates", schema.ESTIMATES, data.estimates if isinstance(data, EstimateDataset) else None),
         ],
     )
+    if data.judges:
+        record["judges"] = _pack_labelled(arrays, schema.JUDGES, (data.judges,))
     if data.margins is not None:
         arrays["margins"] = data.margins
     if (context := data.context).is_given:
@@ -108,6 +110,7 @@ def _dataset(record: Fields, arrays: Fields, name: str) -> Dataset:
         dates=_optional(record, arrays, "dates", schema.DATES),
         lineups=_optional(record, arrays, "teams", schema.TEAMS) or SINGLES,
         margins=arrays.get("margins"),
+        judges=next(iter(_labelled(arrays, schema.JUDGES, record.get("judges", []))), None),
     )
     if estimates := _optional(record, arrays, "estimates", schema.ESTIMATES):
         return EstimateDataset(**vars(data), estimates=estimates)

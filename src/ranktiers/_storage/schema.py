@@ -1,4 +1,4 @@
-"""Version 5 of the saved format, name by name. `docs/saved-format.md` says what the fields mean.
+"""Version 6 of the saved format, name by name. `docs/saved-format.md` says what the fields mean.
 
 A file holds arrays and one JSON record. The keys here, and the order of what is `listed`, are the file's:
 to change one takes a new version and a migration. The values are our attributes, and follow any rename.
@@ -22,7 +22,7 @@ from ranktiers._model.squeeze import Squeeze
 from ranktiers._model.tiers import Tiers
 from ranktiers._model.unit import EstimateUnit, Unit
 
-VERSION = 5
+VERSION = 6
 
 Fields = dict[str, Any]
 Value = TypeVar("Value")
@@ -83,6 +83,7 @@ ROWS = Part(
 )
 TEAMS = Part(Teams, {"teams": "table"})
 GROUPING = Part(Grouping, {"groups_{k}": "code"}, ["name", "labels"])
+JUDGES = Part(Grouping, {"judges": "code"}, GROUPING.listed)
 DATES = Part(Dates, {"times": "time"}, ["name", "unit", "as_of"])
 ESTIMATES = Part(
     Estimates, {"estimates_value": "value", "estimates_covariance": "covariance"}, ["name", "lower_wins"]

@@ -101,7 +101,7 @@ def _measure_columns(table: Table, options: Options) -> list[int]:
     else:
         stated = [
             table.find(name, option)
-            for option in ("game", "item", "group")
+            for option in ("game", "item", "group", "judge")
             for name in options.several(option)
         ]
         numeric = [

@@ -92,7 +92,7 @@ def _differs(table: Table, column: int, side: Ints, first_rows: Ints) -> Flags:
 def _personal_columns(table: Table, options: Options, side: Ints, first_rows: Ints) -> list[int]:
     """Those that look like a team's, but differ among its players. They are refused if they are needed."""
     stated = [(name, option) for option in _OF_A_SIDE for name in options.several(option)]
-    stated += [(name, "group or covariates") for name in options.context_columns()]
+    stated += [(name, "group, judge or covariates") for name in options.context_columns()]
     needed = [
         table.find(*each) for each in stated if each not in (("first", "at_home"), ("second", "at_home"))
     ]

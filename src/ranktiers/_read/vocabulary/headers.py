@@ -51,10 +51,9 @@ GAME_ID = "(game|match|fixture|bout|fight|battle|contest)(id|key|pk)"
 MATCHUP = f"{GAME}|matchup|teams|players|pairing|fight"
 TASK = f"(task|dataset|data|db|benchmark|problem|instance|function|environment|env|question|prompt){_ID}"
 RATER = f"(judge|voter|respondent|rater|ballot|panelist|assessor){_ID}"
-GROUP = (
-    f"(question|prompt|query|instruction|task|judge|rater|annotator|worker|evaluator|voter|respondent|assessor"
-    f"|panelist){_ID}"
-)
+JUDGE = f"(judge|rater|annotator|worker|evaluator|voter|respondent|assessor|panelist){_ID}"
+GROUP = f"(question|prompt|query|instruction|task){_ID}|{JUDGE}"
+ANY_JUDGE = f"{JUDGE}|(participant|marker|grader|reviewer|labell?er|listener){_ID}"
 CONTEST = (
     f"{GAME}|{TASK}|{RATER}|(race|track|circuit|grandprix|gp|event|heat|stage|regatta|tournament"
     f"|competition){_ID}"
