@@ -15,8 +15,8 @@ from ranktiers._model.problem import Problem
 from ranktiers._observations.meetings import ContextEffects, Meetings
 from ranktiers._observations.observations import Observations
 from ranktiers._observations.pairs import PairObservations
+from ranktiers._observations.ranking_sites import RankingLikelihood
 from ranktiers._observations.replay import Replays, new_group_effects
-from ranktiers._observations.sites import RankingLikelihood
 from ranktiers._observations.twins import confirmed_families
 from ranktiers._types import Floats, Ints
 
