@@ -26,6 +26,9 @@ _ON_RESULTS = {
     "log_likelihood=True": "Leaving one result out",
 }
 TASKS = {*_ON_RESULTS, "predictive_check()", "history()", "method='mle'", "scale='points'"}
+_OF_JUDGES = ("judges()",)
+TASKS |= {*_OF_JUDGES}
+_OTHER_LINKS = ("'thurstone'", "'luck-depth'", "'springrank'", "a likelihood of your own")
 _LEAVING_OUT = ("compare", "log_likelihood=True")
 _CONTEXT = ("group=", "covariates=")
 
@@ -69,8 +72,16 @@ REFUSALS = [
     Refusal("inactive_after=", "no drift", message="inactive_after= goes with drift. Pass drift=True too."),
     Refusal(
         "drift=",
-        ("'thurstone'", "'luck-depth'", "'springrank'", "a likelihood of your own"),
+        _OTHER_LINKS,
         message="drift= does not work with the likelihood {likelihood!r}. Use the default.",
+    ),
+    Refusal(
+        "weigh_judges=",
+        _OTHER_LINKS,
+        message="weigh_judges= does not work with the likelihood {likelihood!r}. Use the default.",
+    ),
+    Refusal(
+        "weigh_judges=", "drift=", message="weigh_judges= does not work with drift=. Leave one of them out."
     ),
     Refusal(
         "margins=",
@@ -79,6 +90,24 @@ REFUSALS = [
         "likelihood, and ties='half'.",
     ),
     # A model with its data.
+    Refusal(
+        "weigh_judges=",
+        "data without judges",
+        message="weigh_judges=True needs to know who judged. Name that column when reading, as in "
+        "judge='worker'.",
+    ),
+    Refusal(
+        "weigh_judges=",
+        "rankings",
+        "'bradley-terry'",
+        message="weigh_judges=True takes each ranking whole. Drop the likelihood, home= and ties=.",
+    ),
+    Refusal(
+        "weigh_judges=",
+        MANY_ITEMS,
+        message=f"weigh_judges=True takes at most {MOST_DENSE_ITEMS:,} items, not {{n_items:,}}. Keep the "
+        "items with the most results.",
+    ),
     Refusal(
         "margins=",
         "data without scores",
@@ -162,6 +191,27 @@ REFUSALS = [
     # A task with its data and model.
     Refusal(
         tuple(_ON_RESULTS), "estimates", message="{subject} needs wins and losses, and estimates have none."
+    ),
+    Refusal(
+        _OF_JUDGES,
+        "data without judges",
+        message="{task} needs to know who judged. Name that column when reading, as in judge='worker'.",
+    ),
+    Refusal(
+        _OF_JUDGES,
+        "drift=",
+        message="{task} holds every vote against one order, and with drift= the order changes. Sample a "
+        "short stretch of time without it.",
+    ),
+    Refusal(
+        _OF_JUDGES,
+        MANY_ITEMS,
+        message=f"{{task}} takes at most {MOST_DENSE_ITEMS:,} items. Keep those with the most results.",
+    ),
+    Refusal(
+        _LEAVING_OUT,
+        "weigh_judges=",
+        message="{task} does not work with weigh_judges=, which {who} has. judges() shows what it changes.",
     ),
     Refusal(
         "method='mle'",

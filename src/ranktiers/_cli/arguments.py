@@ -120,6 +120,7 @@ def _command(commands: Any, name: str, purpose: str) -> Any:
     add("--ties", choices=TIE_RULES)
     add("--home", action="store_true", default=None, help="infer a home advantage")
     add("--margins", action="store_true", default=None, help="use by how much each game was won")
+    add("--weigh-judges", action="store_true", default=None, help="discount those who seem careless")
     add("--prior", help=f"{', '.join(PRIORS)}; or with numbers, as in rc-btl:1,5,3 or belief:4")
     add("--beta", type=float, help="of SpringRank")
     add("--drift", action="store_true", default=None, help="let the scores change with time")

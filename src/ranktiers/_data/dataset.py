@@ -16,7 +16,7 @@ from ranktiers._data.records import best_and_worst
 from ranktiers._data.results import Ballots, Lines, Results
 from ranktiers._data.team import Team
 from ranktiers._errors import InputError, listing
-from ranktiers._refusals import MANY_ITEMS, MOST_DENSE_ITEMS, holding
+from ranktiers._refusals import MANY_ITEMS, MOST_DENSE_ITEMS, check_allowed, holding
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
@@ -127,6 +127,11 @@ class Dataset:
             raise InputError(self.why_no_dates)
         return self.dates
 
+    def need_judges(self) -> Grouping:
+        check_allowed(self.features, "judges()")
+        assert self.judges
+        return self.judges
+
     @cached_property
     def record(self) -> pd.DataFrame:
         """Each item's wins, losses and ties."""
@@ -138,7 +143,9 @@ class Dataset:
             "losses": (won.second, won.times),
             "ties": (np.append(tied.first, tied.second), np.tile(tied.times, 2)),
         }
-        totals = {name: _tidy(self.lineups.totals(*each, self.n_items)) for name, each in counts.items()}
+        totals = {
+            name: whole_if_possible(self.lineups.totals(*each, self.n_items)) for name, each in counts.items()
+        }
         return pd.DataFrame(totals, index=self.index)
 
     @cached_property
@@ -167,9 +174,9 @@ class Dataset:
     def _matrix(self, rows: Flags) -> sparse.csr_array:
         first, second, _, _, times = self.head_to_head.where(rows)
         shape = (self.n_items,) * 2
-        return sparse.csr_array((_tidy(times), (first, second)), shape=shape)
+        return sparse.csr_array((whole_if_possible(times), (first, second)), shape=shape)
 
 
-def _tidy(counts: Floats) -> Floats | Ints:
+def whole_if_possible(counts: Floats) -> Floats | Ints:
     """Whole counts as integers; weights stay as they are."""
     return counts.astype(np.int64) if np.all(counts == np.round(counts)) else counts

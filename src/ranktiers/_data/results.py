@@ -63,7 +63,7 @@ class Rows(NamedTuple):
         outcome, home_sign = (np.full(len(times), value, np.int8) for value in (FIRST, NEUTRAL))
         return cls(winner, loser, outcome, home_sign, times)
 
-    def where(self, rows: Flags | Ints) -> "Rows":
+    def where(self, rows: Flags | Ints | slice) -> "Rows":
         return Rows(*(column[rows] for column in self))
 
     @property

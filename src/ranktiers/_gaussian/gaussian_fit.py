@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtri
 
+from ranktiers._model.judges import Judging
 from ranktiers._model.unit import LOG_ODDS, Unit
 from ranktiers._types import Floats, Ints, Item
 
@@ -73,6 +74,7 @@ class GaussianFit:
     effects: tuple[Effects, ...] = ()
     unit: Unit = LOG_ODDS
     drift: Drift | None = None
+    judging: Judging | None = None  # if the judges were weighed
 
     def values_of(self, kind: str) -> list[float]:
         return [parameter.value for parameter in self.parameters if parameter.kind == kind]

@@ -1,5 +1,6 @@
 """Results without exact evidence: fit them without tiers, and integrate out all but the items' scores."""
 
+from functools import partial
 from itertools import repeat
 
 import numpy as np
@@ -13,9 +14,11 @@ from ranktiers._gaussian.gaussian_fit import Effects, FittedParameter, GaussianF
 from ranktiers._gaussian.steady import BlockSolver, SteadyFit, fit_steady
 from ranktiers._gaussian.threads import threads_for
 from ranktiers._gaussian.unknowns import Unknowns
+from ranktiers._model.judges import weighing_in_words
 from ranktiers._model.score_prior import LOGISTIC_DEVIATION
 from ranktiers._observations.observations import Observations
 from ranktiers._observations.sites import Sites
+from ranktiers._observations.weighed import WeighedLikelihood
 from ranktiers._refusals import MOST_DENSE_ITEMS
 from ranktiers._text import amount
 from ranktiers._types import Floats
@@ -28,13 +31,16 @@ def of_results(observations: Observations) -> GaussianFit:
     n, (fit, solver, fixed) = observations.data.n_items, _fitted(observations)
     if not fit.converged:
         warn(_UNSETTLED, ConvergenceWarning)
+    judging, data = fit.best.matched.judging, observations.data
+    weighing = weighing_in_words(judging, data.lines.noun) if judging else []
     return GaussianFit(
         *_evidence_about_items(fit, n),
         fit.best.unknowns.mean[:n].copy(),
         fit.covariance[:n, :n].copy(),
-        (*_notes(observations.data.context, solver.unknowns), *[_UNSETTLED] * (not fit.converged)),
+        (*weighing, *_notes(data.context, solver.unknowns), *[_UNSETTLED] * (not fit.converged)),
         _parameters(fit, solver, fixed),
         _effects(fit, solver.unknowns),
+        judging=judging,
     )
 
 
@@ -55,7 +61,12 @@ def _fitted(observations: Observations) -> tuple[SteadyFit, BlockSolver, FixedEf
     del design  # it is large, and the unknowns have their own
 
     rows, prior = rows.where(unknowns.order), np.full(len(fixed.names), EFFECT_DEVIATION**-2)
-    solver = BlockSolver(unknowns, n, prior, rows.times, observations.likelihood(rows, line[unknowns.order]))
+    likelihood = (
+        partial(WeighedLikelihood, observations)
+        if observations.model.weigh_judges
+        else observations.likelihood
+    )
+    solver = BlockSolver(unknowns, n, prior, rows.times, likelihood(rows, line[unknowns.order]))
     won = np.select([rows.outcome == FIRST, rows.outcome == SECOND], [0.5, -0.5])
     with threads_for(unknowns.n_border):
         return fit_steady(solver, Sites(rows.times / 4, rows.times * won), _usual_spread(data)), solver, fixed
@@ -76,7 +87,7 @@ def _evidence_about_items(fit: SteadyFit, n: int) -> tuple[Floats, Floats]:
 
 
 def _parameters(fit: SteadyFit, solver: BlockSolver, fixed: FixedEffects) -> tuple[FittedParameter, ...]:
-    n_items, own = solver.n_items, [guess.name for guess in solver.guesses]
+    n_items, own = solver.n_items, [guess.name for guess in solver.guesses if guess.name]
     effects, found, errors = n_items + np.arange(len(fixed.names)), fit.hyperparameters, fit.errors
     spreads = [_spread_name(cells.grouping.name) for cells in solver.unknowns.cells]
     return (

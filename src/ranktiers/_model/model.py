@@ -24,6 +24,11 @@ from ranktiers._types import Floats
 TIE_RULES = ["drop", "half", "davidson", "rao-kupper"]
 _TIE_RULE_CODES = {"davidson": DAVIDSON, "rao-kupper": RAO_KUPPER}
 _TIE_PARAMETERS = {"davidson": DAVIDSON_TIE, "rao-kupper": RAO_KUPPER_TIE}
+_SWITCHES = {
+    "home": "Venues come from read(at_home=...).",
+    "margins": "They come from read(scores=...).",
+    "weigh_judges": "They come from read(judge=...).",
+}
 
 
 class _Unstated(str):
@@ -40,7 +45,8 @@ class Model:
     """How results arise from tiers. Pass it as `model=`.
 
     `Model()` is the paper's model. It is used when none is given, except that rankings of more than
-    two items get `Model("plackett-luce")`. They keep that likelihood if you choose only a prior or drift.
+    two items get `Model("plackett-luce")`. They keep that likelihood if you choose only a prior, drift or
+    weighing.
 
     Args:
         likelihood: "bradley-terry", "thurstone", "luck-depth", "springrank", "plackett-luce"
@@ -58,6 +64,9 @@ class Model:
             out of the tiers. It follows the usual gaps between results unless given. "never" keeps all.
         margins: Use by how much each game was won, for data with scores. Scores are then also given in
             points, and `predict` adds the margin.
+        weigh_judges: Discount the votes of judges who seem careless, and turn round those of judges who
+            seem reversed. It needs `judge=`. It takes the majority as right, so it also discounts a minority
+            opinion. Scores and predictions are then those of a careful judge.
     """
 
     likelihood: str | Callable[[float], float] = _BRADLEY_TERRY
@@ -70,6 +79,7 @@ class Model:
     period: str | float | None = None
     inactive_after: str | float | None = None
     margins: bool = False
+    weigh_judges: bool = False
 
     def __post_init__(self) -> None:
         if not callable(self.likelihood):
@@ -79,16 +89,10 @@ class Model:
         one_of("ties", self.ties, TIE_RULES)
         if not isinstance(self.prior, Prior):
             one_of("prior", self.prior, PRIORS)
-        if self.home not in (True, False):
-            raise InputError(
-                f"home must be True or False, not {self.home!r}. Venues come from read(at_home=...)."
-            )
-        object.__setattr__(self, "home", bool(self.home))
-        if self.margins not in (True, False):
-            raise InputError(
-                f"margins must be True or False, not {self.margins!r}. They come from read(scores=...)."
-            )
-        object.__setattr__(self, "margins", bool(self.margins))
+        for name, source in _SWITCHES.items():
+            if (value := getattr(self, name)) not in (True, False):
+                raise InputError(f"{name} must be True or False, not {value!r}. {source}")
+            object.__setattr__(self, name, bool(value))
         if self.beta is not None:
             object.__setattr__(self, "beta", positive("beta", self.beta))
             within_limits("beta", self.beta, most=1e12)
@@ -169,6 +173,7 @@ def features_of(model: Model) -> frozenset[str]:
             "no drift": not model.drift,
             "margins=": model.margins,
             "no margins": not model.margins,
+            "weigh_judges=": model.weigh_judges,
             "period=": model.period is not None,
             "inactive_after=": model.inactive_after is not None,
         }
@@ -185,6 +190,7 @@ def model_in_words(model: Model) -> str:
     ties = {"drop": [], "half": ["ties as half wins"]}.get(model.ties, [f"{model.ties.title()} ties"])
     prior = [] if model.prior == "published" else [f"the prior {model.prior!r}"]
     effects = ["home advantage"] * model.home + ["margins"] * model.margins + ["drift"] * bool(model.drift)
+    effects += ["weighed judges"] * model.weigh_judges
     return f"Model: {', '.join([likelihood, *ties, *effects, *prior])}."
 
 
@@ -193,8 +199,10 @@ def model_for(data: Dataset, model: Any) -> Model:
     if not isinstance(model, Model | None):
         raise InputError(f"model must be an rt.Model, as in model=rt.Model(ties='davidson'), not {model!r}.")
     stated = model or Model()
-    only_a_prior = isinstance(stated.likelihood, _Unstated) and not isinstance(stated.prior, _Unstated)
-    left_to_us = (model is None or stated.drift or only_a_prior) and not stated.home and stated.ties == "drop"
+    is_unstated = isinstance(stated.likelihood, _Unstated)
+    only_a_prior = is_unstated and not isinstance(stated.prior, _Unstated)
+    left_to_us = model is None or stated.drift or only_a_prior or (stated.weigh_judges and is_unstated)
+    left_to_us = left_to_us and not stated.home and stated.ties == "drop"
     model = replace(stated, likelihood="plackett-luce") if left_to_us and data.has_rankings else stated
     check_allowed(
         data.features | features_of(model), likelihood=model.likelihood, ties=model.ties, n_items=data.n_items

@@ -24,6 +24,7 @@ from ranktiers._observations.meetings import ContextEffects, Meetings
 from ranktiers._observations.replay import Replays, Statistics
 from ranktiers._observations.sites import RowLikelihood
 from ranktiers._observations.twins import families_of_pairs
+from ranktiers._observations.votes import PairVotes, Votes
 from ranktiers._refusals import check_allowed
 from ranktiers._text import amount, names, percent
 from ranktiers._types import Flags, Floats, Ints
@@ -94,6 +95,11 @@ class Observations(ABC):
     @abstractmethod
     def likelihood(self, rows: Rows, line: Ints) -> RowLikelihood:
         """Of these rows, in this order. Those of one line lie together."""
+
+    def votes(self, rows: Rows, line: Ints) -> Votes:
+        """Of the same rows: only who was preferred."""
+        outcome = self.data.lines.as_pairs()[0].outcome[line]  # a halved tie is still a tie
+        return PairVotes(rows.times * np.select([outcome == FIRST, outcome == SECOND], [1, -1]))
 
     def cells(self, rows: Rows, line: Ints) -> list[Cells]:
         return cells_of(self.design(rows), rows.times, self.data.context.where(line))

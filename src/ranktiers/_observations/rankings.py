@@ -15,7 +15,7 @@ from ranktiers._model.problem import Problem
 from ranktiers._observations.meetings import ContextEffects, Meetings
 from ranktiers._observations.observations import Observations
 from ranktiers._observations.pairs import PairObservations
-from ranktiers._observations.ranking_sites import RankingLikelihood
+from ranktiers._observations.ranking_sites import RankingLikelihood, from_the_best_down
 from ranktiers._observations.replay import Replays, new_group_effects
 from ranktiers._observations.twins import confirmed_families
 from ranktiers._types import Floats, Ints
@@ -47,7 +47,10 @@ class RankingObservations(Observations):
         return self.units().as_pairs()
 
     def likelihood(self, rows: Rows, line: Ints) -> RankingLikelihood:
-        return RankingLikelihood(self.units(), line)
+        return RankingLikelihood(self.units(), line, rows.times, from_the_best_down)
+
+    def votes(self, rows: Rows, line: Ints) -> RankingLikelihood:
+        return self.likelihood(rows, line)
 
     def log_likelihoods(self, problem: Problem, draws: Scored) -> Iterator[Floats]:
         scores = draws.item_scores(np.arange(problem.n_items))

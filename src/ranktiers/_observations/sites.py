@@ -8,6 +8,7 @@ import numpy as np
 
 from ranktiers._data.results import FIRST, SECOND, TIE
 from ranktiers._jit import helper, kernel, reference, signed
+from ranktiers._model.judges import Judging
 from ranktiers._model.outcomes import (
     DAVIDSON,
     NO_TIES,
@@ -34,6 +35,9 @@ class Sites(NamedTuple):
     precision: Floats
     pull: Floats
 
+    def slopes(self, leads: Moments) -> Floats:
+        return self.pull - self.precision * leads.mean
+
 
 class Matched(NamedTuple):
     sites: Sites
@@ -41,12 +45,13 @@ class Matched(NamedTuple):
     information: Floats  # about each of them
     fit: float = 0.0  # the log evidence is this, less the divergence of the Gaussian from its prior
     left_out: float = 0.0  # the log chances of the rows, each predicted from all the others
+    judging: Judging | None = None
 
 
 class Guess(NamedTuple):
     """Of a likelihood's own parameter, which is learnt as a logarithm under a normal prior."""
 
-    name: str
+    name: str  # empty if users are not shown it
     value: float
     prior_mean: float
     prior_precision: float
@@ -122,11 +127,11 @@ class PairLikelihood(NamedTuple):
 
 def by_quadrature(
     rows: CompiledRows, n_parameters: int, times: Floats, old: Sites, leads: Moments
-) -> tuple[Sites, Floats, list[float]]:
+) -> tuple[Sites, Floats, tuple[float, float]]:
     """The matched sites, the slopes for one result as [parameter, row], and `fit` and `left_out`."""
     new, slopes = Sites(*np.empty((2, len(times)))), np.empty((n_parameters, len(times)))
     _match(rows, times, old, leads, *_rules(), np.empty((2, _MOST_NODES)), new, slopes, sums := np.zeros(2))
-    return new, slopes, sums.tolist()
+    return new, slopes, (float(sums[0]), float(sums[1]))
 
 
 @cache

@@ -40,6 +40,7 @@ _OF_THE_MODEL = [
     "period",
     "inactive_after",
     "margins",
+    "weigh_judges",
 ]
 _OTHER_HOMES = {
     **{name: f"to the model: model=rt.Model({name}=...)" for name in _OF_THE_MODEL},

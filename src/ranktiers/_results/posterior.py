@@ -39,6 +39,7 @@ from ranktiers._summaries import pairwise
 from ranktiers._summaries.diagnostics import diagnostics
 from ranktiers._summaries.groups import effects_table
 from ranktiers._summaries.items import item_columns
+from ranktiers._summaries.judges import judges_table
 from ranktiers._summaries.pair import pair_table
 from ranktiers._summaries.parameters import parameter_intervals
 from ranktiers._summaries.stability import ball, fates
@@ -223,6 +224,20 @@ class Posterior(Printable):
         if not effects:
             raise InputError("There are no groups. Name their column when reading, as in group='prompt'.")
         return effects_table(effects, self._inner.data.index, prob)
+
+    def judges(self) -> pd.DataFrame:
+        """Who is careless? There is a row for each judge, the least trusted first. It needs `judge=`.
+
+        Of a judge's `votes`, the `ties` are set aside. `agreement` is the share of the others that go with
+        the order of all the other votes, and `expected` is that of a careful judge with the same pairs.
+        `bias` runs from 1, for always picking the first (left) side, to -1; `favours` names a clear one.
+        The `verdict` is "careful", "random", "reversed" or "too few votes". `probability` is that of the
+        verdict, or with too few votes, of being careful. `weight` is what each vote counts for under
+        `Model(weigh_judges=True)`, from 1 to -1.
+
+        The majority is taken as right, so a minority opinion looks the same as carelessness: see `camps`.
+        """
+        return judges_table(self._inner.analysis)
 
     def history(self, dates: Any = USUAL_DATES, prob: float = 0.9, *, progress: bool = True) -> pd.DataFrame:
         """By date and active item: its `tier`, and its own `score` from `low` to `high`. It needs drift.

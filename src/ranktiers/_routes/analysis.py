@@ -46,7 +46,7 @@ class Analysis(ABC):
 
     @property
     def current(self) -> Observations:
-        """The observations that the scores speak for: with drift, the latest."""
+        """The observations that the scores speak for: with drift the latest, with weighing the careful."""
         return self.observations
 
     @property

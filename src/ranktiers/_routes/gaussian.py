@@ -50,6 +50,16 @@ class GaussianAnalysis(Analysis):
             problem, notes=problem.notes + fit.notes, theta=theta, group_noise=group_noise, unit=fit.unit
         )
 
+    @cached_property
+    def current(self) -> Observations:
+        if not (judging := self.gaussian_fit.judging):
+            return self.observations
+        # The other lines stay, with a count of 0, so that the groups' effects keep their numbers.
+        lines, judge = self.data.lines, self.data.need_judges().code
+        lines = lines.counted(lines.times * judging.drawn_sharp()[judge])
+        data = replace(self.data, listed=lines, results=lines.as_pairs()[0].summed())
+        return type(self.observations)(data, self.observations.model)
+
     def twin_families(self) -> Ints:
         return families_of_gaussian(self.gaussian_fit.mean, self.gaussian_fit.covariance)
 

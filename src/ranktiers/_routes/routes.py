@@ -33,7 +33,7 @@ class Route(NamedTuple):
 
 
 def _goes_by_line(data: Dataset, model: Model) -> bool:
-    return data.context.is_given or data.has_teams or bool(model.drift)
+    return data.context.is_given or data.has_teams or bool(model.drift) or model.weigh_judges
 
 
 def _is_plackett_luce(_data: Dataset, model: Model) -> bool:

@@ -74,7 +74,11 @@ def pack(saved: Saved) -> tuple[Fields, Fields]:
             [*schema.UNIT.to_list(gaussian_fit.unit), gaussian_fit.unit.has_level],
         ]
         record["squeeze"] = schema.SQUEEZE.to_list(gaussian_fit.unit.squeeze)
-        _pack_optional(record, arrays, [("drift", schema.DRIFT, gaussian_fit.drift)])
+        _pack_optional(
+            record,
+            arrays,
+            [("drift", schema.DRIFT, gaussian_fit.drift), ("judging", schema.JUDGING, gaussian_fit.judging)],
+        )
     return record, arrays
 
 
@@ -132,6 +136,7 @@ def _gaussian_fit(record: Fields, arrays: Fields) -> GaussianFit:
         effects=_labelled(arrays, schema.EFFECTS, effects),
         unit=(schema.ESTIMATE_UNIT if has_level else schema.UNIT).read(arrays, unit, squeeze=squeeze),
         drift=_optional(record, arrays, "drift", schema.DRIFT),
+        judging=_optional(record, arrays, "judging", schema.JUDGING),
     )
 
 

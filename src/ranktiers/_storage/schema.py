@@ -17,6 +17,7 @@ from ranktiers._gaussian.gaussian_fit import Drift, Effects, FittedParameter, Ga
 from ranktiers._mcmc.chain import Chain
 from ranktiers._mcmc.draws import Draws
 from ranktiers._mcmc.sweep import Mix
+from ranktiers._model.judges import Judging
 from ranktiers._model.model import Model
 from ranktiers._model.squeeze import Squeeze
 from ranktiers._model.tiers import Tiers
@@ -98,6 +99,19 @@ GAUSSIAN_FIT = Part(
         "summary_covariance": "covariance",
     },
 )
+JUDGING = Part(
+    Judging,
+    {
+        "judging_shares": "shares",
+        "judging_chance": "chance",
+        "judging_votes": "votes",
+        "judging_ties": "ties",
+        "judging_agreement": "agreement",
+        "judging_expected": "expected",
+        "judging_bias": "bias",
+        "judging_bias_error": "bias_error",
+    },
+)
 PARAMETER = Part(FittedParameter, listed=["name", "kind", "centre", "error"])
 EFFECTS = Part(
     Effects,
@@ -131,6 +145,7 @@ MODEL = Part(
         "period": "period",
         "inactive_after": "inactive_after",
         "margins": "margins",
+        "weigh_judges": "weigh_judges",
     },
 )
 MODE = Part(

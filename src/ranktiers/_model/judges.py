@@ -1,0 +1,76 @@
+"""Kinds of judge. Each sees a comparison's lead multiplied by the kind's *sharpness*."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ranktiers._text import amount
+from ranktiers._types import Flags, Floats, Ints
+
+# Without a blunt kind, a judge who is merely less sure than the others would pass for random.
+SHARP, BLUNT, RANDOM, REVERSED = range(4)
+SHARPNESS = np.array([1.0, 0.5, 0.0, -1.0])
+# Each other kind's share, over that of the sharp: the centre of a prior on its logarithm, and its deviation.
+USUAL_ODDS, ODDS_DEVIATION = np.array([0.1, 0.19, 0.06]), 1.2
+
+VERDICTS = np.array(["careful", "random", "reversed", "too few votes"])
+MINORITY = "A minority opinion looks the same as carelessness."
+_SURE, _LEAST_FACTOR, _FEWEST_VOTES = 0.9, 3.0, 5
+
+
+class Judging(NamedTuple):
+    """What the votes say of each judge. Each vote is held against scores that were fitted without it."""
+
+    shares: Floats  # by kind
+    chance: Floats  # [judge, kind]
+    votes: Floats  # that name a winner
+    ties: Floats
+    agreement: Floats  # the share of the votes that go with the scores
+    expected: Floats  # of a sharp judge with the same pairs
+    bias: Floats  # votes for the first side less those for the second, beyond the expected, as a share
+    bias_error: Floats
+
+    @property
+    def weight(self) -> Floats:
+        return self.chance @ SHARPNESS
+
+    def verdicts(self) -> tuple[Ints, Floats]:
+        """Places in `VERDICTS`, and their probabilities. With too few votes, it is that of being careful."""
+        careful, usual = self.chance[:, :RANDOM].sum(axis=1), self.shares[:RANDOM].sum()
+
+        def is_shown(chance: Floats, before: float) -> Flags:
+            """By the judge's own votes, and not just by what the others are like."""
+            moved = chance * (1 - before) >= _LEAST_FACTOR * before * (1 - chance)
+            return moved & (chance >= _SURE) & (self.votes >= _FEWEST_VOTES)
+
+        is_bad, worse = is_shown(1 - careful, 1 - usual), self.chance[:, RANDOM:]
+        verdict = np.select([is_shown(careful, usual), is_bad], [0, 1 + worse.argmax(axis=1)], 3)
+        return verdict, np.where(is_bad, worse.max(axis=1), careful)
+
+    def drawn_sharp(self) -> Flags:
+        """The sharp judges of one draw. The likeliest would be picked for agreeing with the scores."""
+        sharp = self.chance[:, SHARP]
+        return (np.random.default_rng(0).random(len(sharp)) < sharp) | (sharp == sharp.max())
+
+
+def weighing_in_words(judging: Judging, noun: str) -> list[str]:
+    votes, chance = judging.votes, judging.chance
+    discounted = round(float(votes @ (1 - chance @ np.abs(SHARPNESS))))
+    turned = round(float(votes @ chance[:, REVERSED]))
+    return [
+        f"Weighing the judges discounted the worth of {discounted:,} of {amount(votes.sum(), noun)}"
+        + f", and turned round {turned:,}" * bool(turned)
+        + ". It takes the majority as right, and the scores are those of a careful judge.",
+        verdicts_in_words(judging),
+    ]
+
+
+def verdicts_in_words(judging: Judging) -> str:
+    careful, random, turned, unknown = np.bincount(judging.verdicts()[0], minlength=len(VERDICTS)).tolist()
+    return (
+        f"Of {amount(len(judging.votes), 'judge')}: {careful:,} careful, {random:,} random, "
+        f"{turned:,} reversed"
+        + f", {unknown:,} with too few votes to tell" * bool(unknown)
+        + "."
+        + f" {MINORITY}" * bool(random + turned)
+    )

@@ -1,0 +1,44 @@
+"""Judges, simulated from the definitions."""
+
+import numpy as np
+import pandas as pd
+from scipy.special import expit
+
+
+def crowd(seed, sharpness, each=60, items=30, spread=1.0, taste=0.0, camps=None):
+    """Votes, and the centred scores. Judge g sees `sharpness[g]` times the scores of camp `camps[g]`."""
+    rng, n = np.random.default_rng(seed), len(sharpness)
+    camps = np.zeros(n, int) if camps is None else np.asarray(camps)
+    score = spread * rng.standard_normal((camps.max() + 1, items))
+    judge = np.repeat(np.arange(n), each)
+    left = rng.integers(items, size=len(judge))
+    right = (left + rng.integers(1, items, len(judge))) % items
+    seen = np.asarray(sharpness)[:, None] * score[camps]
+    seen += taste * rng.standard_normal(seen.shape)
+    won = rng.random(len(judge)) < expit(seen[judge, left] - seen[judge, right])
+    table = {"left": left, "right": right, "winner": np.where(won, "left", "right"), "worker": judge}
+    return pd.DataFrame(table), (score - score.mean(axis=1, keepdims=True)).squeeze()
+
+
+def mixed(n=40, random=0.25, turned=0.15):
+    """Sharpnesses: the random judges, then the reversed, then the careful."""
+    counts = [round(random * n), round(turned * n)]
+    return np.repeat([0.0, -1.0, 1.0], [*counts, n - sum(counts)])
+
+
+def panel(seed, sharpness, each=12, items=20, length=4, camps=None):
+    """Likewise, rankings under Plackett-Luce."""
+    rng, n = np.random.default_rng(seed), len(sharpness)
+    camps = np.zeros(n, int) if camps is None else np.asarray(camps)
+    score, judge = rng.standard_normal((camps.max() + 1, items)), np.repeat(np.arange(n), each)
+    offered = rng.random((len(judge), items)).argsort(axis=1)[:, :length]
+    seen = (np.asarray(sharpness)[:, None] * score[camps])[judge[:, None], offered]
+    ranked = np.take_along_axis(offered, np.argsort(-rng.gumbel(seen)), axis=1)
+    table = pd.DataFrame(ranked, columns=[f"rank{k + 1}" for k in range(length)]).map("i{:02}".format)
+    return table.assign(worker=judge), (score - score.mean(axis=1, keepdims=True)).squeeze()
+
+
+def wrongly_ordered(score, truth):
+    """The share of the pairs."""
+    score, n = np.asarray(score), len(truth)
+    return ((score[:, None] - score) * (truth[:, None] - truth) < 0).sum() / (n * (n - 1))
