@@ -42,3 +42,19 @@ def wrongly_ordered(score, truth):
     """The share of the pairs."""
     score, n = np.asarray(score), len(truth)
     return ((score[:, None] - score) * (truth[:, None] - truth) < 0).sum() / (n * (n - 1))
+
+
+def adaptive(seed, items=100, rounds=10, spread=1.0, by_score=True):
+    """Rounds in which each item meets its neighbour by the wins so far, or else any other. And the scores."""
+    rng, rows = np.random.default_rng(seed), []
+    score, guess = spread * rng.standard_normal(items), np.zeros(items)
+    for _ in range(rounds):
+        a, b = np.argsort(by_score * guess + 1e-3 * rng.random(items)).reshape(-1, 2).T
+        won = rng.random(len(a)) < expit(score[a] - score[b])
+        rows += zip(np.where(won, a, b), np.where(won, b, a), strict=True)
+        winner, loser = np.array(rows).T
+        for _ in range(50):  # towards the mode under a normal prior
+            upset = expit(guess[loser] - guess[winner])
+            slope = np.bincount(winner, upset, items) - np.bincount(loser, upset, items) - guess / 4
+            guess += slope / (1 + len(rows) / items)
+    return pd.DataFrame(rows, columns=["winner", "loser"]), score - score.mean()
