@@ -20,6 +20,7 @@ _ON_RESULTS = {
     "predict()": "A prediction",
     "fair_teams()": "fair_teams()",
     "matchups()": "matchups()",
+    "reliability()": "reliability()",
     "plot.flows()": "This plot",
     "plot.calibration()": "A check of predicted wins",
     "compare": "Leaving one result out",
@@ -27,7 +28,7 @@ _ON_RESULTS = {
 }
 TASKS = {*_ON_RESULTS, "predictive_check()", "history()", "method='mle'", "scale='points'"}
 _OF_JUDGES = ("judges()",)
-TASKS |= {*_OF_JUDGES}
+TASKS |= {*_OF_JUDGES, "within()"}
 _OTHER_LINKS = ("'thurstone'", "'luck-depth'", "'springrank'", "a likelihood of your own")
 _LEAVING_OUT = ("compare", "log_likelihood=True")
 _CONTEXT = ("group=", "covariates=")
@@ -192,6 +193,17 @@ REFUSALS = [
     Refusal(
         tuple(_ON_RESULTS), "estimates", message="{subject} needs wins and losses, and estimates have none."
     ),
+    Refusal(
+        "within()",
+        "a posterior within a group",
+        message="This posterior is within a group already. Ask the one that it came from.",
+    ),
+    Refusal(
+        "within()",
+        "data without groups",
+        message="There are no groups. Name their column when reading, as in group='category'.",
+    ),
+    Refusal("within()", _OTHER_LINKS, message="Tiers within a group need the default likelihood."),
     Refusal(
         _OF_JUDGES,
         "data without judges",

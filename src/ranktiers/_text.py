@@ -31,6 +31,10 @@ def names(items: Sequence[object], most: int = 8) -> str:
     return ", ".join(map(str, items[:most])) + rest
 
 
+def shortened(label: object) -> str:
+    return str(label) if len(str(label)) <= 40 else f"{str(label)[:37]}..."
+
+
 def printable(text: str) -> str:
     """Spell out control characters, which a terminal would obey."""
     return "".join(repr(char)[1:-1] if char < " " or "\x7f" <= char <= "\x9f" else char for char in text)

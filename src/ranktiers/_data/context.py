@@ -38,7 +38,7 @@ class Grouping(NamedTuple):
             return []
         return [
             f"With only {amount(len(self.labels), 'group')} in {self.name!r}, little can be known of new "
-            "ones: the tiers and intervals lean on the prior."
+            "ones: the overall tiers and intervals lean on the prior. Those within a group do so less."
         ]
 
 

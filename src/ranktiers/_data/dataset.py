@@ -84,6 +84,7 @@ class Dataset:
                 "rankings": self.has_rankings,
                 "teams": self.has_teams,
                 "group=": self.context.groupings,
+                "data without groups": not self.context.groupings,
                 "covariates=": self.context.names,
                 "data with ties": self.results.tied.any(),
                 "data without ties": not self.results.tied.any(),

@@ -138,15 +138,18 @@ class Results(NamedTuple):
 
     def apart(self, items: Sequence[Item], how: str = "never meet") -> list[str]:
         """A warning, if these results leave the items in separate sets."""
-        sets = self.sets(len(items))
-        if not sets.any():
-            return []
-        outside = [items[at] for at in np.flatnonzero(sets != np.bincount(sets).argmax()).tolist()]
-        return [
-            f"The items fall into {sets.max() + 1:,} sets that {how}. The results order the items within a "
-            "set. Any order between sets only assumes that the sets are equally strong. "
-            f"Outside the largest: {amount(len(outside), 'item')} ({listing(outside, 5)})."
-        ]
+        return sets_in_words(self.sets(len(items)), items, how)
+
+
+def sets_in_words(sets: Ints, items: Sequence[Item], how: str = "never meet") -> list[str]:
+    if not sets.any():
+        return []
+    outside = [items[at] for at in np.flatnonzero(sets != np.bincount(sets).argmax()).tolist()]
+    return [
+        f"The items fall into {sets.max() + 1:,} sets that {how}. The results order the items within a "
+        "set. Any order between sets only assumes that the sets are equally strong. "
+        f"Outside the largest: {amount(len(outside), 'item')} ({listing(outside, 5)})."
+    ]
 
 
 class Ballots(NamedTuple):

@@ -8,7 +8,7 @@ from scipy.special import ndtri
 
 from ranktiers._model.judges import Judging
 from ranktiers._model.unit import LOG_ODDS, Unit
-from ranktiers._types import Floats, Ints, Item
+from ranktiers._types import Flags, Floats, Ints, Item
 
 
 class FittedParameter(NamedTuple):
@@ -47,6 +47,9 @@ class Effects(NamedTuple):
     mean: Floats
     error: Floats
 
+    def where(self, cells: Flags) -> "Effects":
+        return Effects(self.name, self.labels, *(by_cell[cells] for by_cell in self[2:]))
+
 
 class Drift(NamedTuple):
     """How the scores move, and where they stand at a date. The rest of the fit is of the `active` items."""
@@ -59,6 +62,13 @@ class Drift(NamedTuple):
     active: Ints
     score: Floats  # of every item, from the mean of the active ones
     variance: Floats
+
+
+class Scope(NamedTuple):
+    """Of scores within one group, which also draw on results that their own data lacks."""
+
+    title: str  # such as "category 'code'"
+    sets: Ints  # by item, as all the results link them
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +85,7 @@ class GaussianFit:
     unit: Unit = LOG_ODDS
     drift: Drift | None = None
     judging: Judging | None = None  # if the judges were weighed
+    scope: Scope | None = None
 
     def values_of(self, kind: str) -> list[float]:
         return [parameter.value for parameter in self.parameters if parameter.kind == kind]

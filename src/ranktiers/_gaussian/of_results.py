@@ -14,6 +14,7 @@ from ranktiers._gaussian.gaussian_fit import Effects, FittedParameter, GaussianF
 from ranktiers._gaussian.steady import BlockSolver, SteadyFit, fit_steady
 from ranktiers._gaussian.threads import threads_for
 from ranktiers._gaussian.unknowns import Unknowns
+from ranktiers._model.cells import Cells
 from ranktiers._model.judges import weighing_in_words
 from ranktiers._model.score_prior import LOGISTIC_DEVIATION
 from ranktiers._observations.observations import Observations
@@ -28,16 +29,18 @@ _UNSETTLED = "The fit of the own scores did not settle, so the tiers and interva
 
 
 def of_results(observations: Observations) -> GaussianFit:
-    n, (fit, solver, fixed) = observations.data.n_items, _fitted(observations)
+    n, (fit, solver, fixed) = observations.data.n_items, steady_fit_of(observations)
     if not fit.converged:
         warn(_UNSETTLED, ConvergenceWarning)
     judging, data = fit.best.matched.judging, observations.data
     weighing = weighing_in_words(judging, data.lines.noun) if judging else []
+    cells = solver.unknowns.cells
+    too_few = [note for one in cells[: len(data.context.groupings)] for note in one.grouping.warnings()]
     return GaussianFit(
         *_evidence_about_items(fit, n),
         fit.best.unknowns.mean[:n].copy(),
         fit.covariance[:n, :n].copy(),
-        (*weighing, *_notes(data.context, solver.unknowns), *[_UNSETTLED] * (not fit.converged)),
+        (*weighing, claims_in_words(data.context, cells), *too_few, *[_UNSETTLED] * (not fit.converged)),
         _parameters(fit, solver, fixed),
         _effects(fit, solver.unknowns),
         judging=judging,
@@ -48,14 +51,14 @@ def least_spread(observations: Observations) -> float:
     """Where the evidence understates the scores' spread, what steady scores get instead. Otherwise 0."""
     if not _usual_spread(observations.data) or observations.data.n_items > MOST_DENSE_ITEMS:
         return 0.0
-    fit = _fitted(observations)[0]
+    fit = steady_fit_of(observations)[0]
     return fit.is_held * float(np.exp(fit.hyperparameters.score_spread[0]))
 
 
-def _fitted(observations: Observations) -> tuple[SteadyFit, BlockSolver, FixedEffects]:
+def steady_fit_of(observations: Observations) -> tuple[SteadyFit, BlockSolver, FixedEffects]:
     data, n = observations.data, observations.data.n_items
     rows, line, design, fixed = designed(
-        observations, (_spread_name(one.name) for one in data.context.groupings)
+        observations, (spread_name(one.name) for one in data.context.groupings)
     )
     unknowns = Unknowns(observations.cells(rows, line), data.context, design, n + len(fixed.names))
     del design  # it is large, and the unknowns have their own
@@ -80,7 +83,7 @@ def _usual_spread(data: Dataset) -> float:
 
 def _evidence_about_items(fit: SteadyFit, n: int) -> tuple[Floats, Floats]:
     """The rest of the border is integrated out under its prior."""
-    evidence = fit.evidence
+    evidence = fit.for_tiers.evidence
     rest = evidence[n:, n:-1] + np.diag(fit.best.prior[n : len(evidence)])
     left = evidence[:n] - evidence[:n, n:-1] @ np.linalg.solve(rest, evidence[n:])
     return (left[:, :n] + left[:, :n].T) / 2, left[:, -1].copy()
@@ -89,7 +92,7 @@ def _evidence_about_items(fit: SteadyFit, n: int) -> tuple[Floats, Floats]:
 def _parameters(fit: SteadyFit, solver: BlockSolver, fixed: FixedEffects) -> tuple[FittedParameter, ...]:
     n_items, own = solver.n_items, [guess.name for guess in solver.guesses if guess.name]
     effects, found, errors = n_items + np.arange(len(fixed.names)), fit.hyperparameters, fit.errors
-    spreads = [_spread_name(cells.grouping.name) for cells in solver.unknowns.cells]
+    spreads = [spread_name(cells.grouping.name) for cells in solver.unknowns.cells]
     return (
         *map(FittedParameter, own, own, found.of_likelihood.tolist(), errors.of_likelihood.tolist()),
         *fixed.fitted(fit.best.unknowns.mean, fit.covariance, effects, np.arange(n_items)),
@@ -103,7 +106,7 @@ def _parameters(fit: SteadyFit, solver: BlockSolver, fixed: FixedEffects) -> tup
     )
 
 
-def _spread_name(grouping: str) -> str:
+def spread_name(grouping: str) -> str:
     return f"spread by {grouping}"
 
 
@@ -116,12 +119,9 @@ def _effects(fit: SteadyFit, unknowns: Unknowns) -> tuple[Effects, ...]:
     )
 
 
-def _notes(context: Context, unknowns: Unknowns) -> list[str]:
-    groupings = [cells.grouping for cells in unknowns.cells[: len(context.groupings)]]  # as they were fitted
+def claims_in_words(context: Context, fitted: list[Cells]) -> str:
+    groupings = [cells.grouping for cells in fitted[: len(context.groupings)]]  # as they were fitted
     groups = " and ".join(f"{one.name!r} ({amount(len(one.labels), 'group')})" for one in groupings)
     claims = [f"speak of new groups like those in {groups}"] * bool(groups)
     claims += [f"are free of the effects of {', '.join(map(repr, context.names))}"] * bool(context.names)
-    return [
-        f"The tiers {', and '.join(claims) + '. They ' if claims else ''}rest on a Gaussian approximation.",
-        *(warning for grouping in groupings for warning in grouping.warnings()),
-    ]
+    return f"The tiers {', and '.join(claims) + '. They ' if claims else ''}rest on a Gaussian approximation."

@@ -51,7 +51,8 @@ class SteadyFit(NamedTuple):
     errors: Hyperparameters
     covariance: Floats  # of the border, with what the hyperparameters' uncertainty adds
     variance: Floats  # of every unknown, with the same
-    evidence: Floats  # as in a round, for the tiers
+    moves: Floats  # [k, unknown]: independent shifts of the mean, from that uncertainty
+    for_tiers: BlockRound
     is_held: bool  # whether the scores' spread is the usual one, against the evidence
 
 
@@ -205,7 +206,8 @@ def fit_steady(solver: BlockSolver, first_sites: Sites, usual_spread: float = 0.
         solver.named(np.linalg.norm(root, axis=1)),
         best.covariance + moves[:, :n].T @ moves[:, :n],
         best.unknowns.variance + np.square(moves).sum(axis=0),
-        for_tiers.evidence,
+        moves,
+        for_tiers,
         solver.scores_prior != _SCORES_PRIOR,
     )
 

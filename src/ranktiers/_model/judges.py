@@ -34,6 +34,9 @@ class Judging(NamedTuple):
     def weight(self) -> Floats:
         return self.chance @ SHARPNESS
 
+    def of(self, judges: Ints) -> "Judging":
+        return Judging(self.shares, *(by_judge[judges] for by_judge in self[1:]))
+
     def verdicts(self) -> tuple[Ints, Floats]:
         """Places in `VERDICTS`, and their probabilities. With too few votes, it is that of being careful."""
         careful, usual = self.chance[:, :RANDOM].sum(axis=1), self.shares[:RANDOM].sum()

@@ -28,7 +28,7 @@ def fair_teams(inference: Inference, players: list[Item]) -> tuple[Team, Team]:
     if (times := np.bincount(items)).max() > 1:
         raise InputError(f"{analysis.whole.items[times.argmax()]!r} is among the players twice.")
     warn_of_unknown_sizes(inference, np.array([len(items) % 2]))
-    if np.ptp(analysis.observations.sets()[items]):
+    if np.ptp(analysis.all_sets[items]):
         warn(_NEVER_MET, DataWarning)
     score = analysis.drift.score.copy() if analysis.problem.model.drift else np.zeros(analysis.whole.n_items)
     score[analysis.active] = inference.checked_own().mean

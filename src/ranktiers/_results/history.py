@@ -1,6 +1,5 @@
 """The tiers and own scores at earlier dates."""
 
-from collections import deque
 from collections.abc import Iterable, Iterator
 from numbers import Integral
 from typing import Any, NamedTuple
@@ -19,7 +18,7 @@ from ranktiers._read.dates import moment
 from ranktiers._results.inference import Inference
 from ranktiers._routes.analysis import Analysis
 from ranktiers._routes.routes import analyse
-from ranktiers._run.progress import gathered
+from ranktiers._run.progress import finish, gathered
 from ranktiers._run.run import Run, Settings
 from ranktiers._types import Floats, Ints
 
@@ -97,9 +96,7 @@ def awaited_standings(inference: Inference, dates: Floats, progress: bool = True
 
 def _sampled(analysis: Analysis) -> Standing:
     run = Run(analysis.problem)
-    deque(run.starting(analysis.solver.start, _SHORT_RUN), maxlen=0)
-    sample = run.sample()
-    assert sample
+    sample = finish(run, run.starting(analysis.solver.start, _SHORT_RUN))
     return Standing.of(analysis.drift, Inference(analysis, sample).bands.free())
 
 

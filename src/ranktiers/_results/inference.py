@@ -1,5 +1,6 @@
 """`Inference`: what `Posterior` holds."""
 
+from collections.abc import Callable, Generator, Hashable
 from copy import copy
 from functools import cached_property
 
@@ -11,7 +12,7 @@ from ranktiers._mcmc.chain import MOST_TIERS
 from ranktiers._model.tiers import mean_by_tier
 from ranktiers._results.reported import A_BAND, AS_MANY_AS_ASKED, ReportedTiers
 from ranktiers._routes.analysis import Analysis
-from ranktiers._run.run import Sample
+from ranktiers._run.run import Run, Sample, Settings
 from ranktiers._solve.tiers import score_in_order
 from ranktiers._summaries.bands import Bands
 from ranktiers._summaries.convergence import Convergence
@@ -27,6 +28,9 @@ OWN_NOT_CONVERGED = (
 )
 
 
+Waiting = Callable[[Run, Generator[None, None, None]], Sample]  # sees a run's steps through
+
+
 class Inference:
     """A sample, and the summaries of it that are worth working out only once."""
 
@@ -34,9 +38,18 @@ class Inference:
         self.analysis, self.sample, self.known_own = analysis, sample, own
         self.data, self.problem, self.draws = analysis.data, analysis.problem, sample.draws
         self.asked_tiers: ReportedTiers | None = None
+        self.parts: dict[Hashable, Inference] = {}  # of groups and camps, once they have been sampled
 
     def with_sample(self, sample: Sample) -> "Inference":
         return Inference(self.analysis, sample, self.known_own)  # own scores depend on the data alone
+
+    def part(self, key: Hashable, analysis: Callable[[], Analysis], wait: Waiting) -> "Inference":
+        """Of some of the data, sampled once, with the same seed and as many draws."""
+        if key not in self.parts:
+            made, (chains, draws) = analysis(), self.draws.lp.shape
+            run, settings = Run(made.problem), Settings(draws, chains, self.sample.seed, None)
+            self.parts[key] = Inference(made, wait(run, run.starting(made.solver.start, settings)))
+        return self.parts[key]
 
     def cut_into(self, n_tiers: int) -> "Inference":
         """The same draws, with every table and picture built on this many tiers."""

@@ -22,6 +22,7 @@ from ranktiers._observations.replay import compared
 from ranktiers._results.export import arviz_groups, log_likelihood_group, own_scores_group, same_tier
 from ranktiers._results.fair import fair_teams
 from ranktiers._results.forecast import predictions
+from ranktiers._results.groups import group_named, tiers_by_group, within
 from ranktiers._results.history import USUAL_DATES, awaited_standings, chosen_dates, history_table
 from ranktiers._results.inference import Inference
 from ranktiers._results.leaderboard import leaderboard, steps_of
@@ -42,6 +43,7 @@ from ranktiers._summaries.items import item_columns
 from ranktiers._summaries.judges import judges_table
 from ranktiers._summaries.pair import pair_table
 from ranktiers._summaries.parameters import parameter_intervals
+from ranktiers._summaries.reliability import familiar_figures, reliability
 from ranktiers._summaries.stability import ball, fates
 from ranktiers._text import Printable, Report
 from ranktiers._types import Floats, Ints, Item
@@ -225,6 +227,45 @@ class Posterior(Printable):
             raise InputError("There are no groups. Name their column when reading, as in group='prompt'.")
         return effects_table(effects, self._inner.data.index, prob)
 
+    def within(self, group: Any, *, by: str | None = None, progress: bool = True) -> "Posterior":
+        """The tiers and scores in one group, such as a category of prompts. It needs `group=`.
+
+        A score is the item's general one plus its effect in the group, so where the group has few results
+        it borrows from the others. Records, and checks of the fit, are of the group's own results.
+
+        Args:
+            group: Its name in the column of groups.
+            by: That column, if several have such a group.
+            progress: Show a progress bar.
+        """
+        part = within(
+            self._inner, group_named(self._inner.analysis, group, by), partial(follow, progress=progress)
+        )
+        part.warn_unless_converged()
+        return Posterior(part)
+
+    def tiers_by_group(
+        self,
+        groups: Iterable[Any] | None = None,
+        prob: float = 0.9,
+        *,
+        by: str | None = None,
+        progress: bool = True,
+    ) -> pd.DataFrame:
+        """By group and item, the leaderboard's figures `within` that group. Items are in the overall order.
+
+        `effect` and `unusual` are those of `group_effects`: they say which differences from the overall
+        scores are real. A change of tier alone is no such sign, since each group has its own borders.
+
+        Args:
+            groups: The default is all of them, up to 50.
+            prob: The probability that each interval holds.
+            by: The column of groups. Of several, the default is the one with the fewest.
+            progress: Show a progress bar.
+        """
+        labels = None if groups is None else _listed("groups", groups)
+        return tiers_by_group(self._inner, labels, by, probability("prob", prob), progress)
+
     def judges(self) -> pd.DataFrame:
         """Who is careless? There is a row for each judge, the least trusted first. It needs `judge=`.
 
@@ -238,6 +279,20 @@ class Posterior(Printable):
         The majority is taken as right, so a minority opinion looks the same as carelessness: see `camps`.
         """
         return judges_table(self._inner.analysis)
+
+    def reliability(self, prob: float = 0.9) -> pd.Series:
+        """How much of the spread of the own scores is real, from 0 to 1.
+
+        `reliability` is the figure to trust: their expected squared correlation with the true scores. Its
+        credible interval is `low` to `high`, which is wide if only near neighbours were ever paired.
+        The others are for comparing with published studies, and count all votes alike. `separation` is scale
+        separation reliability (SSR), which adaptive pairing inflates. `split_half` is the median correlation
+        between the scores from random halves of the judges, or of the votes if no judges are known.
+        Those two are left out with drift, and within a group.
+        """
+        self._inner.analysis.check_allowed("reliability()")
+        found = reliability(self._inner.checked_own(), probability("prob", prob))
+        return pd.Series(found | familiar_figures(self._inner.analysis), name="reliability")
 
     def history(self, dates: Any = USUAL_DATES, prob: float = 0.9, *, progress: bool = True) -> pd.DataFrame:
         """By date and active item: its `tier`, and its own `score` from `low` to `high`. It needs drift.

@@ -13,7 +13,8 @@ from ranktiers._summaries.change import change_in_words
 from ranktiers._summaries.groups import effects_table
 from ranktiers._summaries.margins import weak_margins_in_words
 from ranktiers._summaries.parameters import parameter_intervals
-from ranktiers._text import FEW_RESULTS_MARK, Report, amount, credible, names
+from ranktiers._summaries.reliability import reliability
+from ranktiers._text import FEW_RESULTS_MARK, Report, amount, credible, names, shortened
 from ranktiers._types import Ints, Item
 
 _MOST_TIERS_PRINTED = 50
@@ -25,7 +26,7 @@ def tiers_report(reported: ReportedTiers) -> Report:
     lines = [
         f"{reported.title}: {amount(len(reported.order), 'item')} in {amount(reported.n_tiers, 'tier')}",
         f"Description length {reported.description_length:,.2f}.",
-        *reported.analysis.observations.apart_in_words(),
+        *reported.analysis.apart_in_words(),
         *reported.analysis.problem.notes,
     ]
     if reported.parameters:
@@ -39,10 +40,11 @@ def posterior_report(inference: Inference) -> Report:
     chains, draws = inference.draws.lp.shape
     consensus, own = inference.consensus, inference.own
     parameters = parameter_intervals(inference.analysis, inference.draws, 0.9)
+    within = f" within {inference.analysis.scope}" * bool(inference.analysis.scope)
     lines = [
-        f"Posterior of {amount(inference.data.n_items, 'item')}. {headline(inference.draws.n_tiers)}",
+        f"Posterior of {amount(inference.data.n_items, 'item')}{within}. {headline(inference.draws.n_tiers)}",
         _at_the_top(inference),
-        *inference.analysis.observations.apart_in_words(),
+        *inference.analysis.apart_in_words(),
         *misfit_note(inference),
         *weak_margins_in_words(inference.analysis),
         f"{amount(chains, 'chain')} of {amount(draws, 'draw')}, thinned by {inference.sample.thin}.",
@@ -53,6 +55,7 @@ def posterior_report(inference: Inference) -> Report:
         *inference.analysis.spreads_in_words(),
         *_points_in_words(inference.analysis),
         *_most_unusual(inference.analysis),
+        *_of_judges(inference),
         *[inference.data.advice] * bool(inference.data.advice),
         *change_in_words(inference.analysis),
         consensus.meaning,
@@ -151,7 +154,7 @@ def unusual_in_words(analysis: Analysis, most: int) -> list[tuple[Item, str]]:
     table = effects_table(effects[: len(context.groupings)], analysis.data.index, _SURELY_UNUSUAL)
     table = table[table["unusual"]].head(most).reset_index()
     return [
-        (item, f"{'well' if effect > 0 else 'badly'} in {by} {_shortened(group)} ({effect:+.2g})")
+        (item, f"{'well' if effect > 0 else 'badly'} in {by} {shortened(group)} ({effect:+.2g})")
         for by, group, item, effect in table[["by", "group", "item", "effect"]].to_numpy(object)
     ]
 
@@ -163,15 +166,21 @@ def _most_unusual(analysis: Analysis) -> list[str]:
     return ["No item clearly does better or worse than usual in any one group."] * grouped
 
 
+def _of_judges(inference: Inference) -> list[str]:
+    if not inference.data.judges:
+        return []
+    found, low, high = reliability(inference.own, 0.9).values()
+    more = " judges() shows who is careless, and camps() who disagrees." * inference.analysis.allows(
+        "judges()"
+    )
+    return [f"The reliability of the scores is {found:.2f} {credible(f'{low:.2f} to {high:.2f}')}.{more}"]
+
+
 def _parameter_lines(intervals: dict[str, list[float]]) -> list[str]:
     return [
         f"{name} = {x:.3g} {credible(f'{low:.3g} to {high:.3g}')}."
         for name, (x, low, high) in intervals.items()
     ]
-
-
-def _shortened(label: object) -> str:
-    return str(label) if len(str(label)) <= 40 else f"{str(label)[:37]}..."
 
 
 def _key(reported: ReportedTiers) -> list[str]:

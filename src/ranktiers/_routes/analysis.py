@@ -31,6 +31,7 @@ class Analysis(ABC):
     group_effects: tuple[Effects, ...] = ()
     context_effects = ContextEffects()
     only_recent = False  # whether the scores speak for the latest results alone
+    scope = ""  # the group that they speak for, if only one
 
     def __init__(self, comparisons: Comparisons, observations: Observations, problem: Problem) -> None:
         self.comparisons, self.observations, self.problem = comparisons, observations, problem
@@ -38,11 +39,15 @@ class Analysis(ABC):
         self.active: Ints = np.arange(self.whole.n_items)  # the places of `data`'s items in the whole
         self.solver = Solver(problem)
 
+    @property
+    def features(self) -> frozenset[str]:
+        return self.observations.features
+
     def allows(self, task: str) -> bool:
-        return is_allowed(self.observations.features, task)
+        return is_allowed(self.features, task)
 
     def check_allowed(self, task: str) -> None:
-        check_allowed(self.observations.features, task)
+        check_allowed(self.features, task)
 
     @property
     def current(self) -> Observations:
@@ -70,9 +75,17 @@ class Analysis(ABC):
         """A column for a table, if there are margins."""
         return {"points": self.points.per_score * score} if self.points else {}
 
+    @property
+    def all_sets(self) -> Ints:
+        """By item of the whole, as in `Observations.sets`."""
+        return self.observations.sets()
+
     @cached_property
     def sets(self) -> Ints:
-        return self.observations.sets()[self.active]
+        return self.all_sets[self.active]
+
+    def apart_in_words(self) -> list[str]:
+        return self.observations.apart_in_words()
 
     @property
     def is_divided(self) -> bool:
@@ -81,9 +94,7 @@ class Analysis(ABC):
 
     def notes(self) -> list[str]:
         """Of the data and of the model, each once."""
-        return list(
-            dict.fromkeys([*self.data.notes, *self.observations.apart_in_words(), *self.problem.notes])
-        )
+        return list(dict.fromkeys([*self.data.notes, *self.apart_in_words(), *self.problem.notes]))
 
     @cached_property
     def twins(self) -> Twins:

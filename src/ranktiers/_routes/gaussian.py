@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ranktiers._data.comparisons import Comparisons
+from ranktiers._data.results import sets_in_words
 from ranktiers._data.subset import subset
 from ranktiers._evidence.gaussian import GaussianEvidence
 from ranktiers._gaussian.gaussian_fit import GaussianFit
@@ -75,6 +76,29 @@ class GaussianAnalysis(Analysis):
             "A spread is how far an item's score typically moves in one group. For scale, the items' own "
             f"scores have a spread of {spread:.2g}."
         ]
+
+
+class ScopedAnalysis(GaussianAnalysis):
+    """Within one group. Its data is the group's, but its scores also draw on the other groups."""
+
+    def __init__(self, comparisons: Comparisons, observations: Observations, fit: GaussianFit) -> None:
+        assert fit.scope
+        self.scope, self._all_sets = fit.scope
+        super().__init__(comparisons, observations, fit)
+
+    @property
+    def features(self) -> frozenset[str]:
+        return super().features | {"a posterior within a group"}
+
+    @property
+    def all_sets(self) -> Ints:
+        return self._all_sets
+
+    def apart_in_words(self) -> list[str]:
+        return sets_in_words(self.all_sets, self.data.items)
+
+    def items_in_words(self) -> list[str]:
+        return [f"Within {self.scope}", *super().items_in_words()]
 
 
 class DriftingAnalysis(GaussianAnalysis):

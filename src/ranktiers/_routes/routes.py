@@ -20,7 +20,7 @@ from ranktiers._observations.observations import Observations
 from ranktiers._observations.pairs import PairObservations, RowObservations
 from ranktiers._observations.rankings import RankingObservations
 from ranktiers._routes.analysis import Analysis, ExactAnalysis
-from ranktiers._routes.gaussian import DriftingAnalysis, GaussianAnalysis
+from ranktiers._routes.gaussian import DriftingAnalysis, GaussianAnalysis, ScopedAnalysis
 from ranktiers._untiered.hmc import OwnDraws
 
 
@@ -57,19 +57,21 @@ def analyse(
     comparisons: Comparisons, model: Model | None = None, known_fit: GaussianFit | None = None
 ) -> Analysis:
     """`known_fit` spares the work of fitting again."""
-    observations = observations_of(inner(comparisons), model)
+    observations = observations_of(inner(comparisons), model, checked=bool(known_fit and known_fit.scope))
     route = _route_for(observations.data, observations.model)
     if observations.model.drift:
         return DriftingAnalysis(comparisons, observations, known_fit or Snapshots(observations).latest())
-    if route.fit:
-        return GaussianAnalysis(comparisons, observations, known_fit or route.fit(observations))
+    if fit := known_fit or (route.fit and route.fit(observations)):
+        return (ScopedAnalysis if fit.scope else GaussianAnalysis)(comparisons, observations, fit)
     return ExactAnalysis(comparisons, observations)
 
 
-def observations_of(data: Dataset, model: Model | None) -> Observations:
-    model = model_for(data, model)
-    if model.home:
-        check_venues_vary(data)
+def observations_of(data: Dataset, model: Model | None, checked: bool = False) -> Observations:
+    """A model that was `checked` against more data stands, though this part may have no ties or venues."""
+    if not (checked and model):
+        model = model_for(data, model)
+        if model.home:
+            check_venues_vary(data)
     return _route_for(data, model).observations(data, model)
 
 

@@ -1,6 +1,6 @@
 """Wait for a run, with a progress bar, and keep its draws if the user interrupts."""
 
-from collections.abc import Generator, Iterable
+from collections.abc import Callable, Generator, Iterable
 from contextlib import closing
 from typing import TypeVar
 
@@ -34,6 +34,18 @@ def follow(run: Run, steps: Generator[None, None, None], progress: bool) -> Samp
     except KeyboardInterrupt:
         if run.sample() is None:
             raise KeyboardInterrupt("Stopped in warm-up, before there were any draws.") from None
+    sample = run.sample()
+    assert sample is not None
+    return sample
+
+
+def finish(
+    run: Run, steps: Generator[None, None, None], checkpoint: Callable[[], None] = lambda: None
+) -> Sample:
+    """Without a bar, and with nothing kept of a run that is cut short."""
+    with closing(steps):
+        for _ in steps:
+            checkpoint()
     sample = run.sample()
     assert sample is not None
     return sample

@@ -77,7 +77,11 @@ def pack(saved: Saved) -> tuple[Fields, Fields]:
         _pack_optional(
             record,
             arrays,
-            [("drift", schema.DRIFT, gaussian_fit.drift), ("judging", schema.JUDGING, gaussian_fit.judging)],
+            [
+                ("drift", schema.DRIFT, gaussian_fit.drift),
+                ("judging", schema.JUDGING, gaussian_fit.judging),
+                ("scope", schema.SCOPE, gaussian_fit.scope),
+            ],
         )
     return record, arrays
 
@@ -137,6 +141,7 @@ def _gaussian_fit(record: Fields, arrays: Fields) -> GaussianFit:
         unit=(schema.ESTIMATE_UNIT if has_level else schema.UNIT).read(arrays, unit, squeeze=squeeze),
         drift=_optional(record, arrays, "drift", schema.DRIFT),
         judging=_optional(record, arrays, "judging", schema.JUDGING),
+        scope=_optional(record, arrays, "scope", schema.SCOPE),
     )
 
 

@@ -13,7 +13,7 @@ from ranktiers._data.dates import Dates
 from ranktiers._data.estimates import Estimates
 from ranktiers._data.lineups import Teams
 from ranktiers._data.results import Ballots, Results, Rows
-from ranktiers._gaussian.gaussian_fit import Drift, Effects, FittedParameter, GaussianFit
+from ranktiers._gaussian.gaussian_fit import Drift, Effects, FittedParameter, GaussianFit, Scope
 from ranktiers._mcmc.chain import Chain
 from ranktiers._mcmc.draws import Draws
 from ranktiers._mcmc.sweep import Mix
@@ -112,6 +112,7 @@ JUDGING = Part(
         "judging_bias_error": "bias_error",
     },
 )
+SCOPE = Part(Scope, {"scope_sets": "sets"}, ["title"])
 PARAMETER = Part(FittedParameter, listed=["name", "kind", "centre", "error"])
 EFFECTS = Part(
     Effects,

@@ -5,6 +5,7 @@ Figures of items take `items`, to draw only those, and `top`, to draw the best f
 """
 
 from ranktiers.plot._calibration import calibration
+from ranktiers.plot._groups import tiers_by_group
 from ranktiers.plot._history import history
 from ranktiers.plot._items import coclustering, membership, rank_intervals, score_densities
 from ranktiers.plot._leaderboard import leaderboard
@@ -22,4 +23,5 @@ __all__ = [
     "rank_intervals",
     "score_densities",
     "tiers",
+    "tiers_by_group",
 ]
