@@ -65,6 +65,11 @@ REFUSALS = [
         message="Plackett-Luce ranks whole ballots, with no model of venues or ties. Drop home= and ties=.",
     ),
     Refusal(
+        "'best-worst'",
+        ("ties=", "home=", "drift="),
+        message="Best-worst tasks have no model of ties, venues or drift. Drop ties=, home= and drift=.",
+    ),
+    Refusal(
         "'luck-depth'",
         "'rc-btl'",
         message="Luck and depth and RC-BTL each set the prior on the scores. Choose one of them.",
@@ -91,6 +96,22 @@ REFUSALS = [
         "likelihood, and ties='half'.",
     ),
     # A model with its data.
+    Refusal(
+        "best-worst tasks",
+        "any likelihood but 'best-worst'",
+        message="A best-worst task is neither a ballot nor a set of pairs, so the likelihood {likelihood!r} "
+        "does not fit. Leave the likelihood out.",
+    ),
+    Refusal(
+        "'best-worst'",
+        "other data",
+        message="The likelihood 'best-worst' needs such a survey. Read one with best=, worst= and item=.",
+    ),
+    Refusal(
+        "best-worst tasks",
+        MANY_ITEMS,
+        message=f"Best-worst surveys take at most {MOST_DENSE_ITEMS:,} items, not {{n_items:,}}.",
+    ),
     Refusal(
         "weigh_judges=",
         "data without judges",
@@ -229,6 +250,14 @@ REFUSALS = [
         "method='mle'",
         _CONTEXT,
         message="Groups and covariates need a prior, so use method='map', or read without them.",
+    ),
+    Refusal(
+        "method='mle'", "best-worst tasks", message="Best-worst tasks need a prior, so use method='map'."
+    ),
+    Refusal(
+        _LEAVING_OUT,
+        "best-worst tasks",
+        message="{task} does not work with best-worst tasks. predictive_check() shows how well they fit.",
     ),
     Refusal("method='mle'", "teams", message="Teams need a prior, so use method='map'."),
     Refusal(

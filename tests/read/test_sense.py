@@ -86,11 +86,8 @@ def test_what_is_mended_is_said(text, options, expected, says, as_frame):
         ("name,winner,loser / A,1,0 / B,0,1", "flags or results"),
         ("home,away,score / W,L,2-1 / L,W,0-1", "flags or results"),
         ("left,right,server / A,B,B / B,C,B", "who won"),
-        ("rank1,rank2,rank3,most,least / A,B,C,B,A", "best-worst.*winner='most', loser='least'"),
-        ("choice1,choice2,choice3,favourite,least favourite / A,B,C,B,A", "best-worst"),
         ("choice1,choice2,choice3,selected / A,B,C,B", "only shown.*result='selected'"),
         ("p1,p2,p3,p4,score1,score2 / A,B,C,D,10,5", "as in doubles"),
-        ("option1,option2,option3,best,worst / A,B,C,2,1", "best-worst"),
     ],
 )
 def test_what_cannot_be_mended_is_refused(text, message):

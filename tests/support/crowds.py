@@ -2,7 +2,7 @@
 
 import numpy as np
 import pandas as pd
-from scipy.special import expit
+from scipy.special import expit, softmax
 
 
 def crowd(seed, sharpness, each=60, items=30, spread=1.0, taste=0.0, camps=None):
@@ -58,3 +58,17 @@ def adaptive(seed, items=100, rounds=10, spread=1.0, by_score=True):
             slope = np.bincount(winner, upset, items) - np.bincount(loser, upset, items) - guess / 4
             guess += slope / (1 + len(rows) / items)
     return pd.DataFrame(rows, columns=["winner", "loser"]), score - score.mean()
+
+
+def survey(seed, size=600, items=12, shown=4):
+    """Best-worst tasks, ten to a respondent, and the centred scores."""
+    rng = np.random.default_rng(seed)
+    score, rows = rng.standard_normal(items), []
+    for _ in range(size):
+        offered = rng.choice(items, shown, replace=False)
+        best = rng.choice(offered, p=softmax(score[offered]))
+        rest = offered[offered != best]
+        rows.append([*offered, best, rng.choice(rest, p=softmax(-score[rest]))])
+    columns = [*(f"shown{k + 1}" for k in range(shown)), "best", "worst"]
+    table = pd.DataFrame(rows, columns=columns).map("i{:02}".format)
+    return table.assign(respondent=np.arange(size) // 10), score - score.mean()

@@ -141,6 +141,8 @@ def _command(commands: Any, name: str, purpose: str) -> Any:
 def _reading(add: Any) -> None:
     for name in ("winner", "loser"):
         add(f"--{name}", action=_Repeatable, metavar="COLUMN", help=f"the {name}s; repeat it for a team")
+    for name in ("best", "worst"):
+        add(f"--{name}", metavar="COLUMN", help=f"in a best-worst survey, the {name} of those in --item")
     add("--result", metavar="COLUMN", help="which side won")
     for name, content in _OPTIONAL_COLUMNS.items():
         add(f"--{name}", metavar="COLUMN", help=content)

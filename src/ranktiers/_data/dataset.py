@@ -13,7 +13,7 @@ from ranktiers._data.context import NO_CONTEXT, Context, Grouping
 from ranktiers._data.dates import Dates
 from ranktiers._data.lineups import SINGLES, Lineups
 from ranktiers._data.records import best_and_worst
-from ranktiers._data.results import Ballots, Lines, Results
+from ranktiers._data.results import Ballots, Lines, Results, Tasks
 from ranktiers._data.team import Team
 from ranktiers._errors import InputError, listing
 from ranktiers._refusals import MANY_ITEMS, MOST_DENSE_ITEMS, check_allowed, holding
@@ -82,6 +82,8 @@ class Dataset:
             {
                 "pairs": not isinstance(self.listed, Ballots),
                 "rankings": self.has_rankings,
+                "best-worst tasks": isinstance(self.listed, Tasks),
+                "other data": not isinstance(self.listed, Tasks),
                 "teams": self.has_teams,
                 "group=": self.context.groupings,
                 "data without groups": not self.context.groupings,
@@ -115,7 +117,11 @@ class Dataset:
         teams = f", in teams of up to {self.lineups.most_players:,}" * self.has_teams
         lines = [f"Comparisons of {amount(self.n_items, 'item')}{teams}: {counts}", *self.origin.split("\n")]
         lines += [*best_and_worst(self.record), *self.notes]
-        if self.has_rankings:
+        if "best-worst tasks" in self.features:
+            lines.append(
+                "The model takes each task whole: the best of those shown, then the worst of the rest."
+            )
+        elif self.has_rankings:
             lines.append("The default model, Plackett-Luce, takes each ranking as one observation.")
         elif tied.any():
             lines.append("The default model leaves the ties out; rt.Model(ties='davidson') uses them.")

@@ -177,7 +177,7 @@ class Ballots(NamedTuple):
         lengths = self.lengths[ballots]
         start = np.append(0, lengths.cumsum())
         entries = np.arange(start[-1]) + np.repeat(self.start[ballots] - start[:-1], lengths)
-        return Ballots(start, self.item[entries], self.place[entries], self.times[ballots])
+        return type(self)(start, self.item[entries], self.place[entries], self.times[ballots])
 
     def appearances(self) -> tuple[Ints, Ints]:
         return self.item, self.owner
@@ -191,7 +191,7 @@ class Ballots(NamedTuple):
         """A ballot loses the items whose place is negative."""
         kept = place[self.item] >= 0
         start = np.append(0, np.bincount(self.owner[kept], minlength=len(self.times)).cumsum())
-        return Ballots(start, place[self.item[kept]].astype(np.int64), self.place[kept], self.times)
+        return type(self)(start, place[self.item[kept]].astype(np.int64), self.place[kept], self.times)
 
     def keys(self) -> Sequence[Ints]:
         entries = (self.item.astype(np.int64) + 1 << 32) + self.place.astype(np.int64)
@@ -212,6 +212,16 @@ class Ballots(NamedTuple):
         pairs = Rows.of_wins(self.item[above], self.item[below], self.times[self.owner][above])
         pairs.outcome[self.place[above] == self.place[below]] = TIE
         return pairs
+
+
+class Tasks(Ballots):
+    """Of a best-worst survey: the best, those only shown, and the worst. One pick may be missing."""
+
+    __slots__ = ()
+
+    @property
+    def noun(self) -> str:
+        return "task"
 
 
 def joined(parts: Iterable[Rows]) -> Rows:

@@ -50,7 +50,8 @@ class Model:
 
     Args:
         likelihood: "bradley-terry", "thurstone", "luck-depth", "springrank", "plackett-luce"
-            (for ballots), or your own function from a score difference to the chance of a win.
+            (for ballots), "best-worst" (which such surveys always get), or your own
+            function from a score difference to the chance of a win.
         ties: "drop" leaves them out, and "half" counts each as half a win for both sides.
             "davidson" and "rao-kupper" predict them, with a parameter `tie`.
         home: Infer an advantage, `home`, that is added to the score of the side at home.
@@ -162,6 +163,7 @@ def features_of(model: Model) -> frozenset[str]:
         {
             likelihood: True,
             "any likelihood but 'bradley-terry'": model.likelihood != "bradley-terry",
+            "any likelihood but 'best-worst'": model.likelihood != "best-worst",
             "any likelihood but 'springrank'": model.likelihood != "springrank",
             "ties=": model.ties != "drop",
             "ties='half'": model.ties == "half",
@@ -204,6 +206,8 @@ def model_for(data: Dataset, model: Any) -> Model:
     left_to_us = model is None or stated.drift or only_a_prior or (stated.weigh_judges and is_unstated)
     left_to_us = left_to_us and not stated.home and stated.ties == "drop"
     model = replace(stated, likelihood="plackett-luce") if left_to_us and data.has_rankings else stated
+    if is_unstated and "best-worst tasks" in data.features:
+        model = replace(stated, likelihood="best-worst")
     check_allowed(
         data.features | features_of(model), likelihood=model.likelihood, ties=model.ties, n_items=data.n_items
     )

@@ -23,6 +23,7 @@ class ContextEffects(NamedTuple):
     spreads: Sequence[float] = ()  # by grouping, as is the next
     of_cells: Sequence[Floats] = ()
     of_extra_player: float = 0.0
+    of_items: Floats = np.zeros(0)  # their scores: in a task, the others shown sway a pair's result
 
 
 class Meetings(NamedTuple):

@@ -142,6 +142,10 @@ class Observations(ABC):
     def replays(self, problem: Problem, effects: ContextEffects, rng: np.random.Generator) -> Replays:
         """How to play the same meetings again."""
 
+    def drawn_merit(self, score: Floats, start: Ints, rng: np.random.Generator) -> Floats:
+        """Numbers in whose order the entries of rankings fall anew. The last axis is as in `Ballots`."""
+        return rng.gumbel(score)  # which gives Plackett-Luce
+
     def predictive_check(
         self, problem: Problem, effects: ContextEffects, draws: Draws, rng: np.random.Generator
     ) -> tuple[Statistics, Statistics]:

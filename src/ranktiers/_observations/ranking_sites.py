@@ -9,7 +9,7 @@ import numpy as np
 from ranktiers._data.results import Ballots
 from ranktiers._observations.sites import Guess, Matched, Moments, Sites
 from ranktiers._observations.votes import Expansion, without_own_vote
-from ranktiers._types import Floats, Ints
+from ranktiers._types import Flags, Floats, Ints
 
 _NOISE_POINTS, _NOISE_COLUMNS = 32, 12
 
@@ -22,6 +22,14 @@ class EntryPairs:
         self.above, self.below = ballots.entry_pairs()
         self.apart = ballots.place[self.above] < ballots.place[self.below]
         self.lengths, self.times = ballots.lengths[self.owner], ballots.times[self.owner]
+
+    @cached_property
+    def ends(self) -> tuple[Flags, Flags]:
+        """By entry: whether it is alone at the top of its ballot, and whether at the bottom."""
+        top, bottom = np.zeros((2, len(self.owner)), bool)
+        place, first, last = self.ballots.place, self.ballots.start[:-1], self.ballots.start[1:] - 1
+        top[first], bottom[last] = place[first] < place[first + 1], place[last] > place[last - 1]
+        return top, bottom
 
     def by_entry(self, by_row: Floats, sign: int) -> Floats:
         """The sum over an entry's rows. Those in which it comes second count with this sign."""

@@ -85,10 +85,13 @@ class RankingObservations(Observations):
         def replay(score: Floats, _: Floats) -> Floats:
             merit = score[ballots.item]
             merit[entry_pairs] += drawn()
-            # Scores with Gumbel noise fall in Plackett-Luce order.
-            return counts(
-                lambda entries: np.take_along_axis(entries, np.argsort(-rng.gumbel(merit[entries])), 1)
-            )
+
+            def order(entries: Ints) -> Ints:
+                start = np.arange(len(entries) + 1) * entries.shape[1]
+                anew = self.drawn_merit(merit[entries].ravel(), start, rng).reshape(entries.shape)
+                return np.take_along_axis(entries, np.argsort(-anew), 1)
+
+            return counts(order)
 
         home_sign, seen = np.zeros(len(keys), np.int8), counts(lambda entries: entries)
         met = Meetings(keys // n_items, keys % n_items, home_sign, seen, np.arange(len(keys)))

@@ -128,10 +128,13 @@ def unused_columns(table: Table, reading: Reading, options: Options) -> str:
     """Advice, if a column of prompts, questions or judges was left alone."""
     stated = options.several("group")
     pattern = headers.PROMPT if stated else headers.GROUP  # prompts may lie within the stated categories
-    groups = [] if reading.ballots or options.group is False else _repeating(table, pattern)
-    groups = [at for at in groups if at not in table.cited and table.argument(at) not in stated]
+    groups = [] if reading.ballots else [at for at in _repeating(table, pattern) if at not in table.cited]
+    groups = [at for at in [*reading.respondents, *groups] if table.argument(at) not in stated]
+    groups *= options.group is not False
     groups.sort(key=lambda at: not is_named(table.header[at], headers.TASK))
-    judges = [] if options.judge is not None else _repeating(table, headers.ANY_JUDGE)
+    judges = (
+        [] if options.judge is not None else [*reading.respondents, *_repeating(table, headers.ANY_JUDGE)]
+    )
     advice = [
         f"Results with the same {table.quoted(at)} may not be independent, and the tiers are then too sure. "
         f"To allow for that, pass group={[*stated, table.argument(at)] if stated else table.argument(at)!r}."

@@ -66,6 +66,8 @@ class Options:
     wins: Sequence[Name] | None = None
     game: Any = None
     item: Any = None
+    best: Name = None
+    worst: Name = None
     team: Name = None
     members: str | Literal[False] | None = None
     at_home: Name = None
@@ -143,9 +145,11 @@ class Options:
             raise InputError("rename must map names to names, as in rename={'Man Utd': 'Manchester United'}.")
         if self.winner is not None and self.winner == self.loser:
             raise InputError(f"winner and loser must be different columns, but both are {self.winner!r}.")
-        for name in ("date", "team", "judge"):
+        for name in ("date", "team", "judge", "best", "worst"):
             if isinstance(value := getattr(self, name), list | tuple) or value is True:
                 raise InputError(f"{name} must name one column, not {value!r}.")
+        if (self.best is None) != (self.worst is None) or (self.best is not None and self.best == self.worst):
+            raise InputError("best and worst go together, and name two different columns.")
         self.covariate_columns()
         self._check_estimates()
 
@@ -203,6 +207,8 @@ class Options:
             "scores",
             "wins",
             "item",
+            "best",
+            "worst",
             "estimate",
             "se",
             "sd",

@@ -46,6 +46,8 @@ def read(
     wins: Sequence[Name] | None = None,
     game: Name | Sequence[Name] = None,
     item: Name | Sequence[Name] = None,
+    best: Name = None,
+    worst: Name = None,
     team: Name = None,
     members: str | Literal[False] | None = None,
     at_home: Name = None,
@@ -100,6 +102,9 @@ def read(
         game: The column or columns that identify a game, a contest or a table's task.
         item: With a row for each side or entrant, the column that names it. Several columns are
             the seats of one contest, or a ballot's choices from the best down.
+        best: In a best-worst (MaxDiff) survey, the column that names the best of those shown in `item`.
+            With a row for each item shown, the column that marks it.
+        worst: Likewise, the worst.
         team: With a row for each player of a `game`, the column that tells its two teams apart.
         members: The sign between a team's players in one cell, such as "+". False says that there is none.
         at_home: "first" or "second" for the side that is at home, or a column that says where
@@ -134,7 +139,7 @@ def read(
         covariance: The estimates' covariance matrix: an array in the order of the rows, or a data
             frame or CSV file with the items on both axes.
         layout: "winners", "sides", "counts", "log", "matrix", "crosstable", "swiss", "contests",
-            "seats", "table" or "ballots".
+            "seats", "table", "ballots" or "best-worst".
         format: "text", "json", "parquet", "xlsx", "pgn", "gml" or "preflib".
         sheet: The name of a workbook's sheet.
         header: Whether the table has a header. Without one, columns are numbered from 0.

@@ -40,6 +40,7 @@ class Reading:
     lineups: Lineups = SINGLES
     margins: Floats | None = None  # by row of the table
     judges: Grouping | None = None
+    respondents: Sequence[int] = ()  # the column of those who each answered several tasks
 
     @property
     def counted(self) -> Flags:

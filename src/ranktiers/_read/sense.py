@@ -7,19 +7,19 @@ from ranktiers._read import cells
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.columns import measures, scorelines
 from ranktiers._read.columns.lookup import column_pairs, columns_named, is_named, rank_columns
+from ranktiers._read.layouts import best_worst
 from ranktiers._read.options import Options
 from ranktiers._read.reading import Reading
 from ranktiers._read.table import Table
 from ranktiers._read.vocabulary import headers, result_codes
 from ranktiers._read.vocabulary.markers import CORNERS, SIDE_MARKERS
 
-_SAMPLE, _MOST_COLUMNS, _MOST_CODES = 200, 80, 100
+_SAMPLE, _MOST_CODES = 200, 100
 
 
 def check_table(table: Table, options: Options) -> None:
     """Refuse what no layout reads, but some would misread."""
-    if table.has_header and options.layout is None:
-        _refuse_best_and_worst(table, options)
+    if table.has_header and options.layout is None and not best_worst.fit(table, options):
         _refuse_a_pick_among_choices(table, options)
 
 
@@ -75,24 +75,6 @@ def _holds_names(table: Table, column: int) -> bool:
     words = set(table.words(column, _SAMPLE))
     is_context = is_named(table.header[column], f"{headers.GROUP}|{headers.CONTEST}|{headers.ANY_DATE}")
     return len(words) > 1 and not is_context and not measures.is_measure(table, column)
-
-
-def _refuse_best_and_worst(table: Table, options: Options) -> None:
-    best, worst = (columns_named(table.header, name)[:1] for name in (headers.BEST, headers.WORST))
-    if not best or not worst or options.winner is not None or options.scores is not None:
-        return
-    picked = {*table.words(best[0], _SAMPLE), *table.words(worst[0], _SAMPLE)}
-    others = [at for at in range(min(len(table.header), _MOST_COLUMNS)) if at not in best + worst]
-    shown = [
-        at for at in others if picked & {*table.words(at, _SAMPLE)} and not measures.is_measure(table, at)
-    ]
-    if len(shown) > 1 or rank_columns(table.header) or columns_named(table.header, headers.SHOWN):
-        by_name = [{"winner": table.argument(best[0]), "loser": table.argument(worst[0])}]
-        raise AmbiguousError(
-            f"These are best-worst answers: the options beside {table.quoted(*best, *worst)} were only "
-            "shown, and are in no order. They cannot be read whole, but the best did beat the worst.",
-            by_name * bool(shown),
-        )
 
 
 def _refuse_a_pick_among_choices(table: Table, options: Options) -> None:

@@ -36,6 +36,7 @@ class GaussianAnalysis(Analysis):
             fit.values_of("spread"),
             [cells.mean for cells in fit.effects],
             sum(fit.values_of("size")),
+            fit.mean,
         )
         super().__init__(comparisons, observations, self._problem_of(observations))
 

@@ -14,6 +14,7 @@ from ranktiers._gaussian.of_estimates import of_estimates
 from ranktiers._gaussian.of_results import of_results
 from ranktiers._model.confounding import check_venues_vary
 from ranktiers._model.model import Model, model_for
+from ranktiers._observations.best_worst import BestWorstObservations
 from ranktiers._observations.estimates import EstimateObservations
 from ranktiers._observations.margins import MarginObservations
 from ranktiers._observations.observations import Observations
@@ -43,6 +44,7 @@ def _is_plackett_luce(_data: Dataset, model: Model) -> bool:
 # The first that serves is taken.
 ROUTES = [
     Route(lambda data, _: isinstance(data, EstimateDataset), EstimateObservations, of_estimates),
+    Route(lambda _, model: model.likelihood == "best-worst", BestWorstObservations, of_results),
     Route(
         lambda *given: _is_plackett_luce(*given) and _goes_by_line(*given), RankingObservations, of_results
     ),
@@ -85,7 +87,7 @@ def own_draws(analysis: Analysis, checkpoint: Callable[[], None] = lambda: None)
     `checkpoint` is called now and then. It may wait, or raise to give up.
     """
     model = analysis.problem.model
-    link = model.likelihood if _is_plackett_luce(analysis.data, model) else "bradley-terry"
+    link = model.likelihood if model.likelihood in ("plackett-luce", "best-worst") else "bradley-terry"
     if (plain := replace(model, likelihood=link, prior=Model().prior, beta=None)) != model:
         analysis = analyse(
             analysis.comparisons, plain, analysis.gaussian_fit if link == model.likelihood else None

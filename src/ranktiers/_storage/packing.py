@@ -52,6 +52,7 @@ def pack(saved: Saved) -> tuple[Fields, Fields]:
         arrays,
         [
             ("ballots", schema.BALLOTS, data.listed),
+            ("tasks", schema.TASKS, data.listed),
             ("rows", schema.ROWS, data.listed),
             ("teams", schema.TEAMS, data.lineups),
             ("dates", schema.DATES, data.dates),
@@ -114,6 +115,7 @@ def _dataset(record: Fields, arrays: Fields, name: str) -> Dataset:
         name=name,
         why_no_dates=record["why_no_dates"],
         listed=_optional(record, arrays, "ballots", schema.BALLOTS)
+        or _optional(record, arrays, "tasks", schema.TASKS)
         or _optional(record, arrays, "rows", schema.ROWS),
         dates=_optional(record, arrays, "dates", schema.DATES),
         lineups=_optional(record, arrays, "teams", schema.TEAMS) or SINGLES,
@@ -148,7 +150,7 @@ def _gaussian_fit(record: Fields, arrays: Fields) -> GaussianFit:
 def _pack_optional(record: Fields, arrays: Fields, parts: list[tuple[str, schema.Part[Any], Any]]) -> None:
     """Those whose value is of the part's class."""
     for key, part, value in parts:
-        if isinstance(value, part.build):
+        if type(value) is part.build:
             arrays |= part.to_arrays(value)
             record |= {key: part.to_list(value)} if part.listed else {}
 

@@ -12,7 +12,7 @@ from ranktiers._data.context import Grouping
 from ranktiers._data.dates import Dates
 from ranktiers._data.estimates import Estimates
 from ranktiers._data.lineups import Teams
-from ranktiers._data.results import Ballots, Results, Rows
+from ranktiers._data.results import Ballots, Results, Rows, Tasks
 from ranktiers._gaussian.gaussian_fit import Drift, Effects, FittedParameter, GaussianFit, Scope
 from ranktiers._mcmc.chain import Chain
 from ranktiers._mcmc.draws import Draws
@@ -71,6 +71,9 @@ RESULTS = Part(
 BALLOTS = Part(
     Ballots,
     {"ballots_start": "start", "ballots_item": "item", "ballots_place": "place", "ballots_times": "times"},
+)
+TASKS = Part(
+    Tasks, {"tasks_start": "start", "tasks_item": "item", "tasks_place": "place", "tasks_times": "times"}
 )
 ROWS = Part(
     Rows,

@@ -47,7 +47,7 @@ class Swings(NamedTuple):
         if noise := analysis.problem.group_noise:
             merit = rng.normal(merit, noise / np.sqrt(2))
         count, squares = np.bincount(pair), []
-        for height in _heights(ballots, merit, rng):
+        for height in _heights(ballots, analysis.current.drawn_merit(merit, ballots.start, rng)):
             gap = height[low] - height[high]
             squares.append((np.bincount(pair, gap**2) - np.bincount(pair, gap) ** 2 / count).clip(0))
         swings = np.sqrt(np.array(squares) / count)
@@ -87,7 +87,7 @@ def _some_pairs(ballots: Ballots, n_items: int, rng: np.random.Generator) -> tup
     return keys[chosen], (chosen.cumsum() - 1)[pair[kept]], low[kept], high[kept]
 
 
-def _heights(ballots: Ballots, merit: Floats, rng: np.random.Generator) -> Floats:
+def _heights(ballots: Ballots, drawn: Floats) -> Floats:
     """Each entry's place from 0 to 1: as it was, and then in each replay. Replays share the same places."""
     owner = ballots.owner
     shared = (
@@ -95,8 +95,7 @@ def _heights(ballots: Ballots, merit: Floats, rng: np.random.Generator) -> Float
         - 1
     )
     height = (np.arange(len(owner)) - ballots.start[owner]) / (ballots.lengths[owner] - 1).clip(1)
-    heights = np.tile((np.bincount(shared, height) / np.bincount(shared))[shared], (1 + len(merit), 1))
-    drawn = rng.gumbel(merit)  # scores with Gumbel noise fall in Plackett-Luce order
+    heights = np.tile((np.bincount(shared, height) / np.bincount(shared))[shared], (1 + len(drawn), 1))
     order = np.argsort(owner * (np.ptp(drawn) + 1) - drawn, axis=1)
     np.put_along_axis(heights[1:], order, heights[:1].copy(), axis=1)
     return heights

@@ -13,4 +13,5 @@ LIKELIHOODS = {
     "luck-depth": luck_depth.LIKELIHOOD,
     "springrank": springrank.LIKELIHOOD,
     "plackett-luce": bradley_terry.LIKELIHOOD,  # for two items they are the same; see `ballots`
+    "best-worst": bradley_terry.LIKELIHOOD,  # likewise
 }

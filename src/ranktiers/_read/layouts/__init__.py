@@ -3,6 +3,7 @@
 from ranktiers._read.layout import Layout
 from ranktiers._read.layouts import (
     ballots,
+    best_worst,
     contests,
     counts,
     crosstable,
@@ -21,6 +22,7 @@ _OF_RANKINGS = {"item", "scores", "lower_wins", "unranked"}
 
 # Of two that fit equally well, the earlier is taken.
 _LAYOUTS = [
+    Layout("best-worst", best_worst.fit, best_worst.read, best_worst.OPTIONS),
     Layout(
         "winners", winners.fit, winners.read, _OF_PAIRS | {"winner", "loser", "count", "scores", "lower_wins"}
     ),
