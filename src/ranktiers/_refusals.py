@@ -27,7 +27,7 @@ _ON_RESULTS = {
     "log_likelihood=True": "Leaving one result out",
 }
 TASKS = {*_ON_RESULTS, "predictive_check()", "history()", "method='mle'", "scale='points'"}
-_OF_JUDGES = ("judges()",)
+_OF_JUDGES = ("judges()", "camps()")
 TASKS |= {*_OF_JUDGES, "within()"}
 _OTHER_LINKS = ("'thurstone'", "'luck-depth'", "'springrank'", "a likelihood of your own")
 _LEAVING_OUT = ("compare", "log_likelihood=True")
@@ -117,6 +117,12 @@ REFUSALS = [
         "data without judges",
         message="weigh_judges=True needs to know who judged. Name that column when reading, as in "
         "judge='worker'.",
+    ),
+    Refusal(
+        "weigh_judges=",
+        "group= for the judges",
+        message="group= gives each judge a taste of their own, and weigh_judges=True holds them all to one "
+        "order. Use one of the two. judges() works with either.",
     ),
     Refusal(
         "weigh_judges=",
@@ -215,7 +221,7 @@ REFUSALS = [
         tuple(_ON_RESULTS), "estimates", message="{subject} needs wins and losses, and estimates have none."
     ),
     Refusal(
-        "within()",
+        ("within()", "camps()"),
         "a posterior within a group",
         message="This posterior is within a group already. Ask the one that it came from.",
     ),

@@ -1,5 +1,6 @@
 """What else is known of each comparison or ballot: its groups and its covariates."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -33,6 +34,14 @@ class Grouping(NamedTuple):
         used, code = np.unique(self.code[lines], return_inverse=True)
         return Grouping(self.name, [self.labels[at] for at in used], code.astype(self.code.dtype))
 
+    def is_same_as(self, other: "Grouping | None") -> bool:
+        """Whether both part the lines alike."""
+        if not other or len(other.labels) != len(self.labels):
+            return False
+        theirs = np.zeros(len(self.labels), other.code.dtype)
+        theirs[self.code] = other.code
+        return bool((theirs[self.code] == other.code).all())
+
     def warnings(self) -> list[str]:
         if len(self.labels) >= _FEWEST_GROUPS:
             return []
@@ -56,6 +65,10 @@ class Context(NamedTuple):
     def where(self, lines: Ints) -> "Context":
         groupings = tuple(grouping.where(lines) for grouping in self.groupings)
         return Context(groupings, self.names, self.covariates_of(lines)) if self.is_given else self
+
+    def with_groupings(self, groupings: Iterable[Grouping]) -> "Context":
+        context = self._replace(groupings=tuple(groupings))
+        return context if context.groupings or context.names else NO_CONTEXT
 
     def covariates_of(self, lines: Ints) -> Floats:
         return self.covariates[lines] if self.names else np.zeros((len(lines), 0))

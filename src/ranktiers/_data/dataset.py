@@ -92,6 +92,7 @@ class Dataset:
                 "data without ties": not self.results.tied.any(),
                 "data without venues": not self.results.home_sign.any(),
                 "data without scores": self.margins is None,
+                "group= for the judges": any(one.is_same_as(self.judges) for one in self.context.groupings),
                 "data without judges": not self.judges,
                 MANY_ITEMS: self.n_items > MOST_DENSE_ITEMS,
             }

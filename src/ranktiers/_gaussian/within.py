@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from ranktiers._data.context import NO_CONTEXT, Grouping
+from ranktiers._data.context import Grouping
 from ranktiers._data.dataset import Dataset
 from ranktiers._data.subset import subset
 from ranktiers._gaussian.gaussian_fit import Effects, FittedParameter, GaussianFit, Scope
@@ -20,11 +20,10 @@ from ranktiers._types import Flags, Floats, Ints
 def data_within(data: Dataset, lines: Flags, title: str) -> Dataset:
     """These lines, with all the items, and with the groupings that still vary."""
     part = subset(data, lines, np.arange(data.n_items))
-    context = part.context._replace(groupings=tuple(g for g in part.context.groupings if len(g.labels) > 1))
     source = data.origin.partition("\n")[0]
     return replace(
         part,
-        context=context if context.groupings or context.names else NO_CONTEXT,
+        context=part.context.with_groupings(one for one in part.context.groupings if len(one.labels) > 1),
         origin=f"{source}\nOnly those in {title}.",
         notes=(),
     )

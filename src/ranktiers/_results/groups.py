@@ -81,11 +81,8 @@ def _analysis(whole: Analysis, group: Group) -> Analysis:
         _fits[whole] = WithinGroups(whole.observations, whole.gaussian_fit)
     lines, model = group.grouping.code == group.at, whole.problem.model
     data = data_within(whole.data, lines, group.title)
-    return analyse(
-        Comparisons(data),
-        model,
-        _fits[whole].fit(observations_of(data, model, checked=True), lines, group.title),
-    )
+    fit = _fits[whole].fit(observations_of(data, model, checked=True), lines, group.title)
+    return analyse(Comparisons(data), model, fit, checked=True)
 
 
 def tiers_by_group(

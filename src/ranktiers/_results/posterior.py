@@ -19,6 +19,7 @@ from ranktiers._errors import InputError, one_of, probability, whole_number
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.model import Model
 from ranktiers._observations.replay import compared
+from ranktiers._results.camps import Camps, camps_of
 from ranktiers._results.export import arviz_groups, log_likelihood_group, own_scores_group, same_tier
 from ranktiers._results.fair import fair_teams
 from ranktiers._results.forecast import predictions
@@ -204,7 +205,8 @@ class Posterior(Printable):
         Of their `comparisons`, `a` won the `observed` number, which is more than the own scores had
         `expected`, given venues, groups and covariates. `surprise` is the gap in standard deviations.
         Among hundreds of pairs, chance alone gives some a 3. Ties are left out, or halved if the model
-        halves them. With drift, only the last few periods count.
+        halves them. With drift, only the last few periods count; with weighed judges, only the votes
+        of one draw of the most careful.
         A game of teams counts for every two opponents.
 
         Rankings also have a `swing`: the standard deviation of the gap between the two places, as a share
@@ -279,6 +281,21 @@ class Posterior(Printable):
         The majority is taken as right, so a minority opinion looks the same as carelessness: see `camps`.
         """
         return judges_table(self._inner.analysis)
+
+    def camps(self, n_camps: int | None = None, *, progress: bool = True) -> "Camps[Posterior]":
+        """Do the judges fall into camps with different orders? It needs `judge=`. Print the result.
+
+        One camp is the usual answer, and at most four are found. Personal tastes, carelessness and a
+        continuum of opinion make no camps.
+
+        Args:
+            n_camps: Cut the judges into this many, even if they form no real camps.
+            progress: Show a progress bar.
+        """
+        opinion, parts = camps_of(self._inner, n_camps, partial(follow, progress=progress))
+        for part in parts:
+            part.warn_unless_converged()
+        return Camps(self._inner, opinion, [Posterior(part) for part in parts], n_camps is not None)
 
     def reliability(self, prob: float = 0.9) -> pd.Series:
         """How much of the spread of the own scores is real, from 0 to 1.
@@ -442,6 +459,7 @@ class Posterior(Printable):
         what was observed: near 0 or 1 means misfit. Plackett-Luce replays whole rankings, fewer times
         if there are very many, and counts the pairs that they imply. Groups are replayed as new ones.
         Estimates have the one row `item_misfit`. With drift, only the last few periods are replayed.
+        With weighed judges, only the votes of the most careful are.
         """
         analysis, rng = self._inner.analysis, np.random.default_rng(self.seed)
         return compared(
@@ -548,6 +566,6 @@ def _checked_anchor(anchor: Any, data: Dataset) -> tuple[int, float]:
 def load(path: str | os.PathLike[str]) -> Posterior:
     """Open a file that `Posterior.save` wrote. The posterior summarises, explores and extends as before."""
     saved = file.read(path)
-    analysis = analyse(Comparisons(saved.data), saved.model, saved.gaussian_fit)
+    analysis = analyse(Comparisons(saved.data), saved.model, saved.gaussian_fit, checked=True)
     analysis.solver.known_mode = saved.mode
     return Posterior(Inference(analysis, saved.sample))

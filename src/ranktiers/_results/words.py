@@ -82,7 +82,12 @@ def headline(n_tiers: Ints) -> str:
 
 def misfit_note(inference: Inference) -> list[str]:
     found = misfit_in_words(inference.misfit, inference.data.index)
-    return [*found[:-1], f"{found[-1]} matchups() has more."] if found else []
+    camps = ["The judges may fall into camps with different orders: camps() looks for those."]
+    return (
+        [*found[:-1], f"{found[-1]} matchups() has more.", *camps * inference.analysis.allows("camps()")]
+        if found
+        else []
+    )
 
 
 def consensus_size(inference: Inference) -> str:

@@ -56,10 +56,13 @@ ROUTES = [
 
 
 def analyse(
-    comparisons: Comparisons, model: Model | None = None, known_fit: GaussianFit | None = None
+    comparisons: Comparisons,
+    model: Model | None = None,
+    known_fit: GaussianFit | None = None,
+    checked: bool = False,
 ) -> Analysis:
-    """`known_fit` spares the work of fitting again."""
-    observations = observations_of(inner(comparisons), model, checked=bool(known_fit and known_fit.scope))
+    """`known_fit` spares the work of fitting again. `checked` is as in `observations_of`."""
+    observations = observations_of(inner(comparisons), model, checked)
     route = _route_for(observations.data, observations.model)
     if observations.model.drift:
         return DriftingAnalysis(comparisons, observations, known_fit or Snapshots(observations).latest())
@@ -90,6 +93,9 @@ def own_draws(analysis: Analysis, checkpoint: Callable[[], None] = lambda: None)
     link = model.likelihood if model.likelihood in ("plackett-luce", "best-worst") else "bradley-terry"
     if (plain := replace(model, likelihood=link, prior=Model().prior, beta=None)) != model:
         analysis = analyse(
-            analysis.comparisons, plain, analysis.gaussian_fit if link == model.likelihood else None
+            analysis.comparisons,
+            plain,
+            analysis.gaussian_fit if link == model.likelihood else None,
+            checked=True,
         )
     return analysis.draw_untiered(checkpoint)

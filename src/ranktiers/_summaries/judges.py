@@ -10,7 +10,7 @@ from ranktiers._data.context import Grouping
 from ranktiers._data.dataset import whole_if_possible
 from ranktiers._gaussian.of_results import of_results
 from ranktiers._model.judges import VERDICTS, Judging
-from ranktiers._model.model import Model
+from ranktiers._model.model import Model, model_for
 from ranktiers._routes.analysis import Analysis
 from ranktiers._routes.routes import observations_of
 
@@ -26,10 +26,15 @@ def judging_of(analysis: Analysis) -> Judging:
         return analysis.gaussian_fit.judging
     if analysis not in _known:
         model, data = analysis.problem.model, analysis.data
-        plain = (
-            Model() if data.has_rankings else Model(ties=model.ties, home=model.home, margins=model.margins)
+        plain = Model(ties=model.ties, home=model.home, margins=model.margins)
+        if data.has_rankings or model.likelihood == "best-worst":
+            plain = model_for(data, None)
+        # Judges with tastes of their own would be held against nobody.
+        shared = data.context.with_groupings(
+            g for g in data.context.groupings if not g.is_same_as(data.judges)
         )
-        judging = of_results(observations_of(data, replace(plain, weigh_judges=True))).judging
+        plain = replace(plain, weigh_judges=True)
+        judging = of_results(observations_of(replace(data, context=shared), plain, checked=True)).judging
         assert judging
         _known[analysis] = judging
     return _known[analysis]

@@ -5,6 +5,7 @@ Figures of items take `items`, to draw only those, and `top`, to draw the best f
 """
 
 from ranktiers.plot._calibration import calibration
+from ranktiers.plot._camps import camps
 from ranktiers.plot._groups import tiers_by_group
 from ranktiers.plot._history import history
 from ranktiers.plot._items import coclustering, membership, rank_intervals, score_densities
@@ -13,6 +14,7 @@ from ranktiers.plot._tiers import flows, merge_path, n_tiers, tiers
 
 __all__ = [
     "calibration",
+    "camps",
     "coclustering",
     "flows",
     "history",

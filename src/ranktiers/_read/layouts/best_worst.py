@@ -147,7 +147,7 @@ def _long(table: Table, options: Options) -> _Long | None:
 
 def _marks(table: Table, options: Options) -> list[tuple[list[int], Floats]]:
     """Columns that could mark each row as the best, the worst or neither; and those marks, or NaN."""
-    picks, flags = _pick_columns(table, options), cell_words.TRUE_OR_FALSE | {"": 0.0}
+    picks, flags = _pick_columns(table, options), cell_words.YES_OR_NO
     if picks and all({*table.words(at, _SAMPLE)} <= {*flags} for at in picks):
         best, worst = (
             table.each(at, lambda cell: flags.get(cells.word(cell), np.nan), float) for at in picks
