@@ -15,6 +15,8 @@ import { FIRST_VIEW, useAddress, type View } from "./view";
 import { Answer } from "./views/answer";
 import { Details } from "./views/details";
 import { Finding, Header } from "./views/header";
+import { JudgesTable } from "./views/judges";
+import { PartChoice } from "./views/part-choice";
 import { TierChoice } from "./views/tier-choice";
 import { Tools } from "./views/tools";
 
@@ -44,14 +46,17 @@ export function App({ model }: { model: Model }) {
   );
 }
 
-function Views({ saved, ...given }: Given & { saved: boolean }) {
-  const { model, scene, solved } = given;
-  const history = useTrait(model, "_history");
+function Views({ saved, ...whole }: Given & { saved: boolean }) {
+  const { model } = whole;
+  const [history, parts] = [useTrait(model, "_history"), useTrait(model, "_parts")];
+  const [choice, selected] = [useTrait(model, "_choice"), useTrait(model, "_selected")];
+  const part = parts?.pictures.find(({ name }) => name === choice.part);
+  const given = part ? { ...whole, scene: part.scene, solved: part.solved, frame: part.frame, part } : whole;
   const [view, setView] = useState<View>(FIRST_VIEW);
   const root = useRef<HTMLDivElement>(null);
-  const latest = useLatest(given, view, (part) => setView((now) => ({ ...now, ...part })));
+  const latest = useLatest(given, view, (some) => setView((now) => ({ ...now, ...some })));
   const picture = useShown(latest, history);
-  useAddress(saved, scene, latest, (place) => {
+  useAddress(saved, whole.scene, { ...latest, selected }, (place) => {
     setView(place.view);
     setTrait(model, "_selected", place.selected);
     setTrait(model, "_choice", place.choice);
@@ -59,13 +64,18 @@ function Views({ saved, ...given }: Given & { saved: boolean }) {
   const past = picture.source === "past" ? history : null;
   return (
     <div ref={root}>
+      {parts && <PartChoice picture={picture} parts={parts.pictures} />}
       <Finding picture={picture} />
       {history && <Chart picture={latest} history={history} picked={pickedIn(latest, history)} />}
       <div class="rt-controls">
-        {past ? <p class="rt-why rt-muted">{past.note}</p> : <TierChoice picture={picture} solved={solved} />}
+        {past ? (
+          <p class="rt-why rt-muted">{past.note}</p>
+        ) : (
+          <TierChoice picture={picture} solved={given.solved} />
+        )}
         <Downloads picture={picture} root={root} />
       </div>
-      <div class="rt-columns">
+      <div class="rt-columns" key={part?.name}>
         <div class="rt-left">
           <Tools picture={picture} />
           <Board picture={picture} />
@@ -79,6 +89,7 @@ function Views({ saved, ...given }: Given & { saved: boolean }) {
           </>
         )}
       </div>
+      {parts?.judges && <JudgesTable judges={parts.judges} />}
       <Details picture={picture} />
     </div>
   );

@@ -8,7 +8,18 @@ import { setTrait, useTrait } from "./model";
 import { search, searchable } from "./names";
 import { evaluate } from "./objective";
 import type { Theme } from "./theme";
-import type { Choice, Consensus, Frame, History, Layout, Model, Probabilities, Scene, Solved } from "./types";
+import type {
+  Choice,
+  Consensus,
+  Frame,
+  History,
+  Layout,
+  Model,
+  Part,
+  Probabilities,
+  Scene,
+  Solved,
+} from "./types";
 import type { View } from "./view";
 
 export interface Given {
@@ -17,6 +28,8 @@ export interface Given {
   solved: Solved;
   frame: Frame | null;
   theme: Theme;
+  /** If it is a group or a camp that is on display. */
+  part?: Part;
 }
 
 /** The tiers before any moves by hand, how surely the items belong to them, and where they come from. */
@@ -44,10 +57,15 @@ function isSameSplit(one: ArrayLike<number>, other: ArrayLike<number>): boolean 
 
 /** The picture of the latest date. */
 export function useLatest(given: Given, view: View, change: (part: Partial<View>) => void): Picture {
-  const { model, scene, solved, frame, theme } = given;
-  const consensus = useTrait(model, "_consensus");
-  const selected = useTrait(model, "_selected");
-  const asked = useTrait(model, "_choice");
+  const { model, scene, solved, frame, theme, part } = given;
+  const [overall, picked] = [useTrait(model, "_consensus"), useTrait(model, "_selected")];
+  const consensus = part?.consensus ?? overall;
+  const selected = useMemo(
+    () => (part ? picked.map((item) => part.places.indexOf(item)).filter((item) => item >= 0) : picked),
+    [picked, part],
+  );
+  const stated = useTrait(model, "_choice");
+  const asked = stated.edit?.length === scene.names.length ? stated : { ...stated, edit: null };
   // Until the run ends the rows keep to the mode, so that they hold still while draws arrive.
   const choice: Choice = consensus ? asked : { ...asked, basis: "mode" };
   const [base, baseMembership, source] = chosenTiers(choice, solved, consensus, frame);
@@ -74,14 +92,14 @@ export function useLatest(given: Given, view: View, change: (part: Partial<View>
     matches: null,
     select(items) {
       if (view.gone.length) change({ gone: [] });
-      setTrait(model, "_selected", items);
+      setTrait(model, "_selected", part ? items.map((item) => part.places[item]) : items);
     },
-    choose(part) {
-      const edit = part.edit === undefined ? asked.edit : part.edit;
+    choose(some) {
+      const edit = some.edit === undefined ? asked.edit : some.edit;
       change({ folded: [] });
       setTrait(model, "_choice", {
         ...asked,
-        ...part,
+        ...some,
         edit: edit && !isSameSplit(edit, base.tier) ? edit : null,
       });
     },

@@ -84,6 +84,8 @@ export interface Scene {
   metadata: Column[];
   predictsTies: boolean;
   drifts: boolean;
+  /** Whether the judges are weighed. The matchups are then of the careful ones. */
+  weighed: boolean;
   halvesTies: boolean;
   /** Whether the items play in teams. A game then counts for every two opponents. */
   teams: boolean;
@@ -175,6 +177,45 @@ export interface History {
   standings: Standing[];
 }
 
+/** The findings for one group, or one camp of judges. */
+export interface Part {
+  name: string;
+  /** The heading over those like it. */
+  kind: string;
+  /** By item of its scene, the place in the whole one. */
+  places: number[];
+  scene: Scene;
+  solved: Solved;
+  frame: Frame;
+  consensus: Consensus;
+}
+
+/** As in `Posterior.judges`. */
+export interface Judge extends Record<"agreement" | "expected" | "bias", number | null> {
+  judge: string;
+  votes: number;
+  favours: "first" | "second" | "neither" | "";
+  verdict: "careful" | "random" | "reversed" | "too few votes";
+  probability: number;
+  weight: number;
+  camp?: number;
+}
+
+export interface Judges {
+  summary: string;
+  /** On the reliability, and on camps. */
+  words: string;
+  weighed: boolean;
+  nJudges: number;
+  /** The least trusted first. Of very many, only those. */
+  rows: Judge[];
+}
+
+export interface Parts {
+  pictures: Part[];
+  judges: Judges | null;
+}
+
 export interface Status {
   state: "running" | "paused" | "done" | "failed" | "stopped" | "saved";
   activity: string;
@@ -195,6 +236,8 @@ export interface Choice {
   edit: number[] | null;
   /** The name of an earlier date, or nothing for the latest. */
   date: string;
+  /** The name of a group or camp, or nothing for all the results. */
+  part: string;
 }
 
 export interface Traits {
@@ -203,6 +246,7 @@ export interface Traits {
   _frame: Frame | null;
   _consensus: Consensus | null;
   _history: History | null;
+  _parts: Parts | null;
   _status: Status;
   _selected: number[];
   _choice: Choice;

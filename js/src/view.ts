@@ -52,6 +52,7 @@ function addressOf({ view, choice, selected }: Place, { names }: Scene): string 
     ...selected.map((item): [string, string] => ["item", names[item]]),
     ...view.gone.map((name): [string, string] => ["gone", name]),
     ["date", choice.date],
+    ["part", choice.part],
     ["tiers", choice.basis === "mode" && "mode"],
     ["n", choice.level],
     ["edit", choice.edit?.join(".")],
@@ -87,8 +88,9 @@ function placeAt(address: string, scene: Scene): Place {
     choice: {
       basis: parts.get("tiers") === "mode" ? "mode" : "consensus",
       level: whole("n", names.length),
-      edit: edit.length === names.length && new Set(edit).size <= 200 ? edit : null,
+      edit: edit.length > 0 && new Set(edit).size <= 200 ? edit : null,
       date: parts.get("date") ?? "",
+      part: parts.get("part") ?? "",
     },
     view: {
       search: parts.get("find") ?? "",

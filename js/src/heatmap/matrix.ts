@@ -24,8 +24,9 @@ function surpriseShade(tally: Tally): number {
   return clamp(0.5 + surprise(tally) / LARGE_SURPRISE / 2, 0, 1);
 }
 
-function tallyInWords({ drifts }: Scene, who: string, [wins, predicted]: Tally): string {
-  return `${who}: ${amount(wins, "win")}${drifts ? " of late" : ""}; predicted: ${count(predicted)}`;
+function tallyInWords({ drifts, weighed }: Scene, who: string, [wins, predicted]: Tally): string {
+  const which = drifts ? " of late" : weighed ? " with the most careful judges" : "";
+  return `${who}: ${amount(wins, "win")}${which}; predicted: ${count(predicted)}`;
 }
 
 function odds(who: string, above: number, below: number): string {

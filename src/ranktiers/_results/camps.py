@@ -17,13 +17,13 @@ from ranktiers._results.inference import Inference, Waiting
 from ranktiers._routes.analysis import Analysis
 from ranktiers._routes.routes import analyse
 from ranktiers._summaries.camps import MOST_CAMPS, Opinion, opinion_of
-from ranktiers._summaries.judges import judge_index
 from ranktiers._text import Printable, Report, amount, names, percent
 from ranktiers._types import Flags, Floats, Ints
 
 _MOST_NAMED = 3
 _SURELY_PLACED = 0.95
 _MOST_ASKED = 2 * MOST_CAMPS
+_NO_SPLIT = "The judges show no clear split. With few votes from each, one could go unseen."
 
 _known: WeakKeyDictionary[Analysis, dict[int | None, Opinion]] = WeakKeyDictionary()
 
@@ -54,7 +54,7 @@ class Camps(Printable, Generic[CampPosterior]):
     @property
     def judges(self) -> pd.Series:
         """Each judge's likeliest camp."""
-        return pd.Series(self._opinion.camp + 1, judge_index(self._whole.data.need_judges()), name="camp")
+        return self._opinion.camps_by_judge(self._whole.data)
 
     @property
     def posteriors(self) -> dict[int, CampPosterior]:
@@ -100,8 +100,9 @@ class Camps(Printable, Generic[CampPosterior]):
             else [_continuum_in_words(opinion.divisive, self._whole.data.index)]
         )
         if n == 1:
-            none = "The votes show no clear split. With few votes from each judge, one could go unseen."
-            advice = ["camps(2) cuts it in two all the same."] if continuum else [none] * (not self._asked)
+            advice = (
+                ["camps(2) cuts it in two all the same."] if continuum else [_NO_SPLIT] * (not self._asked)
+            )
             return Report([heading, *continuum, *advice])
         sure = opinion.chance.max(axis=1).mean()
         doubt = " Each camp's posterior takes its judges as given, which overstates the differences a little."
@@ -146,26 +147,33 @@ def _continuum_in_words(divisive: Floats, items: pd.Index) -> str:
     )
 
 
+def division_in_words(opinion: Opinion, items: pd.Index) -> str:
+    if (n := opinion.chance.shape[1]) > 1:
+        return f"The judges fall into {n} camps, whose orders differ."
+    return _NO_SPLIT if opinion.divisive is None else _continuum_in_words(opinion.divisive, items)
+
+
+def opinion_known(analysis: Analysis, n_camps: int | None, checkpoint: Callable[[], None]) -> Opinion:
+    """It is worked out once."""
+    analysis.check_allowed("camps()")
+    n_judges, known = len(analysis.data.need_judges().labels), _known.setdefault(analysis, {})
+    if n_camps is not None and whole_number("n_camps", n_camps) > (most := min(_MOST_ASKED, n_judges)):
+        raise InputError(f"n_camps={n_camps} is too many for {amount(n_judges, 'judge')}: at most {most}.")
+    if n_camps not in known:
+        known[n_camps] = opinion_of(analysis, n_camps, checkpoint)
+    return known[n_camps]
+
+
 def camps_of(
     whole: Inference, n_camps: int | None, wait: Waiting, checkpoint: Callable[[], None] = lambda: None
 ) -> tuple[Opinion, list[Inference]]:
     """With the sample of each camp."""
-    analysis = whole.analysis
-    analysis.check_allowed("camps()")
-    judges, known = analysis.data.need_judges(), _known.setdefault(analysis, {})
-    most = min(_MOST_ASKED, len(judges.labels))
-    if n_camps is not None and whole_number("n_camps", n_camps) > most:
-        raise InputError(
-            f"n_camps={n_camps} is too many for {amount(len(judges.labels), 'judge')}: at most {most}."
-        )
-    if n_camps not in known:
-        known[n_camps] = opinion_of(analysis, n_camps, checkpoint)
-    opinion = known[n_camps]
+    analysis, opinion = whole.analysis, opinion_known(whole.analysis, n_camps, checkpoint)
     if (found := opinion.chance.shape[1]) < (n_camps or 1):
         raise InputError(f"These judges are too alike to make {n_camps} camps. The most is {found}.")
     if found == 1:
         return opinion, [whole]
-    lines = [opinion.camp[judges.code] == camp for camp in range(found)]
+    lines = [opinion.camp[analysis.data.need_judges().code] == camp for camp in range(found)]
     return opinion, [
         whole.part(opinion.camp.tobytes() + bytes([camp]), partial(_of_camp, analysis, ours, camp + 1), wait)
         for camp, ours in enumerate(lines)

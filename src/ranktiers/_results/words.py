@@ -171,14 +171,16 @@ def _most_unusual(analysis: Analysis) -> list[str]:
     return ["No item clearly does better or worse than usual in any one group."] * grouped
 
 
+def reliability_in_words(inference: Inference) -> str:
+    found, low, high = reliability(inference.own, 0.9).values()
+    return f"The reliability of the scores is {found:.2f} {credible(f'{low:.2f} to {high:.2f}')}."
+
+
 def _of_judges(inference: Inference) -> list[str]:
     if not inference.data.judges:
         return []
-    found, low, high = reliability(inference.own, 0.9).values()
-    more = " judges() shows who is careless, and camps() who disagrees." * inference.analysis.allows(
-        "judges()"
-    )
-    return [f"The reliability of the scores is {found:.2f} {credible(f'{low:.2f} to {high:.2f}')}.{more}"]
+    more = " judges() shows who is careless, and camps() who disagrees."
+    return [reliability_in_words(inference) + more * inference.analysis.allows("camps()")]
 
 
 def _parameter_lines(intervals: dict[str, list[float]]) -> list[str]:

@@ -4,13 +4,16 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 from scipy import sparse
 
 from ranktiers._data.context import Grouping
+from ranktiers._data.dataset import Dataset
 from ranktiers._gaussian.gaussian_fit import Effects
 from ranktiers._model.design import Design
 from ranktiers._routes.analysis import Analysis
 from ranktiers._routes.routes import observations_of
+from ranktiers._summaries.judges import judge_index
 from ranktiers._summaries.mixtures import Mixture, Panel, camps_from, continuum_from, log_evidence, placed
 from ranktiers._types import Flags, Floats, Ints
 
@@ -30,6 +33,10 @@ class Opinion(NamedTuple):
     @property
     def camp(self) -> Ints:
         return self.chance.argmax(axis=1)
+
+    def camps_by_judge(self, data: Dataset) -> pd.Series:
+        """As users see them, from 1."""
+        return pd.Series(self.camp + 1, judge_index(data.need_judges()), name="camp")
 
 
 class _Split(NamedTuple):

@@ -29,7 +29,7 @@ from ranktiers._view.page import STATIC, page
 from ranktiers._view.session import Session
 
 _STATUS_SECONDS = 0.2
-_PICTURE = ("_scene", "_solved", "_frame", "_consensus", "_history")
+_PICTURE = ("_scene", "_solved", "_frame", "_consensus", "_history", "_parts")
 _GRACE_SECONDS = 1.5  # a view that is moved closes, and opens again
 
 
@@ -51,10 +51,11 @@ class Explorer(anywidget.AnyWidget):
     _frame = traitlets.Any().tag(sync=True)
     _consensus = traitlets.Any().tag(sync=True)
     _history = traitlets.Any().tag(sync=True)
+    _parts = traitlets.Any().tag(sync=True)
     _status = traitlets.Dict().tag(sync=True)
     _selected: Any = traitlets.List().tag(sync=True)
     _choice: Any = traitlets.Dict(
-        default_value={"basis": "consensus", "level": 0, "edit": None, "date": ""}
+        default_value={"basis": "consensus", "level": 0, "edit": None, "date": "", "part": ""}
     ).tag(sync=True)
 
     def __init__(self, session: Session, work: Work, level: int = 0) -> None:
@@ -116,9 +117,10 @@ class Explorer(anywidget.AnyWidget):
 
     @property
     def tiers(self) -> list[list[Item]]:
-        """The tiers on display, best first: at the date on display, and with any moves made by hand."""
+        """The tiers on display, best first: of the date, group or camp shown, with any moves made by hand."""
         session, choice = self._session, self._choice
-        analysis, level = session.analysis, choice["level"]
+        post, level = session.parts.get(choice.get("part"), session.posterior), choice["level"]
+        analysis = inner(post).analysis if post else session.analysis
         if then := session.earlier.get(choice.get("date")):
             order = scene.best_first(then.tier, then.score)
             items, tier = analysis.whole.index[then.items[order]], then.tier[order]
@@ -126,15 +128,15 @@ class Explorer(anywidget.AnyWidget):
         if choice["edit"] is not None:
             tier = np.array(choice["edit"])
             return [analysis.data.index[tier == number].tolist() for number in np.unique(tier)]
-        if choice["basis"] == "consensus" and session.posterior:
-            return session.posterior.consensus(level or None).tiers
+        if choice["basis"] == "consensus" and post:
+            return post.consensus(level or None).tiers
         found = analysis.solver.path.at(analysis.problem, level) if level else analysis.solver.known_mode
         return ReportedTiers.of(analysis, found or analysis.solver.greedy).tiers()
 
     def save_html(self, path: str | os.PathLike[str]) -> None:
         """Write one page that works offline. It waits for a running job; a paused one is saved as it is.
 
-        The page holds the names, the results and any metadata.
+        The page holds the names, the results, any metadata, and the verdicts on any judges.
         """
         paused = self._session.so_far() if self._job.state == "paused" and self._session.own else None
         if paused is None:

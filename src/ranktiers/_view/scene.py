@@ -111,18 +111,19 @@ def scene(
             "times": pack(results.times, "float64"),
         },
         "unusual": words.unusual_groups(analysis, shown),
-        "metadata": [
-            column
-            | {"text": [column["text"][i] for i in shown], "group": [column["group"][i] for i in shown]}
-            for column in metadata
-        ],
+        "metadata": [column_of(column, shown) for column in metadata],
         "predictsTies": problem.pair_model.n_outcomes == 3,
         "drifts": analysis.only_recent,
+        "weighed": problem.model.weigh_judges,
         "halvesTies": problem.model.ties == "half" and bool(data.results.tied.any()),
         "teams": data.has_teams,
         "predictsVenues": bool(problem.model.home),
         "objective": _objective(analysis, theta) if priceable else None,
     }
+
+
+def column_of(column: dict[str, Any], items: Ints) -> dict[str, Any]:
+    return column | {name: [column[name][at] for at in items] for name in ("text", "group")}
 
 
 def _objective(analysis: Analysis, theta: Floats) -> dict[str, Any]:

@@ -17,7 +17,7 @@ from ranktiers._routes.analysis import Analysis
 from ranktiers._run.run import Run, Settings
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._types import Floats, Ints
-from ranktiers._view import frame, past, scene
+from ranktiers._view import frame, parts, past, scene
 from ranktiers._view.job import Checkpoint
 from ranktiers._view.own import own_scores
 
@@ -40,9 +40,11 @@ class Session:
         metadata: list[dict[str, Any]],
         executor: Any,
         dates: Floats | None,
+        has_parts: bool = True,
     ) -> None:
         self.earlier: dict[str, Standing] = {}  # by the date's name
-        self._dates = dates
+        self.parts: dict[str, Posterior] = {}  # of groups and camps, by name
+        self._dates, self._has_parts = dates, has_parts
         self.analysis, self.title, self._shown = analysis, title, shown
         self.posterior: Posterior | None = None
         self.own: OwnScores | None = None
@@ -166,3 +168,29 @@ class Session:
         if self.analysis.allows("history()"):
             self.activity = "Working out the history"
             self.publish(history=self.history(posterior, checkpoint))
+        if self._has_parts and parts.has_parts(inner(posterior)):
+            self.activity = "Looking at the groups and judges"
+            self.publish()
+            judges = parts.judges(inner(posterior), checkpoint)
+            pictures = [
+                self._picture_of(part, checkpoint) for part in parts.parts_of(inner(posterior), checkpoint)
+            ]
+            self.publish(parts={"judges": judges, "pictures": [one for one in pictures if one]})
+
+    def _picture_of(self, part: parts.Part, checkpoint: Checkpoint) -> dict[str, Any] | None:
+        """All that a session of its own would publish. A camp may lack some of the items."""
+        ours, analysis = self.analysis.data.index, part.inference.analysis
+        in_whole = ours.get_indexer(analysis.data.index)
+        if len(shown := np.flatnonzero(np.isin(in_whole, self.items))) < 2:
+            return None
+        metadata = [scene.column_of(column, in_whole) for column in self._metadata]
+        session = Session(
+            analysis, shown, f"{self.title} · {part.name}", metadata, None, None, has_parts=False
+        )
+        places = np.searchsorted(self.items, in_whole[shown]).tolist()
+        picture = {"name": part.name, "kind": part.kind, "places": places}
+        session.publish = picture.update
+        self.parts[part.name] = Posterior(part.inference)
+        for _ in session.showing(self.parts[part.name], checkpoint):
+            checkpoint()
+        return picture
