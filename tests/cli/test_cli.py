@@ -11,6 +11,7 @@ import pytest
 import ranktiers as rt
 from ranktiers._cli.main import main
 
+from support.crowds import crowd, mixed, survey
 from support.votes import votes
 
 LEAGUE = str(rt.datasets.path("premier_league"))
@@ -162,3 +163,31 @@ def test_estimates(run):
     flags = "--estimate", "rate", "--interval", "low", "high", "--level", "0.9", "--lower-wins"
     status, out, _ = run("sample", "rates.csv", *flags)
     assert (status, "At the top: a" in out, "0.00110" in out, "wins" in out) == (0, True, True, False)
+
+
+def test_judges_are_written_with_verdicts_and_camps(run):
+    table = crowd(0, mixed(10, 0.2, 0), 100, 8, spread=2)[0]
+    table.assign(worker="=" + table["worker"].astype(str)).to_csv("crowd.csv", index=False)
+    assert "pass --judge worker" in run("fit", "crowd.csv")[2]
+    status, out, err = run(
+        "sample", "crowd.csv", "--judge", "worker", "--weigh-judges", "--judges-csv", "j.csv"
+    )
+    rows = list(csv.DictReader(io.StringIO(Path("j.csv").read_text())))
+    assert (status, "()" in out + err, "8 careful, 2 random" in out, "no clear split" in err) == (
+        0,
+        False,
+        True,
+        True,
+    )
+    assert {(row["judge"], row["camp"]) for row in rows if row["verdict"] == "random"} == {
+        ("'=0", "1"),
+        ("'=1", "1"),
+    }
+    assert "needs --judge" in run("sample", "crowd.csv", "--judges-csv", "j.csv")[2]
+
+
+def test_a_best_worst_survey_is_read_by_flags(run):
+    survey(0, 50, 6, 3)[0].set_axis([*"pqrxyz"], axis=1).to_csv("survey.csv", index=False)
+    flags = ["--best", "x", "--worst", "y", "--item", "p", "--item", "q", "--item", "r"]
+    status, out, err = run("fit", "survey.csv", *flags)
+    assert (status, "50 tasks" in err, "Best-Worst" in out) == (0, True, True)

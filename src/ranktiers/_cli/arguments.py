@@ -115,6 +115,8 @@ def _command(commands: Any, name: str, purpose: str) -> Any:
         "--history", metavar="PATH", help="with --drift, write tiers and scores by date as CSV (this samples)"
     )
 
+    add("--judges-csv", metavar="PATH", help="with --judge, write each one's verdict and camp (this samples)")
+
     add = command.add_argument_group("model").add_argument
     add("--likelihood", choices=list(LIKELIHOODS))
     add("--ties", choices=TIE_RULES)

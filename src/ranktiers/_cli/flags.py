@@ -57,6 +57,10 @@ def _keywords(call: str) -> dict[str, Any]:
 def in_flags(message: str) -> str:
     message = _MODEL.sub(lambda match: as_flags(_keywords(match[1])), message)
     message = re.sub(r" (group_effects|matchups)\(\) has (the rest|more)\.", r" --json has \2.", message)
+    message = message.replace(
+        "judges() shows who is careless, and camps()", "--judges-csv shows who is careless, and"
+    )
+    message = re.sub(r"(judges|camps)\(\)", "--judges-csv", message)
     message = message.replace("rt.sample(...).consensus(n_tiers)", "ranktiers sample --n-tiers")
     message = message.replace(" consensus(n_tiers) fixes", " --n-tiers fixes")
     message = re.sub(r"rt\.Model\('([\w-]+)'\)", r"--likelihood \1", message)

@@ -18,14 +18,17 @@ from ranktiers._cli.arguments import MODEL_OPTIONS, parser
 from ranktiers._cli.flags import as_call, in_flags
 from ranktiers._facade import inner
 from ranktiers._files import check_writable, write_file
+from ranktiers._model.judges import verdicts_in_words
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.options import Options
+from ranktiers._results.camps import division_in_words, opinion_known
 from ranktiers._results.history import ONE_DRIFT
 from ranktiers._results.inference import checked_n_tiers
 from ranktiers._results.verdict import misfit_in_words, ranges_in_words
 from ranktiers._results.words import posterior_report, tiers_report
 from ranktiers._summaries.change import change_in_words
 from ranktiers._summaries.diagnostics import diagnostics
+from ranktiers._summaries.judges import judging_of
 from ranktiers._summaries.margins import weak_margins_in_words
 from ranktiers._text import FEW_RESULTS_MARK, aligned, printable
 
@@ -74,7 +77,7 @@ def _run(options: argparse.Namespace) -> None:
     post = None
     if options.command == "sample" and options.n_tiers is not None:
         checked_n_tiers(options.n_tiers, inner(data))  # before the wait
-    if options.command == "sample" or options.html or options.save or options.history:
+    if options.command == "sample" or options.html or options.save or options.history or options.judges_csv:
         settings = {name: given[name] for name in ("draws", "chains", "seed", "thin") if name in given}
         post = rt.sample(data, model=model, progress=not options.quiet, **settings)
     if post and options.command == "sample":
@@ -94,6 +97,8 @@ def _run(options: argparse.Namespace) -> None:
         history = post.history(progress=not options.quiet).rename(index=_as_spreadsheet_text, level="item")
         _write(options.history, history.to_csv(lineterminator="\n"), "utf-8-sig")
         _say(ONE_DRIFT)
+    if post and options.judges_csv:
+        _write_judges(post, options.judges_csv)
     if post and options.html:
         rt.explore(post).save_html(options.html)
     if options.json or options.csv:
@@ -108,6 +113,16 @@ def _run(options: argparse.Namespace) -> None:
         )
     if "-" not in (options.json, options.csv):
         print("\n".join(map(printable, _report(result, table))))
+
+
+def _write_judges(post: rt.Posterior, path: str) -> None:
+    analysis = inner(post).analysis
+    opinion, table = opinion_known(analysis, None, lambda: None), post.judges()
+    table = table.assign(camp=opinion.camps_by_judge(analysis.data)).rename(index=_as_spreadsheet_text)
+    _write(path, table.to_csv(lineterminator="\n"), "utf-8-sig")
+    if not post.model.weigh_judges:  # else the report says so
+        _say(verdicts_in_words(judging_of(analysis)))
+    _say(division_in_words(opinion, analysis.data.index))
 
 
 def _with_every_column(post: rt.Posterior, leaderboard: pd.DataFrame) -> pd.DataFrame:
@@ -136,7 +151,11 @@ def _check_outputs(options: argparse.Namespace) -> None:
         raise rt.InputError("--json and --csv cannot both print. Give one of them a file name.")
     if options.history and (not options.drift or options.history == "-"):
         raise rt.InputError("--history needs --drift, and the name of a file.")
-    outputs = [options.json, options.csv, options.html, options.save, options.history]
+    if options.judges_csv and (not options.judge or options.drift or options.judges_csv == "-"):
+        raise rt.InputError(
+            "--judges-csv needs --judge and the name of a file, and does not go with --drift."
+        )
+    outputs = [options.json, options.csv, options.html, options.save, options.history, options.judges_csv]
     paths = [check_writable(path) for path in outputs if path not in (None, "-")]
     if len({*paths, Path(options.file).expanduser().resolve()}) <= len(paths):
         raise rt.InputError("Each output needs a file of its own, other than the input.")
@@ -186,6 +205,7 @@ def _posterior_facts(post: rt.Posterior) -> dict[str, Any]:
     return _facts(post.consensus()) | {
         **({"group_effects": effects} if effects else {}),
         **({"misfit": " ".join(misfit), "matchups": _worst_matchups(post)} if misfit else {}),
+        **({"reliability": json.loads(post.reliability().to_json())} if inner(post).data.judges else {}),
         "n_tiers": post.n_tiers().to_dict(),
         "parameters": by_row(post.parameters()),
         "converged": post.converged,
