@@ -10,6 +10,7 @@ import ranktiers as rt
 from ranktiers._model.model import features_of
 from ranktiers._refusals import REFUSALS, TASKS, check_allowed
 
+from support.crowds import survey
 from support.votes import rankings, votes
 
 
@@ -19,17 +20,21 @@ def test_every_feature_in_the_table_can_occur():
     data = [
         rt.read(votes(0, 5, 6, 80, effects=[1], tie=1)[0], group="prompt", covariates="x0"),
         rt.read(rankings(0)[0]),
+        rt.read(survey(0)[0], judge="respondent", group="respondent"),
         rt.simulate(4, 5, team_size=2).data,
         rt.read(many, estimate="x", se="e"),
         rt.read(many[:2], estimate="x", covariance=[[1, 0.5], [0.5, 1]]),
     ]
     models = [
-        *map(rt.Model, ["thurstone", "luck-depth", "plackett-luce", lambda d: 1 / (1 + 2**-d)]),
-        rt.Model(margins=True),
+        *map(rt.Model, ["thurstone", "luck-depth", "plackett-luce", "best-worst", lambda d: 1 / (1 + 2**-d)]),
+        rt.Model(margins=True, weigh_judges=True),
         rt.Model("springrank", beta=2, ties="half"),
         rt.Model(ties="davidson", home=True, prior="rc-btl", drift=True, period=1, inactive_after=1),
     ]
-    occurring = TASKS.union(*(one._inner.features for one in data), *map(features_of, models))
+    part = rt.sample(votes(0, 5, 6, 80)[0], group="prompt", progress=False).within(0, progress=False)
+    occurring = TASKS.union(
+        part._inner.analysis.features, *(one._inner.features for one in data), *map(features_of, models)
+    )
     assert {name for refusal in REFUSALS for some in refusal.alternatives for name in some} <= occurring
 
 

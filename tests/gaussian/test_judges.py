@@ -8,36 +8,12 @@ import ranktiers as rt
 from ranktiers._routes.routes import analyse
 from ranktiers._summaries.judges import judges_table
 
-from support.crowds import crowd, mixed, panel, wrongly_ordered
-from support.votes import own_scores, votes
+from support.crowds import crowd, mixed, panel, trials, verdicts
+from support.votes import votes
 
 WEIGHED = rt.Model(weigh_judges=True)
 QUICK = {"seed": 0, "draws": 200, "progress": False}
 pytestmark = pytest.mark.filterwarnings("ignore::ranktiers.ConvergenceWarning")
-
-
-def verdicts(table, model=None, **options):
-    return judges_table(analyse(rt.read(table, judge="worker", **options), model)).sort_index()
-
-
-def trials(make, sharpness, n):
-    """By trial: pairs in the wrong order without and with weighing, coverage, and who is accused."""
-    found = []
-    for seed in range(n):
-        table, truth = make(seed, sharpness)
-        data = rt.read(table, judge="worker")
-        plain, weighed = analyse(data).solver.plain.item_scores, own_scores(data, WEIGHED)
-        accused = verdicts(table)["verdict"].isin(["random", "reversed"]).to_numpy()
-        found.append(
-            {
-                "plain": wrongly_ordered(plain, truth),
-                "weighed": wrongly_ordered(weighed["score"], truth),
-                "covered": ((weighed["low"] < truth) & (truth < weighed["high"])).mean(),
-                "found": accused[sharpness <= 0].sum() / max((sharpness <= 0).sum(), 1),
-                "accused": accused[sharpness > 0].mean(),
-            }
-        )
-    return pd.DataFrame(found).mean()
 
 
 def test_weighing_mends_the_order_and_finds_the_bad_judges():

@@ -5,37 +5,17 @@ from functools import cache
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.special import expit
 
 import ranktiers as rt
 from ranktiers._gaussian.within import WithinGroups
 from ranktiers._model.design import Design
-from ranktiers._results.groups import _analysis, group_named
 from ranktiers._routes.routes import analyse
 from ranktiers._summaries.own_scores import OwnScores
 
-from support.votes import rankings, votes
+from support.votes import in_categories, part_of, rankings, votes
 
 QUICK = {"seed": 0, "draws": 200, "progress": False}
 pytestmark = pytest.mark.filterwarnings("ignore::ranktiers.ConvergenceWarning")
-
-
-def in_categories(seed, items=20, sizes=(1500, 600, 300, 100, 20), by_prompt=0.0):
-    """Votes with four prompts to a category, and the centred scores by category."""
-    rng = np.random.default_rng(seed)
-    score = rng.standard_normal(items) + 0.6 * rng.standard_normal((len(sizes), items))
-    category = np.repeat(np.arange(len(sizes)), sizes)
-    prompt, left = 4 * category + rng.integers(4, size=len(category)), rng.integers(items, size=len(category))
-    right = (left + rng.integers(1, items, len(left))) % items
-    seen = np.repeat(score, 4, axis=0) + by_prompt * rng.standard_normal((4 * len(sizes), items))
-    won = rng.random(len(left)) < expit(seen[prompt, left] - seen[prompt, right])
-    table = {"left": left, "right": right, "winner": np.where(won, "left", "right"), "prompt": prompt}
-    table = pd.DataFrame(table).assign(category=[f"c{k}" for k in category])
-    return table, score - score.mean(axis=1, keepdims=True)
-
-
-def part_of(whole, label, by=None):
-    return _analysis(whole, group_named(whole, label, by))
 
 
 @cache

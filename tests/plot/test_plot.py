@@ -7,9 +7,10 @@ from matplotlib.figure import Figure
 import ranktiers as rt
 
 from support import HOSTILE_NAMES, planted, short_run
+from support.crowds import crowd
 
 pytestmark = pytest.mark.filterwarnings("ignore:Glyph")
-FIGURES = [name for name in rt.plot.__all__ if name != "history"]  # which needs drift
+FIGURES = [name for name in rt.plot.__all__ if name not in ("history", "camps", "tiers_by_group")]
 
 
 @pytest.fixture(autouse=True)
@@ -110,3 +111,33 @@ def test_keys_and_marks(many):
     path, lengths = rt.plot.merge_path(many), many.mode().merge_path()
     assert path.lines[1].get_xydata().tolist() == [[lengths.idxmin(), lengths.min()]]
     assert path.get_ylim()[1] < lengths.iloc[0]  # one tier costs so much that it would hide the minimum
+
+
+@pytest.fixture(scope="module")
+def judged():
+    votes = crowd(0, np.ones(12), 100, len(HOSTILE_NAMES), spread=2, camps=np.arange(12) % 2)[0]
+    votes[["left", "right"]] = np.array(HOSTILE_NAMES)[votes[["left", "right"]]]
+    votes["topic"] = votes["worker"].map(lambda judge: f"$x^^{judge % 2}$" if judge < 8 else f"t{judge}")
+    return rt.sample(votes, judge="worker", group="topic", seed=0, progress=False)
+
+
+def test_the_groups_figure_shows_the_tiers_and_the_real_differences(judged, tmp_path):
+    ax, table = rt.plot.tiers_by_group(judged), judged.tiers_by_group()
+    shown = [text.get_text() for text in ax.texts]
+    assert [int(text.split()[0]) for text in shown] == [*judged.leaderboard()["tier"], *table["tier"]]
+    assert ["▲" in text for text in shown[-len(table) :]] == (
+        table["unusual"] & (table["effect"] > 0)
+    ).tolist()
+    assert table["unusual"].any()
+    ax.figure.savefig(tmp_path / "figure.png")
+
+
+def test_the_camps_figure_shows_each_order(judged, tmp_path):
+    camps = judged.camps(2)
+    ax = rt.plot.camps(camps)
+    assert [line.get_ydata().tolist() for line in ax.lines] == camps.differences().filter(
+        like="rank"
+    ).values.tolist()
+    ax.figure.savefig(tmp_path / "figure.png")
+    with pytest.raises(rt.InputError, match="two camps or more"):
+        rt.plot.camps(judged.camps(1))

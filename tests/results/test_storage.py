@@ -144,6 +144,14 @@ def test_format_version_5_opens_with_its_teams_and_margins():
     assert post.predict(rt.Team("a", "b"), rt.Team("c", "d"), tiers=False)["margin"] > 2
 
 
+def test_format_version_6_opens_with_its_tasks_judges_and_group():
+    post = rt.load(ROOT / "tests/fixtures/format-6.nc").extend(10, progress=False)
+    assert repr(post).startswith("Posterior of 4 items within topic 'x'.")
+    assert post.model == rt.Model("best-worst", weigh_judges=True)
+    assert post.judges()["weight"].round(1).to_dict() == {"z": -1, "u": 1, "v": 1, "w": 1}
+    assert post.leaderboard().index.tolist() == [*"abcd"]
+
+
 def layout(path):
     """The names of a file's arrays, and the shape of its record."""
 
@@ -156,7 +164,7 @@ def layout(path):
     return set(own.data_vars), shape(json.loads(own["record"].to_numpy().tobytes()))
 
 
-@pytest.mark.parametrize("name", ["2-groups", "2-estimates", "2-drift", "3", "4", "5"])
+@pytest.mark.parametrize("name", ["2-groups", "2-estimates", "2-drift", "3", "4", "5", "6"])
 def test_what_is_written_has_the_released_names(name, tmp_path):
     released = ROOT / f"tests/fixtures/format-{name}.nc"
     rt.load(released).save(tmp_path / "again.nc")
@@ -165,6 +173,7 @@ def test_what_is_written_has_the_released_names(name, tmp_path):
     record |= {"squeeze": 2} if "summary" in record else {}  # what version 3 lacks
     record["model"] = {"drift": bool, "period": type(None), "inactive_after": type(None)} | record["model"]
     record["model"]["margins"] = bool  # what version 4 lacks
+    record["model"]["weigh_judges"] = bool  # what version 5 lacks
     assert layout(tmp_path / "again.nc") == (arrays, record)
 
 
@@ -176,7 +185,11 @@ def test_every_version_has_a_fixture_and_a_migration():
 def test_the_schema_leaves_out_no_attribute():
     for part in (value for value in vars(schema).values() if isinstance(value, schema.Part)):
         attributes = set(inspect.signature(part.build).parameters)
-        nested = {"notes", "parameters", "effects", "unit", "drift"} if part is schema.GAUSSIAN_FIT else set()
+        nested = (
+            {"notes", "parameters", "effects", "unit", "drift", "judging", "scope"}
+            if part is schema.GAUSSIAN_FIT
+            else set()
+        )
         nested |= {"squeeze"} if part.listed == schema.UNIT.listed else set()
         assert {*part.arrays.values(), *part.listed, *part.keyed.values()} == attributes - nested
 

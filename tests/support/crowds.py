@@ -4,6 +4,12 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit, softmax
 
+import ranktiers as rt
+from ranktiers._routes.routes import analyse
+from ranktiers._summaries.judges import judges_table
+
+from support.votes import own_scores
+
 
 def crowd(seed, sharpness, each=60, items=30, spread=1.0, taste=0.0, camps=None):
     """Votes, and the centred scores. Judge g sees `sharpness[g]` times the scores of camp `camps[g]`."""
@@ -44,12 +50,14 @@ def wrongly_ordered(score, truth):
     return ((score[:, None] - score) * (truth[:, None] - truth) < 0).sum() / (n * (n - 1))
 
 
-def adaptive(seed, items=100, rounds=10, spread=1.0, by_score=True):
-    """Rounds in which each item meets its neighbour by the wins so far, or else any other. And the scores."""
+def adaptive(seed, items=100, rounds=10, spread=1.0, by_score=1.0):
+    """In the last share `by_score` of the rounds, each item meets its neighbour by the wins so far."""
     rng, rows = np.random.default_rng(seed), []
     score, guess = spread * rng.standard_normal(items), np.zeros(items)
-    for _ in range(rounds):
-        a, b = np.argsort(by_score * guess + 1e-3 * rng.random(items)).reshape(-1, 2).T
+    for done in range(rounds):
+        a, b = (
+            np.argsort((done >= (1 - by_score) * rounds) * guess + 1e-3 * rng.random(items)).reshape(-1, 2).T
+        )
         won = rng.random(len(a)) < expit(score[a] - score[b])
         rows += zip(np.where(won, a, b), np.where(won, b, a), strict=True)
         winner, loser = np.array(rows).T
@@ -72,3 +80,27 @@ def survey(seed, size=600, items=12, shown=4):
     columns = [*(f"shown{k + 1}" for k in range(shown)), "best", "worst"]
     table = pd.DataFrame(rows, columns=columns).map("i{:02}".format)
     return table.assign(respondent=np.arange(size) // 10), score - score.mean()
+
+
+def verdicts(table, model=None, **options):
+    return judges_table(analyse(rt.read(table, judge="worker", **options), model)).sort_index()
+
+
+def trials(make, sharpness, n):
+    """By trial: pairs in the wrong order without and with weighing, coverage, and who is accused."""
+    found = []
+    for seed in range(n):
+        table, truth = make(seed, sharpness)
+        data = rt.read(table, judge="worker")
+        plain, weighed = analyse(data).solver.plain.item_scores, own_scores(data, rt.Model(weigh_judges=True))
+        accused = verdicts(table)["verdict"].isin(["random", "reversed"]).to_numpy()
+        found.append(
+            {
+                "plain": wrongly_ordered(plain, truth),
+                "weighed": wrongly_ordered(weighed["score"], truth),
+                "covered": ((weighed["low"] < truth) & (truth < weighed["high"])).mean(),
+                "found": accused[sharpness <= 0].sum() / max((sharpness <= 0).sum(), 1),
+                "accused": accused[sharpness > 0].mean(),
+            }
+        )
+    return pd.DataFrame(found).mean()

@@ -9,6 +9,7 @@ from scipy.special import expit
 import ranktiers as rt
 from ranktiers._data.context import Context
 from ranktiers._data.results import FIRST, TIE, Rows
+from ranktiers._results.groups import _analysis, group_named
 from ranktiers._routes.routes import analyse
 from ranktiers._summaries.own_scores import OwnScores
 
@@ -76,3 +77,21 @@ def share_that_differs(found, seed, scores=own_scores, **options):
     one, other = scores(found[half], **options).align(scores(found[~half], **options), "inner", 0)
     gap = one["score"] - other["score"]
     return ((gap - gap.mean()).abs() > np.hypot(one.high - one.low, other.high - other.low) / 2).mean()
+
+
+def in_categories(seed, items=20, sizes=(1500, 600, 300, 100, 20), by_prompt=0.0):
+    """Votes with four prompts to a category, and the centred scores by category."""
+    rng = np.random.default_rng(seed)
+    score = rng.standard_normal(items) + 0.6 * rng.standard_normal((len(sizes), items))
+    category = np.repeat(np.arange(len(sizes)), sizes)
+    prompt, left = 4 * category + rng.integers(4, size=len(category)), rng.integers(items, size=len(category))
+    right = (left + rng.integers(1, items, len(left))) % items
+    seen = np.repeat(score, 4, axis=0) + by_prompt * rng.standard_normal((4 * len(sizes), items))
+    won = rng.random(len(left)) < expit(seen[prompt, left] - seen[prompt, right])
+    table = {"left": left, "right": right, "winner": np.where(won, "left", "right"), "prompt": prompt}
+    table = pd.DataFrame(table).assign(category=[f"c{k}" for k in category])
+    return table, score - score.mean(axis=1, keepdims=True)
+
+
+def part_of(whole, label, by=None):
+    return _analysis(whole, group_named(whole, label, by))
