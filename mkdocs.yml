@@ -9,6 +9,7 @@ nav:
   - Input: input.md
   - Reading the results: results.md
   - Groups, covariates and estimates: leaderboards.md
+  - Judges and surveys: judges.md
   - Teams: teams.md
   - Margins: margins.md
   - Tiers over time: over-time.md

@@ -36,7 +36,8 @@ export function JudgesTable({ judges: { summary, words, weighed, nJudges, rows }
       <summary>{summary}</summary>
       <p>{words}</p>
       <p class="rt-muted">
-        “Agrees” is the share of a judge’s votes that go with the order from all the other votes, ties aside.{" "}
+        All this is of all the results. “Agrees” is the share of a judge’s votes that go with the order from
+        all the other votes, ties aside.{" "}
         {weighed ? "Each vote counts by its judge’s weight." : "The tiers here count all votes alike."}
         {rows.length < nJudges && ` These are the ${count(rows.length)} with the least weight.`}
       </p>

@@ -15,7 +15,8 @@ USUAL_ODDS, ODDS_DEVIATION = np.array([0.1, 0.19, 0.06]), 1.2
 
 VERDICTS = np.array(["careful", "random", "reversed", "too few votes"])
 MINORITY = "A minority opinion looks the same as carelessness."
-_SURE, _LEAST_FACTOR, _FEWEST_VOTES = 0.9, 3.0, 5
+_SURE, _LEAST_FACTOR = 0.9, 3.0
+_FEWEST_TO_CLEAR, _FEWEST_TO_ACCUSE = 5, 10  # votes
 
 
 class Judging(NamedTuple):
@@ -41,13 +42,15 @@ class Judging(NamedTuple):
         """Places in `VERDICTS`, and their probabilities. With too few votes, it is that of being careful."""
         careful, usual = self.chance[:, :RANDOM].sum(axis=1), self.shares[:RANDOM].sum()
 
-        def is_shown(chance: Floats, before: float) -> Flags:
+        def is_shown(chance: Floats, before: float, fewest: int) -> Flags:
             """By the judge's own votes, and not just by what the others are like."""
             moved = chance * (1 - before) >= _LEAST_FACTOR * before * (1 - chance)
-            return moved & (chance >= _SURE) & (self.votes >= _FEWEST_VOTES)
+            return moved & (chance >= _SURE) & (self.votes >= fewest)
 
-        is_bad, worse = is_shown(1 - careful, 1 - usual), self.chance[:, RANDOM:]
-        verdict = np.select([is_shown(careful, usual), is_bad], [0, 1 + worse.argmax(axis=1)], 3)
+        is_bad, worse = is_shown(1 - careful, 1 - usual, _FEWEST_TO_ACCUSE), self.chance[:, RANDOM:]
+        verdict = np.select(
+            [is_shown(careful, usual, _FEWEST_TO_CLEAR), is_bad], [0, 1 + worse.argmax(axis=1)], 3
+        )
         return verdict, np.where(is_bad, worse.max(axis=1), careful)
 
     def drawn_sharp(self) -> Flags:

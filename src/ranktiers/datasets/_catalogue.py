@@ -254,6 +254,31 @@ CATALOGUE = dict(
             ),
         ),
         (
+            "llmfao_prompts",
+            Source(
+                "The prompts behind llmfao, with their categories; a table, not results",
+                "LLMFAO, by Dmitry Ustalov (2023).",
+                "CC BY 4.0",
+                "llmfao_prompts.jsonl",
+                f"{_LLMFAO}/prompts.jsonl",
+                "917d233b18976244edf967be9d252ff344c024d9d4ed07780f12190becc3e9fc",
+                has_results=False,
+            ),
+        ),
+        (
+            "essays",
+            Source(
+                "10 judges compare 206 students' written answers",
+                "Bisson and others (2019), doi 10.17028/rd.lboro.5845683.v1, by way of the repository "
+                "georgekinnear/cj-meta-analysis.",
+                "Open data; see the doi",
+                "essays_bisson2019.csv",
+                f"{_GITHUB}/georgekinnear/cj-meta-analysis/f2b6dd5daf3d50b7283d81c1845a0b668edaa112/"
+                "data/Bisson2019.csv",
+                "e81df60de90076a5f0e4ea5d6bc4568d1b575bdbf386e53c3e1e0ab41739ddd4",
+            ),
+        ),
+        (
             "classifiers",
             Source(
                 "Accuracies of 16 classifiers on 132 tasks; pass lower_wins=False",
