@@ -89,6 +89,7 @@ function Views({ saved, ...whole }: Given & { saved: boolean }) {
           </>
         )}
       </div>
+      {parts?.refusal && <p class="rt-muted">{parts.refusal}</p>}
       {parts?.judges && <JudgesTable judges={parts.judges} />}
       <Details picture={picture} />
     </div>

@@ -214,6 +214,8 @@ export interface Judges {
 export interface Parts {
   pictures: Part[];
   judges: Judges | null;
+  /** Why some are missing, or nothing. */
+  refusal: string;
 }
 
 export interface Status {

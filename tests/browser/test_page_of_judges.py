@@ -57,3 +57,12 @@ def test_python_knows_which_part_is_on_display(post):
     explorer.wait()
     explorer._choice = explorer._choice | {"part": "Camp 2 (8 judges)"}
     assert explorer.tiers == post.camps()[2].consensus().tiers != post.consensus().tiers
+
+
+@pytest.mark.filterwarnings("ignore:All the results are ties")
+def test_judges_who_cannot_be_judged_leave_the_rest_of_the_page(page, tmp_path):
+    votes = crowd(0, np.ones(3), 5, 4)[0].assign(winner="tie")
+    show(page, rt.explore(votes, judge="worker", seed=0), tmp_path)
+    expect(
+        page.get_by_text("Not all the groups and judges can be shown. All the results are ties")
+    ).to_be_visible()

@@ -9,7 +9,7 @@ from ranktiers._routes.routes import analyse
 from ranktiers._summaries.judges import judges_table
 
 from support.crowds import crowd, mixed, panel, trials, verdicts
-from support.votes import votes
+from support.votes import llmfao, votes
 
 WEIGHED = rt.Model(weigh_judges=True)
 QUICK = {"seed": 0, "draws": 200, "progress": False}
@@ -151,3 +151,11 @@ def test_earlier_results_keep_their_judges():
     table = crowd(0, np.ones(5))[0].assign(year=lambda table: 2000 + table["worker"])
     early = rt.read(rt.read(table, judge="worker", date="year"), as_of=2002)
     assert judges_table(analyse(early))["votes"].to_dict() == {0: 60, 1: 60, 2: 60}
+
+
+def test_a_model_of_ties_changes_no_verdict_and_leaves_most_judges_their_full_weight():
+    """On these votes the ties speak for a wider scale than the wins do."""
+    table = llmfao("crowd")
+    found = verdicts(table, rt.Model(ties="davidson", weigh_judges=True), group="prompt")
+    pd.testing.assert_frame_equal(found, verdicts(table, group="prompt"))
+    assert found.loc[found["verdict"] == "careful", "weight"].median() > 0.8

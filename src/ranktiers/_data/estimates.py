@@ -35,7 +35,8 @@ class EstimateDataset(Dataset):
     @cached_property
     def features(self) -> frozenset[str]:
         dense, many = self.estimates.covariance.ndim == 2, self.n_items > MOST_DENSE_ITEMS
-        return holding({"estimates": True, "covariance=": dense, MANY_ITEMS: many})
+        lacking = {"data without judges", "data without groups"}
+        return holding({"estimates": True, "covariance=": dense, MANY_ITEMS: many}) | lacking
 
     @cached_property
     def record(self) -> pd.DataFrame:

@@ -1,13 +1,13 @@
 """Results without exact evidence: fit them without tiers, and integrate out all but the items' scores."""
 
-from functools import partial
+from dataclasses import replace
 from itertools import repeat
 
 import numpy as np
 
 from ranktiers._data.context import Context
 from ranktiers._data.dataset import Dataset
-from ranktiers._data.results import FIRST, SECOND
+from ranktiers._data.results import FIRST, SECOND, Rows
 from ranktiers._errors import ConvergenceWarning, warn
 from ranktiers._gaussian.fixed import EFFECT_DEVIATION, FixedEffects, designed
 from ranktiers._gaussian.gaussian_fit import Effects, FittedParameter, GaussianFit
@@ -18,11 +18,12 @@ from ranktiers._model.cells import Cells
 from ranktiers._model.judges import weighing_in_words
 from ranktiers._model.score_prior import LOGISTIC_DEVIATION
 from ranktiers._observations.observations import Observations
-from ranktiers._observations.sites import Sites
-from ranktiers._observations.weighed import WeighedLikelihood
+from ranktiers._observations.pairs import RowObservations
+from ranktiers._observations.sites import RowLikelihood, Sites
+from ranktiers._observations.weighed import JudgingLikelihood, WeighedLikelihood
 from ranktiers._refusals import MOST_DENSE_ITEMS
 from ranktiers._text import amount
-from ranktiers._types import Floats
+from ranktiers._types import Floats, Ints
 
 _FEW_GAMES = 3  # times the number of players
 _UNSETTLED = "The fit of the own scores did not settle, so the tiers and intervals may be off."
@@ -64,15 +65,24 @@ def steady_fit_of(observations: Observations) -> tuple[SteadyFit, BlockSolver, F
     del design  # it is large, and the unknowns have their own
 
     rows, prior = rows.where(unknowns.order), np.full(len(fixed.names), EFFECT_DEVIATION**-2)
-    likelihood = (
-        partial(WeighedLikelihood, observations)
-        if observations.model.weigh_judges
-        else observations.likelihood
+    solver = BlockSolver(
+        unknowns, n, prior, rows.times, _likelihood(observations, rows, line[unknowns.order])
     )
-    solver = BlockSolver(unknowns, n, prior, rows.times, likelihood(rows, line[unknowns.order]))
     won = np.select([rows.outcome == FIRST, rows.outcome == SECOND], [0.5, -0.5])
     with threads_for(unknowns.n_border):
         return fit_steady(solver, Sites(rows.times / 4, rows.times * won), _usual_spread(data)), solver, fixed
+
+
+def _likelihood(observations: Observations, rows: Rows, line: Ints) -> RowLikelihood:
+    """Judges are judged by who won. Ties and margins would set another scale, on which all seem blunt."""
+    model = observations.model
+    if not model.weigh_judges:
+        return observations.likelihood(rows, line)
+    if (by_winners := replace(model, ties="drop", margins=False)) == model:
+        return JudgingLikelihood(observations, rows, line)
+    judging = of_results(RowObservations(observations.data, by_winners)).judging
+    assert judging
+    return WeighedLikelihood(observations, rows, line, judging)
 
 
 def _usual_spread(data: Dataset) -> float:

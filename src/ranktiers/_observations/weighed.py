@@ -5,6 +5,7 @@ kinds would give. The kinds' shares are parameters, so the doubt about them reac
 """
 
 from math import log, pi
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import betaln, expit, softmax
@@ -21,54 +22,67 @@ _LEAN = 0.5  # the deviation of a careful one's lean, in log odds
 _SORTED = 0.85  # if one side wins more often than this, the sides were probably listed by the result
 
 
-class WeighedLikelihood:
-    """A `RowLikelihood`. Its last parameters are the log odds of the other kinds against the sharp."""
+class WeighedLikelihood(NamedTuple):
+    """A `RowLikelihood`, with what is known of the judges."""
+
+    observations: Observations
+    rows: Rows
+    line: Ints
+    judging: Judging
+
+    def guesses(self) -> list[Guess]:
+        return self.observations.likelihood(self.rows, self.line).guesses()
+
+    def where(self, rows: slice) -> "WeighedLikelihood":
+        return self._replace(rows=self.rows.where(rows), line=self.line[rows])
+
+    def match(self, parameters: Floats, old: Sites, leads: Moments) -> Matched:
+        (slope, root), of_parameters = np.zeros((2, len(self.line))), np.zeros((2, len(parameters)))
+        judge, left_out = self.observations.data.need_judges().code[self.line], 0.0
+        for sharpness, by_judge in zip(SHARPNESS, self.judging.chance.T, strict=True):
+            chance = by_judge[judge]
+            if not sharpness or not len(at := np.flatnonzero(chance > _NEGLIGIBLE)):
+                continue
+            rows = self.rows.where(at)
+            likelihood = self.observations.likelihood(rows.counted(rows.times * chance[at]), self.line[at])
+            seen = Moments(sharpness * leads.mean[at], sharpness**2 * leads.variance[at])
+            sites = Sites(old.precision[at] / sharpness**2, old.pull[at] / sharpness)
+            matched = likelihood.match(parameters, sites, seen)
+            slope[at] += sharpness * matched.sites.slopes(seen)
+            root[at] += sharpness * np.sqrt(chance[at] * matched.sites.precision)
+            of_parameters += matched.slopes, matched.information
+            left_out += matched.left_out
+        # The square of the mean sharpness, not its mean square: doubt about a judge costs information.
+        sites = Sites(root**2, slope + root**2 * leads.mean)
+        return Matched(sites, of_parameters[0], of_parameters[1], left_out=left_out, judging=self.judging)
+
+
+class JudgingLikelihood:
+    """A `RowLikelihood` that judges the judges. Its parameters are the other kinds' log odds to the sharp."""
 
     def __init__(self, observations: Observations, rows: Rows, line: Ints) -> None:
         self._observations, self._rows, self._line = observations, rows, line
         judges, self._votes = observations.data.need_judges(), observations.votes(rows, line)
         self._judge, self._n_judges = judges.code[line], len(judges.labels)
-        sign = self._votes.sign
+        sign, times = self._votes.sign, observations.data.lines.times
         self._firsts, self._seconds = self._by_judge(sign.clip(0)), self._by_judge((-sign).clip(0))
-        times = observations.data.lines.times
         decided = np.bincount(line, sign != 0, len(times)) > 0
         self._record = [np.bincount(judges.code, times * which) for which in (decided, ~decided)]
 
     def guesses(self) -> list[Guess]:
-        shares = [Guess("", log(odds), log(odds), ODDS_DEVIATION**-2) for odds in USUAL_ODDS]
-        return [*self._observations.likelihood(self._rows, self._line).guesses(), *shares]
+        return [Guess("", log(odds), log(odds), ODDS_DEVIATION**-2) for odds in USUAL_ODDS]
 
-    def where(self, rows: slice) -> "WeighedLikelihood":
-        return WeighedLikelihood(self._observations, self._rows.where(rows), self._line[rows])
+    def where(self, rows: slice) -> "JudgingLikelihood":
+        return JudgingLikelihood(self._observations, self._rows.where(rows), self._line[rows])
 
     def match(self, parameters: Floats, old: Sites, leads: Moments) -> Matched:
-        own, log_odds = np.split(parameters, [-len(USUAL_ODDS)])
-        judging = self._judging(softmax(np.append(0, log_odds)), self._votes.cavity(old, leads))
-        (slope, root), of_own, left_out = np.zeros((2, len(self._line))), np.zeros((2, len(own))), 0.0
-        for sharpness, by_judge in zip(SHARPNESS, judging.chance.T, strict=True):
-            chance = by_judge[self._judge]
-            if not sharpness or not len(at := np.flatnonzero(chance > _NEGLIGIBLE)):
-                continue
-            rows, seen = (
-                self._rows.where(at),
-                Moments(sharpness * leads.mean[at], sharpness**2 * leads.variance[at]),
-            )
-            likelihood = self._observations.likelihood(rows.counted(rows.times * chance[at]), self._line[at])
-            matched = likelihood.match(
-                own, Sites(old.precision[at] / sharpness**2, old.pull[at] / sharpness), seen
-            )
-            slope[at] += sharpness * matched.sites.slopes(seen)
-            root[at] += sharpness * np.sqrt(chance[at] * matched.sites.precision)
-            of_own += matched.slopes, matched.information
-            left_out += matched.left_out
-        # The square of the mean sharpness, not its mean square: doubt about a judge costs information.
-        sites, surplus = (
-            Sites(root**2, slope + root**2 * leads.mean),
-            (judging.chance - judging.shares)[:, 1:],
+        judging = self._judging(softmax(np.append(0, parameters)), self._votes.cavity(old, leads))
+        weighed = WeighedLikelihood(self._observations, self._rows, self._line, judging)
+        surplus = (judging.chance - judging.shares)[:, 1:]
+        information = 1.5 * np.square(surplus).sum(axis=0)  # too much, so that steps fall short
+        return weighed.match(np.zeros(0), old, leads)._replace(
+            slopes=surplus.sum(axis=0), information=information
         )
-        slopes = np.append(of_own[0], surplus.sum(axis=0))
-        information = np.append(of_own[1], 1.5 * np.square(surplus).sum(axis=0))
-        return Matched(sites, slopes, information, left_out=left_out, judging=judging)
 
     def _judging(self, shares: Floats, unseen: Moments) -> Judging:
         # Doubt about a lead draws its chances towards even, about as this shorter lead does.

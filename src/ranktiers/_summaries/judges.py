@@ -26,7 +26,7 @@ def judging_of(analysis: Analysis) -> Judging:
         return analysis.gaussian_fit.judging
     if analysis not in _known:
         model, data = analysis.problem.model, analysis.data
-        plain = Model(ties=model.ties, home=model.home, margins=model.margins)
+        plain = Model(home=model.home)
         if data.has_rankings or model.likelihood == "best-worst":
             plain = model_for(data, None)
         # Judges with tastes of their own would be held against nobody.

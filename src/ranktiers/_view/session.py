@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ranktiers._errors import InputError
 from ranktiers._facade import inner
 from ranktiers._jit import interpreted
 from ranktiers._jit.disk import nothing_is_cached
@@ -17,7 +18,7 @@ from ranktiers._routes.analysis import Analysis
 from ranktiers._run.run import Run, Settings
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._types import Floats, Ints
-from ranktiers._view import frame, parts, past, scene
+from ranktiers._view import frame, parts, past, scene, words
 from ranktiers._view.job import Checkpoint
 from ranktiers._view.own import own_scores
 
@@ -171,11 +172,18 @@ class Session:
         if self._has_parts and parts.has_parts(inner(posterior)):
             self.activity = "Looking at the groups and judges"
             self.publish()
-            judges = parts.judges(inner(posterior), checkpoint)
-            pictures = [
-                self._picture_of(part, checkpoint) for part in parts.parts_of(inner(posterior), checkpoint)
-            ]
-            self.publish(parts={"judges": judges, "pictures": [one for one in pictures if one]})
+            self.publish(parts=self._parts(inner(posterior), checkpoint))
+
+    def _parts(self, whole: Inference, checkpoint: Checkpoint) -> dict[str, Any]:
+        """If a part is refused, the whole is still worth showing."""
+        pictures, judges, refusal = [], None, ""
+        try:
+            judges = parts.judges(whole, checkpoint)
+            for part in parts.parts_of(whole, checkpoint):
+                pictures.append(self._picture_of(part, checkpoint))
+        except InputError as error:
+            refusal = f"Not all the groups and judges can be shown. {words.without_advice(str(error))}"
+        return {"judges": judges, "pictures": [one for one in pictures if one], "refusal": refusal}
 
     def _picture_of(self, part: parts.Part, checkpoint: Checkpoint) -> dict[str, Any] | None:
         """All that a session of its own would publish. A camp may lack some of the items."""

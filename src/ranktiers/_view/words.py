@@ -48,7 +48,7 @@ def warning(analysis: Analysis) -> str:
     """What the reader must know before the tiers."""
     found = [*[NO_ORDER_BETWEEN_SETS] * analysis.is_divided, *change_in_words(analysis)]
     found += weak_margins_in_words(analysis)
-    return " ".join(map(_without_advice, found))
+    return " ".join(map(without_advice, found))
 
 
 def unusual_groups(analysis: Analysis, shown: Ints) -> list[str]:
@@ -70,10 +70,10 @@ def notes(analysis: Analysis) -> list[str]:
         analysis.data.advice,
     ]
     found += fitted_in_words(analysis)
-    return list(filter(None, (_without_advice(note) for note in found if not note.startswith("Model: "))))
+    return list(filter(None, (without_advice(note) for note in found if not note.startswith("Model: "))))
 
 
-def _without_advice(note: str) -> str:
+def without_advice(note: str) -> str:
     clauses = re.split(r"(?<=[.;]) (?=[A-Z]|rt\.|\w+=)", note)
     kept = list(takewhile(lambda clause: not _ADVICE.search(clause), clauses))
     return re.sub(";$", ".", " ".join(kept))
