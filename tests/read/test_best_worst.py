@@ -35,6 +35,11 @@ def tasks(data):
         ("option1,option2,option3,option4,best,worst / A,B,C,D,2,4 / A,B,C,E,1,2", {}),
         ("p,q,r,s,x,y / A,B,C,D,B,D / A,B,C,E,A,B", {"best": "x", "worst": "y", "item": [*"pqrs"]}),
         (f"id,block,issue,value / {LONG}", {}),
+        (f"id,block,issue,value / {LONG}", {"lower_wins": False}),
+        (
+            f"id,block,issue,value / {LONG}".replace(",1 /", ",+ /").replace("-1", "1").replace("+", "-1"),
+            {"lower_wins": True},
+        ),
         (f"a,b,c,d / {LONG}", {"game": ["a", "b"], "item": "c", "scores": "d"}),
         (
             "task,flavour,best,worst / 1,A,0,0 / 1,B,1,0 / 1,C,0,0 / 1,D,0,1 / "
@@ -64,6 +69,13 @@ def test_missing_picks_and_empty_seats_are_said():
         ("shown1,shown2,shown3,best,worst / A,B,A,B,", {}, "Row 2.* shown twice"),
         ("x,y / A,B / B,C", {"best": "x", "worst": "y"}, "Which items were shown"),
         ("x,y / A,B / B,C", {"best": "x"}, "go together"),
+        (f"a,b,c,d / {LONG} / {LONG.replace('p1', 'p2')}", {"game": "b"}, "only together"),
+        (
+            "id,block,issue,value / "
+            + " / ".join(LONG.replace("p1", f"p{k}") for k in range(9)).replace("A,0", "A,99", 1),
+            {},
+            "Row 2, column 'value': '99' must mark",
+        ),
         (
             f"a,b,c,d / {LONG} / p1,2,F,1",
             {"game": ["a", "b"], "scores": "d", "layout": "best-worst"},

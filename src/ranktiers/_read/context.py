@@ -140,6 +140,8 @@ def unused_columns(table: Table, reading: Reading, options: Options) -> str:
         f"To allow for that, pass group={[*stated, table.argument(at)] if stated else table.argument(at)!r}."
         for at in groups[:1]
     ]
+    if groups and table.argument(groups[0]) in options.several("judge"):
+        advice.append("That goes instead of weighing the judges.")
     advice += [
         f"To see who in {table.quoted(at)} is careless or disagrees, pass judge={table.argument(at)!r}."
         for at in judges

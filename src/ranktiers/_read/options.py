@@ -149,7 +149,10 @@ class Options:
             if isinstance(value := getattr(self, name), list | tuple) or value is True:
                 raise InputError(f"{name} must name one column, not {value!r}.")
         if (self.best is None) != (self.worst is None) or (self.best is not None and self.best == self.worst):
-            raise InputError("best and worst go together, and name two different columns.")
+            raise InputError(
+                "best and worst go together, and name two different columns. "
+                "For one pick among those shown, use result=."
+            )
         self.covariate_columns()
         self._check_estimates()
 

@@ -19,8 +19,8 @@ from ranktiers._read.vocabulary import cell_words, headers
 from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints, Item
 
-OPTIONS = {"best", "worst", "item", "game", "scores", "count"}
-_OF_OTHERS = {"winner", "loser", "sides", "result", "wins", "lower_wins", "unranked", "labels"}
+OPTIONS = {"best", "worst", "item", "game", "scores", "count", "lower_wins"}
+_OF_OTHERS = {"winner", "loser", "sides", "result", "wins", "unranked", "labels"}
 _MARKS = {
     "1": 1.0,
     "+1": 1.0,
@@ -34,7 +34,7 @@ _MARKS = {
     "": 0.0,
 }
 _SAMPLE, _MOST_COLUMNS, _MOST_KEYS = 200, 80, 8
-_MOSTLY = 0.8
+_MOSTLY, _STRAYS = 0.8, 0.02
 
 
 class _Long(NamedTuple):
@@ -64,6 +64,8 @@ def read(table: Table, options: Options) -> Reading:
             "Name the columns of picks with best= and worst=. Or, with a row for each item shown, name the "
             "columns of tasks with game=, and that of +1, -1 and 0 with scores=."
         )
+    if options.lower_wins is not None:
+        raise table.problem("lower_wins= has no meaning where the best and the worst are named. Drop it.")
     if not (shown := _shown_columns(table, options, picks)):
         raise table.problem(
             "Which items were shown in each task? Name their columns with item=; or with a row for each, "
@@ -122,7 +124,7 @@ def _picked(table: Table, picks: list[int], shown: list[int]) -> list[Flags]:
             "give the items other names."
         )
     for column, stray in zip(picks, strays(by_name), strict=True):
-        table.refuse(stray, column, "is none of the items shown in that row.")
+        table.refuse(stray, column, "is none of the items shown in that row, nor one's number from 1.")
     return by_name
 
 
@@ -137,7 +139,10 @@ def _long(table: Table, options: Options) -> _Long | None:
             continue
         keys = [at for at in range(len(table.header)) if at not in marks and table.holds_single_values(at)]
         keys = [at for at in keys if table.header[at] not in options.several("item")][:_MOST_KEYS]
-        for tasks in [stated] if stated else [[*some] for n in (1, 2, 3) for some in combinations(keys, n)]:
+        more = (
+            [*some] for n in range(4) for some in combinations([at for at in keys if at not in stated], n)
+        )
+        for tasks in filter(None, (some + stated for some in more)):
             task = _key(table, tasks)
             is_whole = (np.bincount(task, mark > 0) == 1) & (np.bincount(task, mark < 0) == 1)
             if np.mean(is_whole & (np.bincount(task) > 2)) > _MOSTLY:
@@ -156,11 +161,17 @@ def _marks(table: Table, options: Options) -> list[tuple[list[int], Floats]]:
     if options.item is None and options.game is None and two_sides.names_two_sides(table):
         return []
     stated = [table.find(name, "scores") for name in options.several("scores")]
+    sign = -1 if options.lower_wins else 1
     return [
-        ([at], table.each(at, lambda cell: _MARKS.get(cells.word(cell), np.nan), float))
+        ([at], sign * table.each(at, lambda cell: _MARKS.get(cells.word(cell), np.nan), float))
         for at in stated or range(min(len(table.header), _MOST_KEYS) * (options.best is None))
-        if {*map(_MARKS.get, table.words(at, _SAMPLE))} - {0} == {1, -1}
+        if _are_marks([*map(_MARKS.get, table.words(at, _SAMPLE))])
     ]
+
+
+def _are_marks(marks: list[float | None]) -> bool:
+    """A few strays are allowed for, so that the error can name them."""
+    return {1, -1} <= {*marks} and marks.count(None) <= _STRAYS * len(marks)
 
 
 def _key(table: Table, columns: list[int]) -> Ints:
@@ -169,6 +180,11 @@ def _key(table: Table, columns: list[int]) -> Ints:
 
 def _read_long(table: Table, options: Options, long: _Long) -> Reading:
     (marks, mark, tasks), task = long, _key(table, long.tasks)
+    if options.several("game") and len(tasks) > len(options.several("game")):
+        raise table.question(
+            f"These look like best-worst tasks, which {table.quoted(*tasks)} tell apart only together.",
+            [{"game": [*table.arguments(*tasks)]}, {"layout": "contests"}],
+        )
     for at in tasks:
         empty = table.each(at, lambda cell: not cells.text(cell), bool)
         table.refuse(empty, at, "is where the task should be named. Fill it in.")
