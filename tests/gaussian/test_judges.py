@@ -8,8 +8,8 @@ import ranktiers as rt
 from ranktiers._routes.routes import analyse
 from ranktiers._summaries.judges import judges_table
 
-from support.crowds import crowd, mixed, panel, trials, verdicts
-from support.votes import llmfao, votes
+from support.crowds import crowd, mixed, panel, trials, verdicts, wrongly_ordered
+from support.votes import llmfao, own_scores, votes
 
 WEIGHED = rt.Model(weigh_judges=True)
 QUICK = {"seed": 0, "draws": 200, "progress": False}
@@ -119,7 +119,7 @@ def test_the_checks_of_a_weighed_posterior_do_not_blame_the_model_for_bad_judges
     assert 0.01 < post.predictive_check().loc["upsets", "p_value"] < 0.99
     assert post.matchups()["surprise"].max() < 4
     assert "Of 40 judges: 24 careful, 10 random, 6 reversed. A minority opinion" in repr(post)
-    assert "discounted the worth of 3,0" in repr(post)
+    assert "discounted, in all, 3,0" in repr(post)
 
 
 def test_weighing_and_verdicts_are_saved(tmp_path):
@@ -159,3 +159,11 @@ def test_a_model_of_ties_changes_no_verdict_and_leaves_most_judges_their_full_we
     found = verdicts(table, rt.Model(ties="davidson", weigh_judges=True), group="prompt")
     pd.testing.assert_frame_equal(found, verdicts(table, group="prompt"))
     assert found.loc[found["verdict"] == "careful", "weight"].median() > 0.8
+
+
+@pytest.mark.parametrize("ties", ["drop", "half"])
+def test_one_busy_judge_does_not_outvote_ten(ties):
+    table, truth = crowd(0, [-1, *np.ones(10)], np.array([600, *[40] * 10]), 8, spread=1.5)
+    model = rt.Model(ties=ties, weigh_judges=True)
+    assert wrongly_ordered(own_scores(table, model, judge="worker")["score"], truth) < 0.2
+    assert verdicts(table, model)["verdict"].tolist() == ["reversed", *["careful"] * 10]

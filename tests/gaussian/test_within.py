@@ -88,11 +88,13 @@ def test_the_table_agrees_with_within_and_with_the_effects():
     assert np.ptp(gap) < 1e-3
 
 
-def test_an_item_without_results_in_the_group_is_marked_and_not_set_apart():
+def test_an_item_without_results_in_the_group_borrows_and_is_not_set_apart():
     small = sampled().within("c4")
     board = small.leaderboard()
     assert len(board) == 20
-    assert board.loc[board["wins"] + board["losses"] == 0, "few_results"].tolist().count(True) > 0
+    assert (board["wins"] + board["losses"] == 0).any()
+    assert not board["few_results"].any()
+    assert f"placed by the others: {(board['wins'] + board['losses'] < 5).sum()} items" in repr(small)
     assert "sets" not in repr(small)
     assert repr(small).startswith("Posterior of 20 items within category 'c4'.")
 
@@ -151,3 +153,10 @@ def test_prompts_within_the_categories_are_pointed_out():
     table = in_categories(0)[0]
     assert "pass group=['category', 'prompt']" in repr(rt.read(table, group="category"))
     assert "pass group" not in repr(rt.read(table, group=["category", "prompt"]))
+
+
+def test_a_group_of_ties_is_not_left_out_in_silence():
+    table = in_categories(0, 5, [60] * 6)[0]
+    table.loc[table["category"] == "c5", "winner"] = "tie"
+    with pytest.warns(rt.DataWarning, match="all their results are ties: 'c5'"):
+        assert len(rt.sample(table, group="category", **QUICK).tiers_by_group()) == 25

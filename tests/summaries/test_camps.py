@@ -84,6 +84,7 @@ def test_the_real_survey_is_a_continuum_that_can_be_cut():
     found, cut = post.camps(progress=False), post.camps(2, progress=False)
     assert (len(found), found.continuum, len(cut), cut.continuum) == (1, True, 2, True)
     assert "continuum" in repr(found)
+    assert "do not show so many camps" in repr(cut)
     assert (cut.judges == 1).mean() == pytest.approx(0.65, abs=0.05)
 
 

@@ -69,6 +69,7 @@ class Scope(NamedTuple):
 
     title: str  # such as "category 'code'"
     sets: Ints  # by item, as all the results link them
+    few_results: Flags  # in all the groups together
 
 
 @dataclass(frozen=True, eq=False)

@@ -70,7 +70,11 @@ def steady_fit_of(observations: Observations) -> tuple[SteadyFit, BlockSolver, F
     )
     won = np.select([rows.outcome == FIRST, rows.outcome == SECOND], [0.5, -0.5])
     with threads_for(unknowns.n_border):
-        return fit_steady(solver, Sites(rows.times / 4, rows.times * won), _usual_spread(data)), solver, fixed
+        fit = fit_steady(solver, Sites(rows.times / 4, rows.times * won), _usual_spread(data))
+        # The mirror image fits as well. The most votes set the start, but the most judges are to be right.
+        if (judging := fit.best.matched.judging) and judging.is_mirrored:
+            fit = fit_steady(solver, fit.best.sites._replace(pull=-fit.best.sites.pull), _usual_spread(data))
+    return fit, solver, fixed
 
 
 def _likelihood(observations: Observations, rows: Rows, line: Ints) -> RowLikelihood:

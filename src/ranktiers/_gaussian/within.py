@@ -13,7 +13,9 @@ from ranktiers._gaussian.of_results import claims_in_words, spread_name, steady_
 from ranktiers._gaussian.steady import BlockRound
 from ranktiers._model.cells import Cells
 from ranktiers._model.design import Design
+from ranktiers._model.problem import FEWEST_RESULTS
 from ranktiers._observations.observations import Observations
+from ranktiers._text import amount
 from ranktiers._types import Flags, Floats, Ints
 
 
@@ -53,6 +55,11 @@ class WithinGroups:
         cells, judging = part.cells(*part.fitted_rows()), self._whole.judging
         effects, spreads = self._other_effects(cells, rows, fixed)
         borrowed = f"Where the results in {title} are few, the scores borrow from the other groups."
+        if few := int((part.worth() < FEWEST_RESULTS).sum()):
+            borrowed += (
+                f" With under {FEWEST_RESULTS} results in it, "
+                f"and so placed by the others: {amount(few, 'item')}."
+            )
         weighed = ["Each judge is weighed, and described, by all of their votes."] * bool(judging)
         return GaussianFit(
             evidence,
@@ -63,7 +70,7 @@ class WithinGroups:
             (*(one for one in self._whole.parameters if one.kind != "spread"), *spreads),
             effects,
             judging=judging and judging.of(np.unique(self._observations.data.need_judges().code[lines])),
-            scope=Scope(title, self._observations.sets()),
+            scope=Scope(title, self._observations.sets(), self._observations.worth() < FEWEST_RESULTS),
         )
 
     def _sum_of(self, fixed: list[int], row: int) -> tuple[sparse.csr_array, Floats]:

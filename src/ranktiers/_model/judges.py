@@ -35,6 +35,11 @@ class Judging(NamedTuple):
     def weight(self) -> Floats:
         return self.chance @ SHARPNESS
 
+    @property
+    def is_mirrored(self) -> bool:
+        """Whether more judges seem reversed than careful."""
+        return bool(self.chance.sum(axis=0) @ np.sign(SHARPNESS) < -0.5)
+
     def of(self, judges: Ints) -> "Judging":
         return Judging(self.shares, *(by_judge[judges] for by_judge in self[1:]))
 
@@ -60,13 +65,12 @@ class Judging(NamedTuple):
 
 
 def weighing_in_words(judging: Judging, noun: str) -> list[str]:
-    votes, chance = judging.votes, judging.chance
-    discounted = round(float(votes @ (1 - chance @ np.abs(SHARPNESS))))
-    turned = round(float(votes @ chance[:, REVERSED]))
+    votes, weight = judging.votes, judging.weight
+    discounted, turned = round(float(votes @ (1 - np.abs(weight)))), round(votes[weight < -0.5].sum())
     return [
-        f"Weighing the judges discounted the worth of {discounted:,} of {amount(votes.sum(), noun)}"
+        f"Weighing the judges discounted, in all, {discounted:,} of the {amount(votes.sum(), noun)}"
         + f", and turned round {turned:,}" * bool(turned)
-        + ". It takes the majority as right, and the scores are those of a careful judge.",
+        + ". It takes the majority of them as right, and the scores are those of a careful judge.",
         verdicts_in_words(judging),
     ]
 

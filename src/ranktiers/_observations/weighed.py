@@ -99,7 +99,7 @@ class JudgingLikelihood:
         pairs *= (
             1 if self._seconds.any() else np.nan
         )  # the winner is listed first, so the sides are not known
-        bias = self._by_judge(sign - times * margin) / pairs
+        bias = (self._by_judge(sign - times * margin) / pairs).clip(-1, 1)
         error = np.sqrt(self._by_judge(times * (1 - margin**2))) / pairs
         votes, ties = self._record
         return Judging(shares, chance, votes, ties, agreement, expected, bias, error)

@@ -23,7 +23,8 @@ from ranktiers._types import Flags, Floats, Ints
 _MOST_NAMED = 3
 _SURELY_PLACED = 0.95
 _MOST_ASKED = 2 * MOST_CAMPS
-_NO_SPLIT = "The judges show no clear split. With few votes from each, one could go unseen."
+_ONLY_A_CUT = "The votes do not show so many camps, so the differences may be chance, tastes or carelessness."
+_NO_SPLIT = "The judges show no clear split. A small camp, or a small difference, could go unseen."
 
 _known: WeakKeyDictionary[Analysis, dict[int | None, Opinion]] = WeakKeyDictionary()
 
@@ -109,6 +110,7 @@ class Camps(Printable, Generic[CampPosterior]):
         lines = [
             heading,
             *continuum,
+            *[_ONLY_A_CUT] * (not opinion.is_real),
             *[f"There seem to be more than {n}. camps({n + 1}) asks for another."] * opinion.is_capped,
             f"On average a judge is {percent(sure)} likely to be in the camp given."
             + doubt * bool(sure < _SURELY_PLACED),
@@ -124,7 +126,8 @@ class Camps(Printable, Generic[CampPosterior]):
         return Report(lines, pd.DataFrame(table))
 
     def _widest_in_words(self) -> str:
-        ranks = self.differences().head(_MOST_NAMED).filter(like="rank_")
+        ranks = self.differences().filter(like="rank_")
+        ranks = ranks.iloc[np.argsort(ranks.nunique(axis=1) < 2, kind="stable")].head(_MOST_NAMED)
         return "; ".join(
             f"{item} (ranks {', '.join('none' if np.isnan(rank) else f'{rank:.0f}' for rank in row)})"
             for item, row in zip(ranks.index, ranks.to_numpy(float), strict=True)
@@ -185,5 +188,7 @@ def _of_camp(whole: Analysis, lines: Flags, camp: int) -> Analysis:
     item, line = data.lineups.appearances(data.lines)
     part, source = subset(data, lines, np.unique(item[lines[line]])), data.origin.partition("\n")[0]
     origin = f"{source}\nOnly those of the {amount(len(part.need_judges().labels), 'judge')} in camp {camp}."
-    part = replace(part, origin=origin, notes=(), name=f"{data.name or 'Leaderboard'}, camp {camp}")
+    part = replace(
+        part, origin=origin, notes=(), advice="", name=f"{data.name or 'Leaderboard'}, camp {camp}"
+    )
     return analyse(Comparisons(part), whole.problem.model, checked=True)

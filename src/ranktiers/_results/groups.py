@@ -8,7 +8,7 @@ import pandas as pd
 
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._data.context import Grouping
-from ranktiers._errors import InputError, listing
+from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._gaussian.within import WithinGroups, data_within
 from ranktiers._results.inference import Inference, Waiting
 from ranktiers._results.leaderboard import leaderboard
@@ -90,7 +90,9 @@ def tiers_by_group(
 ) -> pd.DataFrame:
     analysis = inference.analysis
     if labels is None:
-        groups = fitted_groups(analysis, groupings_named(analysis, by)[0])
+        groups = fitted_groups(analysis, grouping := groupings_named(analysis, by)[0])
+        if tied := sorted({*grouping.labels} - {group.label for group in groups}, key=str):
+            warn(f"Left out, since all their results are ties: {listing(tied)}.", DataWarning)
     else:
         groups = [group_named(analysis, label, by) for label in labels]
     if not groups or (labels is None and len(groups) > _MOST_GROUPS):

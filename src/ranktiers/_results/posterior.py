@@ -226,6 +226,8 @@ class Posterior(Printable):
         """
         effects, prob = self._inner.analysis.group_effects, probability("prob", prob)
         if not effects:
+            if self._inner.analysis.scope:
+                raise InputError("This posterior is within one group. Ask the one that it came from.")
             raise InputError("There are no groups. Name their column when reading, as in group='prompt'.")
         return effects_table(effects, self._inner.data.index, prob)
 

@@ -84,8 +84,11 @@ class ScopedAnalysis(GaussianAnalysis):
 
     def __init__(self, comparisons: Comparisons, observations: Observations, fit: GaussianFit) -> None:
         assert fit.scope
-        self.scope, self._all_sets = fit.scope
+        self.scope, self._all_sets, self._few_results = fit.scope
         super().__init__(comparisons, observations, fit)
+
+    def _problem_of(self, observations: Observations) -> Problem:
+        return replace(super()._problem_of(observations), few_results=self._few_results)
 
     @property
     def features(self) -> frozenset[str]:

@@ -115,7 +115,7 @@ JUDGING = Part(
         "judging_bias_error": "bias_error",
     },
 )
-SCOPE = Part(Scope, {"scope_sets": "sets"}, ["title"])
+SCOPE = Part(Scope, {"scope_sets": "sets", "scope_few_results": "few_results"}, ["title"])
 PARAMETER = Part(FittedParameter, listed=["name", "kind", "centre", "error"])
 EFFECTS = Part(
     Effects,

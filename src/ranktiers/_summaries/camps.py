@@ -29,6 +29,7 @@ class Opinion(NamedTuple):
     chance: Floats  # [judge, camp]
     divisive: Floats | None  # if opinion is a continuum, how far each item's score varies along it
     is_capped: bool = False
+    is_real: bool = True  # else some split was only asked for
 
     @property
     def camp(self) -> Ints:
@@ -52,14 +53,14 @@ def opinion_of(analysis: Analysis, n_camps: int | None, checkpoint: Callable[[],
     searched = panels.affordable()
     camps, ladders = [searched], [np.zeros(analysis.data.n_items)]
     splits = [_split(panels.of(searched), checkpoint)]
-    divisive = splits[0].divisive
+    divisive, is_real = splits[0].divisive, True
 
     def candidates() -> list[int]:
         return [k for k, split in enumerate(splits) if split.is_real or (n_camps and split.gain > -np.inf)]
 
     while len(camps) < (n_camps or MOST_CAMPS) and candidates():
-        at = max(candidates(), key=lambda k: splits[k].gain)
-        two, judges = splits[at].two, camps[at]
+        at = max(candidates(), key=lambda k: (splits[k].is_real, splits[k].gain))
+        two, judges, is_real = splits[at].two, camps[at], is_real and splits[at].is_real
         halves = [judges[two.chance.argmax(axis=1) == side] for side in (0, 1)]
         camps[at : at + 1], ladders[at : at + 1] = halves, two.ladders
         splits[at : at + 1] = [_split(panels.of(half), checkpoint) for half in halves]
@@ -68,7 +69,9 @@ def opinion_of(analysis: Analysis, n_camps: int | None, checkpoint: Callable[[],
     chance = placed(panels.of(np.arange(n_judges)), camps_from(panels.of(searched), np.array(ladders)))
     sizes = np.bincount(chance.argmax(axis=1), minlength=len(camps))
     chance = chance[:, np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes)]]
-    return Opinion(chance / chance.sum(axis=1, keepdims=True), divisive, not n_camps and bool(candidates()))
+    return Opinion(
+        chance / chance.sum(axis=1, keepdims=True), divisive, not n_camps and bool(candidates()), is_real
+    )
 
 
 def _split(panel: Panel, checkpoint: Callable[[], None]) -> _Split:

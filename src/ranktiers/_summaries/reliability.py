@@ -23,7 +23,8 @@ def reliability(own: OwnScores, prob: float) -> dict[str, float]:
     sizes = np.einsum("di,di->d", score, score, dtype=float) * (mean @ mean)
     by_draw = ((score @ mean).clip(0) ** 2 / np.maximum(sizes, 1e-300)).clip(max=1)
     low, high = np.quantile(by_draw, [(1 - prob) / 2, (1 + prob) / 2]).tolist()
-    return {"reliability": float(by_draw.mean()), "low": low, "high": high}
+    found = float(by_draw.mean())
+    return {"reliability": found, "low": min(low, found), "high": max(high, found)}
 
 
 def familiar_figures(analysis: Analysis) -> dict[str, float]:
