@@ -6,6 +6,7 @@ import platform
 import warnings
 
 import explorer
+import judges
 import leaderboards
 import margins
 import one_answer
@@ -44,6 +45,12 @@ TABLES = {
         leaderboards.beside_arena_rank,
         leaderboards.benchmark_tables,
         leaderboards.many_votes,
+        judges.weighing,
+        judges.crowd_votes,
+        judges.weighing_cost,
+        judges.within_coverage,
+        judges.camps,
+        judges.reliability,
         over_time.forecasts,
         over_time.drift_coverage,
         over_time.change_check,
