@@ -132,7 +132,8 @@ def test_weighing_and_verdicts_are_saved(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("cell", "message"), [("", "missing in 1 row: row 4"), ("N/A", "Row 4, .* no judge's name")]
+    ("cell", "message"),
+    [("", "missing in 1 row: row 4"), ("N/A", "Row 4, .* no judge's name"), ("#REF!", "Row 4")],
 )
 def test_a_bad_judge_names_its_row(cell, message, tmp_path):
     (path := tmp_path / "votes.csv").write_text(f"winner,loser,who\na,b,x\nb,c,y\na,c,{cell}\n")

@@ -69,6 +69,12 @@ def test_missing_picks_and_empty_seats_are_said():
         ("shown1,shown2,shown3,best,worst / A,B,A,B,", {}, "Row 2.* shown twice"),
         ("x,y / A,B / B,C", {"best": "x", "worst": "y"}, "Which items were shown"),
         ("x,y / A,B / B,C", {"best": "x"}, "go together"),
+        (
+            "id,block,issue,value / "
+            + " / ".join(LONG.replace("p1", f"p{k}") for k in range(9)).replace("p0", "p 0", 1),
+            {},
+            "Row 2, .* alone in its task",
+        ),
         (f"a,b,c,d / {LONG} / {LONG.replace('p1', 'p2')}", {"game": "b"}, "only together"),
         (
             "id,block,issue,value / "

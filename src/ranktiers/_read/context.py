@@ -1,5 +1,6 @@
 """`group=`, `judge=` and `covariates=`: columns that are kept with each comparison, whatever the layout."""
 
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -160,7 +161,10 @@ def _refuse_unknown_judges(table: Table, column: int, used: Flags) -> None:
     """Taken as one person, the unknown would all share a verdict."""
 
     def is_no_name(cell: object) -> bool:
-        return bool(cells.text(cell)) and cells.word(cell) in cell_words.NOTHING
+        word = cells.word(cell)
+        return bool(word) and (
+            word in cell_words.NOTHING or bool(re.fullmatch(cell_words.SPREADSHEET_ERROR, word))
+        )
 
     complaint = "is no judge's name. Give each unknown judge a name of its own, or remove those rows."
     table.refuse(used & table.each(column, is_no_name, bool), column, complaint)

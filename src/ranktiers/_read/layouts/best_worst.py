@@ -188,6 +188,8 @@ def _read_long(table: Table, options: Options, long: _Long) -> Reading:
     for at in tasks:
         empty = table.each(at, lambda cell: not cells.text(cell), bool)
         table.refuse(empty, at, "is where the task should be named. Fill it in.")
+    alone = np.bincount(task)[task] == 1
+    table.refuse(alone, tasks[0], f"leaves this row alone in its task. Check its {table.quoted(*tasks)}.")
     table.refuse(np.isnan(mark), marks[0], "must mark the row as the best, the worst or neither.")
     for sign, column, pick in [(1, marks[0], "best"), (-1, marks[-1], "worst")]:
         again = Entries(task, np.where(mark == sign, 0, -1), mark).repeats()
