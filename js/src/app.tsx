@@ -52,6 +52,7 @@ function Views({ saved, ...whole }: Given & { saved: boolean }) {
   const [choice, selected] = [useTrait(model, "_choice"), useTrait(model, "_selected")];
   const part = parts?.pictures.find(({ name }) => name === choice.part);
   const given = part ? { ...whole, scene: part.scene, solved: part.solved, frame: part.frame, part } : whole;
+  const judges = part?.judges ?? parts?.judges;
   const [view, setView] = useState<View>(FIRST_VIEW);
   const root = useRef<HTMLDivElement>(null);
   const latest = useLatest(given, view, (some) => setView((now) => ({ ...now, ...some })));
@@ -90,7 +91,7 @@ function Views({ saved, ...whole }: Given & { saved: boolean }) {
         )}
       </div>
       {parts?.refusal && <p class="rt-muted">{parts.refusal}</p>}
-      {parts?.judges && <JudgesTable judges={parts.judges} />}
+      {judges && <JudgesTable judges={judges} ofCamp={!!part?.judges} />}
       <Details picture={picture} />
     </div>
   );

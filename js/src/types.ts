@@ -188,6 +188,8 @@ export interface Part {
   solved: Solved;
   frame: Frame;
   consensus: Consensus;
+  /** A camp's judges, held to its own order. */
+  judges: Judges | null;
 }
 
 /** As in `Posterior.judges`. */

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from support import ROOT
+from support.crowds import crowd
 
 pytestmark = pytest.mark.slow
 JUPYTER = [
@@ -311,3 +312,15 @@ def _(again, rt):
         eventually((tmp_path / "threads").read_text, "1")
         page.goto("about:blank")
         eventually((tmp_path / "threads").read_text, "0")
+
+
+def test_the_switch_of_camps_reaches_the_kernel(page, jupyter):
+    votes = crowd(0, [1] * 12, 150, 10, spread=1.5, camps=[0] * 7 + [1] * 5)[0]
+    votes.to_csv(jupyter[1] / "votes.csv", index=False)
+    cell = "import ranktiers as rt\nshown = rt.explore('votes.csv', judge='worker', seed=1)\nshown"
+    run_notebook(page, jupyter, "camps", [cell])
+    page.get_by_label("Tiers for").select_option(label="Camp 2 (5 judges)", timeout=120_000)
+    page.locator(".rt-judges summary").click()
+    expect(page.locator(".rt-judges summary")).to_contain_text("Of 5 judges: 5 careful")
+    eventually(lambda: in_kernel(page, "shown.tiers == shown.wait().camps()[2].consensus().tiers"), "True")
+    assert page.problems == page.outside == []

@@ -43,7 +43,7 @@ def test_each_part_shows_its_own_posterior_and_keeps_the_selection(page, tmp_pat
 def test_the_judges_are_listed_as_text_with_their_verdicts(page, tmp_path, post):
     show(page, rt.explore(post), tmp_path)
     page.locator(".rt-judges summary").click()
-    expect(page.locator(".rt-judges")).to_contain_text("fall into 2 camps")
+    expect(page.locator(".rt-judges summary")).to_contain_text("may call a whole camp random")
     rows, judges = page.locator(".rt-judges tbody tr"), post.judges()
     assert rows.locator("th").all_inner_texts() == judges.index.tolist()
     assert RISKY in judges.index

@@ -103,6 +103,7 @@ def test_each_camp_has_the_posterior_of_its_judges(tmp_path):
     assert table.index[-1] == 99
     assert np.isnan(table.loc[99, "gap"])
     assert f"They differ most over {table.index[0]} (ranks" in repr(found)
+    assert set(found[2].judges()["verdict"]) == {"careful"}
     found[2].save(tmp_path / "camp.nc")
     assert repr(rt.load(tmp_path / "camp.nc")) == repr(found[2])
     with pytest.raises(KeyError, match="numbered from 1 to 2"):

@@ -29,15 +29,16 @@ function Row({ row }: { row: Judge }) {
   );
 }
 
-export function JudgesTable({ judges: { summary, words, weighed, nJudges, rows } }: { judges: Judges }) {
+export function JudgesTable({ judges, ofCamp }: { judges: Judges; ofCamp: boolean }) {
+  const { summary, words, weighed, nJudges, rows } = judges;
   const headings = ["Judge", "Verdict", "Votes", "Agrees", "If careful", "Weight", "Leans"];
   return (
     <details class="rt-judges">
       <summary>{summary}</summary>
       <p>{words}</p>
       <p class="rt-muted">
-        All this is of all the results. “Agrees” is the share of a judge’s votes that go with the order from
-        all the other votes, ties aside.{" "}
+        All this is of {ofCamp ? "this camp alone" : "all the results"}. “Agrees” is the share of a judge’s
+        votes that go with the order from all the other votes, ties aside.{" "}
         {weighed ? "Each vote counts by its judge’s weight." : "The tiers here count all votes alike."}
         {rows.length < nJudges && ` These are the ${count(rows.length)} with the least weight.`}
       </p>

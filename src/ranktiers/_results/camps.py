@@ -23,6 +23,9 @@ from ranktiers._types import Flags, Floats, Ints
 _MOST_NAMED = 3
 _SURELY_PLACED = 0.95
 _MOST_ASKED = 2 * MOST_CAMPS
+_ONE_ORDER = (
+    "Verdicts on all the judges together may call a whole camp random or reversed, just for disagreeing."
+)
 _ONLY_A_CUT = "The votes do not show so many camps, so the differences may be chance, tastes or carelessness."
 _NO_SPLIT = "The judges show no clear split. A small camp, or a small difference, could go unseen."
 
@@ -110,7 +113,9 @@ class Camps(Printable, Generic[CampPosterior]):
         lines = [
             heading,
             *continuum,
-            *[_ONLY_A_CUT] * (not opinion.is_real),
+            f"{_ONE_ORDER} camps[{n}].judges() holds a camp to its own order."
+            if opinion.is_real
+            else _ONLY_A_CUT,
             *[f"There seem to be more than {n}. camps({n + 1}) asks for another."] * opinion.is_capped,
             f"On average a judge is {percent(sure)} likely to be in the camp given."
             + doubt * bool(sure < _SURELY_PLACED),
@@ -152,7 +157,7 @@ def _continuum_in_words(divisive: Floats, items: pd.Index) -> str:
 
 def division_in_words(opinion: Opinion, items: pd.Index) -> str:
     if (n := opinion.chance.shape[1]) > 1:
-        return f"The judges fall into {n} camps, whose orders differ."
+        return f"The judges fall into {n} camps, whose orders differ. {_ONE_ORDER}"
     return _NO_SPLIT if opinion.divisive is None else _continuum_in_words(opinion.divisive, items)
 
 

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
+import pandas as pd
+
 from ranktiers._model.judges import verdicts_in_words
 from ranktiers._results.camps import camps_of, division_in_words, opinion_known
 from ranktiers._results.groups import fitted_groups, groupings_named, within
@@ -23,6 +25,7 @@ class Part(NamedTuple):
     name: str
     kind: str  # the heading over those like it
     inference: Inference
+    judges: dict[str, Any] | None = None  # of a camp
 
 
 def has_parts(inference: Inference) -> bool:
@@ -40,26 +43,30 @@ def parts_of(whole: Inference, checkpoint: Checkpoint) -> Iterator[Part]:
     if analysis.allows("camps()"):
         opinion, camps = camps_of(whole, None, wait, checkpoint)
         for k, camp in enumerate(camps if len(camps) > 1 else []):
-            yield Part(
-                f"Camp {k + 1} ({amount((opinion.camp == k).sum(), 'judge')})", "By camp of judges", camp
-            )
+            name = f"Camp {k + 1} ({amount((opinion.camp == k).sum(), 'judge')})"
+            yield Part(name, "By camp of judges", camp, _table(camp, judges_table(camp.analysis)))
 
 
 def judges(whole: Inference, checkpoint: Checkpoint) -> dict[str, Any] | None:
-    """`js/src/types.ts` describes the same structure."""
     analysis = whole.analysis
-    if not analysis.allows("judges()"):
-        return None
-    table, words = judges_table(analysis), [reliability_in_words(whole)]
-    if analysis.allows("camps()"):
-        opinion = opinion_known(analysis, None, checkpoint)
-        words.append(division_in_words(opinion, analysis.data.index))
-        if opinion.chance.shape[1] > 1:
-            table["camp"] = opinion.camps_by_judge(analysis.data)
+    if not analysis.allows("camps()"):
+        return _table(whole, judges_table(analysis)) if analysis.allows("judges()") else None
+    table, opinion = judges_table(analysis), opinion_known(analysis, None, checkpoint)
+    division = division_in_words(opinion, analysis.data.index)
+    if opinion.chance.shape[1] == 1:
+        return _table(whole, table) | {"words": f"{reliability_in_words(whole)} {division}"}
+    words = f"{reliability_in_words(whole)} Switch to a camp to see its judges held to its own order."
+    found = _table(whole, table.assign(camp=opinion.camps_by_judge(analysis.data)))
+    return found | {"summary": division, "words": words}
+
+
+def _table(inference: Inference, table: pd.DataFrame) -> dict[str, Any]:
+    """`js/src/types.ts` describes the same structure."""
+    analysis = inference.analysis
     rows = table.head(_MOST_JUDGES).rename(index=str).reset_index()
     return {
         "summary": verdicts_in_words(judging_of(analysis)),
-        "words": " ".join(words),
+        "words": reliability_in_words(inference),
         "weighed": analysis.problem.model.weigh_judges,
         "nJudges": len(table),
         "rows": rows.astype(object).where(rows.notna(), None).to_dict("records"),

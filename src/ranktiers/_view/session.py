@@ -196,7 +196,7 @@ class Session:
             analysis, shown, f"{self.title} · {part.name}", metadata, None, None, has_parts=False
         )
         places = np.searchsorted(self.items, in_whole[shown]).tolist()
-        picture = {"name": part.name, "kind": part.kind, "places": places}
+        picture = {"name": part.name, "kind": part.kind, "places": places, "judges": part.judges}
         session.publish = picture.update
         self.parts[part.name] = Posterior(part.inference)
         for _ in session.showing(self.parts[part.name], checkpoint):
