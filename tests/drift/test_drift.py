@@ -201,7 +201,7 @@ def test_the_rest_of_the_product_takes_it(post):
     assert post.predictive_check().loc["item_misfit", "p_value"] > 0.001
     assert rt.evaluate(eras(), post.mode(), model=DRIFT).tiers == post.mode().tiers
     assert "drift" in post.to_arviz().posterior
-    for name in rt.plot.__all__:
+    for name in set(rt.plot.__all__) - {"camps", "tiers_by_group"}:
         assert getattr(rt.plot, name)(post).has_data()
     pyplot.close("all")
 

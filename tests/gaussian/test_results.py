@@ -213,7 +213,8 @@ def test_the_other_summaries_and_plots_work(name, request):
     assert post.membership().sum(axis=1).tolist() == pytest.approx([1] * 6)
     assert post.stability()["size"].sum() == len(post.credible_ball().finest.to_frame()) == 6
     assert len(post.consensus(2).tiers) == len(rt.fit(post.data, n_tiers=2).tiers) == 2
-    for plot in set(rt.plot.__all__) - {"history", *["flows", "calibration"] * (name == "schools")}:
+    refused = {"history", "camps", *["flows", "calibration", "tiers_by_group"] * (name == "schools")}
+    for plot in set(rt.plot.__all__) - refused:
         ax = getattr(rt.plot, plot)(post)
         if name == "schools" and plot in ("leaderboard", "tiers", "score_densities"):
             assert "(mean)" in ax.get_xlabel()
