@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import minimize
 from scipy.special import log_softmax, logsumexp, softmax
 
 from ranktiers._model.judges import ODDS_DEVIATION, REVERSED, SHARPNESS, USUAL_ODDS
@@ -80,6 +79,8 @@ class _Fit:
         return cls(panel, np.eye(n), np.zeros(n), learnt=True)
 
     def best(self, start: Floats) -> Mixture:
+        from scipy.optimize import minimize
+
         information = self._takes_part @ np.abs(self._panel.votes.sign) / (6 * len(start))
         of_scores = np.tile((1 + information) ** -0.5, len(start))
         of_shares = self._deviation / np.sqrt(1 + self._deviation**2 * self._panel.n_judges / 10)

@@ -1,7 +1,6 @@
 """How reliable the scale is: our own figure, and the two that studies of comparative judgement report."""
 
 import numpy as np
-from scipy.optimize import minimize
 
 from ranktiers._observations.observations import Observations
 from ranktiers._routes.analysis import Analysis
@@ -49,6 +48,8 @@ class _PlainFits:
 
     def fit(self, share: Floats) -> tuple[Floats, Floats]:
         """The scores, and the information about each, from this share of each row."""
+        from scipy.optimize import minimize
+
         sign, design = share * self._votes.sign, self._design
         played = self._takes_part @ np.abs(sign)
         if not played.any():
