@@ -19,7 +19,7 @@ _SAMPLE, _MOST_CODES = 200, 100
 
 def check_table(table: Table, options: Options) -> None:
     """Refuse what no layout reads, but some would misread."""
-    if table.has_header and options.layout is None and not best_worst.fit(table, options):
+    if table.has_header and options.layout is None:
         _refuse_a_pick_among_choices(table, options)
 
 
@@ -84,7 +84,8 @@ def _refuse_a_pick_among_choices(table: Table, options: Options) -> None:
         for at in {*columns_named(table.header, headers.THE_PICK)} - ranked if len(shown) > 2 else []:
             rows = table.frame.iloc[:_SAMPLE, [at, *shown]].to_numpy(object)
             places = [[cells.word(cell) == cells.word(row[0]) for cell in row[1:]] for row in rows]
-            if all(map(any, places)) and not all(found[0] for found in places):
+            is_a_pick = all(map(any, places)) and not all(found[0] for found in places)
+            if is_a_pick and not best_worst.fit(table, options):
                 raise AmbiguousError(
                     f"{table.quoted(at)} is not always {table.quoted(shown[0])}. Were the choices only "
                     "shown, or are they in order?",
