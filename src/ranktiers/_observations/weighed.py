@@ -96,9 +96,8 @@ class JudgingLikelihood:
         agreement = (1 + self._by_judge(sign * np.sign(margin.round(9))) / pairs) / 2
         expected = (1 + self._by_judge(times * np.abs(margin)) / pairs) / 2
         margin *= (chance @ SHARPNESS)[self._judge]
-        pairs *= (
-            1 if self._seconds.any() else np.nan
-        )  # the winner is listed first, so the sides are not known
+        if not self._seconds.any():  # the winner is listed first, so the sides are not known
+            pairs[:] = np.nan
         bias = (self._by_judge(sign - times * margin) / pairs).clip(-1, 1)
         error = np.sqrt(self._by_judge(times * (1 - margin**2))) / pairs
         votes, ties = self._record
