@@ -29,6 +29,12 @@ class Grouping(NamedTuple):
     labels: list[Item]
     code: Ints  # by line: a place in `labels`
 
+    @classmethod
+    def in_order(cls, name: str, labels: list[Item], code: Ints) -> "Grouping":
+        """With the labels sorted, so that the order of the lines leaves no trace."""
+        order = sorted(range(len(labels)), key=lambda at: (len(str(labels[at])), str(labels[at])))
+        return cls(name, [labels[at] for at in order], np.argsort(order).astype(np.int32)[code])
+
     def where(self, lines: Ints) -> "Grouping":
         """Groups that have none of these lines are gone."""
         used, code = np.unique(self.code[lines], return_inverse=True)

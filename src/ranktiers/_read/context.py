@@ -47,31 +47,16 @@ class ContextColumns:
             )
         self._set_covariates_aside(table, options)
 
-    def read(self, table: Table, layout: Layout, reading: Reading) -> Context | None:
-        """None if the groups say nothing, and there are no covariates. The judges go to the reading."""
+    def read(self, table: Table, layout: Layout, reading: Reading) -> None:
+        """Into the reading. What needs all the results is left to `check_context`."""
         self._check_suited(layout, reading)
         table.header = [*self._header, *table.header[len(self._header) :]]
-        lines, groupings = reading.lines(), []
+        lines = reading.lines()
         used = np.bincount(lines, minlength=len(table)) > 0
         for column in self._judges:
             _refuse_unknown_judges(table, column, used)
-            reading.judges = judges = self._grouping(table, column, reading, used, "judge")
-            reading.explanation.append(f"Judges in {judges.name!r}: {len(judges.labels):,}.")
-            reading.warnings += alike_labels(repr(judges.name), judges.labels)
-        for column in self._groups:
-            grouping = self._grouping(table, column, reading, used, "group")
-            if _keeps_items_apart(reading, grouping):
-                reading.notes.append(
-                    f"{grouping.name!r} changes nothing, since no item has results in two of its groups."
-                )
-            elif _has_repeats(reading, grouping):
-                groupings.append(grouping)
-                reading.explanation.append(f"Groups in {grouping.name!r}: {len(grouping.labels):,}.")
-                reading.warnings += grouping.warnings() + _odd_labels(grouping)
-            else:
-                (reading.notes if reading.ballots else reading.warnings).append(
-                    f"{grouping.name!r} changes nothing, since no item has two results in one of its groups."
-                )
+            reading.judges = self._grouping(table, column, reading, used, "judge")
+        groupings = tuple(self._grouping(table, column, reading, used, "group") for column in self._groups)
         covariates = np.empty((len(lines), len(self._covariates)))
         for k, (name, columns) in enumerate(self._covariates.items()):
             first, *second = (_numbers(table, column, used)[lines] for column in columns)
@@ -79,15 +64,12 @@ class ContextColumns:
                 huge = np.bincount(lines, np.abs(values) > _GREATEST_SIZE, len(table)) > 0
                 table.refuse(huge, column, f"is beyond {_GREATEST_SIZE:g}, the limit for a covariate.")
             covariates[:, k] = first - sum(second)
-            _check_varies(name, covariates[:, k])
             reading.warnings += _far_off(
                 name, covariates[:, k], reading.listed.times, table.row_numbers[lines]
             )
             source = " less ".join(map(table.quoted, columns))
             reading.explanation.append(f"The covariate {name!r} is {source}, and speaks for the first side.")
-        if not groupings and not self._covariates:
-            return None
-        return Context(tuple(groupings), tuple(self._covariates), covariates)
+        reading.context = Context(groupings, tuple(self._covariates), covariates)
 
     def _name(self, column: int) -> str:
         return cells.text(self._header[column]) or f"column {column}"
@@ -120,9 +102,31 @@ class ContextColumns:
             table.refuse(key != key[reading.leaders], column, complaint)
         _, first, code = np.unique(key[lines], return_index=True, return_inverse=True)
         labels = [_label(cell) for cell in table.frame.iloc[lines[first], column].tolist()]
-        order = sorted(range(len(labels)), key=lambda at: (len(str(labels[at])), str(labels[at])))
-        place = np.argsort(order).astype(np.int32)
-        return Grouping(self._name(column), [labels[at] for at in order], place[code])
+        return Grouping.in_order(self._name(column), labels, code)
+
+
+def check_context(reading: Reading) -> None:
+    """Report the judges and the groups, and drop the columns of groups that say nothing."""
+    context, groupings = reading.context, []
+    if judges := reading.judges:
+        reading.explanation.append(f"Judges in {judges.name!r}: {len(judges.labels):,}.")
+        reading.warnings += alike_labels(repr(judges.name), judges.labels)
+    for grouping in context.groupings:
+        if _keeps_items_apart(reading, grouping):
+            reading.notes.append(
+                f"{grouping.name!r} changes nothing, since no item has results in two of its groups."
+            )
+        elif _has_repeats(reading, grouping):
+            groupings.append(grouping)
+            reading.explanation.append(f"Groups in {grouping.name!r}: {len(grouping.labels):,}.")
+            reading.warnings += grouping.warnings() + _odd_labels(grouping)
+        else:
+            (reading.notes if reading.ballots else reading.warnings).append(
+                f"{grouping.name!r} changes nothing, since no item has two results in one of its groups."
+            )
+    for name, values in zip(context.names, context.covariates.T, strict=True):
+        _check_varies(name, values)
+    reading.context = context.with_groupings(groupings)
 
 
 def unused_columns(table: Table, reading: Reading, options: Options) -> str:

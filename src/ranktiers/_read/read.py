@@ -7,13 +7,12 @@ from pathlib import Path
 from typing import Any, Literal
 
 from ranktiers._data.comparisons import Comparisons
-from ranktiers._data.context import Context
 from ranktiers._errors import InputError, one_of
 from ranktiers._facade import inner
 from ranktiers._read import sense
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.containers.files import open_file
-from ranktiers._read.context import ContextColumns, unused_columns
+from ranktiers._read.context import ContextColumns, check_context, unused_columns
 from ranktiers._read.dates import DateColumn, earlier
 from ranktiers._read.estimates.finding import holds_estimates
 from ranktiers._read.estimates.reading import EstimateReading, read_estimates
@@ -159,8 +158,10 @@ def read(
         return source if as_of is None else Comparisons(earlier(inner(source), as_of))
     name = Path(source).name if isinstance(source, str | os.PathLike) else ""
     try:
-        found, context = _found_in(source, options)  # the table is large, and is gone by now
-        return Comparisons(replace(found.dataset(context), name=name))
+        found = _found_in(source, options)  # the table is large, and is gone by now
+        if isinstance(found, Reading):
+            check_context(found)
+        return Comparisons(replace(found.dataset(), name=name))
     except OverflowError as error:  # pandas 2 tries a float for a huge integer, in many places
         raise InputError("The data holds a number that is too large. If it is a name, quote it.") from error
 
@@ -173,32 +174,32 @@ def _opened(source: Any, options: Options) -> tuple[Any, list[str]]:
     return list(source) if isinstance(source, Iterator) else source, notes
 
 
-def _found_in(source: Any, options: Options) -> tuple[Reading | EstimateReading, Context | None]:
+def _found_in(source: Any, options: Options) -> Reading | EstimateReading:
     (source, notes), table = _opened(source, options), None
     try:
         table = tabulate(source, options)
-        found, context = _read_table(table, options)
+        found = _read_table(table, options)
     except AmbiguousError as error:
         # Arguments can change where the header is found. In a long table, that is not worth the wait.
         settled = table if isinstance(table, Table) and table.has_header and len(table) > _LONG else source
 
         def read_with(choice: Choice) -> Trial:
             chosen = replace(options, **choice)
-            found = _read_table(tabulate(settled, chosen), chosen)[0]
+            found = _read_table(tabulate(settled, chosen), chosen)
             return Trial(found.example, found.size_in_words(), found.without_result)
 
         asked = tried(error, read_with)
         asked.has_header = getattr(table, "has_header", True)
         raise asked from None
     found.notes[:0] = notes
-    return found, context
+    return found
 
 
-def _read_table(table: AnyTable, options: Options) -> tuple[Reading | EstimateReading, Context | None]:
+def _read_table(table: AnyTable, options: Options) -> Reading | EstimateReading:
     if options.where:
         table = chosen_rows(table, options.where)
     if holds_estimates(table, options, lambda table: bool(fits(table, Options()))):
-        return read_estimates(table, options), None
+        return read_estimates(table, options)
     if not isinstance(table, Table):
         if options.several("team"):
             raise InputError("team= needs a table with a row for each player.")
@@ -206,19 +207,19 @@ def _read_table(table: AnyTable, options: Options) -> tuple[Reading | EstimateRe
     sense.check_table(table, options)
     if len(table):
         table, options = with_seats_joined(*with_rosters_joined(table, options))
-    reading, context = _read_results(table, options)
+    reading = _read_results(table, options)
     if codes := [at for at in reading.columns_of_codes if at < len(table.header)]:
         rest, question = sense.set_aside(table, codes)
         try:
-            reading, context = _read_results(rest, options)
+            reading = _read_results(rest, options)
         except InputError as error:
             raise AmbiguousError(question.question, getattr(error, "choices", [])) from None
         if reading.columns_of_codes:
             raise question
-    return reading, context
+    return reading
 
 
-def _read_results(table: AnyTable, options: Options) -> tuple[Reading, Context | None]:
+def _read_results(table: AnyTable, options: Options) -> Reading:
     dates = DateColumn(table, options)
     if isinstance(table, Table):
         table = dates.wanted(table, options.as_of)
@@ -233,13 +234,15 @@ def _read_results(table: AnyTable, options: Options) -> tuple[Reading, Context |
     explain(reading, table)
     if not isinstance(table, Table):
         players.unpack(reading, table, options)
-        return reading, None
+        return reading
     reading.columns_of_codes = sense.columns_of_codes(reading, table, options)
     players.warn_of_partners(reading, table)
     players.unpack(reading, table, options)
     dates.give_to(reading, table, layout)
     reading.advice = unused_columns(table, reading, options)
-    return reading, columns.read(table, layout, reading) if columns else None
+    if columns:
+        columns.read(table, layout, reading)
+    return reading
 
 
 def as_comparisons(data: Any, read_options: Mapping[str, Any]) -> Comparisons:

@@ -40,6 +40,7 @@ class Reading:
     lineups: Lineups = SINGLES
     margins: Floats | None = None  # by row of the table
     judges: Grouping | None = None
+    context: Context = NO_CONTEXT
     respondents: Sequence[int] = ()  # the column of those who each answered several tasks
 
     @property
@@ -67,12 +68,14 @@ class Reading:
         wins, ties = amount(counted.times[~tied].sum(), "win"), amount(counted.times[tied].sum(), "tie")
         return f"{amount(n_items, 'item')}, {wins}, {ties}"
 
-    def dataset(self, context: Context | None = None) -> Dataset:
-        """Only with `context`, dates, margins or judges are the rows kept."""
-        rows, notes = self.rows, list(self.notes)
+    def all_notes(self) -> list[str]:
+        selves = self.rows.times[self.rows.first == self.rows.second].sum()
+        return self.notes + [f"Left out: {amount(selves, 'self-comparison')}."] * bool(selves)
+
+    def dataset(self) -> Dataset:
+        """Only with a context, dates, margins or judges are the rows kept."""
+        rows, notes = self.rows, self.all_notes()
         limits.check_limit(rows.times.sum(), limits.MOST_COUNT, "comparisons")
-        if selves := rows.times[rows.first == rows.second].sum():
-            notes.append(f"Left out: {amount(selves, 'self-comparison')}.")
         counted = self.counted
         rows = rows if counted.all() else rows.where(counted)
         if not len(rows.times):
@@ -106,13 +109,14 @@ class Reading:
             warn(message, DataWarning)
         origin = "\n".join(map(printable, [self.origin, *self.explanation]))
         margins = None if self.margins is None else _telling(self.margins[self.lines()], rows)
+        by_row = self.context.is_given or self.dates or self.judges or margins is not None
         return Dataset(
             item_index(items),
             results,
             origin,
             notes + warnings,
-            listed=ballots or (rows if context or self.dates or self.judges or margins is not None else None),
-            context=context or NO_CONTEXT,
+            listed=ballots or (rows if by_row else None),
+            context=self.context,
             advice=self.advice,
             dates=self.dates,
             why_no_dates=self.why_no_dates,

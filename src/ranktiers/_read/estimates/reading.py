@@ -47,7 +47,7 @@ class EstimateReading:
         best = self.items[value.argmin() if self.estimates.lower_wins else value.argmax()]
         return f"{amount(len(self.items), 'estimate')}; the best is {best}"
 
-    def dataset(self, _context: object = None) -> Dataset:
+    def dataset(self) -> Dataset:
         for message in self.warnings:
             warn(message, DataWarning)
         nothing = Rows.of_wins(np.zeros(0, int), np.zeros(0, int), np.zeros(0)).summed()
