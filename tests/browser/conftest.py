@@ -1,16 +1,11 @@
 """A real browser, and real notebook servers on loopback."""
 
-import os
-import socket
-import subprocess
-import sys
-import time
-from contextlib import contextmanager
 from urllib.parse import urlparse
 
 import pytest
 from playwright.sync_api import expect
 
+from support.hosts import JUPYTER, served
 from support.pages import chromium
 
 expect.set_options(timeout=60_000)
@@ -45,45 +40,14 @@ def page(browser):
 
 @pytest.fixture(scope="module")
 def serve(tmp_path_factory):
-    @contextmanager
-    def running(arguments, folder):
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            port = probe.getsockname()[1]
-        home = tmp_path_factory.mktemp("home")
-        own = [
-            "JUPYTER_CONFIG_DIR",
-            "JUPYTER_DATA_DIR",
-            "JUPYTER_RUNTIME_DIR",
-            "IPYTHONDIR",
-            "XDG_CONFIG_HOME",
-        ]
-        environment = os.environ | dict.fromkeys(own, str(home)) | {"MARIMO_SKIP_UPDATE_CHECK": "1"}
-        environment["PATH"] = os.path.dirname(sys.executable) + os.pathsep + environment["PATH"]
-        environment.pop("MPLBACKEND", None)
-        with (home / "log").open("w") as log:
-            command = [sys.executable, "-m", *arguments, f"--port={port}"]
-            server = subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
-        try:
-            deadline = time.monotonic() + 60
-            while not _listening(port):
-                assert server.poll() is None, (home / "log").read_text()
-                assert time.monotonic() < deadline
-                time.sleep(0.2)
-            yield f"http://127.0.0.1:{port}"
-        finally:
-            server.terminate()
-            try:
-                server.wait(20)
-            finally:
-                server.kill()
-
-    return running
+    return lambda arguments, folder: served(arguments, folder, tmp_path_factory.mktemp("home"))
 
 
-def _listening(port):
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
+@pytest.fixture(scope="module")
+def jupyter(serve, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("notebooks")
+    with serve(["jupyterlab", *JUPYTER], folder) as address:
+        yield address, folder
 
 
 @pytest.fixture

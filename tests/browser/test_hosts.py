@@ -3,67 +3,16 @@
 import shutil
 import time
 
-import nbformat
 import pytest
 from playwright.sync_api import expect
 
 from support import ROOT
 from support.crowds import crowd
+from support.hosts import JUPYTER, command, in_kernel, run_notebook
 
 pytestmark = pytest.mark.slow
-JUPYTER = [
-    "--no-browser",
-    "--allow-root",
-    "--ip=127.0.0.1",
-    "--IdentityProvider.token=test",
-    "--LabApp.expose_app_in_browser=True",
-    "--JupyterNotebookApp.expose_app_in_browser=True",
-    "--LabApp.news_url=None",
-    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-    "--LabApp.extension_manager=readonly",
-]
 ENDLESS = "rt.explore(rt.datasets.load('premier_league'), seed=1, draws=2000, thin=3000)"
 SMALL = "rt.explore([('$x$ <b>', 'b', 30), ('b', 'c', 30), ('c', 'b', 2)], seed=1)"
-
-
-@pytest.fixture(scope="module")
-def jupyter(serve, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("notebooks")
-    with serve(["jupyterlab", *JUPYTER], folder) as address:
-        yield address, folder
-
-
-def command(page, name, **arguments):
-    page.evaluate("([name, args]) => { jupyterapp.commands.execute(name, args) }", [name, arguments])
-
-
-def run_notebook(page, jupyter, name, cells=None, route="lab/workspaces/{name}/tree"):
-    address, folder = jupyter
-    if cells:
-        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
-        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-        nbformat.write(notebook, folder / f"{name}.ipynb")
-    page.goto(f"{address}/{route.format(name=name)}/{name}.ipynb?token=test")
-    page.wait_for_function(
-        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'",
-        timeout=90_000,
-    )
-    page.problems.clear()  # the host's own, from before any widget
-    command(page, "notebook:run-all-cells")
-
-
-def in_kernel(page, expression):
-    """The text of an expression's value in the notebook's kernel."""
-    return page.evaluate(
-        """async (code) => {
-            const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel;
-            const request = {code: "", user_expressions: {code}, silent: true};
-            const reply = await kernel.requestExecute(request).done;
-            const found = reply.content.user_expressions.code;
-            return found.data?.["text/plain"] ?? found.evalue;
-        }""",
-        expression,
-    )
 
 
 def see_pixels_change_while_running(widget):
