@@ -1,5 +1,6 @@
 """How results print, in a terminal and in a notebook."""
 
+import re
 from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 import pandas as pd
 
 FEW_RESULTS_MARK = "*"
+_LIKE_A_FORMULA = re.compile(r"'*[-=+@\t\r]")
 
 
 def amount(count: float, noun: str, plural: str = "") -> str:
@@ -38,6 +40,15 @@ def shortened(label: object) -> str:
 def printable(text: str) -> str:
     """Spell out control characters, which a terminal would obey."""
     return "".join(repr(char)[1:-1] if char < " " or "\x7f" <= char <= "\x9f" else char for char in text)
+
+
+def as_spreadsheet_text(name: object) -> object:
+    """A leading apostrophe keeps a spreadsheet from taking a name for a formula."""
+    return f"'{name}" if isinstance(name, str) and _LIKE_A_FORMULA.match(name) else name
+
+
+def from_spreadsheet_text(cell: object) -> object:
+    return cell.removeprefix("'") if isinstance(cell, str) and _LIKE_A_FORMULA.match(cell) else cell
 
 
 class Report(NamedTuple):

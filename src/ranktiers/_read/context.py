@@ -161,17 +161,17 @@ def _repeating(table: Table, pattern: str) -> list[int]:
     return [at for at, some in words.items() if 1 < len(set(some)) < 0.9 * len(some)]
 
 
+def is_no_judge(cell: object) -> bool:
+    word = cells.word(cell)
+    return bool(word) and (
+        word in cell_words.NOTHING or bool(re.fullmatch(cell_words.SPREADSHEET_ERROR, word))
+    )
+
+
 def _refuse_unknown_judges(table: Table, column: int, used: Flags) -> None:
     """Taken as one person, the unknown would all share a verdict."""
-
-    def is_no_name(cell: object) -> bool:
-        word = cells.word(cell)
-        return bool(word) and (
-            word in cell_words.NOTHING or bool(re.fullmatch(cell_words.SPREADSHEET_ERROR, word))
-        )
-
     complaint = "is no judge's name. Give each unknown judge a name of its own, or remove those rows."
-    table.refuse(used & table.each(column, is_no_name, bool), column, complaint)
+    table.refuse(used & table.each(column, is_no_judge, bool), column, complaint)
 
 
 def _label(cell: object) -> Item:

@@ -87,9 +87,14 @@ class Renaming:
         """The argument `rename=` with `more` added, for an error to suggest."""
         return {"rename": self.mapping | dict(more)}
 
-    def warnings(self) -> list[str]:
-        unused = sorted(self._unused)
-        return [f"rename= has names that are not among the items: {listing(unused, 5)}."] * bool(unused)
+    @property
+    def unused(self) -> set[str]:
+        return set(self._unused)
+
+
+def unused_in_words(names: Iterable[str]) -> list[str]:
+    unused = sorted(names)
+    return [f"rename= has names that are not among the items: {listing(unused, 5)}."] * bool(unused)
 
 
 def lookalikes(items: Sequence[Item], results: Results) -> list[str]:

@@ -7,10 +7,14 @@ from pathlib import Path
 from typing import Any, Literal
 
 from ranktiers._data.comparisons import Comparisons
+from ranktiers._data.dataset import Dataset
+from ranktiers._data.estimates import EstimateDataset
 from ranktiers._errors import InputError, one_of
 from ranktiers._facade import inner
 from ranktiers._read import sense
 from ranktiers._read.ambiguity import AmbiguousError, Choice
+from ranktiers._read.batches.join import as_reading, join
+from ranktiers._read.batches.sources import are_sources, is_file, names_of
 from ranktiers._read.containers.files import open_file
 from ranktiers._read.context import ContextColumns, check_context, unused_columns
 from ranktiers._read.dates import DateColumn, earlier
@@ -19,6 +23,7 @@ from ranktiers._read.estimates.reading import EstimateReading, read_estimates
 from ranktiers._read.example import explain
 from ranktiers._read.layouts import LAYOUTS
 from ranktiers._read.options import Name, Options, check_names
+from ranktiers._read.own_tables import as_written
 from ranktiers._read.reading import Reading
 from ranktiers._read.recognise import fits, recognise
 from ranktiers._read.shapes import AnyTable
@@ -87,7 +92,8 @@ def read(
     Args:
         source: A path or an open file (delimited text, JSON, Parquet, xlsx, PGN, GML or PrefLib,
             perhaps compressed), a data frame, a matrix, a directed graph, or a list of pairs or
-            of rankings.
+            of rankings. A list of files, data frames or `Comparisons` is read as one. The other
+            arguments then apply to each file and frame.
         winner: The column of winners, or a list of columns for the players of a team.
         loser: Likewise, of losers.
         count: How many times each row happened, or its weight. For a matrix of win rates, the number
@@ -152,40 +158,61 @@ def read(
     options = Options(**{name: value for name, value in locals().items() if name != "source"})
     if layout is not None:
         one_of("layout", layout, LAYOUTS)
-    if isinstance(source, Comparisons):
+    source = list(source) if isinstance(source, Iterator) and not is_file(source) else source
+    sources = list(source) if are_sources(source) else [source]
+    if all(isinstance(one, Comparisons) for one in sources):
         for option in [option for option in options.given() if option != "as_of"][:1]:
             raise InputError(f"The data has been read already, so {option}= comes too late.")
-        return source if as_of is None else Comparisons(earlier(inner(source), as_of))
-    name = Path(source).name if isinstance(source, str | os.PathLike) else ""
     try:
-        found = _found_in(source, options)  # the table is large, and is gone by now
-        if isinstance(found, Reading):
-            check_context(found)
-        return Comparisons(replace(found.dataset(), name=name))
+        if len(sources) > 1:
+            source = Comparisons(_read_several(sources, options))
+        elif not isinstance(source := sources[0], Comparisons):
+            name = Path(source).name if isinstance(source, str | os.PathLike) else ""
+            return Comparisons(replace(_dataset(_found_in(source, options)), name=name))
     except OverflowError as error:  # pandas 2 tries a float for a huge integer, in many places
         raise InputError("The data holds a number that is too large. If it is a name, quote it.") from error
+    return source if as_of is None else Comparisons(earlier(inner(source), as_of))
 
 
-def _opened(source: Any, options: Options) -> tuple[Any, list[str]]:
-    """The source's content, in a form that can be read more than once, and notes on how it was opened."""
-    notes: list[str] = []
-    if isinstance(source, str | os.PathLike) or hasattr(type(source), "read") or hasattr(source, "readline"):
-        source, notes = open_file(source, options)
-    return list(source) if isinstance(source, Iterator) else source, notes
+def _dataset(found: Reading | EstimateReading) -> Dataset:
+    """The table is large, and is gone by now."""
+    if isinstance(found, Reading):
+        check_context(found)
+    return found.dataset()
 
 
-def _found_in(source: Any, options: Options) -> Reading | EstimateReading:
-    (source, notes), table = _opened(source, options), None
+def _read_several(sources: list[Any], options: Options) -> Dataset:
+    batches = {}
+    for name, source in zip(names_of(sources), sources, strict=True):
+        try:
+            batches[name] = _batch(source, replace(options, as_of=None))
+        except AmbiguousError as error:
+            error.question = f"In {name}: {error.question}"
+            raise
+        except InputError as error:
+            raise InputError(f"In {name}: {error}") from None
+    return _dataset(join(batches))
+
+
+def _batch(source: Any, options: Options) -> Reading:
+    found = inner(source) if isinstance(source, Comparisons) else _found_in(source, options, with_others=True)
+    if isinstance(found, EstimateReading | EstimateDataset):
+        raise InputError("Estimates cannot be joined with another source. Put them all in one table.")
+    return found if isinstance(found, Reading) else as_reading(found, options)
+
+
+def _found_in(source: Any, options: Options, with_others: bool = False) -> Reading | EstimateReading:
+    (source, notes), table = open_file(source, options) if is_file(source) else (source, []), None
     try:
         table = tabulate(source, options)
-        found = _read_table(table, options)
+        found = _read_table(*as_written(table, options, with_others))
     except AmbiguousError as error:
         # Arguments can change where the header is found. In a long table, that is not worth the wait.
         settled = table if isinstance(table, Table) and table.has_header and len(table) > _LONG else source
 
         def read_with(choice: Choice) -> Trial:
             chosen = replace(options, **choice)
-            found = _read_table(tabulate(settled, chosen), chosen)
+            found = _read_table(*as_written(tabulate(settled, chosen), chosen, with_others))
             return Trial(found.example, found.size_in_words(), found.without_result)
 
         asked = tried(error, read_with)
@@ -230,7 +257,7 @@ def _read_results(table: AnyTable, options: Options) -> Reading:
         reading.notes[:0], reading.warnings[:0] = table.notes, table.warnings
         declared = options.renaming.places(table.declared)[0]
         reading.items = list(dict.fromkeys([*reading.items, *declared])) if declared else reading.items
-    reading.warnings += options.renaming.warnings()
+    reading.unused_names = options.renaming.unused
     explain(reading, table)
     if not isinstance(table, Table):
         players.unpack(reading, table, options)

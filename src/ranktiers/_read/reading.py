@@ -12,7 +12,7 @@ from ranktiers._data.lineups import SINGLES, Lineups
 from ranktiers._data.results import TIE, Ballots, Lines, Rows
 from ranktiers._errors import DataWarning, InputError, listing, warn
 from ranktiers._read import doubts, limits
-from ranktiers._read.names import lookalikes
+from ranktiers._read.names import lookalikes, unused_in_words
 from ranktiers._read.table import NO_COMPARISONS
 from ranktiers._text import amount, printable
 from ranktiers._types import Flags, Floats, Ints, Item
@@ -41,6 +41,7 @@ class Reading:
     margins: Floats | None = None  # by row of the table
     judges: Grouping | None = None
     context: Context = NO_CONTEXT
+    unused_names: set[str] = field(default_factory=set)  # of rename=
     respondents: Sequence[int] = ()  # the column of those who each answered several tasks
 
     @property
@@ -100,11 +101,17 @@ class Reading:
             raise InputError(f"The count of {first!r} against {second!r} {limits.TOO_OFTEN}")
         ballots = self.ballots and self.ballots.renumbered(place)
 
-        warnings = [*self.warnings, *lookalikes(items, opposed), *opposed.apart(items)]
+        warnings = [
+            *self.warnings,
+            *unused_in_words(self.unused_names),
+            *lookalikes(items, opposed),
+            *opposed.apart(items),
+        ]
         if not ballots and not self.has_shares:
             warnings += doubts.doubled(results) if (rows.times == 1).all() else doubts.rates(results)
         if results.tied.all():
             warnings.append("All the results are ties, so they say nothing of who is better.")
+        warnings = [message for message in warnings if not any(note.endswith(message) for note in notes)]
         for message in warnings:
             warn(message, DataWarning)
         origin = "\n".join(map(printable, [self.origin, *self.explanation]))

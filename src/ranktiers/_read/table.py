@@ -35,6 +35,7 @@ class Table:
     has_header: bool = True
     layout: str | None = None  # if the container shows it
     lists_games_once: bool = False  # as in PGN, so that mirrored rows are separate games
+    has_exact_names: bool = False  # so that none is a bye, a total or the like
     decimal: str | None = None  # as the user stated it
     usual_decimal: str | None = "."
     overlong: Flags | None = None  # rows with more cells than the header

@@ -29,6 +29,8 @@ def leave_out(table: Table, options: Options, *columns: int) -> None:
     """
     _leave_out_unplayed(table, options)
     kinds = _kinds(table, options, columns)
+    if table.has_exact_names:
+        kinds *= np.isin(kinds, [_CODES[kind] for kind in ("blank", "renamed", "header")])
     if not kinds.any():
         return _leave_out_banners(table, columns)
     texts = np.column_stack([table.each(column, cells.text, object) for column in columns])

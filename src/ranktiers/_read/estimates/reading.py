@@ -18,6 +18,7 @@ from ranktiers._read.covariance import covariance_of
 from ranktiers._read.estimates import finding
 from ranktiers._read.estimates.errors import check_size, standard_errors
 from ranktiers._read.estimates.forms import published
+from ranktiers._read.names import unused_in_words
 from ranktiers._read.options import Options
 from ranktiers._read.reading import sort_key
 from ranktiers._read.shapes import AnyTable
@@ -99,7 +100,7 @@ def read_estimates(table: AnyTable, options: Options) -> EstimateReading:
         f"Row {table.row_numbers[0]}: {items[item[0]]} has {value[0]:,.6g}, "
         f"with a standard error of {error[0]:,.3g}",
         table.notes,
-        table.warnings + _of_totals(items, options) + options.renaming.warnings(),
+        table.warnings + _of_totals(items, options) + unused_in_words(options.renaming.unused),
     )
 
 

@@ -1,0 +1,1 @@
+"""Several sources, each read by itself and then joined."""
