@@ -14,6 +14,7 @@ from ranktiers._api.sensitivity import Sensitivity
 from ranktiers._cli.arguments import parser
 from ranktiers._results.camps import Camps
 from ranktiers._results.ranking import CredibleBall
+from ranktiers._results.votes_needed import VotesNeeded
 from ranktiers.datasets._simulate import Simulation
 
 from support import ROOT
@@ -42,7 +43,7 @@ def surface():
             yield f"{module.__name__}.{name}{signature(value) if callable_by_users else ''}"
             if inspect.isclass(value):
                 yield from members(value)
-    for returned in (Camps, CredibleBall, Sensitivity, Simulation):
+    for returned in (Camps, CredibleBall, Sensitivity, Simulation, VotesNeeded):
         yield from members(returned)
     for name, command in parser()._subparsers._group_actions[0].choices.items():
         yield from (f"ranktiers {name} {flag}" for flag in sorted(command._option_string_actions))

@@ -19,6 +19,8 @@ _ON_RESULTS = {
     "scale='elo'": "The Elo scale",
     "predict()": "A prediction",
     "fair_teams()": "fair_teams()",
+    "next_pairs()": "next_pairs()",
+    "votes_needed()": "votes_needed()",
     "matchups()": "matchups()",
     "reliability()": "reliability()",
     "plot.flows()": "This plot",

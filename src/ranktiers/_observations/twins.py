@@ -29,6 +29,10 @@ class Twins:
     def but(self, item: int) -> "Twins":
         return Twins(np.where(np.arange(len(self.family)) == item, -1, self.family))
 
+    def with_others(self, n: int) -> "Twins":
+        """With n more items, which have no twins."""
+        return Twins(np.append(self.family, len(self._size) + np.arange(n)))
+
     def eldest(self, items: Ints) -> Ints:
         return self._eldest[self.family[items]]
 

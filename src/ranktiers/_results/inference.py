@@ -22,12 +22,6 @@ from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
 
-OWN_NOT_CONVERGED = (
-    "The own scores have not converged, so they, their intervals and the order may be off. That happens "
-    "when very many items are linked only through long chains of results, or upsets never occur."
-)
-
-
 Waiting = Callable[[Run, Generator[None, None, None]], Sample]  # sees a run's steps through
 
 
@@ -84,10 +78,7 @@ class Inference:
         return self.known_own
 
     def checked_own(self) -> OwnScores:
-        """Warns if they have not converged."""
-        if not self.own.draws.converged:
-            warn(OWN_NOT_CONVERGED, ConvergenceWarning)
-        return self.own
+        return self.own.checked()
 
     @cached_property
     def misfit(self) -> Misfit:

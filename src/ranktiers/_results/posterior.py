@@ -27,9 +27,11 @@ from ranktiers._results.groups import group_named, tiers_by_group, within
 from ranktiers._results.history import USUAL_DATES, awaited_standings, chosen_dates, history_table
 from ranktiers._results.inference import Inference
 from ranktiers._results.leaderboard import leaderboard, steps_of
+from ranktiers._results.next_pairs import next_pairs
 from ranktiers._results.ranking import CredibleBall, Ranking
 from ranktiers._results.reported import A_BAND, ReportedTiers
 from ranktiers._results.typeset import MARKUPS, typeset
+from ranktiers._results.votes_needed import VotesNeeded
 from ranktiers._results.words import posterior_report
 from ranktiers._routes.routes import analyse
 from ranktiers._run.progress import follow
@@ -410,6 +412,53 @@ class Posterior(Printable):
         """
         self._inner.analysis.check_allowed("fair_teams()")
         return fair_teams(self._inner, _listed("players", players))
+
+    def next_pairs(
+        self, n: int = 100, *, top: int | None = None, among: Iterable[Item] | None = None, seed: int = 0
+    ) -> pd.DataFrame:
+        """A plan of the `n` pairs to judge next, the most useful first.
+
+        `chance` is that `a` beats `b`, as in `predict(a, b, tiers=False)`, and `settles` says what the pair
+        is for. The plan first joins any sets that never met. A tenth of the rest is random, which keeps the
+        intervals honest. Each item is `a` as often as `b`, give or take one. With groups, it warns if
+        new ones are needed. Add a column `winner` of "a", "b" or "tie", and `read` takes the table.
+
+        Args:
+            n: How many pairs. One that matters much may come several times.
+            top: Aim to find the best so many, and not the whole order.
+            among: Aim to place these items, so that each pair has one of them. They need have no results.
+            seed: The same seed and results give the same plan.
+        """
+        self._inner.analysis.check_allowed("next_pairs()")
+        items = None if among is None else _listed("among", among)
+        return next_pairs(self._inner.analysis, self._inner.checked_own(), n, top, items, seed)
+
+    def votes_needed(
+        self,
+        a: Item,
+        b: Item,
+        *,
+        smallest_gap: float = 0.55,
+        sure: float = 0.95,
+        budget: int = 10_000,
+        prob: float = 0.9,
+    ) -> VotesNeeded:
+        """How many more votes between `a` and `b` will tell them apart, or show that the gap is too small?
+
+        The votes are independent, on neutral ground, and with groups each in a new one. Only who wins counts.
+        Ties count if the model has them, and otherwise come on top.
+
+        Args:
+            a: An item.
+            b: Another.
+            smallest_gap: The smallest that matters, as the chance that the better wins.
+            sure: How sure the verdict must be. For who is stronger, this is the row `stronger` of `pair`.
+            budget: The most votes that can be afforded.
+            prob: The probability that the range holds.
+        """
+        self._inner.analysis.check_allowed("votes_needed()")
+        own = self._inner.checked_own()
+        return VotesNeeded(self._inner.analysis, own, a, b, smallest_gap, sure, budget, prob)
 
     def parameters(self, prob: float = 0.9) -> pd.DataFrame:
         """The model's parameters, such as `tie` and `home`: their `mean`, `low` and `high`.

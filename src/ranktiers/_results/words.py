@@ -5,13 +5,14 @@ import pandas as pd
 
 from ranktiers._mcmc.mixing import mean_ess
 from ranktiers._model.problem import FEWEST_RESULTS
-from ranktiers._results.inference import OWN_NOT_CONVERGED, Inference
+from ranktiers._results.inference import Inference
 from ranktiers._results.reported import ReportedTiers
 from ranktiers._results.verdict import at_least, leader_in_words, misfit_in_words, tier_mates_in_words
 from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.change import change_in_words
 from ranktiers._summaries.groups import effects_table
 from ranktiers._summaries.margins import weak_margins_in_words
+from ranktiers._summaries.own_scores import OWN_NOT_CONVERGED
 from ranktiers._summaries.parameters import parameter_intervals
 from ranktiers._summaries.reliability import reliability
 from ranktiers._text import FEW_RESULTS_MARK, Report, amount, credible, names, shortened

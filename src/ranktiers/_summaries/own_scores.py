@@ -6,6 +6,7 @@ from math import log
 
 import numpy as np
 
+from ranktiers._errors import ConvergenceWarning, warn
 from ranktiers._observations.twins import Twins
 from ranktiers._routes.analysis import Analysis
 from ranktiers._routes.routes import own_draws
@@ -16,6 +17,10 @@ from ranktiers._untiered.hmc import OwnDraws
 # Points for one unit of log odds, and the items' mean.
 SCALES = {"logit": (1.0, 0.0), "elo": (400 / log(10), 1000.0)}
 _BLOCK_CELLS = 2_000_000
+OWN_NOT_CONVERGED = (
+    "The own scores have not converged, so they, their intervals and the order may be off. That happens "
+    "when very many items are linked only through long chains of results, or upsets never occur."
+)
 
 
 def shared_ranks(score: Floats) -> Ints:
@@ -35,6 +40,12 @@ class OwnScores:
     @classmethod
     def of(cls, analysis: Analysis, checkpoint: Callable[[], None] = lambda: None) -> "OwnScores":
         return cls(own_draws(analysis, checkpoint), analysis.twins)
+
+    def checked(self) -> "OwnScores":
+        """Warns if they have not converged."""
+        if not self.draws.converged:
+            warn(OWN_NOT_CONVERGED, ConvergenceWarning)
+        return self
 
     @cached_property
     def variance(self) -> Floats:
