@@ -11,6 +11,7 @@ import pytest
 import ranktiers as rt
 from ranktiers._cli.main import main
 
+from support import short_run
 from support.crowds import crowd, mixed, survey
 from support.votes import votes
 
@@ -191,3 +192,33 @@ def test_a_best_worst_survey_is_read_by_flags(run):
     flags = ["--best", "x", "--worst", "y", "--item", "p", "--item", "q", "--item", "r"]
     status, out, err = run("fit", "survey.csv", *flags)
     assert (status, "50 tasks" in err, "Best-Worst" in out) == (0, True, True)
+
+
+def test_a_plan_is_filled_in_and_read_back(run):
+    status, out, err = run("next", "odd.csv", "-n", "12", "--among", "=1+1", "Bye")
+    header, *rows = csv.reader(io.StringIO(out))
+    assert (status, header, len(rows)) == (0, ["a", "b", "winner", "chance", "settles"], 12)
+    assert ("Fill in the column winner" in err, [c for row in rows for c in row if c[:1] in (*"=@",)]) == (
+        True,
+        [],
+    )
+    with open("plan.csv", "w", newline="") as file:  # by side, by name, a tie, and one left open
+        winners = ["a", "B", rows[2][1], "tie", "", *"a" * 7]
+        csv.writer(file).writerows(
+            [header, *([*row[:2], won, *row[3:]] for row, won in zip(rows, winners, strict=True))]
+        )
+    alone = rt.read("plan.csv")
+    assert (alone.wins.sum(), alone.ties.sum(), {"=1+1", "Bye"} <= {*alone.items}) == (10, 2, True)
+    status, out, err = run("fit", "odd.csv", "plan.csv", "--winner", "winner", "--loser", "loser", "--json")
+    assert (status, len(json.loads(out)["items"]), "70 wins, 1 tie" in err) == (0, 4, True)
+    assert "may hold votes" in run("next", "odd.csv", "--csv", "plan.csv")[2]
+    assert "count twice" in run("fit", "odd.csv", "odd.csv")[2]
+    assert "other than the input" in run("fit", "odd.csv", "plan.csv", "--csv", "plan.csv")[2]
+
+
+def test_a_plan_is_that_of_python_with_room_for_the_groups(run):
+    crowd(0, [1] * 30, each=10, items=6, taste=1)[0].to_csv("crowd.csv", index=False)
+    assert run("next", "crowd.csv", "--group", "worker", "--top", "2", "-n", "9", "--csv", "plan.csv")[0] == 0
+    header, *rows = csv.reader(io.StringIO(Path("plan.csv").read_text()))
+    expected = short_run("crowd.csv", group="worker").next_pairs(9, top=2)
+    assert (header[-1], [row[:2] for row in rows]) == ("worker", expected[["a", "b"]].to_numpy().tolist())

@@ -1,6 +1,7 @@
 """The command line's flags. They mirror the arguments of `read`, `Model`, `fit` and `sample`."""
 
 import argparse
+from collections.abc import Callable
 from dataclasses import fields
 from typing import Any, NoReturn
 
@@ -71,14 +72,15 @@ def parser() -> argparse.ArgumentParser:
     )
     top.add_argument("--version", action="version", version=__version__)
     commands = top.add_subparsers(dest="command", required=True)
-    fit = _command(commands, "fit", "find the most probable tiers")
+    fit = _command(commands, "fit", "find the most probable tiers", _tiers)
     fit.add_argument(
         "--no-refine", dest="refine", action="store_false", help="only the paper's greedy search"
     )
-    sample = _command(commands, "sample", "find the tiers and their uncertainty")
+    sample = _command(commands, "sample", "find the tiers and their uncertainty", _tiers)
     sample.add_argument("--draws", type=int, help="for each chain (1000)")
     sample.add_argument("--chains", type=int, help="(4)")
     sample.add_argument("--thin", type=_thinning, help="sweeps between draws (auto)")
+    _command(commands, "next", "plan the pairs to judge next", _plan)
     return top
 
 
@@ -90,32 +92,16 @@ def _length(text: str) -> float | str:
     return float(text) if text.replace(".", "", 1).isdecimal() else text
 
 
-def _command(commands: Any, name: str, purpose: str) -> Any:
-    usage = "%(prog)s FILE [options]"
+def _command(commands: Any, name: str, purpose: str, own_flags: Callable[[Any], None]) -> Any:
+    usage = "%(prog)s FILE... [options]"
     command = commands.add_parser(
         name, help=purpose, description=f"{purpose.capitalize()}.", usage=usage, allow_abbrev=False
     )
-    command.add_argument("file", metavar="FILE", help="the results; - is standard input")
-    command.add_argument("--n-tiers", type=int, metavar="K", help="ask for exactly K tiers")
+    command.add_argument("files", nargs="+", metavar="FILE", help="the results; - is standard input")
     command.add_argument("--seed", type=int, help="the same seed gives the same answer")
     command.add_argument("--quiet", action="store_true", help="no report of reading, and no progress")
 
-    add = command.add_argument_group("output").add_argument
-    add(
-        "--json",
-        nargs="?",
-        const="-",
-        metavar="PATH",
-        help="print JSON instead of the table, or write it to PATH",
-    )
-    add("--csv", nargs="?", const="-", metavar="PATH", help="likewise, CSV")
-    add("--html", metavar="PATH", help="write the explorer as one page (this samples)")
-    add("--save", metavar="PATH", help="write the posterior as netCDF (this samples)")
-    add(
-        "--history", metavar="PATH", help="with --drift, write tiers and scores by date as CSV (this samples)"
-    )
-
-    add("--judges-csv", metavar="PATH", help="with --judge, write each one's verdict and camp (this samples)")
+    own_flags(command)
 
     add = command.add_argument_group("model").add_argument
     add("--likelihood", choices=list(LIKELIHOODS))
@@ -138,6 +124,33 @@ def _command(commands: Any, name: str, purpose: str) -> Any:
 
     _reading(command.add_argument_group("reading (all are guessed unless given)").add_argument)
     return command
+
+
+def _tiers(command: Any) -> None:
+    command.add_argument("--n-tiers", type=int, metavar="K", help="ask for exactly K tiers")
+    add = command.add_argument_group("output").add_argument
+    add(
+        "--json",
+        nargs="?",
+        const="-",
+        metavar="PATH",
+        help="print JSON instead of the table, or write it to PATH",
+    )
+    add("--csv", nargs="?", const="-", metavar="PATH", help="likewise, CSV")
+    add("--html", metavar="PATH", help="write the explorer as one page (this samples)")
+    add("--save", metavar="PATH", help="write the posterior as netCDF (this samples)")
+    add(
+        "--history", metavar="PATH", help="with --drift, write tiers and scores by date as CSV (this samples)"
+    )
+    add("--judges-csv", metavar="PATH", help="with --judge, write each one's verdict and camp (this samples)")
+
+
+def _plan(command: Any) -> None:
+    add = command.add_argument_group("plan").add_argument
+    add("-n", type=int, default=100, metavar="PAIRS", help="how many (100)")
+    add("--top", type=int, metavar="K", help="aim to find the best K")
+    add("--among", nargs="+", action="extend", metavar="ITEM", help="aim to place these, which may be new")
+    add("--csv", default="-", metavar="PATH", help="write the plan to a new file instead of printing it")
 
 
 def _reading(add: Any) -> None:

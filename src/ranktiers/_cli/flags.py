@@ -11,7 +11,7 @@ from typing import Any
 from ranktiers._model.model import Model
 from ranktiers._read.options import Options
 
-_NAMES = "|".join(["n_tiers", *(field.name for field in (*fields(Options), *fields(Model)))])
+_NAMES = "|".join(["n_tiers", "top", *(field.name for field in (*fields(Options), *fields(Model)))])
 _QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
 _LIST = rf"\[(?:(?:{_QUOTED})(?:, )?)+\]"
 _VALUE = rf"{_QUOTED}|\({_LIST}, {_LIST}\)|[(\[{{](?:{_QUOTED}|[^'\"])*?[)\]}}]|\w+"

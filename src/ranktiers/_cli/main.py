@@ -1,4 +1,4 @@
-"""`ranktiers fit FILE` and `ranktiers sample FILE`."""
+"""`ranktiers fit FILE`, `ranktiers sample FILE` and `ranktiers next FILE`."""
 
 import argparse
 import json
@@ -21,16 +21,20 @@ from ranktiers._files import check_writable, write_file
 from ranktiers._model.judges import verdicts_in_words
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.options import Options
+from ranktiers._read.own_tables import PLAN_COLUMNS
 from ranktiers._results.camps import division_in_words, opinion_known
 from ranktiers._results.history import ONE_DRIFT
 from ranktiers._results.inference import checked_n_tiers
+from ranktiers._results.next_pairs import checked_size, next_pairs
 from ranktiers._results.verdict import misfit_in_words, ranges_in_words
 from ranktiers._results.words import posterior_report, tiers_report
+from ranktiers._routes.routes import analyse
 from ranktiers._summaries.change import change_in_words
 from ranktiers._summaries.diagnostics import diagnostics
 from ranktiers._summaries.judges import judging_of
 from ranktiers._summaries.margins import weak_margins_in_words
-from ranktiers._text import FEW_RESULTS_MARK, aligned, printable
+from ranktiers._summaries.own_scores import OwnScores
+from ranktiers._text import FEW_RESULTS_MARK, aligned, as_spreadsheet_text, printable
 
 _MOST_MATCHUPS = 100
 
@@ -42,7 +46,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
-            _run(options)
+            (_plan if options.command == "next" else _run)(options)
     except BrokenPipeError:  # as under `head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except AmbiguousError as error:
@@ -63,16 +67,46 @@ def _say(message: str) -> None:
     print(f"ranktiers: {printable(in_flags(message))}", file=sys.stderr)
 
 
-def _run(options: argparse.Namespace) -> None:
-    _check_outputs(options)
-    given = {name: value for name, value in vars(options).items() if value is not None}
-    model = _model(given)
-    source = sys.stdin.buffer if options.file == "-" else options.file
+def _given(options: argparse.Namespace) -> dict[str, Any]:
+    return {name: value for name, value in vars(options).items() if value is not None}
+
+
+def _read(options: argparse.Namespace) -> rt.Comparisons:
+    given = _given(options)
+    sources = [sys.stdin.buffer if file == "-" else file for file in options.files]
     data = rt.read(
-        source, **{field.name: given[field.name] for field in fields(Options) if field.name in given}
+        sources[0] if len(sources) == 1 else [Path(one) if isinstance(one, str) else one for one in sources],
+        **{field.name: given[field.name] for field in fields(Options) if field.name in given},
     )
     if not options.quiet:
         print(in_flags(repr(data)), file=sys.stderr)
+    return data
+
+
+def _plan(options: argparse.Namespace) -> None:
+    if options.csv != "-" and (path := check_writable(options.csv)).is_file() and path.stat().st_size:
+        raise rt.InputError(f"{options.csv} exists, and may hold votes. Give the plan a file of its own.")
+    checked_size(options.n)
+    model = _model(_given(options))
+    analysis = analyse(_read(options), model)
+    analysis.check_allowed("next_pairs()")
+    own = OwnScores.of(analysis).checked()
+    plan = next_pairs(analysis, own, options.n, options.top, options.among, options.seed or 0)
+    # Read with the earlier files, it will need their other columns too.
+    reading = Options(
+        group=options.group, judge=options.judge, covariates=options.covariates, date=options.date
+    )
+    columns = dict.fromkeys([*PLAN_COLUMNS, *reading.context_columns(), *reading.several("date")])
+    table = plan.reindex(columns=list(columns)).round({"chance": 3}).map(as_spreadsheet_text)
+    _write(options.csv, table.to_csv(index=False, lineterminator="\n"), "utf-8-sig")
+    if not options.quiet:
+        _say("Fill in the column winner with a, b or tie. Then give that file beside the earlier ones.")
+
+
+def _run(options: argparse.Namespace) -> None:
+    _check_outputs(options)
+    model = _model(given := _given(options))
+    data = _read(options)
 
     post = None
     if options.command == "sample" and options.n_tiers is not None:
@@ -94,7 +128,7 @@ def _run(options: argparse.Namespace) -> None:
     if post and options.save:
         post.save(options.save)
     if post and options.history:
-        history = post.history(progress=not options.quiet).rename(index=_as_spreadsheet_text, level="item")
+        history = post.history(progress=not options.quiet).rename(index=as_spreadsheet_text, level="item")
         _write(options.history, history.to_csv(lineterminator="\n"), "utf-8-sig")
         _say(ONE_DRIFT)
     if post and options.judges_csv:
@@ -109,7 +143,7 @@ def _run(options: argparse.Namespace) -> None:
         _write(options.json, json.dumps(facts | {"items": records}, indent=2, default=str) + "\n")
     if options.csv:
         _write(
-            options.csv, written.rename(index=_as_spreadsheet_text).to_csv(lineterminator="\n"), "utf-8-sig"
+            options.csv, written.rename(index=as_spreadsheet_text).to_csv(lineterminator="\n"), "utf-8-sig"
         )
     if "-" not in (options.json, options.csv):
         print("\n".join(map(printable, _report(result, table))))
@@ -118,7 +152,7 @@ def _run(options: argparse.Namespace) -> None:
 def _write_judges(post: rt.Posterior, path: str) -> None:
     analysis = inner(post).analysis
     opinion, table = opinion_known(analysis, None, lambda: None), post.judges()
-    table = table.assign(camp=opinion.camps_by_judge(analysis.data)).rename(index=_as_spreadsheet_text)
+    table = table.assign(camp=opinion.camps_by_judge(analysis.data)).rename(index=as_spreadsheet_text)
     _write(path, table.to_csv(lineterminator="\n"), "utf-8-sig")
     if not post.model.weigh_judges:  # else the report says so
         _say(verdicts_in_words(judging_of(analysis)))
@@ -157,7 +191,8 @@ def _check_outputs(options: argparse.Namespace) -> None:
         )
     outputs = [options.json, options.csv, options.html, options.save, options.history, options.judges_csv]
     paths = [check_writable(path) for path in outputs if path not in (None, "-")]
-    if len({*paths, Path(options.file).expanduser().resolve()}) <= len(paths):
+    inputs = {Path(file).expanduser().resolve() for file in options.files}
+    if len({*paths} - inputs) < len(paths):
         raise rt.InputError("Each output needs a file of its own, other than the input.")
 
 
@@ -217,11 +252,6 @@ def _posterior_facts(post: rt.Posterior) -> dict[str, Any]:
 def _worst_matchups(post: rt.Posterior) -> list[dict[Any, Any]]:
     worst = post.matchups().head(_MOST_MATCHUPS).reset_index()
     return worst.astype(object).where(worst.notna(), None).to_dict("records")
-
-
-def _as_spreadsheet_text(name: object) -> object:
-    """A leading apostrophe keeps a spreadsheet from taking a name for a formula."""
-    return f"'{name}" if isinstance(name, str) and name.startswith(("=", "+", "-", "@", "\t", "\r")) else name
 
 
 def _write(path: str, text: str, encoding: str = "utf-8") -> None:
