@@ -1,4 +1,4 @@
-/** Bundle the explorer into the Python package, with the licence of every package that ends up in it. */
+/** Bundle the widgets into the Python package, with the licence of every package that ends up in them. */
 
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -6,7 +6,7 @@ import { build } from "esbuild";
 
 const outdir = "../src/ranktiers/_view/static";
 const { metafile, outputFiles } = await build({
-  entryPoints: ["src/explorer.tsx"],
+  entryPoints: ["src/explorer.tsx", "src/collector.tsx"],
   outdir,
   bundle: true,
   format: "esm",

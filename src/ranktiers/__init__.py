@@ -25,11 +25,13 @@ from ranktiers.datasets._simulate import simulate
 
 if _TYPE_CHECKING:
     from ranktiers import plot
+    from ranktiers._view.collector import Collector, collect
     from ranktiers._view.explorer import Explorer, explore
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "Collector",
     "Comparisons",
     "ConvergenceWarning",
     "DataWarning",
@@ -41,6 +43,7 @@ __all__ = [
     "Ranking",
     "Team",
     "bradley_terry",
+    "collect",
     "compare",
     "datasets",
     "evaluate",
@@ -59,11 +62,13 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
-    """The widget and the figures load their libraries on first use."""
+    """The widgets and the figures load their libraries on first use."""
     if name == "plot":
         return _import_module("ranktiers.plot")
     if name in ("Explorer", "explore"):
         return getattr(_import_module("ranktiers._view.explorer"), name)
+    if name in ("Collector", "collect"):
+        return getattr(_import_module("ranktiers._view.collector"), name)
     raise AttributeError(f"module 'ranktiers' has no attribute {name!r}")
 
 

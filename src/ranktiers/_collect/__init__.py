@@ -1,0 +1,1 @@
+"""Collecting votes: their file, and the pair to ask about next."""
