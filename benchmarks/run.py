@@ -5,6 +5,7 @@ import os
 import platform
 import warnings
 
+import collecting
 import explorer
 import judges
 import leaderboards
@@ -60,6 +61,12 @@ TABLES = {
         teams.team_cost,
         margins.american_football,
         margins.margin_coverage,
+        collecting.chosen_pairs,
+        collecting.replayed_votes,
+        collecting.adaptive_coverage,
+        collecting.forecast_votes,
+        collecting.planning_time,
+        collecting.next_pair_time,
         explorer.response,
         scale.sweeps,
         scale.large_jobs,
