@@ -10,6 +10,7 @@ nav:
   - Reading the results: results.md
   - Groups, covariates and estimates: leaderboards.md
   - Judges and surveys: judges.md
+  - Collecting votes: collecting.md
   - Teams: teams.md
   - Margins: margins.md
   - Tiers over time: over-time.md
