@@ -107,7 +107,9 @@ def test_data_that_was_read_with_other_arguments_joins():
         ("x,y,z\na,b,1\na,b,0\n", {}, "(?s)In two.csv: .*Pass one of these"),
         ("model,estimate,se\na,1,0.1\nb,2,0.1\n", {}, "In two.csv: Estimates cannot be joined"),
         ("winner,loser,season\na,b,2020\n", {"as_of": "2024"}, "different kinds|In two.csv"),
-        ("", {}, "In two.csv: There are no comparisons"),
+        ("a,b,chance,settles\nx,y,0.5,z\n", {}, "In two.csv: This is a plan with no votes"),
+        ("a,b,winner,chance,settles\nB,A,A,.5,x\nC,D,a,.5,x\n", {}, "Row 2.* both a name and a label"),
+        ("a,b,winner\nB,A,A\nC,D,b\n", {}, "Row 2.* both a name and a label"),
     ],
 )
 def test_an_error_names_the_file(second, options, message):
@@ -115,13 +117,17 @@ def test_an_error_names_the_file(second, options, message):
         rt.read(files(one="winner,loser,prompt,date\na,b,p,2024-01-01\n", two=second), **options)
 
 
-def test_a_column_that_only_some_were_read_with_is_refused():
+def test_new_results_are_read_with_the_groups_and_judges_of_the_old():
     table = crowd(0, np.ones(6), each=10, items=4)[0]
     for option in ("group", "judge"):
+        old, new = rt.read(table[:50], **{option: "worker"}), table[50:]
+        assert_same(rt.read([old, new]), rt.read(table, **{option: "worker"}))
+        with pytest.raises(rt.InputError, match="In source 2: .*'worker' names no column"):
+            rt.read([old, new.drop(columns="worker")])
         with pytest.raises(
             rt.InputError, match=f"source 2 has nothing. Read them all with the same {option}="
         ):
-            rt.read([rt.read(table, **{option: "worker"}), table[:5]])
+            rt.read([old, rt.read(new)])
 
 
 def test_the_same_file_twice_is_refused_under_any_name():
@@ -136,6 +142,8 @@ def test_the_same_file_twice_is_refused_under_any_name():
             [one, opened],
             [data] * 2,
             [frame] * 2,
+            [data, one],
+            [rt.read([one, two]), two],
         ):
             with pytest.raises(rt.InputError, match="would count twice"):
                 rt.read(twice)
@@ -165,3 +173,23 @@ def test_other_lists(tmp_path):
 def test_numbers_take_the_type_that_the_first_source_gives_them():
     [text], numbers = files(text="winner,loser\n2,3\n"), pd.DataFrame({"winner": [1], "loser": [2]})
     assert (rt.read([numbers, text]).items, rt.read([text, numbers]).items) == ([1, 2, 3], ["1", "2", "3"])
+
+
+def test_doubtful_sources_are_warned_of():
+    plan = pd.DataFrame(planted(np.zeros(6), 30), columns=["a", "b"]).assign(winner="a")
+    with pytest.warns(rt.DataWarning, match="leave source 1 out"):
+        rt.read([plan.assign(winner=["a", "", "a"] * 10), plan])
+    one, empty = files(one="winner,loser\na,b\n", empty="left,right,winner,judge,voted_at\n")
+    with pytest.warns(rt.DataWarning, match="In empty.csv: There are no comparisons"):
+        data = rt.read([one, empty])
+    files(one="winner,loser\na,b\nb,c\n")
+    with pytest.warns(rt.DataWarning, match="one file, which has changed"):
+        rt.read([data, one])
+
+
+def test_a_plan_that_went_through_a_spreadsheet():
+    old, plan = files(old="w,l\n-x,B\n", plan="A,B,Winner\nA,B,b\nA,B,Winner\n'-x,B,a\n")
+    assert results_of(rt.read([old, plan], winner="w", loser="l")) == {
+        ("-x", ">", "B"): 2,
+        ("B", ">", "A"): 1,
+    }

@@ -4,6 +4,7 @@ import difflib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -22,6 +23,11 @@ from ranktiers._types import Flags, Floats, Ints, Item
 
 NO_DATES = "This data has no dates. Read a table that has a column of them, and name it with date=."
 KEEP_ALL = "inactive_after='never' to the model"
+
+
+class FileStamp(NamedTuple):
+    identity: tuple[int, int]  # the same under any path
+    version: tuple[int, int]
 
 
 def item_index(items: Iterable[Item]) -> pd.Index:
@@ -50,6 +56,7 @@ class Dataset:
     lineups: Lineups = SINGLES
     margins: Floats | None = None  # by line: the size of the win, or NaN
     judges: Grouping | None = None
+    files: Sequence[FileStamp] = ()  # that were read into it; they are not saved
 
     @property
     def n_items(self) -> int:

@@ -14,7 +14,14 @@ from ranktiers._facade import inner
 from ranktiers._read import sense
 from ranktiers._read.ambiguity import AmbiguousError, Choice
 from ranktiers._read.batches.join import as_reading, join
-from ranktiers._read.batches.sources import are_sources, is_file, names_of
+from ranktiers._read.batches.sources import (
+    are_sources,
+    check_distinct,
+    inherited,
+    is_file,
+    names_of,
+    stamps_of,
+)
 from ranktiers._read.containers.files import open_file
 from ranktiers._read.context import ContextColumns, check_context, unused_columns
 from ranktiers._read.dates import DateColumn, earlier
@@ -27,7 +34,7 @@ from ranktiers._read.own_tables import as_written
 from ranktiers._read.reading import Reading
 from ranktiers._read.recognise import fits, recognise
 from ranktiers._read.shapes import AnyTable
-from ranktiers._read.table import Table
+from ranktiers._read.table import NO_COMPARISONS, Table
 from ranktiers._read.tables.tabulate import chosen_rows, tabulate
 from ranktiers._read.teams import players
 from ranktiers._read.teams.rosters import with_rosters_joined
@@ -168,7 +175,9 @@ def read(
             source = Comparisons(_read_several(sources, options))
         elif not isinstance(source := sources[0], Comparisons):
             name = Path(source).name if isinstance(source, str | os.PathLike) else ""
-            return Comparisons(replace(_dataset(_found_in(source, options)), name=name))
+            return Comparisons(
+                replace(_dataset(_found_in(source, options)), name=name, files=stamps_of(source))
+            )
     except OverflowError as error:  # pandas 2 tries a float for a huge integer, in many places
         raise InputError("The data holds a number that is too large. If it is a name, quote it.") from error
     return source if as_of is None else Comparisons(earlier(inner(source), as_of))
@@ -182,16 +191,23 @@ def _dataset(found: Reading | EstimateReading) -> Dataset:
 
 
 def _read_several(sources: list[Any], options: Options) -> Dataset:
-    batches = {}
-    for name, source in zip(names_of(sources), sources, strict=True):
+    names, batches, options = names_of(sources), {}, inherited(options, sources)
+    warnings = check_distinct(sources, names)
+    for name, source in zip(names, sources, strict=True):
         try:
             batches[name] = _batch(source, replace(options, as_of=None))
         except AmbiguousError as error:
             error.question = f"In {name}: {error.question}"
             raise
         except InputError as error:
-            raise InputError(f"In {name}: {error}") from None
-    return _dataset(join(batches))
+            if not str(error).startswith(NO_COMPARISONS):
+                raise InputError(f"In {name}: {error}") from None
+            warnings.append(f"In {name}: {error}")
+    if not batches:
+        raise InputError(" ".join(warnings))
+    whole = join(batches)
+    whole.warnings += warnings
+    return replace(_dataset(whole), files=[stamp for source in sources for stamp in stamps_of(source)])
 
 
 def _batch(source: Any, options: Options) -> Reading:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations
 
 import numpy as np
+import pandas as pd
 
 from ranktiers._data.context import NO_CONTEXT, Context, Grouping
 from ranktiers._data.dataset import Dataset
@@ -60,7 +61,7 @@ def join(batches: Batches) -> Reading:
         rows,
         f"From {names(sizes, 12)}.",
         _by_batch({name: part.all_notes() for name, part in batches.items()}),
-        _by_batch({name: part.warnings for name, part in batches.items()}) + _copies(lines),
+        _by_batch({name: part.warnings for name, part in batches.items()}) + _copies(batches, lines),
         ballots=ballots,
         source=np.arange(len((ballots or rows).times)),
         has_shares=any(part.has_shares for part in parts),
@@ -156,7 +157,7 @@ def _all_have(batches: Batches, option: str) -> bool:
     """Or else none has. Batches can differ if some were read beforehand."""
 
     def columns(part: Reading) -> list[str]:
-        groups, judges = [one.name for one in part.context.groupings], ["judge"] * bool(part.judges)
+        groups, judges = [one.name for one in part.context.groupings], ["judges"] * bool(part.judges)
         return {"judge": judges, "group": groups, "covariates": list(part.context.names)}[option]
 
     (first, ours), *others = ((name, columns(part)) for name, part in batches.items())
@@ -222,14 +223,16 @@ def _by_batch(messages: Mapping[str, Sequence[str]]) -> list[str]:
     return [f"In {names(some, 3)}: {message}" for message, some in where.items()]
 
 
-def _copies(lines: Mapping[str, Lines]) -> list[str]:
-    """A later export often begins with all of an earlier one."""
+def _copies(batches: Batches, lines: Mapping[str, Lines]) -> list[str]:
+    """A later export repeats an earlier one, and a finished plan one that was half filled in."""
     keys = {
-        name: np.column_stack(one.keys()) for name, one in lines.items() if len(one.times) >= _SURELY_A_COPY
+        name: pd.util.hash_pandas_object(pd.DataFrame(np.column_stack(one.keys()), batches[name].lines()))
+        for name, one in lines.items()
+        if len(one.times) >= _SURELY_A_COPY
     }
     return [
-        f"All the results of {short} are also the first of {long}, in the same order. If they are the same "
-        f"results, they count twice: leave {short} out."
+        f"All the results of {short} are also in {long}, in the same rows. If they are the same results, "
+        f"they count twice: leave {short} out."
         for short, long in combinations(sorted(keys, key=lambda name: len(keys[name])), 2)
-        if np.array_equal(keys[short], keys[long][: len(keys[short])])
+        if (keys[long].to_numpy() == keys[short].iloc[0]).any() and keys[short].isin(keys[long]).all()
     ]

@@ -52,7 +52,12 @@ def leave_out(table: Table, options: Options, *columns: int) -> None:
         (has["mark"], "row", "rows", "with an undervote or an overvote"),
         (has["error"], "row", "rows", "with a spreadsheet error"),
         (has["several"], "row", "rows", "with several items in one cell"),
-        (has["header"] & has["header"].all(axis=1)[:, None], "repeat", "repeats", "of the header"),
+        (
+            has["header"] & _repeats_header(table, has["header"].all(axis=1), columns)[:, None],
+            "repeat",
+            "repeats",
+            "of the header",
+        ),
         (
             np.broadcast_to((ruled | _clutter(table, texts, has, plain))[:, None], texts.shape),
             "row",
@@ -100,6 +105,21 @@ def _kinds(table: Table, options: Options, columns: tuple[int, ...]) -> Any:
         return _CODES["header"] if is_header else codes.get(cell, _CODES["blank"])  # NaN finds no key
 
     return np.column_stack([table.each(at, partial(code, column=at), np.int8) for at in columns])
+
+
+def _repeats_header(table: Table, suspects: Flags, columns: tuple[int, ...]) -> Flags:
+    """Items may be called as their columns are, such as A and B. Then no other cell echoes its column."""
+    found, others = suspects.copy(), [at for at in range(len(table.header)) if at not in columns]
+    for at, row in zip(
+        np.flatnonzero(suspects), table.frame.iloc[suspects, others].to_numpy(object), strict=True
+    ):
+        filled = [
+            cells.text(cell) == cells.text(table.header[k])
+            for k, cell in zip(others, row, strict=True)
+            if cells.text(cell)
+        ]
+        found[at] = any(filled) or not filled
+    return found
 
 
 def _is_rare(texts: Any, several: Flags, plain: Counter[str]) -> Flags:

@@ -182,9 +182,14 @@ def from_results(table: Table, options: Options, column: int, sides: Sides) -> I
         np.int8
     )
 
+    # A plan invites both names and codes, and so does a column with 'A' beside 'b'.
+    letters = {
+        cells.text(cell).isupper() for cell, word in zip(values, words, strict=True) if word in ("a", "b")
+    }
+    may_mix = table.has_exact_names or len(letters) > 1
     if (by_code == UNKNOWN).any() and (by_name != UNKNOWN).all():
         verdict, meant = by_name, np.where(named >= 0, UNKNOWN, meant)
-    elif (by_name == UNKNOWN).any() and (by_code != UNKNOWN).all():
+    elif (by_name == UNKNOWN).any() and (by_code != UNKNOWN).all() and not may_mix:
         verdict = by_code
     else:
         verdict = np.where(by_code == UNKNOWN, by_name, by_code)

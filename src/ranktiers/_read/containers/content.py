@@ -55,6 +55,8 @@ def _opened(path: str | os.PathLike[str]) -> Any:
         hint = ""
         if "\n" in os.fspath(path):
             hint = " To read text itself, wrap it in io.StringIO."
+        elif "*" in file.name:
+            hint = f" To read several files as one, pass Path({str(file.parent)!r}).glob({file.name!r})."
         elif isinstance(error, FileNotFoundError) and file.parent.is_dir():
             close = difflib.get_close_matches(file.name, os.listdir(file.parent), 1)
             hint = f" Did you mean {listing(close)}?" if close else ""

@@ -12,6 +12,7 @@ from ranktiers._read import limits
 from ranktiers._read.options import Options
 from ranktiers._read.table import NO_COMPARISONS, Table
 from ranktiers._read.tables.grid import TITLE_ROWS, known_header, table_in
+from ranktiers._read.vocabulary import headers
 
 _SEPARATORS, _BLANKS = "\t;|,", " "
 _SAMPLE_BYTES, _SAMPLE_LINES = 2**22, 5000
@@ -40,6 +41,8 @@ def _split(line: str, sep: str) -> list[str]:
 
 def _separator(lines: list[str], options: Options) -> str:
     """The separator that reveals a known header, else the first that splits most lines."""
+    if lines[0].startswith((",".join(headers.PLAN_COLUMNS), ",".join(headers.VOTE_COLUMNS))):
+        return ","
     for sep in _SEPARATORS:
         rows = [_split(line, sep) for line in lines[:TITLE_ROWS]]
         if (at := known_header(rows, options)) is not None and len(rows[at]) > 1:

@@ -213,6 +213,10 @@ PERHAPS_A_HEADER = (
     "|from|to|left|right|first|second|value|rank|date|win|lose|won|lost|sender|receiver"
 )
 
+# The whole headers of the tables that ranktiers writes.
+PLAN_COLUMNS = ["a", "b", "winner", "chance", "settles"]
+VOTE_COLUMNS = ["left", "right", "winner", "judge", "voted_at"]
+
 # The rest are sought among the words of a name, so its blanks and punctuation count.
 LOWER_IS_BETTER = re.compile(
     "places?|placing|placement|positions?|pos|ranks?|ranking|finish|errors?|err|loss|logloss|nll|r?mse|mae"
