@@ -16,7 +16,7 @@ from threadpoolctl import threadpool_limits
 import ranktiers as rt
 from ranktiers._plan.outlook import Outlook
 from ranktiers._plan.pairs import Goal, Seen, plan_pairs
-from ranktiers._read.own_tables import VOTE_COLUMNS
+from ranktiers._read.vocabulary.headers import VOTE_COLUMNS
 
 from support import planted, reference, short_run
 from support.hosts import JUPYTER, run_notebook, served

@@ -20,6 +20,13 @@ def check_writable(path: str | os.PathLike[str]) -> Path:
     return target
 
 
+def check_csv(path: str | os.PathLike[str]) -> Path:
+    """As `check_writable`, for a file that people will open by its extension."""
+    if Path(path).suffix.lower() in (".xlsx", ".xls", ".ods", ".parquet", ".json"):
+        raise InputError(f"{path} would hold CSV text. Call it {Path(path).with_suffix('.csv')}.")
+    return check_writable(path)
+
+
 def write_file(path: str | os.PathLike[str], content: bytes) -> None:
     """A plain file is replaced only once its successor is whole. A pipe or a device is written to."""
     target = check_writable(path)

@@ -13,6 +13,7 @@ import pytest
 from IPython.display import HTML, SVG, Image
 
 import ranktiers as rt
+from ranktiers._collect.standing import Standing
 from ranktiers._view.exhibit import exhibit
 
 from support import HOSTILE_NAMES, results_of
@@ -101,6 +102,8 @@ def test_names_stay_text_and_read_back(path):
         "007",
         "NA",
         "#1",
+        "right",
+        "a;b;c;d;e;f",
     ]
     collector, expected = rt.collect(names, path, judge="=cmd"), []
     for _ in range(len(names)):
@@ -130,7 +133,7 @@ def test_several_processes_lose_no_vote(path):
 )
 def test_another_file_is_left_alone(path, content):
     path.write_bytes(content)
-    with pytest.raises(rt.InputError, match="was not written by collect"):
+    with pytest.raises(rt.InputError, match="does not begin with"):
         rt.collect([*"ab"], path)
     assert (path.read_bytes(), os.listdir(path.parent)) == (content, [path.name])
 
@@ -141,7 +144,11 @@ def test_a_file_that_is_edited_meanwhile(path):
         collector = rt.collect([*"ab"], path)
     collector.vote("left")
     assert (len(pd.read_csv(path)), {*collector.pair}) == (2, {*"ab"})
-    for content, message in [("precious", "not written by collect"), (f"{HEADER}a,b,le", "Row 2 is no vote")]:
+    for content, message in [
+        ("precious", "does not begin with"),
+        (f"{HEADER}a,b,le", "Row 2 is no vote"),
+        (f'{HEADER}a,b,left,bo,"then\na,b,left,bo,then\n', "Row 2 is no vote"),
+    ]:
         path.write_text(content)
         for kind in ("vote", "undo"):
             tell(collector, type=kind, choice="left")
@@ -159,6 +166,28 @@ def test_a_vote_that_cannot_be_written_leaves_the_pair_and_the_file(path, monkey
     monkeypatch.setattr(os, "fsync", full)
     tell(collector, type="vote", choice="left")
     assert (collector.pair, path.read_text(), "No space" in collector._turn["error"]) == (pair, HEADER, True)
+
+
+def test_a_file_that_is_gone_is_not_begun_anew(path):
+    collector = rt.collect([*"ab"], path)
+    path.unlink()
+    with pytest.raises(rt.InputError, match="moved or deleted"):
+        collector.vote("left")
+
+
+def test_an_interrupted_fit_still_moves_on(path, monkeypatch):
+    collector = rt.collect(range(10), path)
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(Standing, "of", interrupt)
+    for _ in range(4):
+        collector.vote("left")
+    pair = collector.pair
+    with pytest.raises(KeyboardInterrupt):
+        collector.vote("left")
+    assert ({*collector.pair} != {*pair}, collector._turn["progress"][:7]) == (True, "5 votes")
 
 
 def test_a_second_answer_to_one_pair_is_ignored(path):
@@ -181,6 +210,9 @@ def test_what_is_shown(tmp_path):
         == exhibit("<b>Once</b>")
         == {"kind": "text", "content": "<b>Once</b>"}
     )
+    assert exhibit(np.zeros((4, 4, 3)))["kind"] == "picture"
+    with pytest.raises(rt.InputError, match="no file 'gone.png'"):
+        rt.collect([str(file), "gone.png"], tmp_path / "votes.csv")
     assert exhibit(HTML("<b>x</b>")) == {"kind": "html", "content": "<b>x</b>"}
     assert exhibit(SVG("<svg/>"))["content"].startswith("data:image/svg+xml")
 

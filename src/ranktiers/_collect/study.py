@@ -66,9 +66,14 @@ class Study:
             pass
 
     def _advance(self, may_fit: bool) -> None:
-        if not self._ready and may_fit:
-            self.refresh()
-        elif not self._ready:
+        try:
+            if may_fit and not self._ready:
+                self.refresh()
+        finally:  # even after an interrupt, or the same pair would get two votes
+            self._take_next()
+
+    def _take_next(self) -> None:
+        if not self._ready:
             self._plan(self.standing, self.file.rows)
         a, b = self._ready.pop(0)
         lean = Counter(row.left for row in self.file.rows)

@@ -11,9 +11,10 @@ from typing import NamedTuple
 from filelock import FileLock, Timeout
 
 from ranktiers._errors import InputError, listing
-from ranktiers._files import check_writable, write_file
+from ranktiers._files import check_csv, write_file
 from ranktiers._read import cells
-from ranktiers._read.own_tables import VOTE_COLUMNS, VOTE_LABELS
+from ranktiers._read.own_tables import VOTE_LABELS
+from ranktiers._read.vocabulary.headers import VOTE_COLUMNS
 from ranktiers._text import as_spreadsheet_text, from_spreadsheet_text
 
 _MARK = "\ufeff".encode()  # Excel needs it to see UTF-8
@@ -36,7 +37,7 @@ class VoteFile:
     """
 
     def __init__(self, path: str | os.PathLike[str], is_ascii: bool) -> None:
-        self.path = check_writable(path)
+        self.path = check_csv(path)
         if self.path.exists():
             self._check_is_ours()  # before a lock is left beside it
         self._lock = FileLock(self.path.with_name(f".{self.path.name}.lock"))
@@ -87,6 +88,10 @@ class VoteFile:
     def _read(self) -> None:
         if self.path.exists():
             self._check_is_ours()
+        elif self._content:
+            raise InputError(
+                f"{self.path.name} has been moved or deleted. Put it back, or run the cell again."
+            )
         content = self.path.read_bytes() if self.path.exists() else b""
         if self._content.endswith(b"\n") and content.startswith(self._content):
             self.rows = self.rows + self._parsed(content, len(self._content))
@@ -97,30 +102,32 @@ class VoteFile:
     def _check_is_ours(self) -> None:
         if not self.path.is_file() or _first_line(self.path) not in (None, _HEADER.encode()):
             raise InputError(
-                f"{self.path.name} was not written by collect, whose files begin with {_HEADER!r}. "
+                f"{self.path.name} does not begin with {_HEADER!r}, as a file of collect does. "
                 "It is left as it is. Give the name of a new file; rt.read([old, new]) reads both."
             )
 
     def _parsed(self, content: bytes, start: int) -> list[VoteRow]:
-        try:
-            reader = csv.reader(io.StringIO(content[start:].decode(), newline=""))
-            found = [(reader.line_num, row) for row in reader if any(row)]
-        except (UnicodeDecodeError, csv.Error):
-            raise InputError(f"{self.path.name} is no longer CSV in UTF-8. Save it as that.") from None
-        for line, row in found:
-            if len(row) != len(VOTE_COLUMNS) or row[2] not in VOTE_LABELS or not (row[0] and row[1]):
-                number = content.count(b"\n", 0, start) + line
+        """Line by line, so that a quote that is left open cannot swallow the votes below it."""
+        found = []
+        for number, line in enumerate(content[start:].split(b"\n"), content.count(b"\n", 0, start) + 1):
+            try:
+                row = next(csv.reader([line.decode()], strict=True), [])
+            except (UnicodeDecodeError, csv.Error):
+                row = ["?"]
+            if len(row) == len(VOTE_COLUMNS) and row[2] in VOTE_LABELS and row[0] and row[1]:
+                found.append(VoteRow(*(cells.text(from_spreadsheet_text(cell)) for cell in row)))
+            elif any(row):
                 raise InputError(
-                    f"In {self.path.name}: Row {number} is no vote: {listing([','.join(row)])}. "
-                    "Correct it, or remove it."
+                    f"In {self.path.name}: Row {number} is no vote in UTF-8: "
+                    f"{listing([line.decode(errors='replace').strip()])}. Correct it, or remove it."
                 )
-        return [VoteRow(*(cells.text(from_spreadsheet_text(cell)) for cell in row)) for _, row in found]
+        return found
 
 
 def _first_line(path: Path) -> bytes | None:
     with path.open("rb") as file:
         line = file.readline(1000)
-    return line.removeprefix(_MARK).rstrip(b"\r\n") if line else None
+    return line.removeprefix(_MARK).rstrip(b"\r\n").replace(b'"', b"") if line else None
 
 
 def _as_csv(rows: Iterable[Sequence[str]]) -> bytes:

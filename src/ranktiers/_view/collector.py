@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping
-from pathlib import Path
 from typing import Any, Literal
 
 import anywidget
@@ -21,7 +20,7 @@ from ranktiers._results.posterior import Posterior
 from ranktiers._results.verdict import NO_ORDER_BETWEEN_SETS
 from ranktiers._text import amount, credible, printable
 from ranktiers._view import hosts
-from ranktiers._view.exhibit import Exhibit, exhibit
+from ranktiers._view.exhibit import Exhibit, check_files, exhibit
 from ranktiers._view.page import STATIC
 
 
@@ -50,8 +49,10 @@ class Collector(anywidget.AnyWidget):
     def vote(self, choice: Literal["left", "right", "tie", "skip"]) -> None:
         """Write this vote on `pair` to the file, and go on to the next pair."""
         with self._study.lock:
-            self._study.vote(choice, may_fit=True)
-            self._publish()
+            try:
+                self._study.vote(choice, may_fit=True)
+            finally:
+                self._publish()
 
     def undo(self) -> None:
         """Remove this collector's last vote from the file, and ask about its pair again."""
@@ -60,7 +61,10 @@ class Collector(anywidget.AnyWidget):
             self._publish()
 
     def sample(self, **options: Any) -> Posterior:
-        """The posterior from all the votes in the file, whoever gave them. `options` go to `sample`."""
+        """The posterior from all the votes in the file, whoever gave them. `options` go to `sample`.
+
+        Its items are the names as text, as in any CSV file.
+        """
         reading = {name: options.pop(name) for name in [*options] if hasattr(Options, name)}
         with self._study.lock, self._study.file.locked():
             if not any(row.winner in ("left", "right") for row in self._study.file.rows):
@@ -179,8 +183,8 @@ def collect(
             to texts, paths or anything else that `show` may return.
         path: A CSV file that is new, or that `collect` wrote.
         judge: Who votes. Give each person a name of their own.
-        show: From an item to what the judge sees: text, a path, a picture's bytes, a matplotlib figure, or
-            an object that shows as a picture or as HTML in a notebook.
+        show: From an item, or a dictionary's key, to what the judge sees: text, a path, a picture's bytes or
+            pixels, a matplotlib figure, or an object that shows as a picture or as HTML in a notebook.
         top: Aim to find the best so many, and not the whole order.
         seed: Of the choice of pairs.
     """
@@ -190,9 +194,8 @@ def collect(
         raise InputError("show must be a function from an item to its text or picture.")
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path must name a file, such as 'votes.csv', not {listing([path])}.")
-    for missing in [one for one in shown.values() if isinstance(one, Path) and not show]:
-        if not missing.expanduser().is_file():
-            raise InputError(f"There is no file {os.fspath(missing)!r} to show.")
+    if not show:
+        check_files(list(shown.values()))
     file = VoteFile(path, "".join([judge, *given]).isascii())
     if others := sorted({name for row in file.rows for name in row[:2]} - given.keys()):
         warn(

@@ -7,6 +7,8 @@ import sys
 from pathlib import Path
 from typing import Any, Literal, TypedDict
 
+import numpy as np
+
 from ranktiers._errors import InputError
 
 _SIGNS = {b"\x89PNG": "png", b"\xff\xd8\xff": "jpeg", b"GIF8": "gif", b"RIFF": "webp"}
@@ -19,11 +21,9 @@ class Exhibit(TypedDict):
 
 def exhibit(thing: Any) -> Exhibit:
     """A string is never markup. Only an object that renders itself, as for a notebook, gives HTML."""
-    if thing is None:
-        raise InputError(
-            "There is nothing to show. show= must return its text or picture, and not display it."
-        )
-    if isinstance(thing, Path) or is_picture_file(thing):
+    if thing is None or (isinstance(thing, float) and np.isnan(thing)):
+        raise InputError("There is nothing to show. Give the item a text or a picture; show= must return it.")
+    if isinstance(thing, Path) or _is_picture_file(thing):
         return _of_file(Path(thing).expanduser())
     if isinstance(thing, str):
         return Exhibit(kind="text", content=thing)
@@ -31,12 +31,26 @@ def exhibit(thing: Any) -> Exhibit:
         for kind in [kind for sign, kind in _SIGNS.items() if thing.startswith(sign)]:
             return _picture(f"image/{kind}", thing)
         raise InputError("These bytes are no PNG, JPEG, GIF or WebP picture.")
+    if isinstance(thing, np.ndarray) and thing.ndim in (2, 3):
+        from matplotlib.image import imsave
+
+        imsave(file := io.BytesIO(), thing, cmap="gray", format="png")
+        return _picture("image/png", file.getvalue())
     if hasattr(figure := getattr(thing, "figure", thing), "savefig"):
         return _of_figure(figure)
     return _of_object(thing)
 
 
-def is_picture_file(thing: Any) -> bool:
+def check_files(things: list[Any]) -> None:
+    """Beside real pictures, a name like theirs is a file that is missing, and no text to show."""
+    has_pictures = any(map(_is_picture_file, things))
+    for thing in things:
+        is_named = has_pictures and isinstance(thing, str) and _type_of(thing).startswith("image/")
+        if (is_named or isinstance(thing, Path)) and not Path(thing).expanduser().is_file():
+            raise InputError(f"There is no file {str(thing)!r} to show.")
+
+
+def _is_picture_file(thing: Any) -> bool:
     try:
         return isinstance(thing, str) and _type_of(thing).startswith("image/") and Path(thing).is_file()
     except (OSError, ValueError):  # a long text
