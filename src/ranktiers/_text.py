@@ -19,7 +19,7 @@ def amount(count: float, noun: str, plural: str = "") -> str:
 
 def percent(share: float) -> str:
     """A finite run never proves 0% or 100%."""
-    return "<1%" if share < 0.005 else ">99%" if share >= 0.995 else f"{share:.0%}"
+    return "<1%" if share <= 0.005 else ">99%" if share >= 0.995 else f"{share:.0%}"
 
 
 def credible(span: str) -> str:

@@ -222,3 +222,10 @@ def test_a_plan_is_that_of_python_with_room_for_the_groups(run):
     header, *rows = csv.reader(io.StringIO(Path("plan.csv").read_text()))
     expected = short_run("crowd.csv", group="worker").next_pairs(9, top=2)
     assert (header[-1], [row[:2] for row in rows]) == ("worker", expected[["a", "b"]].to_numpy().tolist())
+
+
+def test_a_plan_with_drift_has_room_for_the_dates(run):
+    _, out, err = run("next", LEAGUE, "--drift-rate", "0.3", "-n", "2")
+    assert (out.partition("\n")[0].endswith(",date"), "a, b or tie, and date." in err) == (True, True)
+    assert "would hold CSV text" in run("next", LEAGUE, "--csv", "plan.xlsx")[2]
+    assert "took the file odd.csv" in run("next", LEAGUE, "--among", "Leeds", "odd.csv")[2]

@@ -128,12 +128,23 @@ def test_it_says_when_new_groups_are_needed(prompts, votes, used_up):
     grouped = short_run(table, group="prompt")
     with warnings.catch_warnings(record=True, action="always") as caught:
         plan = grouped.next_pairs(20)
-    assert plan["settles"].str.contains("needs a new group in 'prompt'").tolist() == [used_up] * 20
-    assert ["only 5 groups in 'prompt'" in str(one.message) for one in caught] == [True] * used_up
-    gaps = grouped.scores()["score"].diff(-1)
-    closest = gaps.index[gaps.argmin() :][:2]
-    if used_up:
-        assert "New ones are what is needed" in repr(grouped.votes_needed(*closest))
+    flagged = plan["settles"].str.contains("needs a new group in 'prompt'")
+    assert flagged.mean() > 0.5 if used_up else not flagged.any()
+    assert ["the same 5 groups of 'prompt'" in str(one.message) for one in caught] == [True] * used_up
+    said = [
+        "new ones are what is needed" in repr(grouped.votes_needed(a, b))
+        for a, b in plan[["a", "b"]].to_numpy()
+    ]
+    assert said == flagged.tolist()
+
+
+def test_a_gap_that_is_too_small_to_matter_gets_no_votes():
+    close = short_run(
+        [("a", "b", 3000), ("b", "a", 3000), ("b", "c", 30), ("c", "b", 5), ("c", "d", 30), ("d", "c", 5)]
+    )
+    plan = close.next_pairs(40)
+    assert close.votes_needed("a", "b").high == 0
+    assert {"a", "b"} not in [{a, b} for a, b, _, why in plan.to_numpy() if "random" not in why]
 
 
 KINDS = {

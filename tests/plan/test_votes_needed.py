@@ -50,6 +50,11 @@ def test_what_is_settled_needs_no_votes(post):
     assert (level.high, level.verdicts["too_small"], "too small to matter" in repr(level)) == (0, 1, True)
 
 
+def test_a_verdict_on_a_few_results_comes_with_a_caution(post):
+    assert "leans on the prior" in repr(short_run([("a", "b", 5)]).votes_needed("a", "b"))
+    assert "leans on the prior" not in repr(post.votes_needed("b", "c"))
+
+
 def test_it_says_when_no_affordable_number_will_do():
     close = short_run([("a", "b", 5000), ("b", "a", 4990)])
     needed = close.votes_needed("a", "b", smallest_gap=0.501, budget=1000)

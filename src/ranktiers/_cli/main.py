@@ -17,11 +17,11 @@ import ranktiers as rt
 from ranktiers._cli.arguments import MODEL_OPTIONS, parser
 from ranktiers._cli.flags import as_call, in_flags
 from ranktiers._facade import inner
-from ranktiers._files import check_writable, write_file
+from ranktiers._files import check_csv, check_writable, write_file
 from ranktiers._model.judges import verdicts_in_words
 from ranktiers._read.ambiguity import AmbiguousError
 from ranktiers._read.options import Options
-from ranktiers._read.own_tables import PLAN_COLUMNS
+from ranktiers._read.vocabulary.headers import PLAN_COLUMNS
 from ranktiers._results.camps import division_in_words, opinion_known
 from ranktiers._results.history import ONE_DRIFT
 from ranktiers._results.inference import checked_n_tiers
@@ -84,23 +84,28 @@ def _read(options: argparse.Namespace) -> rt.Comparisons:
 
 
 def _plan(options: argparse.Namespace) -> None:
-    if options.csv != "-" and (path := check_writable(options.csv)).is_file() and path.stat().st_size:
+    if options.csv != "-" and (path := check_csv(options.csv)).is_file() and path.stat().st_size:
         raise rt.InputError(f"{options.csv} exists, and may hold votes. Give the plan a file of its own.")
     checked_size(options.n)
     model = _model(_given(options))
     analysis = analyse(_read(options), model)
     analysis.check_allowed("next_pairs()")
+    for name in {*(options.among or ())} - {*analysis.whole.items}:
+        if os.path.isfile(name):
+            raise rt.InputError(f"--among took the file {name} for an item. Put the files before it.")
     own = OwnScores.of(analysis).checked()
     plan = next_pairs(analysis, own, options.n, options.top, options.among, options.seed or 0)
     # Read with the earlier files, it will need their other columns too.
     reading = Options(
         group=options.group, judge=options.judge, covariates=options.covariates, date=options.date
     )
-    columns = dict.fromkeys([*PLAN_COLUMNS, *reading.context_columns(), *reading.several("date")])
+    dates = [analysis.whole.need_dates().name] if analysis.problem.model.drift else reading.several("date")
+    columns = dict.fromkeys([*PLAN_COLUMNS, *reading.context_columns(), *dates])
     table = plan.reindex(columns=list(columns)).round({"chance": 3}).map(as_spreadsheet_text)
     _write(options.csv, table.to_csv(index=False, lineterminator="\n"), "utf-8-sig")
     if not options.quiet:
-        _say("Fill in the column winner with a, b or tie. Then give that file beside the earlier ones.")
+        others = "".join(f", and {name}" for name in list(columns)[len(PLAN_COLUMNS) :])
+        _say(f"Fill in the column winner with a, b or tie{others}. Then give it beside the earlier files.")
 
 
 def _run(options: argparse.Namespace) -> None:

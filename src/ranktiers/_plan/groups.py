@@ -3,10 +3,13 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import ndtr, ndtri
 
 from ranktiers._routes.analysis import Analysis
-from ranktiers._text import amount, percent
-from ranktiers._types import Flags, Floats
+from ranktiers._text import amount
+from ranktiers._types import Floats
+
+UNLIKELY = 0.5  # to be settled in the known groups, so that new ones are needed
 
 
 class GroupFloor(NamedTuple):
@@ -25,12 +28,15 @@ class GroupFloor(NamedTuple):
         worst, prior = parts[: len(analysis.data.context.groupings)].argmax(), 2 * spread**2
         return cls(float(parts.sum() * prior / (parts.sum() + prior)), effects[worst].name, int(sizes[worst]))
 
-    def is_most_of(self, variance: Floats) -> Flags:
-        return self.variance > variance / 2
+    def chance_to_settle(self, mean: Floats, variance: Floats, smallest: float, sure: float) -> Floats:
+        """That endless votes in the known groups would, for a gap that is now about normal."""
+        floor = np.minimum(self.variance, variance)
+        margin, moves = ndtri(sure) * np.sqrt(floor), np.sqrt(variance - floor) + 1e-12
 
-    def in_words(self, variance: float) -> str:
-        left = min(self.variance / variance, 1.0) ** 0.5
-        return (
-            f"However many votes are added in the same {amount(self.n_groups, 'group')} of {self.name!r}, "
-            f"the range of the gap narrows by {percent(1 - left)} at most."
-        )
+        def within(reach: Floats) -> Floats:
+            return ndtr((reach - mean) / moves) - ndtr((-reach - mean) / moves)
+
+        return 1 - within(margin) + within((smallest - margin).clip(0, margin))
+
+    def in_words(self) -> str:
+        return f"the same {amount(self.n_groups, 'group')} of {self.name!r}"

@@ -8,9 +8,11 @@ much the goal needs it. With L the Laplacian of the weights, the vote's gain is 
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import ndtri
 
 from ranktiers._gaussian.threads import threads_for
 from ranktiers._plan.outlook import Outlook, look_up
+from ranktiers._plan.settling import SMALLEST_GAP, SURE
 from ranktiers._refusals import MOST_DENSE_ITEMS
 from ranktiers._types import Flags, Floats, Ints
 
@@ -108,6 +110,7 @@ class _Planner:
         )
         self._covariance = _covariance(self._score)
         self._allowed = np.triu(among[:, None] | among, 1)
+        self._smallest = outlook.vote.lead_for(SMALLEST_GAP)
         self._freshness, self._repeat = np.ones(self._allowed.shape), _REPEAT
 
     def avoid(self, seen: Seen, items: Ints) -> None:
@@ -163,13 +166,18 @@ class _Planner:
         return int((gain * fresh).argmax()), FOR_THE_GOAL
 
     def _laplacian(self, variance: Floats) -> Floats:
-        """A gap's weight is how doubtful its sign is; for the best few, how near both are to the border."""
+        """A gap's weight is how doubtful its sign is; for the best few, how near both are to the border.
+
+        A gap that is surely too small to matter has none.
+        """
+        gaps = np.subtract.outer(self._mean, self._mean)
         if self._border is None:
-            logs = _log_doubt(np.subtract.outer(self._mean, self._mean), variance)
+            logs = _log_doubt(gaps, variance)
         else:
             by_item = _log_doubt(self._mean - self._border, self._covariance.diagonal())
             logs = np.add.outer(by_item, by_item)
-        logs[~self._allowed] = -np.inf
+        matters = self._allowed & (np.abs(gaps) + ndtri(SURE) * np.sqrt(variance) > self._smallest)
+        logs[~(matters if matters.any() else self._allowed)] = -np.inf
         weight = np.exp(logs - logs.max())
         weight = weight + weight.T
         return np.diag(weight.sum(axis=1)) - weight

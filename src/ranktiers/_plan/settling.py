@@ -9,6 +9,7 @@ from ranktiers._plan.outlook import Vote
 from ranktiers._types import Flags, Floats, Ints
 
 FIRST_STRONGER, SECOND_STRONGER, TOO_SMALL, UNSETTLED = range(4)
+SMALLEST_GAP, SURE = 0.55, 0.95  # unless the user says otherwise
 _FUTURES = 1000
 _BETWEEN_LOOKS = 1.03  # the votes grow by this factor, once that is more than one vote
 

@@ -11,9 +11,10 @@ from ranktiers._data.team import Team
 from ranktiers._errors import DataWarning, InputError, listing, warn, whole_number, within_limits
 from ranktiers._model.outcomes import WIN
 from ranktiers._model.predict import blocks, log_chances
-from ranktiers._plan.groups import GroupFloor
+from ranktiers._plan.groups import UNLIKELY, GroupFloor
 from ranktiers._plan.outlook import Outlook
 from ranktiers._plan.pairs import AT_RANDOM, TO_JOIN, Goal, Plan, plan_pairs
+from ranktiers._plan.settling import SMALLEST_GAP, SURE
 from ranktiers._plan.sides import with_sides_balanced
 from ranktiers._read import cells
 from ranktiers._routes.analysis import Analysis
@@ -37,14 +38,14 @@ def next_pairs(
     rng = np.random.default_rng([seed, round(analysis.whole.results.times.sum())])
     plan = with_sides_balanced(plan_pairs(outlook, goal, n, rng), rng)
 
-    chance, variance = _forecasts(outlook, own, plan)
+    chance, *gap = _forecasts(outlook, own, plan)
     settles, floor = np.array(_purposes(outlook, goal, plan), object), GroupFloor.of(analysis, outlook.spread)
-    if (stale := floor.is_most_of(variance)).any():
+    stale = floor.chance_to_settle(gap[0], gap[1], outlook.vote.lead_for(SMALLEST_GAP), SURE) < UNLIKELY
+    if stale.any():
         settles[stale] += f"; needs a new group in {floor.name!r}"
         warn(
-            f"For {stale.sum():,} of the {amount(n, 'pair')}, most of the doubt comes from having only "
-            f"{amount(floor.n_groups, 'group')} in {floor.name!r}. More votes in those will do little: judge "
-            "these pairs in new ones.",
+            f"Even endless votes in {floor.in_words()} are unlikely to settle {stale.sum():,} of the "
+            f"{amount(n, 'pair')}. Judge those in new groups.",
             DataWarning,
         )
     columns = {"a": index[plan.first], "b": index[plan.second], "chance": chance, "settles": settles}
@@ -82,20 +83,19 @@ def _checked_among(among: Sequence[Item], items: Sequence[Item]) -> list[Item]:
     return list(dict.fromkeys(found))
 
 
-def _forecasts(outlook: Outlook, own: OwnScores, plan: Plan) -> tuple[Floats, Floats]:
-    """By pair: the chance that the first wins, as `predict` has it without tiers, and the gap's variance."""
+def _forecasts(outlook: Outlook, own: OwnScores, plan: Plan) -> Floats:
+    """By pair: the chance that the first wins, as in `predict`; the mean and the variance of the gap."""
     draws, n_known = own.draws, len(own.mean)
 
     def figures(first: Ints, second: Ints) -> Floats:
-        found = np.empty((2, len(first)))
+        found = np.empty((3, len(first)))
         for block in blocks(len(first), len(draws.theta)):
             gaps = outlook.score[:, first[block]].astype(float) - outlook.score[:, second[block]]
             wins = np.exp(log_chances(draws.problem, draws.theta, gaps)[WIN])
-            found[:, block] = wins.mean(axis=0), gaps.var(axis=0)
+            found[:, block] = wins.mean(axis=0), gaps.mean(axis=0), gaps.var(axis=0)
         return found
 
-    chance, variance = own.twins.with_others(len(outlook.items) - n_known).by_meeting(figures, *plan[:2])
-    return chance, variance
+    return own.twins.with_others(len(outlook.items) - n_known).by_meeting(figures, *plan[:2])
 
 
 def _purposes(outlook: Outlook, goal: Goal, plan: Plan) -> list[str]:

@@ -19,6 +19,7 @@ from ranktiers._errors import InputError, one_of, probability, whole_number
 from ranktiers._mcmc.draws import Draws
 from ranktiers._model.model import Model
 from ranktiers._observations.replay import compared
+from ranktiers._plan.settling import SMALLEST_GAP, SURE
 from ranktiers._results.camps import Camps, camps_of
 from ranktiers._results.export import arviz_groups, log_likelihood_group, own_scores_group, same_tier
 from ranktiers._results.fair import fair_teams
@@ -438,8 +439,8 @@ class Posterior(Printable):
         a: Item,
         b: Item,
         *,
-        smallest_gap: float = 0.55,
-        sure: float = 0.95,
+        smallest_gap: float = SMALLEST_GAP,
+        sure: float = SURE,
         budget: int = 10_000,
         prob: float = 0.9,
     ) -> VotesNeeded:

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from ranktiers._errors import InputError, probability, whole_number, within_limits
-from ranktiers._plan.groups import GroupFloor
-from ranktiers._plan.outlook import Outlook, look_up
+from ranktiers._plan.groups import UNLIKELY, GroupFloor
+from ranktiers._plan.outlook import Outlook
 from ranktiers._plan.settling import TOO_SMALL, UNSETTLED, claims, futures
 from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.own_scores import OwnScores
@@ -13,6 +13,11 @@ from ranktiers._text import Printable, Report, amount, percent
 from ranktiers._types import Item
 
 _MOST_BUDGET = 10**7
+_FEW_RESULTS = 20
+_FEW = (
+    f"With under {_FEW_RESULTS} results for one of them, this leans on the prior, which expects items "
+    "to differ. Equal items often get such a record by luck, so collect some more anyway."
+)
 _NEVER_MET = "No chain of results joins the two, so nothing is assumed of which is the stronger."
 
 
@@ -70,12 +75,15 @@ class VotesNeeded(Printable):
         self._names, self._now = (a, b), claims(gaps, lead).mean(axis=0)
         self._notes = [_NEVER_MET] * never_met
         if (floor := GroupFloor.of(analysis, outlook.spread)).name:
-            gained = self.median * look_up(outlook.vote.information(), gaps).mean()
-            is_beyond = 1 / (1 / gaps.var() + gained) < floor.variance
+            chance = floor.chance_to_settle(gaps.mean(keepdims=True), gaps.var(keepdims=True), lead, sure)[0]
             self._notes += [
-                f"The count is of votes that each have a new group. {floor.in_words(gaps.var())}"
-                + " New ones are what is needed." * bool(is_beyond)
+                f"The count is of votes that each have a new group. Endless votes in {floor.in_words()} "
+                f"would settle it with a chance of {percent(chance)}"
+                + (", so new ones are what is needed." if chance < UNLIKELY else ".")
             ]
+        self._caution = [_FEW] * bool(
+            analysis.data.record.iloc[np.append(first, second)].sum(axis=1).min() < _FEW_RESULTS
+        )
 
     def _report(self) -> Report:
         a, b = self._names
@@ -85,7 +93,7 @@ class VotesNeeded(Printable):
         else:
             now = self._lead_in_words()
         if self.high == 0 and self.verdicts.iloc[UNSETTLED] == 0:
-            return Report([f"{a} against {b}: no more votes are needed.", now])
+            return Report([f"{a} against {b}: no more votes are needed.", now, *self._caution])
         endings = [f"{a} is stronger", f"{b} is stronger", "the gap is too small", "the budget runs out"]
         likely = self.verdicts.set_axis(endings).sort_values(ascending=False, kind="stable")
         return Report(
@@ -101,7 +109,11 @@ class VotesNeeded(Printable):
 
     def _lead_in_words(self) -> str:
         ahead = int(self._now[:TOO_SMALL].argmax())
-        return f"So far, {self._names[ahead]} is {percent(self._now[ahead])} likely to be the stronger."
+        chance = percent(self._now[ahead])
+        short = "just under " * bool(
+            self._now[ahead] < self._sure and chance == percent(self._sure) != ">99%"
+        )
+        return f"So far, {self._names[ahead]} is {short}{chance} likely to be the stronger."
 
     def _votes_in_words(self) -> str:
         if np.isinf(self.median):
