@@ -1,6 +1,7 @@
 """`Study`: one judge's side of a study. It keeps some pairs ready, so that no vote waits for a fit."""
 
 import threading
+import time
 import zlib
 from collections import Counter
 from datetime import UTC, datetime
@@ -16,6 +17,7 @@ from ranktiers._read.own_tables import VOTE_LABELS
 
 Pair = tuple[str, str]
 _FEWEST_READY, _MOST_READY = 5, 50
+_ANSWER_SECONDS = 0.05
 
 
 class Study:
@@ -26,6 +28,7 @@ class Study:
         self._goal, self._seed = Goal(top), [seed, zlib.crc32(judge.encode())]
         self._ready, self.undoable = list[Pair](), list[VoteRow]()
         self.pair: Pair = ("", "")
+        self._answered_by = 0.0
         self.standing = Standing(0, Outlook.before_any_vote(names))
         self._advance(may_fit=True)
 
@@ -47,6 +50,7 @@ class Study:
 
     def refresh(self) -> None:
         """Fit the votes so far, and plan anew."""
+        self._give_way()
         with self.lock:
             rows = self.file.rows
         self._plan(Standing.of(rows, self.names, self._give_way), rows)
@@ -61,9 +65,10 @@ class Study:
             self.standing, self._ready = standing, [pair for pair in pairs if {*pair} not in since] or pairs
 
     def _give_way(self) -> None:
-        """Two busy threads slow each other, and the judge comes first."""
+        """Two busy threads slow each other, so the fit rests while a vote is written and answered."""
         with self.lock:
-            pass
+            rest = self._answered_by - time.monotonic()
+        time.sleep(max(rest, 0))
 
     def _advance(self, may_fit: bool) -> None:
         try:
@@ -71,6 +76,7 @@ class Study:
                 self.refresh()
         finally:  # even after an interrupt, or the same pair would get two votes
             self._take_next()
+            self._answered_by = time.monotonic() + _ANSWER_SECONDS * (not may_fit)
 
     def _take_next(self) -> None:
         if not self._ready:

@@ -116,7 +116,7 @@ class VoteFile:
                 row = ["?"]
             if len(row) == len(VOTE_COLUMNS) and row[2] in VOTE_LABELS and row[0] and row[1]:
                 found.append(VoteRow(*(cells.text(from_spreadsheet_text(cell)) for cell in row)))
-            elif any(row):
+            elif any(map(str.strip, row)):
                 raise InputError(
                     f"In {self.path.name}: Row {number} is no vote in UTF-8: "
                     f"{listing([line.decode(errors='replace').strip()])}. Correct it, or remove it."
