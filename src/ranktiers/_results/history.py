@@ -1,6 +1,8 @@
 """The tiers and own scores at earlier dates."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import closing
+from functools import partial
 from numbers import Integral
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
@@ -13,11 +15,12 @@ from ranktiers._drift.belief import Motion
 from ranktiers._drift.learn import Learnt
 from ranktiers._drift.snapshots import Snapshots
 from ranktiers._errors import InputError, whole_number
-from ranktiers._gaussian.gaussian_fit import Drift
+from ranktiers._gaussian.gaussian_fit import Drift, GaussianFit
 from ranktiers._read.dates import moment
 from ranktiers._results.inference import Inference
 from ranktiers._routes.analysis import Analysis
 from ranktiers._routes.routes import analyse
+from ranktiers._run.parallel import in_parallel
 from ranktiers._run.progress import finish, gathered
 from ranktiers._run.run import Run, Settings
 from ranktiers._types import Floats, Ints
@@ -84,19 +87,25 @@ def standings(inference: Inference, dates: Floats) -> Iterator[Standing]:
     missing = np.array([date for date in dates.tolist() if date not in known and date != drift.date])
     learnt = Learnt(Motion(drift.spread, drift.rate, drift.period), drift.rate_error)
     fits = Snapshots(analysis.observations).at(missing, learnt) if len(missing) else iter(())
-    for date in dates.tolist():
-        if date in missing:
-            known[date] = _sampled(analyse(analysis.comparisons, analysis.problem.model, next(fits)))
-        yield Standing.of(drift, inference.free_consensus.found.tier) if date == drift.date else known[date]
+    n_tiers = inference.draws.median_n_tiers()
+    sampled = in_parallel(partial(_sampled, analysis, n_tiers), fits)
+    with closing(sampled):
+        for date in dates.tolist():
+            if date in missing:
+                known[date] = next(sampled)
+            today = date == drift.date
+            yield Standing.of(drift, inference.free_consensus.found.tier) if today else known[date]
 
 
 def awaited_standings(inference: Inference, dates: Floats, progress: bool = True) -> list[Standing]:
     return gathered(standings(inference, dates), len(dates), "Working out the history", progress)
 
 
-def _sampled(analysis: Analysis) -> Standing:
+def _sampled(latest: Analysis, n_tiers: int, fit: GaussianFit) -> Standing:
+    """The chains start from equal bands, since the greedy search would take longer than they do."""
+    analysis = analyse(latest.comparisons, latest.problem.model, fit)
     run = Run(analysis.problem)
-    sample = finish(run, run.starting(analysis.solver.start, _SHORT_RUN))
+    sample = finish(run, run.starting(analysis.solver.in_equal_bands(n_tiers), _SHORT_RUN))
     return Standing.of(analysis.drift, Inference(analysis, sample).bands.free())
 
 

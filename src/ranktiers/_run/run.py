@@ -5,7 +5,6 @@ Each chain has its own random stream and the plan depends only on the draws, so 
 the same on any number of threads or processes.
 """
 
-import os
 from collections.abc import Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
@@ -22,6 +21,7 @@ from ranktiers._mcmc.move_parameters import parameter_steps
 from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.problem import Problem
 from ranktiers._model.tiers import Tiers
+from ranktiers._run.parallel import n_cores
 from ranktiers._run.parcel import Parcel
 from ranktiers._run.remote import Remote, WorkersLostError
 from ranktiers._summaries.convergence import Convergence
@@ -170,9 +170,8 @@ class Run:
     @contextmanager
     def _workers(self) -> Iterator[Remote]:
         """If they are lost, the run ends with the draws that it has."""
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
         try:
-            with ThreadPoolExecutor(min(cores, len(self._tracks)), "ranktiers") as threads:  # started on use
+            with ThreadPoolExecutor(min(n_cores(), len(self._tracks)), "ranktiers") as threads:
                 yield self._remote or Remote(threads)
         except WorkersLostError as lost:
             if not self._remote or not (sample := self.sample()):

@@ -62,6 +62,12 @@ class Solver:
         path = self._merges(from_bins=True)
         return path.at(self.problem, path.best_n_tiers)
 
+    def in_equal_bands(self, n_tiers: int) -> Tiers:
+        """A start that costs next to nothing, for a number of tiers that is known to be about right."""
+        problem, n = self.problem, self.problem.n_items
+        allowed = np.flatnonzero(~is_barred(-problem.partition_prior.log_v[1 : n + 1])) + 1
+        return score_tiers(problem, self.plain.tier * allowed[np.abs(allowed - n_tiers).argmin()] // n)
+
     @property
     def mode(self) -> Tiers:
         """Found on first use. The chains do not wait for it."""
