@@ -54,7 +54,9 @@ class OwnScores:
 
     def stronger(self, items: Ints) -> Floats:
         """The probability that the row is stronger than the column."""
-        return self.twins.by_pair(lambda some: pairwise.stronger(self.draws.score, some), items)
+        # Ranks are several times as quick to compare, but they would part scores that are known exactly.
+        standing = self._drawn_ranks if self.variance.all() else -self.draws.score
+        return self.twins.by_pair(lambda some: pairwise.stronger(standing, some), items)
 
     def stronger_by_draw(self, first: Ints, second: Ints) -> Floats:
         """As (draw, pair). Its mean is the probability that the first is the stronger."""
@@ -72,7 +74,7 @@ class OwnScores:
         """On a scale as in `SCALES`. An anchor is pinned in every draw."""
         (unit, level), tails, score = scale, [(1 - prob) / 2, (1 + prob) / 2], self.draws.score
         origin, level = (0.0, level) if anchor is None else (score[:, [anchor[0]]], anchor[1])
-        ranks = self._drawn_ranks()
+        ranks = self._drawn_ranks
         ends = np.hstack(
             [np.quantile(unit * (self.draws.item_scores(b) - origin), tails, axis=0) for b in self._blocks()]
         )
@@ -92,7 +94,7 @@ class OwnScores:
 
     def rank_shares(self, items: Ints, per_bin: int) -> Floats:
         """As (item, bin): how often it holds one of the bin's ranks."""
-        bins, n_bins = (self._drawn_ranks() - 1) // per_bin, -(-len(self.mean) // per_bin)
+        bins, n_bins = (self._drawn_ranks - 1) // per_bin, -(-len(self.mean) // per_bin)
         counts = [np.bincount(bins[:, item], minlength=n_bins) for item in self.twins.eldest(items)]
         return np.array(counts) / len(bins)
 
@@ -107,6 +109,7 @@ class OwnScores:
         width = max(1, _BLOCK_CELLS // n_draws)
         return [slice(start, start + width) for start in range(0, n_items, width)]
 
+    @cached_property
     def _drawn_ranks(self) -> Ints:
         score = self.draws.score
         ranks = np.empty(score.shape, np.min_scalar_type(score.shape[1]))

@@ -19,12 +19,12 @@ def above(draws: Draws, items: Ints) -> Floats:
     return _shares(draws, items, False)
 
 
-def stronger(score: Floats, items: Ints) -> Floats:
-    """From own scores as (draw, item). Equal scores count half."""
+def stronger(standing: Floats | Ints, items: Ints) -> Floats:
+    """From standings as (draw, item), in which the lower is the better. Equal ones count half."""
     check_size(len(items))
     counts = np.zeros((len(items), len(items)))
-    _count(np.ascontiguousarray(-score[:, items].T), False, counts)
-    return (1 + (counts - counts.T) / len(score)) / 2
+    _count(np.ascontiguousarray(standing.take(items, axis=1).T), False, counts)
+    return (1 + (counts - counts.T) / len(standing)) / 2
 
 
 def check_size(n: int) -> None:
