@@ -248,6 +248,7 @@ class Explorer(anywidget.AnyWidget):
         """The widget, and under it a picture that shows only where the widget does not."""
         from IPython.display import display
 
+        still.load()
         if hosts.is_headless() and self._job.state in ("running", "done"):
             self.wait()
             display(self._still(), raw=True)  # type: ignore[no-untyped-call]
@@ -332,7 +333,8 @@ def explore(
         executor,
         None if dates is None else chosen_dates(analysis, dates),
     )
-    still.load()
+    if hosts.can_display():  # a script that only saves the page is spared matplotlib
+        still.load()
     if not isinstance(data, Posterior):
         return Explorer(session, partial(session.sampling, settings))
     asked = inner(data).asked_tiers

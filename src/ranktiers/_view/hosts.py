@@ -25,6 +25,10 @@ def dismissal() -> Callable[[], bool]:
     return lambda: getattr(threading.current_thread(), "should_exit", False) or not kernel.is_alive()
 
 
+def can_display() -> bool:
+    return bool(_shell())
+
+
 def is_headless() -> bool:
     """Whether nbconvert or the like runs the cell. They take no input; nor does Voilà, which is live."""
     return _request().get("content", {}).get("allow_stdin") is False and "VOILA_KERNEL_ID" not in os.environ

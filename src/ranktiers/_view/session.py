@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Generator
 from copy import copy
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from ranktiers._results.history import USUAL_DATES, Standing, chosen_dates, stan
 from ranktiers._results.inference import Inference
 from ranktiers._results.posterior import Posterior
 from ranktiers._routes.analysis import Analysis
+from ranktiers._run.parallel import meanwhile
 from ranktiers._run.run import Run, Settings
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._types import Floats, Ints
@@ -138,12 +140,15 @@ class Session:
             yield
         self._publish_scene(self.analysis)
         yield
-        yield from self.analysis.solver.finding_mode()
-        self.activity = "Working out the scores"
-        self.own = self.own or OwnScores.of(self.analysis, checkpoint)
-        self.publish(
-            solved=self._solved(self.analysis) | {"own": own_scores(self.analysis, self.own, self.items)}
-        )
+        with meanwhile(partial(self._own_scores, checkpoint)) as scores:
+            yield from self.analysis.solver.finding_mode()
+            self.activity = "Working out the scores"
+        self.own, picture = scores.result()
+        self.publish(solved=self._solved(self.analysis) | {"own": picture})
+
+    def _own_scores(self, checkpoint: Checkpoint) -> tuple[OwnScores, dict[str, Any]]:
+        own = self.own or OwnScores.of(self.analysis, checkpoint)
+        return own, own_scores(self.analysis, own, self.items)
 
     def _publish_scene(self, analysis: Analysis) -> None:
         theta = (analysis.solver.known_mode or analysis.solver.greedy).theta
