@@ -19,6 +19,7 @@ import sampler
 import scale
 import solver
 import teams
+import whole_answer
 
 import ranktiers as rt
 
@@ -29,6 +30,7 @@ TABLES = {
         solver.plain_ranking,
         sampler.efficiency,
         sampler.default_runs,
+        whole_answer.whole_answer,
         sampler.threads_and_watching,
         sampler.models,
         sampler.calibration,
