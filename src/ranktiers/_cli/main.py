@@ -1,4 +1,4 @@
-"""`ranktiers fit FILE`, `ranktiers sample FILE` and `ranktiers next FILE`."""
+"""The entry point, and `ranktiers fit FILE` and `ranktiers sample FILE`."""
 
 import argparse
 import json
@@ -6,7 +6,6 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
-from dataclasses import fields
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -14,26 +13,23 @@ from typing import Any
 import pandas as pd
 
 import ranktiers as rt
-from ranktiers._cli.arguments import MODEL_OPTIONS, parser
+from ranktiers._cli.arguments import parser
 from ranktiers._cli.flags import as_call, in_flags
+from ranktiers._cli.plan import write_plan
+from ranktiers._cli.steps import chosen_model, given_flags, read_files, say, write
 from ranktiers._facade import inner
-from ranktiers._files import check_csv, check_writable, write_file
+from ranktiers._files import check_writable
 from ranktiers._model.judges import verdicts_in_words
 from ranktiers._read.ambiguity import AmbiguousError
-from ranktiers._read.options import Options
-from ranktiers._read.vocabulary.headers import PLAN_COLUMNS
 from ranktiers._results.camps import division_in_words, opinion_known
 from ranktiers._results.history import ONE_DRIFT
 from ranktiers._results.inference import checked_n_tiers
-from ranktiers._results.next_pairs import checked_size, next_pairs
 from ranktiers._results.verdict import misfit_in_words, ranges_in_words
 from ranktiers._results.words import posterior_report, tiers_report
-from ranktiers._routes.routes import analyse
 from ranktiers._summaries.change import change_in_words
 from ranktiers._summaries.diagnostics import diagnostics
 from ranktiers._summaries.judges import judging_of
 from ranktiers._summaries.margins import weak_margins_in_words
-from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._text import FEW_RESULTS_MARK, aligned, as_spreadsheet_text, printable
 
 _MOST_MATCHUPS = 100
@@ -45,73 +41,28 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")  # a console may not know every name
     try:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
-            (_plan if options.command == "next" else _run)(options)
+            warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
+            (write_plan if options.command == "next" else _run)(options)
     except BrokenPipeError:  # as under `head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except AmbiguousError as error:
         question, *calls = error.lines(partial(as_call, has_header=error.has_header))
-        _say(f"error: {question}")
+        say(f"error: {question}")
         sys.stderr.writelines(f"{printable(call)}\n" for call in calls)
         return 1
     except (rt.InputError, OSError, ImportError, MemoryError) as error:
-        _say(f"error: {error or 'out of memory'}")
+        say(f"error: {error or 'out of memory'}")
         return 1
     except KeyboardInterrupt:
-        _say("interrupted")
+        say("interrupted")
         return 130
     return 0
 
 
-def _say(message: str) -> None:
-    print(f"ranktiers: {printable(in_flags(message))}", file=sys.stderr)
-
-
-def _given(options: argparse.Namespace) -> dict[str, Any]:
-    return {name: value for name, value in vars(options).items() if value is not None}
-
-
-def _read(options: argparse.Namespace) -> rt.Comparisons:
-    given = _given(options)
-    sources = [sys.stdin.buffer if file == "-" else file for file in options.files]
-    data = rt.read(
-        sources[0] if len(sources) == 1 else [Path(one) if isinstance(one, str) else one for one in sources],
-        **{field.name: given[field.name] for field in fields(Options) if field.name in given},
-    )
-    if not options.quiet:
-        print(in_flags(repr(data)), file=sys.stderr)
-    return data
-
-
-def _plan(options: argparse.Namespace) -> None:
-    if options.csv != "-" and (path := check_csv(options.csv)).is_file() and path.stat().st_size:
-        raise rt.InputError(f"{options.csv} exists, and may hold votes. Give the plan a file of its own.")
-    checked_size(options.n)
-    model = _model(_given(options))
-    analysis = analyse(_read(options), model)
-    analysis.check_allowed("next_pairs()")
-    for name in {*(options.among or ())} - {*analysis.whole.items}:
-        if os.path.isfile(name):
-            raise rt.InputError(f"--among took the file {name} for an item. Put the files before it.")
-    own = OwnScores.of(analysis).checked()
-    plan = next_pairs(analysis, own, options.n, options.top, options.among, options.seed or 0)
-    # Read with the earlier files, it will need their other columns too.
-    reading = Options(
-        group=options.group, judge=options.judge, covariates=options.covariates, date=options.date
-    )
-    dates = [analysis.whole.need_dates().name] if analysis.problem.model.drift else reading.several("date")
-    columns = dict.fromkeys([*PLAN_COLUMNS, *reading.context_columns(), *dates])
-    table = plan.reindex(columns=list(columns)).round({"chance": 3}).map(as_spreadsheet_text)
-    _write(options.csv, table.to_csv(index=False, lineterminator="\n"), "utf-8-sig")
-    if not options.quiet:
-        others = "".join(f", and {name}" for name in list(columns)[len(PLAN_COLUMNS) :])
-        _say(f"Fill in the column winner with a, b or tie{others}. Then give it beside the earlier files.")
-
-
 def _run(options: argparse.Namespace) -> None:
     _check_outputs(options)
-    model = _model(given := _given(options))
-    data = _read(options)
+    model = chosen_model(given := given_flags(options))
+    data = read_files(options)
 
     post = None
     if options.command == "sample" and options.n_tiers is not None:
@@ -134,8 +85,8 @@ def _run(options: argparse.Namespace) -> None:
         post.save(options.save)
     if post and options.history:
         history = post.history(progress=not options.quiet).rename(index=as_spreadsheet_text, level="item")
-        _write(options.history, history.to_csv(lineterminator="\n"), "utf-8-sig")
-        _say(ONE_DRIFT)
+        write(options.history, history.to_csv(lineterminator="\n"), "utf-8-sig")
+        say(ONE_DRIFT)
     if post and options.judges_csv:
         _write_judges(post, options.judges_csv)
     if post and options.html:
@@ -145,11 +96,9 @@ def _run(options: argparse.Namespace) -> None:
     if options.json:
         facts = _facts(result) if isinstance(result, rt.Ranking) else _posterior_facts(result)
         records = written.reset_index().to_dict("records")
-        _write(options.json, json.dumps(facts | {"items": records}, indent=2, default=str) + "\n")
+        write(options.json, json.dumps(facts | {"items": records}, indent=2, default=str) + "\n")
     if options.csv:
-        _write(
-            options.csv, written.rename(index=as_spreadsheet_text).to_csv(lineterminator="\n"), "utf-8-sig"
-        )
+        write(options.csv, written.rename(index=as_spreadsheet_text).to_csv(lineterminator="\n"), "utf-8-sig")
     if "-" not in (options.json, options.csv):
         print("\n".join(map(printable, _report(result, table))))
 
@@ -158,10 +107,10 @@ def _write_judges(post: rt.Posterior, path: str) -> None:
     analysis = inner(post).analysis
     opinion, table = opinion_known(analysis, None, lambda: None), post.judges()
     table = table.assign(camp=opinion.camps_by_judge(analysis.data)).rename(index=as_spreadsheet_text)
-    _write(path, table.to_csv(lineterminator="\n"), "utf-8-sig")
+    write(path, table.to_csv(lineterminator="\n"), "utf-8-sig")
     if not post.model.weigh_judges:  # else the report says so
-        _say(verdicts_in_words(judging_of(analysis)))
-    _say(division_in_words(opinion, analysis.data.index))
+        say(verdicts_in_words(judging_of(analysis)))
+    say(division_in_words(opinion, analysis.data.index))
 
 
 def _with_every_column(post: rt.Posterior, leaderboard: pd.DataFrame) -> pd.DataFrame:
@@ -201,25 +150,6 @@ def _check_outputs(options: argparse.Namespace) -> None:
         raise rt.InputError("Each output needs a file of its own, other than the input.")
 
 
-def _model(given: dict[str, Any]) -> rt.Model | None:
-    chosen = {name: given[name] for name in MODEL_OPTIONS if name in given}
-    name, _, numbers = chosen.get("prior", "").partition(":")
-    if numbers or name == "belief":
-        try:
-            maker = {
-                "rc-btl": rt.Prior.rc_btl,
-                "gnedin": rt.Prior.gnedin,
-                "dirichlet": rt.Prior.dirichlet,
-                "belief": rt.Prior.belief,
-            }[name]
-            chosen["prior"] = maker(*map(float, numbers.split(",")))  # type: ignore[operator]
-        except (KeyError, TypeError, ValueError):
-            raise rt.InputError(
-                f"Cannot use --prior {chosen['prior']}. Write it as rc-btl:1,5,3 or belief:4."
-            ) from None
-    return rt.Model(**chosen) if chosen else None
-
-
 def _facts(ranking: rt.Ranking) -> dict[str, Any]:
     analysis = inner(ranking).analysis
     return {
@@ -257,11 +187,3 @@ def _posterior_facts(post: rt.Posterior) -> dict[str, Any]:
 def _worst_matchups(post: rt.Posterior) -> list[dict[Any, Any]]:
     worst = post.matchups().head(_MOST_MATCHUPS).reset_index()
     return worst.astype(object).where(worst.notna(), None).to_dict("records")
-
-
-def _write(path: str, text: str, encoding: str = "utf-8") -> None:
-    if path == "-":
-        sys.stdout.write(text)
-        return
-    # Excel needs the mark to see UTF-8.
-    write_file(path, text.encode("utf-8" if text.isascii() else encoding))
