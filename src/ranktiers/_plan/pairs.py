@@ -11,6 +11,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from ranktiers._gaussian.threads import threads_for
+from ranktiers._model.level import of_gaps
 from ranktiers._plan.outlook import Outlook, look_up
 from ranktiers._plan.settling import SMALLEST_GAP, SURE
 from ranktiers._refusals import MOST_DENSE_ITEMS
@@ -90,10 +91,6 @@ def _covariance(score: Floats) -> Floats:
     return covariance
 
 
-def _of_gaps(matrix: Floats) -> Floats:
-    return np.add.outer(matrix.diagonal(), matrix.diagonal()) - 2 * matrix
-
-
 def _log_doubt(mean: Floats, variance: Floats) -> Floats:
     return -(mean**2) / (2 * variance) - np.log(variance)
 
@@ -130,9 +127,9 @@ class _Planner:
     def round(self, n: int) -> list[tuple[int, int, int]]:
         """The weights and the candidates hold for one round. Its updates are kept as vectors till its end."""
         covariance = self._covariance
-        variances = _of_gaps(covariance).clip(1e-12)
+        variances = of_gaps(covariance).clip(1e-12)
         reach = covariance @ self._laplacian(variances) @ covariance  # u' L u is its value on a gap
-        a, b = self._candidates(reaches := _of_gaps(reach), variances)
+        a, b = self._candidates(reaches := of_gaps(reach), variances)
         variance, benefit, fresh = variances[a, b], reaches[a, b], self._freshness[a, b]
         lost, pulled = np.zeros((2, n, len(covariance)))
         found = []
