@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr, ndtri
 
+from ranktiers._plan.outlook import Outlook
 from ranktiers._routes.analysis import Analysis
 from ranktiers._text import amount
 from ranktiers._types import Floats
@@ -20,12 +21,12 @@ class GroupFloor(NamedTuple):
     n_groups: int = 0
 
     @classmethod
-    def of(cls, analysis: Analysis, spread: float) -> "GroupFloor":
+    def of(cls, analysis: Analysis, outlook: Outlook) -> "GroupFloor":
         if not (effects := analysis.group_effects):
             return cls()
         sizes = np.array([len(one.labels) for one in effects])
         parts = 2 * np.square(analysis.context_effects.spreads) / sizes
-        worst, prior = parts[: len(analysis.data.context.groupings)].argmax(), 2 * spread**2
+        worst, prior = parts[: len(analysis.data.context.groupings)].argmax(), 2 * outlook.spread**2
         return cls(float(parts.sum() * prior / (parts.sum() + prior)), effects[worst].name, int(sizes[worst]))
 
     def chance_to_settle(self, mean: Floats, variance: Floats, smallest: float, sure: float) -> Floats:

@@ -69,7 +69,8 @@ class Outlook(NamedTuple):
             mean = np.append(mean, drift.score[idle])
         items, vote = whole.index[places].tolist(), Vote.under(draws.problem, draws.theta.mean(axis=0))
         found = cls(items, draws.score, mean, analysis.all_sets[places], np.zeros(len(items), bool), vote)
-        return found.with_new([item for item in more if item not in known], found.spread)
+        new = [item for item in more if item not in known]
+        return found.with_new(new, found.spread) if new else found
 
     @classmethod
     def before_any_vote(cls, items: Sequence[Item]) -> "Outlook":
@@ -82,8 +83,7 @@ class Outlook(NamedTuple):
 
     def with_new(self, items: Sequence[Item], spread: float) -> "Outlook":
         """Each is taken to be a random one of the items' kind."""
-        if not (n := len(items)):
-            return self
+        n = len(items)
         return Outlook(
             [*self.items, *items],
             np.hstack([self.score, spread * self._noise(n, 0)]),

@@ -39,7 +39,7 @@ def next_pairs(
     plan = with_sides_balanced(plan_pairs(outlook, goal, n, rng), rng)
 
     chance, *gap = _forecasts(outlook, own, plan)
-    settles, floor = np.array(_purposes(outlook, goal, plan), object), GroupFloor.of(analysis, outlook.spread)
+    settles, floor = np.array(_purposes(outlook, goal, plan), object), GroupFloor.of(analysis, outlook)
     stale = floor.chance_to_settle(gap[0], gap[1], outlook.vote.lead_for(SMALLEST_GAP), SURE) < UNLIKELY
     if stale.any():
         settles[stale] += f"; needs a new group in {floor.name!r}"

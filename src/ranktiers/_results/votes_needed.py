@@ -6,7 +6,7 @@ import pandas as pd
 from ranktiers._errors import InputError, probability, whole_number, within_limits
 from ranktiers._plan.groups import UNLIKELY, GroupFloor
 from ranktiers._plan.outlook import Outlook
-from ranktiers._plan.settling import TOO_SMALL, UNSETTLED, claims, futures
+from ranktiers._plan.settling import SMALLEST_GAP, SURE, TOO_SMALL, UNSETTLED, claims, futures
 from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._text import Printable, Report, amount, percent
@@ -50,8 +50,8 @@ class VotesNeeded(Printable):
         prob: float,
     ) -> None:
         self._smallest, self._sure = (
-            _above_even("smallest_gap", smallest_gap, 0.55),
-            _above_even("sure", sure, 0.95),
+            _above_even("smallest_gap", smallest_gap, SMALLEST_GAP),
+            _above_even("sure", sure, SURE),
         )
         self._budget, self._prob = whole_number("budget", budget), probability("prob", prob)
         within_limits("budget", budget, most=_MOST_BUDGET)
@@ -74,7 +74,7 @@ class VotesNeeded(Printable):
         self.verdicts = pd.Series(chances, names, name="probability")
         self._names, self._now = (a, b), claims(gaps, lead).mean(axis=0)
         self._notes = [_NEVER_MET] * never_met
-        if (floor := GroupFloor.of(analysis, outlook.spread)).name:
+        if (floor := GroupFloor.of(analysis, outlook)).name:
             chance = floor.chance_to_settle(gaps.mean(keepdims=True), gaps.var(keepdims=True), lead, sure)[0]
             self._notes += [
                 f"The count is of votes that each have a new group. Endless votes in {floor.in_words()} "
