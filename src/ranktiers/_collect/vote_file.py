@@ -1,5 +1,6 @@
 """`VoteFile`: a CSV file to which several processes add votes."""
 
+import codecs
 import csv
 import io
 import os
@@ -17,7 +18,7 @@ from ranktiers._read.own_tables import VOTE_LABELS
 from ranktiers._read.vocabulary.headers import VOTE_COLUMNS
 from ranktiers._text import as_spreadsheet_text, from_spreadsheet_text
 
-_MARK = "\ufeff".encode()  # Excel needs it to see UTF-8
+_MARK = codecs.BOM_UTF8  # Excel needs it to see UTF-8
 _HEADER = ",".join(VOTE_COLUMNS)
 _PATIENCE_SECONDS = 10
 
@@ -68,8 +69,8 @@ class VoteFile:
                 raise InputError(f"That vote is no longer in {self.path.name} as it was written.")
             at = len(self.rows) - 1 - self.rows[::-1].index(row)
             rest = _as_csv([VOTE_COLUMNS, *self.rows[:at], *self.rows[at + 1 :]])
-            write_file(self.path, _MARK * self._content.startswith(_MARK) + rest)
-            self._read()
+            write_file(self.path, content := _MARK * self._content.startswith(_MARK) + rest)
+            self._take_in(content)
 
     def _append(self, lines: bytes) -> None:
         """It is on the disk when this returns. If it fails, no part of it stays."""
@@ -83,7 +84,7 @@ class VoteFile:
             with suppress(OSError):
                 os.truncate(self.path, len(self._content))
             raise
-        self._read()
+        self._take_in(self._content + before + lines)
 
     def _read(self) -> None:
         if self.path.exists():
@@ -92,7 +93,9 @@ class VoteFile:
             raise InputError(
                 f"{self.path.name} has been moved or deleted. Put it back, or run the cell again."
             )
-        content = self.path.read_bytes() if self.path.exists() else b""
+        self._take_in(self.path.read_bytes() if self.path.exists() else b"")
+
+    def _take_in(self, content: bytes) -> None:
         if self._content.endswith(b"\n") and content.startswith(self._content):
             self.rows = self.rows + self._parsed(content, len(self._content))
         else:
