@@ -5,9 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
-
-import pandas as pd
+from typing import Any, TypeGuard
 
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._data.dataset import FileStamp
@@ -17,9 +15,7 @@ from ranktiers._read.options import Options
 
 
 def is_file(source: Any) -> bool:
-    return (
-        isinstance(source, str | os.PathLike) or hasattr(type(source), "read") or hasattr(source, "readline")
-    )
+    return _is_path(source) or hasattr(type(source), "read") or hasattr(source, "readline")
 
 
 def are_sources(given: Any) -> bool:
@@ -28,10 +24,7 @@ def are_sources(given: Any) -> bool:
         return False
     if all(isinstance(one, str) for one in given):
         return any(os.path.splitext(one)[1] or os.path.exists(one) for one in given)
-    return all(
-        is_file(one) or isinstance(one, Comparisons | pd.DataFrame) or hasattr(one, "columns")
-        for one in given
-    )
+    return all(is_file(one) or isinstance(one, Comparisons) or hasattr(one, "columns") for one in given)
 
 
 def names_of(sources: list[Any]) -> list[str]:
@@ -87,7 +80,7 @@ def inherited(options: Options, sources: list[Any]) -> Options:
     return options
 
 
-def _is_path(source: Any) -> bool:
+def _is_path(source: Any) -> TypeGuard[str | os.PathLike[str]]:
     return isinstance(source, str | os.PathLike)
 
 
@@ -95,4 +88,4 @@ def _name(source: Any) -> str:
     if isinstance(source, Comparisons):
         return inner(source).name
     path = source if _is_path(source) else getattr(source, "name", None) if is_file(source) else None
-    return Path(path).name if isinstance(path, str | os.PathLike) else ""
+    return Path(path).name if _is_path(path) else ""
