@@ -45,6 +45,7 @@ class CompiledPairs(NamedTuple):
     table: Floats  # [b * K + kind, a]: log probability of that result for tier a against b
     flows: Floats  # likewise: how many such results there are
     tally: Floats
+    contrast_table: Floats  # rows as in `table`, and a lane for each contrast
     pins_level: bool = False
 
     @staticmethod
@@ -55,8 +56,9 @@ class CompiledPairs(NamedTuple):
     def of(cls, pair_model: PairModel, rows: Tally, opponents: Opponents, width: int) -> "CompiledPairs":
         kinds, mirrored = n_kinds(pair_model), mirrored_kinds(pair_model)
         points = np.tile([1.0, 0.0, 0.5][: pair_model.n_outcomes], pair_model.n_venues)
-        table, flows = np.zeros((2, width * kinds, width))
-        return cls(pair_model, rows, opponents, mirrored, points, table, flows, np.zeros(width * kinds))
+        table, flows = lanes.zeros(2, width * kinds, width)
+        scratch = np.zeros(width * kinds), lanes.zeros(width * kinds, LANES)
+        return cls(pair_model, rows, opponents, mirrored, points, table, flows, *scratch)
 
     @helper
     def refresh(self, slots: Slots, n_tiers: int, power: float, rng: Generator) -> None:
@@ -72,8 +74,8 @@ class CompiledPairs(NamedTuple):
                 table[b * kinds + other_side, a] = table[row, b]
 
     @helper
-    def prepare_scratch(self, slots: Slots, n_tiers: int, n_old: int, n_new: int) -> None:
-        new = n_tiers + HALF
+    def prepare_contrasts(self, slots: Slots, n_tiers: int, n_old: int, n_new: int) -> None:
+        new, table, kinds = n_tiers + HALF, self.table, len(self.mirrored)
         for row in range(n_tiers + n_new):
             a = row if row < n_tiers else row + HALF
             if self.pair_model.logistic:  # one run of lanes has both halves
@@ -81,6 +83,10 @@ class CompiledPairs(NamedTuple):
             else:
                 self.fill_rows(slots, a, slots.score[a], n_tiers, n_tiers + n_old)
                 self.fill_rows(slots, a, slots.score[a], new, new + n_new)
+        for lane in range(HALF):
+            ahead, behind = slots.ahead[lane], slots.behind[lane]
+            for row in range((new + n_new) * kinds):
+                self.contrast_table[row, lane] = table[row, ahead] - table[row, behind]
 
     @helper
     def fill_rows(self, slots: Slots, a: int, x: float, start: int, stop: int) -> None:
@@ -113,14 +119,14 @@ class CompiledPairs(NamedTuple):
                 prefetch(opponents.times, e)
 
     @inlined
-    def weigh(self, slots: Slots, item: int, first: int, choices: int) -> None:
+    def weigh(self, slots: Slots, item: int, choices: int) -> None:
         opponent, kind, times = self.opponents.opponent, self.opponents.kind, self.opponents.times
         tier, table, kinds, width = slots.tier, self.table, len(self.mirrored), len(slots.score)
         begin, end = self.opponents.start[item], self.opponents.start[item + 1]
         if choices <= LANES:
             one = other = lanes.full(0.0)  # two sums take turns, so that neither waits
             for e in range(begin, end):
-                at = (tier[opponent[e]] * kinds + kind[e]) * width + first
+                at = (tier[opponent[e]] * kinds + kind[e]) * width
                 one, other = other + times[e] * lanes.load(table, at), one
             lanes.store(one + other, slots.weight, 0)
         elif choices > 2 * LANES and end - begin > choices * kinds:
@@ -134,6 +140,16 @@ class CompiledPairs(NamedTuple):
                     high = high + times[e] * lanes.load(table, at + LANES)
                 lanes.store(low, slots.weight, lane)
                 lanes.store(high, slots.weight, lane + LANES)
+
+    @inlined
+    def contrasts(self, slots: Slots, item: int) -> Floats:
+        opponent, kind, times = self.opponents.opponent, self.opponents.kind, self.opponents.times
+        tier, table, kinds = slots.tier, self.contrast_table, len(self.mirrored)
+        one = other = lanes.full(0.0)
+        for e in range(self.opponents.start[item], self.opponents.start[item + 1]):
+            at = (tier[opponent[e]] * kinds + kind[e]) * LANES
+            one, other = other + times[e] * lanes.load(table, at), one
+        return one + other
 
     @helper
     def weigh_by_tier(self, slots: Slots, item: int, choices: int) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktiers._jit import helper, inlined, lanes, signed
-from ranktiers._jit.lanes import LANES
+from ranktiers._jit.lanes import HALF, LANES
 from ranktiers._mcmc.state import Slots
 from ranktiers._model.problem import Merges, Problem, TierEvidence
 from ranktiers._model.quadratic import Quadratic
@@ -41,7 +41,13 @@ class GaussianEvidence(TierEvidence):
         is_dense = len(self.quadratic.other) == n * (n - 1)
         by_tier = np.zeros((width, n * is_dense))
         return CompiledGaussian(
-            self.quadratic, np.zeros(width), np.zeros(n), np.full(1, _ALL), by_tier, is_dense
+            self.quadratic,
+            np.zeros(width),
+            np.zeros(2 * LANES),
+            np.zeros(n),
+            np.full(1, _ALL),
+            by_tier,
+            is_dense,
         )
 
     def arrays(self) -> dict[str, Floats | Ints]:
@@ -53,6 +59,7 @@ class CompiledGaussian(NamedTuple):
 
     terms: Quadratic
     tier_pull: Floats
+    rises: Floats  # lanes with the contrasts of s, and then of s^2 / 2
     item_score: Floats  # if dense
     stale: Ints  # the one item whose score there may be out of date, or `_ALL`
     by_tier: Floats  # if dense: sums of couplings, as [tier, item]
@@ -72,25 +79,37 @@ class CompiledGaussian(NamedTuple):
         self.stale[0] = _ALL
 
     @helper
-    def prepare_scratch(self, slots: Slots, n_tiers: int, n_old: int, n_new: int) -> None:
+    def prepare_contrasts(self, slots: Slots, n_tiers: int, n_old: int, n_new: int) -> None:
         self.stale[0] = _ALL
+        for lane in range(HALF):
+            ahead, behind = slots.score[slots.ahead[lane]], slots.score[slots.behind[lane]]
+            self.rises[lane], self.rises[LANES + lane] = ahead - behind, (ahead * ahead - behind * behind) / 2
 
     @inlined
     def expect(self, item: int) -> None:
         pass
 
     @inlined
-    def weigh(self, slots: Slots, item: int, first: int, choices: int) -> None:
+    def weigh(self, slots: Slots, item: int, choices: int) -> None:
+        pull = self.pull_on(slots, item)
+        for lane in range(0, choices, LANES):
+            s = lanes.load(slots.score, lane)
+            lanes.store(s * (pull - 0.5 * self.terms.diagonal[item] * s), slots.weight, lane)
+
+    @inlined
+    def contrasts(self, slots: Slots, item: int) -> Floats:
+        pull, diagonal = self.pull_on(slots, item), self.terms.diagonal[item]
+        return pull * lanes.load(self.rises, 0) - diagonal * lanes.load(self.rises, LANES)
+
+    @inlined
+    def pull_on(self, slots: Slots, item: int) -> float:
         terms, tier, score = self.terms, slots.tier, slots.score
         pull, other, coupling = terms.pull[item], terms.other, terms.coupling
         if self.is_dense:
-            pull -= self.whole_row(slots, item)
-        else:
-            for e in range(terms.start[item], terms.start[item + 1]):
-                pull -= coupling[e] * score[tier[other[e]]]
-        for lane in range(0, choices, LANES):
-            s = lanes.load(score, first + lane)
-            lanes.store(s * (pull - 0.5 * terms.diagonal[item] * s), slots.weight, lane)
+            return pull - self.whole_row(slots, item)
+        for e in range(terms.start[item], terms.start[item + 1]):
+            pull -= coupling[e] * score[tier[other[e]]]
+        return pull
 
     @helper
     def whole_row(self, slots: Slots, item: int) -> float:

@@ -50,7 +50,7 @@ class WholeRankings(TierEvidence):
     def compiled(self, problem: Problem, width: int) -> "CompiledRankings":
         n = problem.n_items
         scratch: list[Any] = [
-            np.zeros(length) for length in (n, n, len(self.offers.item), width, width, width)
+            np.zeros(length) for length in (n, n, len(self.offers.item), width, width, width, 2 * LANES)
         ]
         return CompiledRankings(self.offers, self.chosen, *scratch)
 
@@ -69,6 +69,7 @@ class CompiledRankings(NamedTuple):
     strength: Floats  # by tier, as are the next two
     tier_chosen: Floats
     tier_exposure: Floats
+    rises: Floats  # lanes with the contrasts of s, and then of exp(s)
     pins_level: bool = False  # the waiting times do, but they are drawn anew after such a shift
 
     @staticmethod
@@ -97,19 +98,29 @@ class CompiledRankings(NamedTuple):
         self.strength[a] = exp(max(slots.score[a], LOWEST_SCORE))
 
     @helper
-    def prepare_scratch(self, slots: Slots, n_tiers: int, n_old: int, n_new: int) -> None:
+    def prepare_contrasts(self, slots: Slots, n_tiers: int, n_old: int, n_new: int) -> None:
         for a in range(n_tiers, n_tiers + HALF + n_new):
             self.prepare(slots, a, n_tiers)
+        for lane in range(HALF):
+            ahead, behind = slots.ahead[lane], slots.behind[lane]
+            self.rises[lane] = slots.score[ahead] - slots.score[behind]
+            self.rises[LANES + lane] = self.strength[ahead] - self.strength[behind]
 
     @inlined
     def expect(self, item: int) -> None:
         pass
 
     @inlined
-    def weigh(self, slots: Slots, item: int, first: int, choices: int) -> None:
+    def weigh(self, slots: Slots, item: int, choices: int) -> None:
         for lane in range(0, choices, LANES):
-            score, strength = lanes.load(slots.score, first + lane), lanes.load(self.strength, first + lane)
+            score, strength = lanes.load(slots.score, lane), lanes.load(self.strength, lane)
             lanes.store(self.chosen[item] * score - self.exposure[item] * strength, slots.weight, lane)
+
+    @inlined
+    def contrasts(self, slots: Slots, item: int) -> Floats:
+        return self.chosen[item] * lanes.load(self.rises, 0) - self.exposure[item] * lanes.load(
+            self.rises, LANES
+        )
 
     @helper
     def sum_by_tier(self, slots: Slots, n_tiers: int) -> None:

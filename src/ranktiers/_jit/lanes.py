@@ -7,7 +7,7 @@ processor has. Lanes also take + - * / and an index.
 
 import operator
 from collections.abc import Callable
-from math import factorial, log, sqrt
+from math import factorial, log, prod, sqrt
 from typing import Any
 
 import numpy as np
@@ -122,6 +122,14 @@ def store(x: Floats, array: Floats, offset: int) -> None:
     array.flat[offset : offset + LANES] = x
 
 
+def zeros(*shape: int) -> Floats:
+    """It begins at a cache line. Lanes that straddle two take twice as long to load."""
+    size = prod(shape)
+    room = np.zeros(size + LANES)
+    skip = -room.ctypes.data // room.itemsize % LANES
+    return room[skip : skip + size].reshape(shape)
+
+
 @_made_by(lambda _builder, x: x)
 def full(x: float) -> Floats:
     return np.full(LANES, x)
@@ -152,11 +160,6 @@ def _running_sum_by_half(builder: Any, x: Any) -> Any:
         earlier = [lane - step if lane % HALF >= step else LANES for lane in range(LANES)]
         x = builder.fadd(x, _shuffled(builder, x, earlier))
     return x
-
-
-@_made_by(_running_sum_by_half)
-def running_sum_by_half(x: Floats) -> Floats:
-    return x.reshape(2, HALF).cumsum(axis=1).ravel()
 
 
 def _running_sum(builder: Any, x: Any) -> Any:
@@ -210,5 +213,5 @@ def _exponential(builder: Any, x: Any) -> Any:
 
 @_made_by(_exponential)
 def exponential(x: Floats) -> Floats:
-    """Of numbers up to 0, within 1e-13. Below exp(-40) it is zero."""
+    """Of numbers up to 700, within 1e-13. Below exp(-40) it is zero."""
     return np.exp(np.where(x > _NEGLIGIBLE, x, -np.inf))

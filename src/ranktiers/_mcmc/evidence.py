@@ -9,6 +9,7 @@ from typing import Protocol
 from numpy.random import Generator
 
 from ranktiers._mcmc.state import Slots
+from ranktiers._types import Floats
 
 
 class CompiledEvidence(Protocol):
@@ -26,18 +27,20 @@ class CompiledEvidence(Protocol):
     def prepare(self, slots: Slots, a: int, against: int) -> None:
         """Slot a has a new score: make ready to weigh it against the first `against` slots."""
 
-    def prepare_scratch(self, slots: Slots, n_tiers: int, n_old: int, n_new: int) -> None:
-        """Make ready to weigh the scratch slots of a `jump` against the tiers and the new slots."""
+    def prepare_contrasts(self, slots: Slots, n_tiers: int, n_old: int, n_new: int) -> None:
+        """Make ready for the `contrasts` of a jump. Opponents may be in the tiers, or in the new slots."""
 
     def expect(self, item: int) -> None:
         """This item will be weighed soon, out of turn: fetch its data from memory."""
 
-    def weigh(self, slots: Slots, item: int, first: int, choices: int) -> None:
-        """Put into `slots.weight` the item's log likelihood in each of `choices` slots, from `first` on.
+    def weigh(self, slots: Slots, item: int, choices: int) -> None:
+        """Put into `slots.weight` the item's log likelihood in each of the first slots, but for a constant.
 
-        They are the tiers, or else the scratch slots. Until the next call to this or to a `prepare`, no
-        other item's score changes.
+        Until the next call to this, to `contrasts` or to a `prepare`, no other item's score changes.
         """
+
+    def contrasts(self, slots: Slots, item: int) -> Floats:
+        """In the first four lanes: its log likelihood in `slots.ahead`, less that in `slots.behind`."""
 
     def sum_by_tier(self, slots: Slots, n_tiers: int) -> None:
         """The items have settled, and what follows needs only sums. Fill in `slots.precision`."""

@@ -17,9 +17,10 @@ from math import inf, log, sqrt
 
 from numpy.random import Generator
 
-from ranktiers._jit import helper, lanes, signed
-from ranktiers._jit.lanes import HALF, LANES, NEVER
+from ranktiers._jit import helper
+from ranktiers._jit.lanes import HALF
 from ranktiers._jit.random import draw_gamma
+from ranktiers._mcmc.deal import deal
 from ranktiers._mcmc.evidence import CompiledEvidence
 from ranktiers._mcmc.proposals import insert_or_remove, split_or_merge
 from ranktiers._mcmc.state import Slots, Target, close_slot, sort_best_first
@@ -70,10 +71,7 @@ def jump(
     log_ratio = (log_ratio + log(n + min(n_old, n_new))) * (n_new - n_old)
     log_ratio += target.prior_power * (log_v[n_after] - log_v[n_tiers])
 
-    evidence.prepare_scratch(slots, n_tiers, n_old, n_new)
-    for k in range(LANES):
-        slots.joining[k] = 0.0 if k < n_old or HALF <= k < HALF + n_new else NEVER
-    log_ratio += _deal(target, evidence, slots, n_tiers, n, rng)
+    log_ratio += deal(target, evidence, slots, n_tiers, n_old, n_new, n, rng)
     log_ratio += _log_prior(target, slots, new, n_new) - _log_prior(target, slots, n_tiers, n_old)
     tier, members = slots.tier, slots.members
     if not log_ratio > log(rng.random()):
@@ -118,37 +116,3 @@ def _gather(target: Target, slots: Slots, at: int, n_old: int) -> float:
         slots.was[m] = tier[members[m]]
         results += target.played[members[m]]
     return results
-
-
-@helper
-def _deal(
-    target: Target, evidence: CompiledEvidence, slots: Slots, n_tiers: int, n: int, rng: Generator
-) -> float:
-    """Deal the members out to the new tiers, and count them. Returns log prod(Z'_i / Z_i)."""
-    log_share = lanes.logarithm(lanes.maximum(lanes.load(slots.share, 0), 1e-300)) + lanes.load(
-        slots.joining, 0
-    )
-    log_ratio, ratio, new = 0.0, 1.0, n_tiers + HALF
-    members, tier, past_first, past_second = slots.members, slots.tier, 0, 0
-    start, step = (0, 1) if rng.random() < 0.5 else (n - 1, -1)
-    for m in range(n):
-        item = signed(members[start + step * m])
-        evidence.expect(signed(members[start + step * min(m + 2, n - 1)]))
-        uniform = rng.random()
-        evidence.weigh(slots, item, n_tiers, LANES)
-        logs = target.power * lanes.load(slots.weight, 0) + log_share
-        top = lanes.largest_by_half(logs)
-        sums = lanes.running_sum_by_half(lanes.exponential(logs - top))
-        drawn = uniform * sums[LANES - 1]
-        one, two = signed(sums[HALF] <= drawn), signed(sums[HALF + 1] <= drawn)
-        tier[item], past_first, past_second = new + one + two, past_first + one, past_second + two
-        log_ratio += top[HALF] - top[0]
-        ratio *= sums[LANES - 1] / sums[HALF - 1]  # one logarithm serves many members
-        if m % 512 == 511:
-            log_ratio, ratio = log_ratio + log(ratio), 1.0
-    slots.size[new], slots.size[new + 1], slots.size[new + 2] = (
-        n - past_first,
-        past_first - past_second,
-        past_second,
-    )
-    return log_ratio + log(ratio)

@@ -30,7 +30,7 @@ def move_items(target: Target, evidence: CompiledEvidence, slots: Slots, n_tiers
         others = n_tiers - (size[old] == 0)
         joining[old], joining[n_tiers] = _joining(target, size[old]), NEVER
         joining[n_tiers if size[old] else old] = target.prior_power * (log_v[others + 1] - log_v[others])
-        evidence.weigh(slots, item, 0, others + 1)
+        evidence.weigh(slots, item, others + 1)
         new = _choose(slots, target.power, others + 1, uniform)
         tier[item] = new
         size[new] += 1

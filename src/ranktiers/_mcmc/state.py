@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ranktiers._jit import helper
-from ranktiers._jit.lanes import LANES
+from ranktiers._jit import helper, lanes
+from ranktiers._jit.lanes import HALF, LANES
 from ranktiers._model.prior_terms import PartitionPrior
 from ranktiers._model.problem import Problem
 from ranktiers._model.score_prior import ScorePrior
@@ -52,6 +52,8 @@ class Slots(NamedTuple):
     precision: Floats  # roughly that of the tiers' scores, wherever they are
     place: Ints
     share: Floats
+    ahead: Ints  # with `behind`, the slots of each contrast; see `deal`
+    behind: Ints
     members: Ints
     was: Ints
 
@@ -65,12 +67,14 @@ class Slots(NamedTuple):
             score=np.concatenate([score, np.zeros(width - len(score))]),
             theta=theta.copy(),
             order=np.arange(width),
-            weight=np.zeros(width),
-            joining=np.zeros(width),
+            weight=lanes.zeros(width),
+            joining=lanes.zeros(width),
             still=np.ones(width),
             precision=np.zeros((width, width)),
             place=np.zeros(width, np.int64),
             share=np.zeros(LANES),
+            ahead=np.zeros(HALF, np.int64),
+            behind=np.zeros(HALF, np.int64),
             members=np.zeros(len(tier), np.uint32),
             was=np.zeros(len(tier), np.uint16),
         )
