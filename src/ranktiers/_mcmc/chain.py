@@ -80,7 +80,7 @@ def sweep_cost(problem: Problem, n_tiers: float, mix: Mix) -> float:
     links, n_rows = problem.evidence.n_links, len(problem.evidence.rows.first)
     entry = 3 if pair_model.logistic or not n_rows else 30 * pair_model.n_venues  # of a table
     items = n * (50 + 5 * tiers) + 1.5 * links + min(links, n * tiers * n_kinds(pair_model)) * tiers / 8
-    jump = 700 + n + 10 * tiers * entry + (55 * n + 1.5 * links) * 2 / tiers
+    jump = 700 + n + 10 * tiers * entry + (42 * n + 1.3 * links) * 2 / tiers
     scores = 300 * tiers + 3.5 * tiers**2 * entry
     sums = 1.5 * links + 5 * tiers**2 + 0.25 * scores * len(problem.terms.parameters)
     moves = mix.item_passes * items + (mix.jumps + mix.insertions) * jump + mix.score_rounds * scores

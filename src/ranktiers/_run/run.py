@@ -255,22 +255,22 @@ class Run:
 def balanced_mix(problem: Problem, n_tiers: float) -> Mix:
     """About one jump for each tier, and more of the other moves where they are cheap beside the jumps.
 
-    Small tiers come and go mostly by single items. So few items need few splits, and many
-    tiers need several passes.
+    Insertions do far more for their cost than splits. Small tiers come and go mostly by single items, so
+    few items need fewer jumps, and like many tiers they need several passes.
     """
-    splits = 0.4 * n_tiers if problem.n_items > 50 else 1
+    is_small = problem.n_items <= 50
     mix = Mix(
         item_passes=0,
         score_rounds=0,
-        jumps=max(1, round(splits)),
-        insertions=max(2, round(0.55 * n_tiers)),
+        jumps=max(1, round(0.1 * n_tiers)),
+        insertions=max(2, round((0.55 if is_small else 1.1) * n_tiers)),
     )
     jumps = sweep_cost(problem, n_tiers, mix)
     items = sweep_cost(problem, n_tiers, mix._replace(item_passes=1)) - jumps
     scores = sweep_cost(problem, n_tiers, mix._replace(score_rounds=1)) - jumps
     return mix._replace(
-        item_passes=int(np.clip(min(n_tiers / 12, 2 * jumps / items), 1, 4)),
-        score_rounds=int(np.clip((jumps + items) / (6 * scores), 1, 3)),
+        item_passes=int(np.clip(min(max(n_tiers / 12, 2 * is_small), 2 * jumps / items), 1, 4)),
+        score_rounds=int(np.clip((jumps + items) / (6 * scores), 1, 2)),
     )
 
 
