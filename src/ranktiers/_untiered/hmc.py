@@ -11,7 +11,8 @@ from ranktiers._model.problem import Problem
 from ranktiers._model.tiers import Tiers
 from ranktiers._types import Floats, Ints
 from ranktiers._untiered.likelihood import CHAINS
-from ranktiers._untiered.target import Position, WhitenedPosterior
+from ranktiers._untiered.soft import SoftDirections
+from ranktiers._untiered.target import Position, WhitenedPosterior, by_chain
 
 _WARM_UP = (15, 25)  # iterations before and after the reference point is moved to the chains' mean
 _FEWEST_DRAWS, _MOST_DRAWS, _WORK = 128, 500, 4e6  # of each chain; work is draws x the size of the data
@@ -61,6 +62,7 @@ class _Chains:
         for iterations in _WARM_UP:
             self._target = WhitenedPosterior(problem, likelihood, reference)
             self._position = self._target.at(self._rng.standard_normal((self._target.size, CHAINS)))
+            self._soft = SoftDirections.of(self._target, self._position.z[:, 0])
             reference = self._tune(iterations, _LENGTHS[0])
 
     def keep(self, draws: int, length: float) -> tuple[Floats, Floats]:
@@ -95,16 +97,17 @@ class _Chains:
     def _move(self, length: float) -> float:
         """One path for each chain. Returns their mean chance of acceptance."""
         self._checkpoint()
-        rng, start = self._rng, self._position
+        rng, start, stretched = self._rng, self._position, self._soft.stretched
         leaps = min(ceil(length / self.step), _MOST_LEAPS)
         # Varied steps keep paths from closing on themselves, and free a chain from a steep place.
         step = min(self.step, length / leaps) * rng.uniform(0.6, 1.4, CHAINS)
         momentum, end = rng.standard_normal(start.z.shape), start
-        gain = (momentum**2).sum(axis=0) / 2 - start.log_density
+        gain = by_chain(momentum, momentum) / 2 - start.log_density
         for leap in range(leaps):
-            momentum += (step if leap else step / 2) * end.slope
-            end = self._target.at(end.z + step * momentum, leap == leaps - 1)
-        gain += end.log_density - ((momentum + step / 2 * end.slope) ** 2).sum(axis=0) / 2
+            momentum += (step if leap else step / 2) * stretched(end.slope)
+            end = self._target.at(end.z + step * stretched(momentum), leap == leaps - 1)
+        momentum += step / 2 * stretched(end.slope)
+        gain += end.log_density - by_chain(momentum, momentum) / 2
         chance = np.where(np.isfinite(gain), np.exp(np.minimum(gain, 0)), 0.0)
         accepted = rng.random(CHAINS) < chance
         self._position = Position(

@@ -19,7 +19,12 @@ from ranktiers._types import Floats
 from ranktiers._untiered.likelihood import CHAINS
 
 _MOST_ROTATED = 500  # beyond this many items, each is a direction by itself: no N x N array
-_NUDGE = 1e-4
+NUDGE = 1e-4
+
+
+def by_chain(one: Floats, other: Floats) -> Floats:
+    """The sum of their products in each column. `sum` is slow along so narrow an array."""
+    return np.ones(len(one)) @ (one * other)
 
 
 class Position(NamedTuple):
@@ -63,12 +68,12 @@ class WhitenedPosterior:
         point = np.concatenate([self._scores(y), parameters])
         density, slope = self._likelihood(point, with_density)
 
-        by_y, prior_cost = self._directions(slope[:n]) - precision * y, precision * (y * y).sum(axis=0)
+        by_y, prior_cost = self._directions(slope[:n]) - precision * y, precision * by_chain(y, y)
         by_parameter = slope[n:] - parameters / self._parameter_variance
-        by_spread = precision * (variance * (1 + by_y * (y + mean))).sum(axis=0)
+        by_spread = precision * by_chain(variance, 1 + by_y * (y + mean))
         by_spread += prior_cost + 2 - n - np.exp(log_spread)
         if with_density:
-            density += np.log(deviation).sum(axis=0) + (2 - n) * log_spread - np.exp(log_spread)
+            density += np.ones(n) @ np.log(deviation) + (2 - n) * log_spread - np.exp(log_spread)
             density -= (prior_cost + (parameters**2 / self._parameter_variance).sum(axis=0)) / 2
         slope = np.concatenate([by_y * deviation, self._unit * np.vstack([by_parameter, by_spread])])
         return Position(z, point, log_spread, density, slope)
@@ -88,9 +93,9 @@ class WhitenedPosterior:
         """Of minus the log likelihood in the scores, by differences of its slope."""
         columns = []
         for start in range(0, self._n, CHAINS):
-            nudges = _NUDGE * np.eye(len(points), CHAINS, -start)
+            nudges = NUDGE * np.eye(len(points), CHAINS, -start)
             down, up = (self._likelihood(points + side, False)[1] for side in (-nudges, nudges))
-            columns.append((down - up) / (2 * _NUDGE))
+            columns.append((down - up) / (2 * NUDGE))
         return np.hstack(columns)[: self._n, : self._n]
 
     def _likely_log_spread(self) -> float:
@@ -108,6 +113,6 @@ class WhitenedPosterior:
         z[self._n :], found = 0, []
         slope = self.at(z, False).slope
         for k in range(self._n, self.size):
-            nudged = self.at(z + _NUDGE * np.eye(self.size, 1, -k), False).slope
-            found.append(np.median(slope[k] - nudged[k]) / _NUDGE)
+            nudged = self.at(z + NUDGE * np.eye(self.size, 1, -k), False).slope
+            found.append(np.median(slope[k] - nudged[k]) / NUDGE)
         return np.fmax(found, 1.0)
