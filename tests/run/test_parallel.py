@@ -1,6 +1,6 @@
 import pytest
 
-from ranktiers._run.parallel import in_parallel, meanwhile
+from ranktiers._parallel import in_parallel, meanwhile
 
 
 def test_results_keep_their_order_and_few_jobs_are_made_ahead():

@@ -16,11 +16,11 @@ from ranktiers._drift.learn import Learnt
 from ranktiers._drift.snapshots import Snapshots
 from ranktiers._errors import InputError, whole_number
 from ranktiers._gaussian.gaussian_fit import Drift, GaussianFit
+from ranktiers._parallel import in_parallel
 from ranktiers._read.dates import moment
 from ranktiers._results.inference import Inference
 from ranktiers._routes.analysis import Analysis
 from ranktiers._routes.routes import analyse
-from ranktiers._run.parallel import in_parallel
 from ranktiers._run.progress import finish, gathered
 from ranktiers._run.run import Run, Settings
 from ranktiers._types import Floats, Ints

@@ -21,7 +21,7 @@ from ranktiers._mcmc.move_parameters import parameter_steps
 from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.problem import Problem
 from ranktiers._model.tiers import Tiers
-from ranktiers._run.parallel import n_cores
+from ranktiers._parallel import n_cores
 from ranktiers._run.parcel import Parcel
 from ranktiers._run.remote import Remote, WorkersLostError
 from ranktiers._summaries.convergence import Convergence

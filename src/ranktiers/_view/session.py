@@ -12,11 +12,11 @@ from ranktiers._errors import InputError
 from ranktiers._facade import inner
 from ranktiers._jit import interpreted
 from ranktiers._jit.disk import nothing_is_cached
+from ranktiers._parallel import meanwhile
 from ranktiers._results.history import USUAL_DATES, Standing, chosen_dates, standings
 from ranktiers._results.inference import Inference
 from ranktiers._results.posterior import Posterior
 from ranktiers._routes.analysis import Analysis
-from ranktiers._run.parallel import meanwhile
 from ranktiers._run.run import Run, Settings
 from ranktiers._summaries.own_scores import OwnScores
 from ranktiers._types import Floats, Ints
