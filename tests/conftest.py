@@ -5,6 +5,7 @@ import pytest
 from hypothesis import settings
 
 import ranktiers as rt
+from ranktiers import _waiting
 
 from support import REFERENCE
 
@@ -14,6 +15,12 @@ settings.load_profile("repeatable")
 
 if REFERENCE.is_dir():
     os.environ.setdefault("RANKTIERS_DATA", str(REFERENCE / "data"))
+
+
+@pytest.fixture(autouse=True)
+def no_bar_by_the_clock(monkeypatch):
+    """What a test prints must not depend on the machine's speed."""
+    monkeypatch.setattr(_waiting, "_PATIENCE_SECONDS", 1e6)
 
 
 def pytest_collection_modifyitems(items):

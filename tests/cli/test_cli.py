@@ -40,9 +40,9 @@ def test_fit_prints_a_table_and_json(run):
 
 def test_sample_writes_every_output(run):
     outputs = ["--save", "post.nc", "--html", "page.html", "--csv", "table.csv", "--json"]
-    status, out, err = run("sample", LEAGUE, "--ties", "davidson", "--home", "--seed", "1", *outputs)
+    status, out, _ = run("sample", LEAGUE, "--ties", "davidson", "--home", "--seed", "1", *outputs)
     found, post = json.loads(out), rt.load("post.nc")
-    assert (status, found["converged"], "Warming up" in err or "Sampling" in err) == (0, True, True)
+    assert (status, found["converged"]) == (0, True)
     assert post.model == rt.Model(ties="davidson", home=True)
     assert found["parameters"]["home"]["mean"] == pytest.approx(post.parameters().loc["home", "mean"])
     assert [row["item"] for row in found["items"]] == post.summary().index.tolist()

@@ -192,11 +192,6 @@ def test_interrupt_returns_the_draws_so_far(monkeypatch):
     assert post.n_tiers().sum() == pytest.approx(1)
 
 
-def test_progress_is_shown(capsys):
-    short_run(DATA, progress=True)
-    assert "%|" in capsys.readouterr().err
-
-
 @pytest.mark.parametrize(
     "options",
     [{"draws": 0}, {"draws": 10**9}, {"chains": 1.5}, {"thin": "often"}, {"seed": "x"}, {"executor": 4}],

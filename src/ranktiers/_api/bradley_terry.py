@@ -18,8 +18,10 @@ from ranktiers._routes.routes import analyse
 from ranktiers._solve.newton import ScoreFit
 from ranktiers._solve.solver import Solver
 from ranktiers._types import Floats
+from ranktiers._waiting import staged
 
 
+@staged("Fitting the scores")
 def bradley_terry(data: Any, *, method: Literal["map", "mle"] = "map", **read_options: Any) -> pd.Series:
     """One Bradley-Terry score for each item, best first. Ties are left out.
 

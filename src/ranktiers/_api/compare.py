@@ -12,11 +12,13 @@ from ranktiers._results.inference import Inference
 from ranktiers._results.posterior import Posterior
 from ranktiers._summaries import left_out
 from ranktiers._types import Floats, Ints
+from ranktiers._waiting import staged
 
 _MOST_DRAWS, _FEWEST_DRAWS = 2000, 100
 _WORST_K = 0.7
 
 
+@staged("Comparing the models")
 def compare(posteriors: Mapping[str, Posterior], *, plain: bool = False) -> pd.DataFrame:
     """Rank models by leave-one-out prediction (PSIS-LOO, from ArviZ), best first.
 

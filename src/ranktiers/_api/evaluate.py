@@ -15,8 +15,10 @@ from ranktiers._results.reported import ReportedTiers
 from ranktiers._routes.routes import analyse
 from ranktiers._solve.tiers import score_tiers
 from ranktiers._types import Ints, Item
+from ranktiers._waiting import staged
 
 
+@staged("Scoring the tiers")
 def evaluate(data: Any, tiers: Any, *, model: Model | None = None, **read_options: Any) -> Ranking:
     """Give tiers of your own their best scores and their description length.
 

@@ -8,6 +8,7 @@ from ranktiers._read.read import as_comparisons
 from ranktiers._results.ranking import Ranking
 from ranktiers._results.reported import A_BAND, AS_MANY_AS_ASKED, ReportedTiers
 from ranktiers._routes.routes import analyse
+from ranktiers._waiting import staged
 
 _FOR_CLASSES = (
     " The most probable tiers often meet a number with tiers of one item. "
@@ -15,6 +16,7 @@ _FOR_CLASSES = (
 )
 
 
+@staged("Finding the tiers")
 def fit(
     data: Any,
     *,

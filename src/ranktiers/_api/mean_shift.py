@@ -11,10 +11,12 @@ from ranktiers._results.reported import ReportedTiers
 from ranktiers._routes.routes import analyse
 from ranktiers._solve.tiers import score_tiers
 from ranktiers._types import Floats, Ints
+from ranktiers._waiting import staged
 
 _NEIGHBOUR_SHARE = 0.3
 
 
+@staged("Clustering the scores")
 def mean_shift(data: Any, *, bandwidth: float | None = None, **read_options: Any) -> Ranking:
     """Tiers from mean-shift clustering of the Bradley-Terry scores, with a flat kernel.
 

@@ -9,6 +9,7 @@ from ranktiers._results.posterior import Posterior
 from ranktiers._routes.routes import analyse
 from ranktiers._run.progress import follow
 from ranktiers._run.run import Run, Settings
+from ranktiers._waiting import stage
 
 
 def sample(
@@ -40,9 +41,9 @@ def sample(
         **read_options: Passed to `read`.
     """
     settings = Settings.checked(draws, chains, seed, thin)
-    comparisons = as_comparisons(data, read_options)
-    analysis = analyse(comparisons, model)
-    run = Run(analysis.problem, executor)
-    inference = Inference(analysis, follow(run, run.starting(analysis.solver.start, settings), progress))
+    with stage("Finding a start", progress):
+        analysis = analyse(as_comparisons(data, read_options), model)
+        run = Run(analysis.problem, executor)
+        inference = Inference(analysis, follow(run, run.starting(analysis.solver.start, settings)))
     inference.warn_unless_converged()
     return Posterior(inference)

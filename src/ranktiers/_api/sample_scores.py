@@ -16,6 +16,7 @@ from ranktiers._read.read import as_comparisons
 from ranktiers._routes.routes import analyse
 from ranktiers._solve.tiers import score_tiers
 from ranktiers._summaries.convergence import LEAST_ESS
+from ranktiers._waiting import gathered, stage
 
 _MOST_TIERS = 60  # ensembles mix poorly in more dimensions
 
@@ -52,7 +53,8 @@ def sample_scores(
 
     within_limits("draws", draws := whole_number("draws", draws), most=1e7)
     rng = np.random.default_rng(None if seed is None else whole_number("seed", seed, 0))
-    analysis = analyse(as_comparisons(data, read_options), model)
+    with stage("Reading", progress):
+        analysis = analyse(as_comparisons(data, read_options), model)
     problem, (tier, labels) = analysis.problem, given_tiers(analysis.data, tiers)
     if len(labels) > _MOST_TIERS:
         raise InputError(f"sample_scores takes at most {_MOST_TIERS} tiers, not {len(labels):,}. Merge some.")
@@ -68,10 +70,10 @@ def sample_scores(
         len(walkers), n, lambda x: -objective.costs(x), moves=moves, vectorize=True
     )
     state = emcee.State(walkers, random_state=np.random.RandomState(rng.integers(2**32)).get_state())
-    state = sampler.run_mcmc(state, 300 + 60 * n, store=False)
-    sampler.run_mcmc(
-        state, draws, thin_by=min(ceil(1.5 * n), 16), progress=progress, progress_kwargs={"leave": False}
-    )
+    warm_up, thin = 300 + 60 * n, min(ceil(1.5 * n), 16)
+    with stage("Sampling", progress):
+        state = gathered(sampler.sample(state, iterations=warm_up, store=False), warm_up, "Warming up")[-1]
+        gathered(sampler.sample(state, iterations=draws, thin_by=thin), draws, "Sampling")
 
     score, theta = objective.split(sampler.get_chain().swapaxes(0, 1), constants=False)
     lp = sampler.get_log_prob().T + problem.partition_prior.log_probability(sizes)

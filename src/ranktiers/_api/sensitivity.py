@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ranktiers._api.sample import sample
+from ranktiers._data.comparisons import Comparisons
 from ranktiers._errors import InputError, probability
 from ranktiers._facade import inner
 from ranktiers._model.model import Model, model_for
@@ -15,6 +16,7 @@ from ranktiers._results.posterior import Posterior
 from ranktiers._results.words import headline
 from ranktiers._summaries import pairwise
 from ranktiers._text import Printable, Report
+from ranktiers._waiting import stage
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -64,7 +66,13 @@ def prior_sensitivity(
         progress: As in `sample`.
         **read_options: Passed to `read`.
     """
-    prob, comparisons = probability("prob", prob), as_comparisons(data, read_options)
+    with stage("Comparing the priors", progress):
+        return _under_both_priors(probability("prob", prob), as_comparisons(data, read_options), model, seed)
+
+
+def _under_both_priors(
+    prob: float, comparisons: Comparisons, model: Model | None, seed: int | None
+) -> Sensitivity:
     model = model_for(inner(comparisons), model)
     if model.prior not in ("published", "flat"):
         raise InputError(
@@ -75,7 +83,7 @@ def prior_sensitivity(
             f"The report looks at every pair, so it takes at most {pairwise.MOST_ITEMS:,} items."
         )
     posts = {
-        prior: sample(comparisons, model=replace(model, prior=prior), seed=seed, progress=progress)
+        prior: sample(comparisons, model=replace(model, prior=prior), seed=seed)
         for prior in ("published", "flat")
     }
     order = posts["published"].consensus().to_frame().index

@@ -6,6 +6,7 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
+from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -31,6 +32,7 @@ from ranktiers._summaries.diagnostics import diagnostics
 from ranktiers._summaries.judges import judging_of
 from ranktiers._summaries.margins import weak_margins_in_words
 from ranktiers._text import FEW_RESULTS_MARK, aligned, as_spreadsheet_text, printable
+from ranktiers._waiting import stage
 
 _MOST_MATCHUPS = 100
 
@@ -40,7 +42,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")  # a console may not know every name
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), stage("Quietly", shown=False) if options.quiet else nullcontext():
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
             (write_plan if options.command == "next" else _run)(options)
     except BrokenPipeError:  # as under `head`
@@ -69,7 +71,7 @@ def _run(options: argparse.Namespace) -> None:
         checked_n_tiers(options.n_tiers, inner(data))  # before the wait
     if options.command == "sample" or options.html or options.save or options.history or options.judges_csv:
         settings = {name: given[name] for name in ("draws", "chains", "seed", "thin") if name in given}
-        post = rt.sample(data, model=model, progress=not options.quiet, **settings)
+        post = rt.sample(data, model=model, **settings)
     if post and options.command == "sample":
         if options.n_tiers is not None:
             post = rt.Posterior(inner(post).cut_into(options.n_tiers))
@@ -84,7 +86,7 @@ def _run(options: argparse.Namespace) -> None:
     if post and options.save:
         post.save(options.save)
     if post and options.history:
-        history = post.history(progress=not options.quiet).rename(index=as_spreadsheet_text, level="item")
+        history = post.history().rename(index=as_spreadsheet_text, level="item")
         write(options.history, history.to_csv(lineterminator="\n"), "utf-8-sig")
         say(ONE_DRIFT)
     if post and options.judges_csv:

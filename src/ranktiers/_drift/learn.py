@@ -13,6 +13,7 @@ from ranktiers._drift.filter import Filter
 from ranktiers._drift.timeline import Timeline
 from ranktiers._observations.sites import Sites
 from ranktiers._types import Floats
+from ranktiers._waiting import count_round, staged
 
 _SPREADS = (log(0.02), log(20.0))
 _LEAST_WANDERING, _MOST_WANDERING = 0.03, 300.0  # rate x root of the whole span
@@ -31,6 +32,7 @@ class Learnt(NamedTuple):
     rate_error: float  # as a share of the rate
 
 
+@staged("Learning the drift")
 def learn(
     timeline: Timeline, rate: float | None, period: float | None, lengths: Floats, least_spread: float = 0.0
 ) -> Learnt:
@@ -156,6 +158,7 @@ class _Passes:
         return float(np.sum(held**2 * (playing + 200) + 2 * held * playing**2 + 3 * playing**3))
 
     def _uncached_run(self, motion: Motion) -> tuple[float, float]:
+        count_round()
         run = Filter(self._timeline, motion, sites=self._sites)
         run.at(self._timeline.time[-1])
         return run.log_evidence, median_by_count(run.variance, self._timeline.times) / 2

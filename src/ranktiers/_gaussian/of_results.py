@@ -24,6 +24,7 @@ from ranktiers._observations.weighed import JudgingLikelihood, WeighedLikelihood
 from ranktiers._refusals import MOST_DENSE_ITEMS
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints
+from ranktiers._waiting import staged
 
 _FEW_GAMES = 3  # times the number of players
 _UNSETTLED = "The fit of the own scores did not settle, so the tiers and intervals may be off."
@@ -56,6 +57,7 @@ def least_spread(observations: Observations) -> float:
     return fit.is_held * float(np.exp(fit.hyperparameters.score_spread[0]))
 
 
+@staged("Fitting the scores")
 def steady_fit_of(observations: Observations) -> tuple[SteadyFit, BlockSolver, FixedEffects]:
     data, n = observations.data, observations.data.n_items
     rows, line, design, fixed = designed(

@@ -15,6 +15,7 @@ from ranktiers._gaussian.unknowns import Unknowns
 from ranktiers._model.score_prior import LOGISTIC_DEVIATION
 from ranktiers._observations.sites import Guess, Matched, Moments, RowLikelihood, Sites
 from ranktiers._types import Floats, Ints
+from ranktiers._waiting import count_round
 
 _SETTLED = 0.01  # in standard errors
 # Gamma priors on the spreads. That of groups has the mean 1, but allows that they hardly matter.
@@ -77,6 +78,7 @@ class BlockSolver:
         return Hyperparameters(*np.split(vector, [1, 1 + len(self.unknowns.cells)]))
 
     def solve(self, sites: Sites, hyperparameters: Floats) -> BlockRound:
+        count_round()
         design, n, named = self.unknowns.design, self.unknowns.n_border, self.named(hyperparameters)
         prior = np.zeros(self.unknowns.size)
         prior[self.n_items : self.n_items + len(self.fixed_prior)] = self.fixed_prior

@@ -40,10 +40,12 @@ from ranktiers._read.teams import players
 from ranktiers._read.teams.rosters import with_rosters_joined
 from ranktiers._read.teams.seats import with_seats_joined
 from ranktiers._read.trials import Trial, tried
+from ranktiers._waiting import staged
 
 _LONG = 10_000
 
 
+@staged("Reading")
 def read(
     source: Any,
     *,

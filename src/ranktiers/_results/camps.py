@@ -19,6 +19,7 @@ from ranktiers._routes.routes import analyse
 from ranktiers._summaries.camps import MOST_CAMPS, Opinion, opinion_of
 from ranktiers._text import Printable, Report, amount, names, percent
 from ranktiers._types import Flags, Floats, Ints
+from ranktiers._waiting import staged
 
 _MOST_NAMED = 3
 _SURELY_PLACED = 0.95
@@ -70,6 +71,7 @@ class Camps(Printable, Generic[CampPosterior]):
         columns = pd.RangeIndex(1, self.n_camps + 1, name="camp")
         return pd.DataFrame(self._opinion.chance, self.judges.index, columns)
 
+    @staged("Summing up")
     def differences(self) -> pd.DataFrame:
         """By item, its `rank`, `tier` and `score` in each camp. The widest `gap` in score comes first."""
         parts = dict(enumerate(map(inner, self._posteriors), start=1))
@@ -94,6 +96,7 @@ class Camps(Printable, Generic[CampPosterior]):
     def __iter__(self) -> Iterator[int]:
         return iter(self.posteriors)
 
+    @staged("Summing up")
     def _report(self) -> Report:
         opinion, n = self._opinion, self.n_camps
         asked = ", as you asked" * self._asked
@@ -161,6 +164,7 @@ def division_in_words(opinion: Opinion, items: pd.Index) -> str:
     return _NO_SPLIT if opinion.divisive is None else _continuum_in_words(opinion.divisive, items)
 
 
+@staged("Looking for camps")
 def opinion_known(analysis: Analysis, n_camps: int | None, checkpoint: Callable[[], None]) -> Opinion:
     """It is worked out once."""
     analysis.check_allowed("camps()")

@@ -14,10 +14,11 @@ from ranktiers._results.inference import Inference, Waiting
 from ranktiers._results.leaderboard import leaderboard
 from ranktiers._routes.analysis import Analysis
 from ranktiers._routes.routes import analyse, observations_of
-from ranktiers._run.progress import finish, gathered
+from ranktiers._run.progress import finish
 from ranktiers._summaries.groups import effects_table
 from ranktiers._text import shortened
 from ranktiers._types import Item
+from ranktiers._waiting import gathered
 
 _MOST_GROUPS = 50  # each takes a run of the sampler
 
@@ -85,9 +86,7 @@ def _analysis(whole: Analysis, group: Group) -> Analysis:
     return analyse(Comparisons(data), model, fit, checked=True)
 
 
-def tiers_by_group(
-    inference: Inference, labels: Iterable[Any] | None, by: Any, prob: float, progress: bool
-) -> pd.DataFrame:
+def tiers_by_group(inference: Inference, labels: Iterable[Any] | None, by: Any, prob: float) -> pd.DataFrame:
     analysis = inference.analysis
     if labels is None:
         groups = fitted_groups(analysis, grouping := groupings_named(analysis, by)[0])
@@ -97,9 +96,7 @@ def tiers_by_group(
         groups = [group_named(analysis, label, by) for label in labels]
     if not groups or (labels is None and len(groups) > _MOST_GROUPS):
         raise InputError(f"There are {len(groups):,} groups to show. Name 1 to {_MOST_GROUPS} with groups=.")
-    parts = gathered(
-        (within(inference, group) for group in groups), len(groups), "Sampling the groups", progress
-    )
+    parts = gathered((within(inference, group) for group in groups), len(groups), "Sampling the groups")
     overall, tables = inference.consensus.frame({}).index, []
     for group, part in zip(groups, parts, strict=True):
         part.warn_unless_converged()

@@ -21,9 +21,10 @@ from ranktiers._read.dates import moment
 from ranktiers._results.inference import Inference
 from ranktiers._routes.analysis import Analysis
 from ranktiers._routes.routes import analyse
-from ranktiers._run.progress import finish, gathered
+from ranktiers._run.progress import finish
 from ranktiers._run.run import Run, Settings
 from ranktiers._types import Floats, Ints
+from ranktiers._waiting import gathered
 
 USUAL_DATES = 30
 ONE_DRIFT = "Each date uses only the results up to it, but all share one drift, learnt from all the results."

@@ -21,11 +21,13 @@ from ranktiers._routes.analysis import Analysis
 from ranktiers._summaries.own_scores import OwnScores, shared_ranks
 from ranktiers._text import amount
 from ranktiers._types import Floats, Ints, Item
+from ranktiers._waiting import staged
 
 _MOST_PAIRS = 20_000
 _ALIKE = 0.85
 
 
+@staged("Choosing the pairs")
 def next_pairs(
     analysis: Analysis, own: OwnScores, n: int, top: int | None, among: Sequence[Item] | None, seed: int
 ) -> pd.DataFrame:

@@ -51,6 +51,7 @@ from ranktiers._summaries.reliability import familiar_figures, reliability
 from ranktiers._summaries.stability import ball, fates
 from ranktiers._text import Printable, Report
 from ranktiers._types import Floats, Ints, Item
+from ranktiers._waiting import stage, staged
 
 # Not an attribute, since a lock cannot be pickled.
 _extending: "WeakKeyDictionary[Posterior, threading.Lock]" = WeakKeyDictionary()
@@ -86,6 +87,7 @@ class Posterior(Printable):
         """Whether the chains pass the checks of `diagnostics`."""
         return self._inner.convergence.reached
 
+    @staged("Summing up")
     def leaderboard(
         self,
         prob: float = 0.9,
@@ -108,6 +110,7 @@ class Posterior(Printable):
         """
         return leaderboard(self._cut_into(n_tiers), probability("prob", prob), scale)
 
+    @staged("Summing up")
     def table(
         self,
         format: Literal["markdown", "latex"] = "markdown",
@@ -145,6 +148,7 @@ class Posterior(Printable):
         """The probability that the row is in a higher tier than the column."""
         return self._item_by_item(pairwise.above, items)
 
+    @staged("Summing up")
     def summary(self, prob: float = 0.9) -> pd.DataFrame:
         """The draws of the tiers, summed up by item. For the table to report, see `leaderboard`.
 
@@ -163,6 +167,7 @@ class Posterior(Printable):
         pooled = self._inner.analysis.twins.pooled
         return self._inner.consensus.frame({name: pooled(values) for name, values in columns.items()})
 
+    @staged("Summing up")
     def scores(
         self,
         prob: float = 0.9,
@@ -202,6 +207,7 @@ class Posterior(Printable):
         index = pd.RangeIndex(len(score), name="draw")
         return pd.DataFrame(score, index, self._inner.data.index[own.order], copy=False)
 
+    @staged("Checking the matchups")
     def matchups(self) -> pd.DataFrame:
         """Every pair that has met, beginning with those that the ladder gets most wrong.
 
@@ -245,9 +251,8 @@ class Posterior(Printable):
             by: That column, if several have such a group.
             progress: Show a progress bar.
         """
-        part = within(
-            self._inner, group_named(self._inner.analysis, group, by), partial(follow, progress=progress)
-        )
+        with stage("Fitting the group", progress):
+            part = within(self._inner, group_named(self._inner.analysis, group, by), follow)
         part.warn_unless_converged()
         return Posterior(part)
 
@@ -271,8 +276,10 @@ class Posterior(Printable):
             progress: Show a progress bar.
         """
         labels = None if groups is None else _listed("groups", groups)
-        return tiers_by_group(self._inner, labels, by, probability("prob", prob), progress)
+        with stage("Summing up", progress):
+            return tiers_by_group(self._inner, labels, by, probability("prob", prob))
 
+    @staged("Weighing the judges")
     def judges(self) -> pd.DataFrame:
         """Who is careless? There is a row for each judge, the least trusted first. It needs `judge=`.
 
@@ -297,11 +304,13 @@ class Posterior(Printable):
             n_camps: Cut the judges into this many, even if they form no real camps.
             progress: Show a progress bar.
         """
-        opinion, parts = camps_of(self._inner, n_camps, partial(follow, progress=progress))
+        with stage("Looking for camps", progress):
+            opinion, parts = camps_of(self._inner, n_camps, follow)
         for part in parts:
             part.warn_unless_converged()
         return Camps(self._inner, opinion, [Posterior(part) for part in parts], n_camps is not None)
 
+    @staged("Working out the reliability")
     def reliability(self, prob: float = 0.9) -> pd.Series:
         """How much of the spread of the own scores is real, from 0 to 1.
 
@@ -332,6 +341,7 @@ class Posterior(Printable):
         found = awaited_standings(self._inner, chosen_dates(analysis, dates), progress)
         return history_table(analysis, found, prob)
 
+    @staged("Summing up")
     def consensus(self, n_tiers: int | None = None) -> Ranking:
         """The tiers to report: the order of the own scores, cut into bands of similar strength.
 
@@ -344,6 +354,7 @@ class Posterior(Printable):
         """
         return Ranking(self._cut_into(n_tiers).consensus)
 
+    @staged("Finding the most probable tiers")
     def mode(self) -> Ranking:
         """The most probable tiers, as `fit` gives them. They are often coarser than a typical draw.
 
@@ -355,6 +366,7 @@ class Posterior(Printable):
             )
         )
 
+    @staged("Summing up")
     def membership(self) -> pd.DataFrame:
         """The probability that each item belongs to each tier of the consensus.
 
@@ -379,6 +391,7 @@ class Posterior(Printable):
         table = pair_table(self._inner.analysis, self._inner.draws, self._inner.checked_own(), first, second)
         return table.rename_axis(f"{a} against {b}")
 
+    @staged("Predicting")
     def predict(self, a: Any, b: Any, *, at_home: bool = False, tiers: bool = True, prob: float = 0.9) -> Any:
         """The probabilities that `a` has a `win`, a `tie` or a `loss` in its next comparison with `b`.
 
@@ -405,6 +418,7 @@ class Posterior(Printable):
             raise InputError("at_home must be True or False, and True needs model=rt.Model(home=True).")
         return predictions(self._inner, a, b, bool(at_home), bool(tiers), probability("prob", prob))
 
+    @staged("Trying the teams")
     def fair_teams(self, players: Iterable[Item]) -> tuple[Team, Team]:
         """Split `players` into the two sides whose chances are nearest to even, by their own scores.
 
@@ -434,6 +448,7 @@ class Posterior(Printable):
         items = None if among is None else _listed("among", among)
         return next_pairs(self._inner.analysis, self._inner.checked_own(), n, top, items, seed)
 
+    @staged("Forecasting the votes")
     def votes_needed(
         self,
         a: Item,
@@ -473,6 +488,7 @@ class Posterior(Printable):
         rows = parameter_intervals(self._inner.analysis, self._inner.draws, probability("prob", prob))
         return pd.DataFrame.from_dict(rows, "index", columns=["mean", "low", "high"]).rename_axis("parameter")
 
+    @staged("Summing up")
     def stability(self, tolerance: float = 0.1) -> pd.DataFrame:
         """For each consensus tier, the probability that it stays `whole`, `splits`, or `mixes` with others.
 
@@ -488,6 +504,7 @@ class Posterior(Printable):
             {"size": found.sizes, **shares}, pd.RangeIndex(1, len(found.score) + 1, name="tier")
         )
 
+    @staged("Summing up")
     def credible_ball(self, prob: float = 0.9) -> CredibleBall:
         """The `coarsest` and `finest` plausible tiers, as `Ranking`s, within a `radius` of the consensus.
 
@@ -502,6 +519,7 @@ class Posterior(Printable):
             self._drawn_ranking(finest, "Finest plausible tiers"),
         )
 
+    @staged("Replaying the results")
     def predictive_check(self) -> pd.DataFrame:
         """Where does the model misfit? The same meetings are replayed under 400 draws.
 
@@ -520,6 +538,7 @@ class Posterior(Printable):
             )
         )
 
+    @staged("Checking the chains")
     def diagnostics(self) -> pd.DataFrame:
         """R-hat and effective sample sizes, from ArviZ. Warns if the run has not converged.
 
@@ -535,12 +554,13 @@ class Posterior(Printable):
         `executor` and `progress` are as in `sample`. Calls from several threads take turns.
         """
         run = Run(self._inner.problem, executor)
-        with _extending.setdefault(self, threading.Lock()):
-            sample = follow(run, run.extending(self._inner.sample, whole_number("draws", draws)), progress)
+        with _extending.setdefault(self, threading.Lock()), stage("Sampling", progress):
+            sample = follow(run, run.extending(self._inner.sample, whole_number("draws", draws)))
             self._inner = self._inner.with_sample(sample)
         self._inner.warn_unless_converged()
         return self
 
+    @staged("Expanding the draws")
     def to_arviz(
         self, *, log_likelihood: bool | None = None, coclustering: Iterable[Item] | None = None
     ) -> Any:
@@ -565,6 +585,7 @@ class Posterior(Printable):
             groups["posterior"]["same_tier"] = same_tier(self._inner, _listed("coclustering", coclustering))
         return arviz.container(groups | log_likelihood_group(self._inner, log_likelihood))
 
+    @staged("Saving")
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write one netCDF file, which `load` and ArviZ open. It holds the data and the model too."""
         analysis = self._inner.analysis
@@ -582,6 +603,7 @@ class Posterior(Printable):
         found = score_tiers(inference.problem, tier, theta=inference.mean_theta)
         return Ranking(ReportedTiers.of(inference.analysis, found, title))
 
+    @staged("Comparing every pair")
     def _item_by_item(
         self, shares: Callable[[Draws, Ints], Floats], items: Iterable[Item] | None
     ) -> pd.DataFrame:
@@ -596,6 +618,7 @@ class Posterior(Printable):
         table = self._inner.analysis.twins.by_pair(partial(shares, self._inner.draws), positions)
         return pd.DataFrame(table, index=index, columns=index, copy=False)
 
+    @staged("Summing up")
     def _report(self) -> Report:
         return posterior_report(self._inner)
 
@@ -615,6 +638,7 @@ def _checked_anchor(anchor: Any, data: Dataset) -> tuple[int, float]:
     raise InputError(f"anchor must be an item and a number, such as ({data.items[0]!r}, 0), not {anchor!r}.")
 
 
+@staged("Loading")
 def load(path: str | os.PathLike[str]) -> Posterior:
     """Open a file that `Posterior.save` wrote. The posterior summarises, explores and extends as before."""
     saved = file.read(path)

@@ -23,6 +23,7 @@ from ranktiers._observations.rankings import RankingObservations
 from ranktiers._routes.analysis import Analysis, ExactAnalysis
 from ranktiers._routes.gaussian import DriftingAnalysis, GaussianAnalysis, ScopedAnalysis
 from ranktiers._untiered.hmc import OwnDraws
+from ranktiers._waiting import staged
 
 
 class Route(NamedTuple):
@@ -55,6 +56,7 @@ ROUTES = [
 ]
 
 
+@staged("Preparing the results")
 def analyse(
     comparisons: Comparisons,
     model: Model | None = None,

@@ -13,6 +13,7 @@ from ranktiers._routes.routes import own_draws
 from ranktiers._summaries import pairwise
 from ranktiers._types import Floats, Ints
 from ranktiers._untiered.hmc import OwnDraws
+from ranktiers._waiting import staged
 
 # Points for one unit of log odds, and the items' mean.
 SCALES = {"logit": (1.0, 0.0), "elo": (400 / log(10), 1000.0)}
@@ -38,6 +39,7 @@ class OwnScores:
         self.rank = shared_ranks(self.mean)
 
     @classmethod
+    @staged("Working out the scores")
     def of(cls, analysis: Analysis, checkpoint: Callable[[], None] = lambda: None) -> "OwnScores":
         return cls(own_draws(analysis, checkpoint), analysis.twins)
 

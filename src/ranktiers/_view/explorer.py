@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Iterable
 from functools import partial
+from math import inf
 from typing import Any, Literal
 from uuid import uuid4
 
@@ -27,6 +28,7 @@ from ranktiers._view import hosts, scene, still, words
 from ranktiers._view.job import Job, Work
 from ranktiers._view.page import STATIC, page
 from ranktiers._view.session import Session
+from ranktiers._waiting import stage, staged
 
 _STATUS_SECONDS = 0.2
 _PICTURE = ("_scene", "_solved", "_frame", "_consensus", "_history", "_parts")
@@ -80,8 +82,7 @@ class Explorer(anywidget.AnyWidget):
         self._waiting = True
         self.resume()
         try:
-            if not self._job.wait(timeout):
-                raise TimeoutError(f"The run is still going after {timeout} s. Call wait() again.")
+            self._await_job(timeout)
         except KeyboardInterrupt:
             self.pause()
             if self._session.so_far() is None:
@@ -133,6 +134,7 @@ class Explorer(anywidget.AnyWidget):
         found = analysis.solver.path.at(analysis.problem, level) if level else analysis.solver.known_mode
         return ReportedTiers.of(analysis, found or analysis.solver.greedy).tiers()
 
+    @staged("Saving the page")
     def save_html(self, path: str | os.PathLike[str]) -> None:
         """Write one page that works offline. It waits for a running job; a paused one is saved as it is.
 
@@ -152,6 +154,16 @@ class Explorer(anywidget.AnyWidget):
         self._closed = True
         self._stop()
         super().close()
+
+    def _await_job(self, timeout: float | None) -> None:
+        """A widget on display shows the progress itself."""
+        deadline = time.monotonic() + (inf if timeout is None else timeout)
+        with stage(self._session.activity, shown=not self._views) as now:
+            while not self._job.wait(min(_STATUS_SECONDS, deadline - time.monotonic())):
+                if time.monotonic() >= deadline:
+                    raise TimeoutError(f"The run is still going after {timeout} s. Call wait() again.")
+                share = self._session.progress
+                now.name, now.share = self._session.activity, share if 0 < share < 1 else None
 
     def _start(self, work: Work) -> None:
         self._work, self._job, self._session.progress = work, Job(work, self._report), 0.0
@@ -279,6 +291,7 @@ class Explorer(anywidget.AnyWidget):
                 handle.update(bundle, raw=True)
 
 
+@staged("Preparing the explorer")
 def explore(
     data: Any,
     *,

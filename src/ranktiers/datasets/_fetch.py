@@ -16,6 +16,7 @@ from ranktiers._data.comparisons import Comparisons
 from ranktiers._errors import InputError, listing, warn
 from ranktiers._facade import inner
 from ranktiers._read.read import as_comparisons
+from ranktiers._waiting import staged
 from ranktiers.datasets._catalogue import CATALOGUE
 
 
@@ -40,6 +41,7 @@ def load(name: str, **read_options: Any) -> Comparisons:
     return Comparisons(replace(data, origin=f"{credit}\n{data.origin}", name=source.description))
 
 
+@staged("Fetching the data")
 def path(name: str) -> Path:
     """A data set's file, as published.
 
