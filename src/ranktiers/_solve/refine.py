@@ -2,7 +2,7 @@
 
 The sampler's own moves are cooled from the posterior down to a mode, from several starts. The
 best mode is then warmed a little and cooled again, several times. Each result lends the best
-few whatever parts of it are better.
+few whatever parts of it are better. Two chains anneal side by side, on any number of cores.
 """
 
 from collections.abc import Iterator
@@ -14,11 +14,14 @@ from ranktiers._mcmc.move_parameters import parameter_steps
 from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.problem import Problem
 from ranktiers._model.tiers import Tiers
+from ranktiers._parallel import in_parallel
 from ranktiers._solve.borrow import borrowed
 from ranktiers._solve.tiers import score_tiers
+from ranktiers._types import Floats
 
 _SECONDS, _FEWEST_SWEEPS, _MOST_SWEEPS = 2.5, 500, 5000
 _STAGES, _LEADERS = 12, 3
+_WORTH_A_THREAD = 0.001  # seconds
 # Powers of the posterior: inverse temperatures.
 _REHEATS, _COLDEST, _FROZEN = (2.5, 1.5, 3.0, 2.0), 20.0, 1e6
 
@@ -26,31 +29,43 @@ _REHEATS, _COLDEST, _FROZEN = (2.5, 1.5, 3.0, 2.0), 20.0, 1e6
 def improvements(problem: Problem, start: Tiers, seed: int) -> Iterator[Tiers]:
     """The best tiers so far, after each short stage. The last is the answer."""
     mix = Mix(parameter_steps=parameter_steps(problem, start.tier, start.score, start.theta))
-    chain = Chain.starting(start.tier, start.score, start.theta, np.random.SeedSequence(seed))
+    first_seed, second_seed = np.random.SeedSequence(seed).spawn(2)
+    chain = Chain.starting(start.tier, start.score, start.theta, first_seed)
     chain, _, _ = chain.advance(problem, mix, 1, 30)
-    affordable = _SECONDS / sweep_cost(problem, len(chain.score), mix)
-    sweeps = min(max(affordable, _FEWEST_SWEEPS), _MOST_SWEEPS)
+    cost = sweep_cost(problem, len(chain.score), mix)
+    sweeps = min(max(_SECONDS / cost, _FEWEST_SWEEPS), _MOST_SWEEPS)
     starts = min(12, max(1, int(sweeps / 500)))
     reheats = max(1, 2 * starts // 3)
-    leaders = [start]
+    leaders, chains = [start], [chain, Chain.starting(chain.tier, chain.score, chain.theta, second_seed)]
     if starts < _LEADERS:  # too few annealings to be sure of passing through the greedy number of tiers
         polished = _descend(problem, chain.moved_to(start.tier, start.score, start.theta))
         leaders = _with_rival(problem, leaders, polished, chain)
-    for attempt in range(starts + reheats):
-        if attempt < starts:
-            hottest, per_stage = 1.0, int(0.3 * sweeps / starts / _STAGES)
-            chain, _, _ = chain.advance(problem, mix, 1, 4 * per_stage)
-            cooling = chain
+
+    def advanced(some: list[Chain], length: int, powers: Floats) -> list[Chain]:
+        def one(k: int) -> Chain:
+            return some[k].advance(problem, mix, 1, length, powers[k], powers[k])[0]
+
+        return list((in_parallel if length * cost > _WORTH_A_THREAD else map)(one, range(len(some))))
+
+    for first in [*range(0, starts, len(chains)), *range(starts, starts + reheats, len(chains))]:
+        if first < starts:
+            n, per_stage = min(len(chains), starts - first), int(0.3 * sweeps / starts / _STAGES)
+            hottest = np.ones(n)
+            chains[:n] = cooling = advanced(chains[:n], 4 * per_stage, hottest)
         else:
-            hottest = _REHEATS[(attempt - starts) % len(_REHEATS)]
-            per_stage = int(0.6 * sweeps / reheats / _STAGES)
-            best = _worth_reheating(leaders, attempt - starts)
-            cooling = chain.moved_to(best.tier, best.score, best.theta)
-        for power in np.geomspace(hottest, _COLDEST, _STAGES):
-            cooling, _, _ = cooling.advance(problem, mix, 1, per_stage, power, power)
+            turns, per_stage = (
+                range(first - starts, reheats)[: len(chains)],
+                int(0.6 * sweeps / reheats / _STAGES),
+            )
+            hottest = np.take(_REHEATS, turns, mode="wrap")
+            bests = [_worth_reheating(leaders, turn) for turn in turns]
+            cooling = [chains[k].moved_to(best.tier, best.score, best.theta) for k, best in enumerate(bests)]
+        for powers in np.geomspace(hottest, _COLDEST, _STAGES):
+            cooling = advanced(cooling, per_stage, powers)
             yield leaders[0]
-        leaders = _with_rival(problem, leaders, _descend(problem, cooling), cooling)
-        chain = cooling.moved_to(chain.tier, chain.score, chain.theta)
+        for k, cold in enumerate(cooling):
+            leaders = _with_rival(problem, leaders, _descend(problem, cold), cold)
+            chains[k] = cold.moved_to(chains[k].tier, chains[k].score, chains[k].theta)
     yield leaders[0]
 
 
