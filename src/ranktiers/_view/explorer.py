@@ -140,7 +140,8 @@ class Explorer(anywidget.AnyWidget):
 
         The page holds the names, the results, any metadata, and the verdicts on any judges.
         """
-        paused = self._session.so_far() if self._job.state == "paused" and self._session.own else None
+        is_solved = self._solved and self._solved["own"]
+        paused = self._session.so_far() if self._job.state == "paused" and is_solved else None
         if paused is None:
             self.wait()
         state = {name: getattr(self, name) for name in (*_PICTURE, "_selected", "_choice")}

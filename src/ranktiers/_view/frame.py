@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from ranktiers._mcmc.draws import Draws
 from ranktiers._model.tiers import mean_by_tier
 from ranktiers._results.inference import Inference
 from ranktiers._results.verdict import leader_in_words
@@ -20,9 +21,12 @@ _FEWEST_LEVELS, _MOST_LEVELS, _LEVEL_DRAWS = 16, 60, 800
 
 def frame(inference: Inference, shown: Ints, final: bool) -> dict[str, Any]:
     """A final frame holds the figures that `Posterior` gives; a passing one, those of a part of it."""
-    every, twins, mode = inference.draws, inference.analysis.twins, inference.analysis.solver.mode.tier
-    draws = every if final else every.at_most(min(1000, _LIVE_CELLS / inference.problem.n_items))
-    in_mode = twins.pooled(membership(draws, mode))
+    return of_draws(inference, shown, final) | of_mode(inference, shown, final)
+
+
+def of_draws(inference: Inference, shown: Ints, final: bool) -> dict[str, Any]:
+    """The part of a frame that need not wait for the mode."""
+    every, twins, draws = inference.draws, inference.analysis.twins, _framed(inference, final)
     traces, (fewest, by_number) = every.at_most(_TRACE_POINTS * len(every.lp)), every.n_tiers_shares()
     return {
         "final": final,
@@ -35,8 +39,17 @@ def frame(inference: Inference, shown: Ints, final: bool) -> dict[str, Any]:
         "nTiers": by_number.tolist(),
         "traces": {"nTiers": traces.n_tiers.tolist(), "lp": traces.lp.round(2).tolist()},
         "above": pack_probabilities(twins.by_pair(partial(pairwise.above, draws), shown)),
-        "modeMembership": pack_probabilities(in_mode[shown]),
     }
+
+
+def of_mode(inference: Inference, shown: Ints, final: bool) -> dict[str, Any]:
+    shares = membership(_framed(inference, final), inference.analysis.solver.mode.tier)
+    return {"modeMembership": pack_probabilities(inference.analysis.twins.pooled(shares)[shown])}
+
+
+def _framed(inference: Inference, final: bool) -> Draws:
+    every = inference.draws
+    return every if final else every.at_most(min(1000, _LIVE_CELLS / inference.problem.n_items))
 
 
 def consensus(inference: Inference, shown: Ints, checkpoint: Callable[[], None]) -> dict[str, Any]:

@@ -57,15 +57,23 @@ class Session:
 
     def sampling(self, settings: Settings, checkpoint: Checkpoint) -> Steps:
         self._run, self.progress = Run(self.analysis.problem, self._executor), 0.0
-        yield from self._solving(checkpoint)
+        yield from self._solving(partial(self._own_picture, checkpoint))
         yield from self._watch(self._run.starting(self.analysis.solver.start, settings), checkpoint)
 
     def showing(self, posterior: Posterior, checkpoint: Checkpoint) -> Steps:
         inference = inner(posterior)
         self.posterior, self.own = posterior, inference.known_own
-        yield from self._solving(checkpoint)
-        inference.known_own = self.own
-        self._publish_result(posterior, checkpoint)
+
+        def beside_the_mode() -> dict[str, Any]:
+            picture = self._own_picture(checkpoint)
+            inference.known_own = self.own
+            result.update(self._without_mode(inference, checkpoint))
+            return picture
+
+        result: dict[str, Any] = {}
+        yield from self._solving(beside_the_mode)
+        self.publish(**self._with_mode(inference, result))
+        self._publish_the_rest(posterior, checkpoint)
 
     def extending(self, posterior: Posterior, draws: int, checkpoint: Checkpoint) -> Steps:
         self.progress = 0.0
@@ -77,10 +85,7 @@ class Session:
         return Posterior(Inference(self.analysis, sample, self.own))
 
     def result(self, posterior: Posterior, checkpoint: Checkpoint = lambda: None) -> dict[str, Any]:
-        return {
-            "frame": frame.frame(inner(posterior), self.items, final=True),
-            "consensus": frame.consensus(inner(posterior), self.items, checkpoint),
-        }
+        return self._with_mode(inner(posterior), self._without_mode(inner(posterior), checkpoint))
 
     def history(self, posterior: Posterior, checkpoint: Checkpoint) -> dict[str, Any]:
         affordable = int(USUAL_DATES * (_ITEMS_FOR_ALL_DATES / self.analysis.data.n_items) ** 2)
@@ -122,9 +127,21 @@ class Session:
             steps.close()
         self.posterior = self.so_far()
         assert self.posterior
-        self._publish_result(self.posterior, checkpoint)
+        self.activity, self.progress = "Summing up", 1.0
+        self.publish()
+        self.publish(**self.result(self.posterior, checkpoint))
+        self._publish_the_rest(self.posterior, checkpoint)
 
-    def _solving(self, checkpoint: Checkpoint) -> Steps:
+    def _without_mode(self, inference: Inference, checkpoint: Checkpoint) -> dict[str, Any]:
+        return {
+            "frame": frame.of_draws(inference, self.items, final=True),
+            "consensus": frame.consensus(inference, self.items, checkpoint),
+        }
+
+    def _with_mode(self, inference: Inference, result: dict[str, Any]) -> dict[str, Any]:
+        return result | {"frame": result["frame"] | frame.of_mode(inference, self.items, final=True)}
+
+    def _solving(self, own_picture: Callable[[], dict[str, Any]]) -> Steps:
         problem = self.analysis.problem
         is_quick = problem.n_items * (problem.n_items + len(problem.evidence.rows.first)) <= _MOST_INTERPRETED
         if (
@@ -138,17 +155,18 @@ class Session:
             with interpreted():
                 self._publish_scene(first_sight)
             yield
-        self._publish_scene(self.analysis)
-        yield
-        with meanwhile(partial(self._own_scores, checkpoint)) as scores:
+        _ = self.analysis.solver.plain  # once, before two threads need it
+        with meanwhile(own_picture) as picture:
+            self._publish_scene(self.analysis)
+            yield
             yield from self.analysis.solver.finding_mode()
             self.activity = "Working out the scores"
-        self.own, picture = scores.result()
-        self.publish(solved=self._solved(self.analysis) | {"own": picture})
+        own = picture.result()
+        self.publish(solved=self._solved(self.analysis) | {"own": own})
 
-    def _own_scores(self, checkpoint: Checkpoint) -> tuple[OwnScores, dict[str, Any]]:
-        own = self.own or OwnScores.of(self.analysis, checkpoint)
-        return own, own_scores(self.analysis, own, self.items)
+    def _own_picture(self, checkpoint: Checkpoint) -> dict[str, Any]:
+        self.own = self.own or OwnScores.of(self.analysis, checkpoint)
+        return own_scores(self.analysis, self.own, self.items)
 
     def _publish_scene(self, analysis: Analysis) -> None:
         theta = (analysis.solver.known_mode or analysis.solver.greedy).theta
@@ -167,10 +185,8 @@ class Session:
             "own": None,
         }
 
-    def _publish_result(self, posterior: Posterior, checkpoint: Checkpoint) -> None:
-        self.activity, self.progress = "Summing up", 1.0
-        self.publish()
-        self.publish(**self.result(posterior, checkpoint))
+    def _publish_the_rest(self, posterior: Posterior, checkpoint: Checkpoint) -> None:
+        self.progress = 1.0
         if self.analysis.allows("history()"):
             self.activity = "Working out the history"
             self.publish(history=self.history(posterior, checkpoint))
