@@ -7,6 +7,8 @@ import signal
 import subprocess
 import sys
 import threading
+import time
+import warnings
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import numpy as np
@@ -228,3 +230,37 @@ def test_import_leaves_the_heavy_libraries_alone_and_kernels_are_cached(usual):
     subprocess.run([sys.executable, "-c", script], check=True)
     again = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, env=os.environ)
     assert (again.stdout, again.stderr) == ("[]\n", "")
+
+
+@pytest.fixture
+def own_scores_beside(monkeypatch):
+    monkeypatch.setattr(sys.modules["ranktiers._api.sample"], "_SLOW_OWN_SCORES", 0)
+    monkeypatch.setattr(sys.modules["ranktiers._api.sample"], "n_cores", lambda: 2)
+
+
+@pytest.mark.usefixtures("own_scores_beside")
+def test_own_scores_beside_the_chains_are_those_that_would_come_later():
+    beside = short_run(DATA)
+    with ThreadPoolExecutor(1) as one:
+        later = short_run(DATA, executor=one)
+    assert beside._inner.known_own
+    assert not later._inner.known_own
+    assert beside.leaderboard().equals(later.leaderboard())
+
+
+@pytest.mark.usefixtures("own_scores_beside")
+def test_an_interrupt_keeps_the_draws_and_does_not_wait_for_the_own_scores(monkeypatch):
+    def endless(_analysis, checkpoint):
+        while True:
+            checkpoint()
+            time.sleep(0.01)
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, warnings.catch_warnings(action="ignore"):
+        patch.setattr("ranktiers._summaries.own_scores.own_draws", endless)
+        patch.setattr("ranktiers._run.run.Run._stretch", interrupt)
+        post = rt.sample(DATA, draws=50, seed=0, progress=False)
+    assert (post._inner.draws.per_chain, post._inner.known_own) == (50, None)
+    assert len(post.scores()) == post._inner.data.n_items

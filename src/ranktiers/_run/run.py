@@ -86,7 +86,7 @@ class Run:
     """Chains in progress. `sweeps` are done."""
 
     def __init__(self, problem: Problem, executor: Any = None) -> None:
-        self.sweeps, self.warming_up = 0, True
+        self.sweeps, self.warming_up, self.is_complete = 0, True, False
         self._stage = ([0, 1], [0.0, 0.0])  # sweeps and progress, at its start and its end
         self._problem, self._remote = problem, None if executor is None else Remote(executor)
         self._parcel = (
@@ -143,6 +143,7 @@ class Run:
                 self._rethin(burn, factor)
                 self._plan(sum(draws - track.length for track in self._tracks) * self._thin, share)
                 yield from self._fill(workers, draws, self._thin)
+            self.is_complete = True
 
     def extending(self, sample: Sample, draws: int) -> Generator[None, None, None]:
         self._check_room((sample.draws.per_chain + draws) * len(sample.chains))
