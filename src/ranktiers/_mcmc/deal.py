@@ -69,11 +69,12 @@ def _set_contrasts(slots: Slots, old: int, growing: bool, n_few: int) -> float:
     ahead, behind, share = slots.ahead, slots.behind, slots.share
     ahead[0], ahead[1], ahead[2], ahead[3] = few + n_few - 1, many + 1, many + n_few, many
     behind[0], behind[1], behind[2], behind[3] = few, many, many, few
+    odds = slots.joining
+    lanes.store(lanes.full(1.0), odds, 0)
     for k in range(HALF):
-        slots.joining[k] = log(max(share[ahead[k] - old], 1e-100) / max(share[behind[k] - old], 1e-100))
-    last, slots.joining[3] = slots.joining[3], NEVER
+        odds[k] = max(share[ahead[k] - old], 1e-100) / max(share[behind[k] - old], 1e-100)
+    lanes.store(lanes.logarithm(lanes.load(odds, 0)), odds, 0)
+    last, odds[3] = odds[3], NEVER
     if n_few == 1:
-        slots.joining[0] = slots.joining[2] = NEVER
-    for k in range(HALF, 2 * HALF):
-        slots.joining[k] = NEVER
+        odds[0] = odds[2] = NEVER
     return last

@@ -37,4 +37,8 @@ class SoftDirections(NamedTuple):
         return cls(basis @ vectors[:, soft], np.maximum(curvature[soft], _SOFTEST)[:, None] ** -0.5 - 1)
 
     def stretched(self, columns: Floats) -> Floats:
-        return columns + self.basis @ (self.extra * (self.basis.T @ columns)) if len(self.extra) else columns
+        if not len(self.extra):
+            return columns
+        return columns + self.basis.dot(
+            self.extra * (self.basis.T @ columns)
+        )  # with one direction, @ is slow
