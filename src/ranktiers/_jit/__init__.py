@@ -49,15 +49,15 @@ def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL and is cached on disk."""
     if numba.config.DISABLE_JIT:
         return function
-    compiled = backend.jit(function)
-    with caching():
-        compiled.enable_caching()
+    compiled = None
 
     @wraps(function)
     def run(*arguments: Any) -> Any:
         nonlocal compiled
         if _interpreting.get():
             return function(*arguments)
+        if compiled is None:  # not at import, since naming the cache means reading all the source
+            compiled = _cached_dispatcher(function)
         try:
             return compiled(*arguments)
         except Exception:
@@ -67,6 +67,14 @@ def kernel(function: Function) -> Function:
         return compiled(*arguments)
 
     return cast(Function, run)
+
+
+@cache
+def _cached_dispatcher(function: Callable[..., Any]) -> Any:
+    compiled = backend.jit(function)
+    with caching():
+        compiled.enable_caching()
+    return compiled
 
 
 def helper(function: Function) -> Function:
