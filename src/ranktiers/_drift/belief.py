@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ranktiers._observations.sites import Moments
-from ranktiers._types import Flags, Floats, Ints
+from ranktiers._types import Floats, Ints
 
 
 class Motion(NamedTuple):
@@ -61,8 +61,14 @@ class Belief(NamedTuple):
         mean = np.append(self.mean, np.zeros(len(new)))
         return self._replace(held=np.append(self.held, new), mean=mean, covariance=covariance)
 
-    def only(self, places: Flags) -> "Belief":
-        covariance = self.covariance[np.ix_(places, places)]
+    def led_by(self, unknowns: Ints) -> "Belief":
+        """With these first. They must include the effects, which then keep their places."""
+        follows = np.ones(len(self.held), bool)
+        follows[self.places(unknowns)] = False
+        return self.only(np.argsort(follows, kind="stable"))
+
+    def only(self, places: Ints) -> "Belief":
+        covariance = self.covariance.take(places, axis=0).take(places, axis=1)
         return self._replace(held=self.held[places], mean=self.mean[places], covariance=covariance)
 
     def places(self, unknowns: Ints) -> Ints:

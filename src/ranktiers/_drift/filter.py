@@ -24,7 +24,7 @@ class Filter:
         """An item is held until its last result, or `wanted_until`. `sites` are improved in place."""
         self.motion, self.log_evidence, self.settled = motion, 0.0, True
         self.variance = np.zeros(len(timeline.time))  # of each row's score difference, once it is taken in
-        self._timeline, self._sites = timeline, sites or Sites(*np.zeros((2, len(timeline.time))))
+        self._timeline, self.sites = timeline, sites or Sites(*np.zeros((2, len(timeline.time))))
         self._ends, self._done = timeline.ends(motion.period), 0
         n, n_fixed = timeline.n_items, len(timeline.fixed.names)
         self._needed_until = np.append(np.maximum(timeline.last_time, wanted_until), [np.inf] * n_fixed)
@@ -56,16 +56,15 @@ class Filter:
     def _updated(self, rows: slice) -> Update:
         timeline = self._timeline
         belief = self._belief.aged(float(timeline.time[rows].mean()), self.motion)
-        belief = belief.joined_by(np.unique(timeline.design.column[rows]), self.motion)
+        playing = np.flatnonzero(np.bincount(timeline.design.column[rows].ravel()))
+        belief = belief.joined_by(playing, self.motion).led_by(playing)
         with threads_for(len(belief.held)):
-            update = updated(
-                belief, timeline, rows, Sites(self._sites.precision[rows], self._sites.pull[rows])
-            )
+            update = updated(belief, timeline, rows, Sites(self.sites.precision[rows], self.sites.pull[rows]))
         self.settled &= update.settled
         return update
 
     def _take_in(self, rows: slice) -> None:
-        belief, (self._sites.precision[rows], self._sites.pull[rows]), evidence, self.variance[rows], _ = (
+        belief, (self.sites.precision[rows], self.sites.pull[rows]), evidence, self.variance[rows], _ = (
             self._updated(rows)
         )
         self.log_evidence, self._done = self.log_evidence + evidence, rows.stop
@@ -73,5 +72,5 @@ class Filter:
             needed = self._needed_until[belief.held] >= self._timeline.time[rows.stop - 1]
             leaving, scores = belief.held[~needed], belief.apart_from(np.arange(belief.n_fixed, len(needed)))
             self._left.mean[leaving], self._left.variance[leaving] = (part[~needed] for part in scores)
-            self._left_at[leaving], belief = belief.time, belief.only(needed)
+            self._left_at[leaving], belief = belief.time, belief.only(np.flatnonzero(needed))
         self._belief = belief

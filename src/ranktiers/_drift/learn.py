@@ -1,7 +1,6 @@
 """Choose the spread, the rate and the period by how well each period is predicted from those before."""
 
 from collections.abc import Callable
-from functools import cache
 from math import exp, hypot, inf, log, sqrt
 from typing import NamedTuple
 
@@ -47,11 +46,11 @@ def learn(
         return Learnt(steady._replace(rate=rate or 0.0, period=finest), 0.0)
 
     def with_fitting_period(motion: Motion) -> Motion:
-        fitting = lengths[lengths * motion.rate**2 <= _SHARE_OF_MEMORY * passes.variance(motion)]
+        fitting = lengths[lengths * motion.rate**2 <= _SHARE_OF_MEMORY * passes.roughly(motion)[1]]
         return motion._replace(period=period or max(float(fitting.max(initial=0)), finest))
 
     def gain(motion: Motion) -> float:
-        return passes.log_posterior(motion) - passes.log_posterior(steady._replace(period=rough))
+        return passes.roughly(motion)[0] - passes.log_posterior(steady._replace(period=rough))
 
     motion, error = steady._replace(rate=rate or 1 / sqrt(span), period=rough), 0.0
     if not rate:
@@ -107,15 +106,19 @@ class _Passes:
     def __init__(self, timeline: Timeline, least_spread: float) -> None:
         self._least = log(least_spread) if least_spread else -inf
         self._timeline, self._sites = timeline, Sites(*np.zeros((2, len(timeline.time))))
-        self._run = cache(self._uncached_run)
+        self._known: dict[Motion, tuple[float, float]] = {}
+        self._beside: dict[Motion, Motion] = {}  # a best rate, and the nearest that was tried
 
     def log_posterior(self, motion: Motion) -> float:
         """With the Gamma(2, 1) prior that own scores put on the spread, on the scale of its logarithm."""
-        return self._run(motion)[0] + 2 * log(motion.spread) - motion.spread
+        if motion not in self._known:
+            self._known[motion] = self._run(motion)
+        return self._known[motion][0] + 2 * log(motion.spread) - motion.spread
 
-    def variance(self, motion: Motion) -> float:
-        """Of a typical score that has just had a result."""
-        return self._run(motion)[1]
+    def roughly(self, motion: Motion) -> tuple[float, float]:
+        """The log posterior, and the variance of a typical score that has just had a result."""
+        tried = self._beside.get(motion, motion)
+        return self.log_posterior(tried), self._known[tried][1]
 
     def with_best_spread(
         self, motion: Motion, step: float, rate_follows: bool = False, widest: float = inf
@@ -136,6 +139,7 @@ class _Passes:
         unit = log(np.ptp(self._timeline.time)) / 2
         bounds = log(_LEAST_WANDERING) - unit, log(_MOST_WANDERING) - unit
         best, error = _peak(lambda x: self.log_posterior(at(x)), log(motion.rate), step, bounds)
+        self._beside[at(best)] = at(log(motion.rate) + round((best - log(motion.rate)) / step) * step)
         return at(best), error
 
     def shortest(self, lengths: Floats, most_periods: int, most_work: float) -> float:
@@ -157,7 +161,7 @@ class _Passes:
         playing = np.bincount(number).astype(float)
         return float(np.sum(held**2 * (playing + 200) + 2 * held * playing**2 + 3 * playing**3))
 
-    def _uncached_run(self, motion: Motion) -> tuple[float, float]:
+    def _run(self, motion: Motion) -> tuple[float, float]:
         count_round()
         run = Filter(self._timeline, motion, sites=self._sites)
         run.at(self._timeline.time[-1])

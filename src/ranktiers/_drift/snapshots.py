@@ -49,7 +49,9 @@ class Snapshots:
         own = for_tiers = Filter(self._timeline, motion, wanted_until)
         # Sites are true near the scores that they were fitted at, and the tiers' prior keeps those closer.
         if motion.spread > LOGISTIC_DEVIATION:
-            for_tiers = Filter(self._timeline, motion._replace(spread=LOGISTIC_DEVIATION), wanted_until)
+            for_tiers = Filter(
+                self._timeline, motion._replace(spread=LOGISTIC_DEVIATION), wanted_until, own.sites
+            )
         for date in dates.tolist():
             active = self._activity.active(date)
             belief = own.at(date).joined_by(active, motion)

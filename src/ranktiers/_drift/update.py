@@ -39,21 +39,24 @@ class DenseRound(Round):
 
 
 class DenseSolver:
-    """A `LinearSolver` for those who play in one period. The belief is their prior."""
+    """A `LinearSolver` for those who play in one period. The belief is their prior, and lists them first."""
 
     most_rounds = 99
 
     def __init__(self, belief: Belief, timeline: Timeline, rows: slice) -> None:
         column, value = timeline.design.where(rows)
-        self.places, local = np.unique(belief.places(column), return_inverse=True)
-        self._design, self._times = Design(local.reshape(value.shape), value), timeline.times[rows]
+        self._design, self._times = (
+            Design(belief.places(column).astype(np.int64), value),
+            timeline.times[rows],
+        )
+        n = self._design.column.max() + 1
         self._likelihood, self._parameters, self._mean = (
             timeline.likelihood.where(rows),
             belief.parameters,
-            belief.mean[self.places],
+            belief.mean[:n],
         )
         self._prior_leads = self._design.leads(self._mean.take)
-        self.prior, self.prior_log_det = inverse(belief.covariance[np.ix_(self.places, self.places)])
+        self.prior, self.prior_log_det = inverse(belief.covariance[:n, :n])
 
     def solve(self, sites: Sites, hyperparameters: Floats) -> DenseRound:
         design, times = self._design, self._times
@@ -92,37 +95,47 @@ class DenseSolver:
 
 
 def updated(belief: Belief, timeline: Timeline, rows: slice, sites: Sites) -> Update:
-    """`belief` holds all who play. `sites` are first guesses, and may be 0."""
+    """`belief` begins with those who play. `sites` are first guesses, and may be 0."""
     solver = DenseSolver(belief, timeline, rows)
     last, settled = propagate(solver, sites, belief.parameters.mean, timeline.times[rows])
-    places, prior, covariance, shift = solver.places, solver.prior, last.covariance, last.shift
+    n, prior, covariance, shift = len(last.shift), solver.prior, last.covariance, last.shift
 
-    divergence = (prior * covariance).sum() + (shift * _times(prior, shift)).sum() - len(places)
+    divergence = (prior * covariance).sum() + (shift * _times(prior, shift)).sum() - n
     divergence += solver.prior_log_det + last.log_det
     mean, precision = belief.parameters
     divergence += (
         np.log(last.better.precision / precision) + precision * (last.hyperparameters - mean) ** 2
     ).sum()
-    links = belief.covariance[places]
-    gain = blas.dgemm(1.0, prior, links)  # how each unknown follows those who played
-    learnt = blas.dgemm(1.0, blas.dgemm(1.0, gain, links[:, places] - covariance, trans_a=True), gain)
-    after = belief._replace(
-        mean=belief.mean + blas.dgemv(1.0, gain, shift + last.last_step, trans=True),
-        covariance=belief.covariance - (learnt + learnt.T) / 2,
-        parameters=last.better,
-    )
+    after = _with_the_rest(belief, prior, shift + last.last_step, covariance)._replace(parameters=last.better)
     return Update(after, last.sites, float(last.matched.fit - divergence / 2), last.leads.variance, settled)
+
+
+def _with_the_rest(belief: Belief, prior: Floats, shift: Floats, covariance: Floats) -> Belief:
+    """The news is of the first unknowns. The others follow them as they did before."""
+    n, whole, mean = len(shift), np.empty(belief.covariance.shape), belief.mean.copy()
+    whole[:n, :n] = covariance
+    mean[:n] += shift
+    if n < len(whole):
+        links = belief.covariance[n:, :n].T.copy("F")
+        gain = blas.dgemm(1.0, prior.T, links)
+        new_links = blas.dgemm(1.0, covariance.T, gain)
+        learnt = blas.dgemm(0.5, gain, links - new_links, trans_a=True)
+        whole[:n, n:], whole[n:, :n] = new_links, new_links.T
+        whole[n:, n:] = belief.covariance[n:, n:] - (learnt + learnt.T)
+        mean[n:] += blas.dgemv(1.0, gain, shift, trans=True)
+    return belief._replace(mean=mean, covariance=whole)
 
 
 def inverse(matrix: Floats) -> tuple[Floats, float]:
     """Of a positive definite matrix; and the logarithm of that matrix's determinant."""
-    cholesky, failed = lapack.dpotrf(matrix, lower=True)
+    cholesky, failed = lapack.dpotrf(matrix.T, lower=True)
     if failed:
         raise np.linalg.LinAlgError("A covariance of the scores is not positive definite.")
-    half = lapack.dpotri(cholesky, lower=True)[0]
-    whole = np.ascontiguousarray(half + half.T)
-    whole[np.diag_indices(len(whole))] /= 2
-    return whole, 2 * float(np.log(cholesky.diagonal()).sum())
+    log_det = 2 * float(np.log(cholesky.diagonal()).sum())
+    half = lapack.dpotri(cholesky, lower=True, overwrite_c=True)[0]
+    whole = np.add(half, half.T, order="C")
+    whole.flat[:: len(whole) + 1] /= 2
+    return whole, log_det
 
 
 def _improved(before: Parameters, now: Floats, matched: Matched) -> Parameters:
