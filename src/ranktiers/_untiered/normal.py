@@ -24,8 +24,8 @@ def with_inactive(own: OwnDraws, active: Ints, mean: Floats, variance: Floats, i
 def normal_draws(problem: Problem, mean: Floats, covariance: Floats) -> OwnDraws:
     """Each item's are evenly spaced quantiles, in the order of random draws. So its interval has no noise."""
     n = int(np.clip(_MOST_CELLS / problem.n_items, _FEWEST_DRAWS, _MOST_DRAWS)) // CHAINS * CHAINS
-    rng, quantiles = np.random.default_rng(0), even_quantiles(n)[:, None]
-    noise, shared = rng.standard_normal((n, problem.n_items)), 0.0
+    rng, quantiles = np.random.default_rng(0), even_quantiles(n)
+    noise, shared = rng.standard_normal((problem.n_items, n), np.float32), 0.0  # only its order is used
     if problem.unit.has_level:  # a shared error is drawn apart, or the quantiles would blur the differences
         shared = shared_variance(covariance)
         covariance = covariance - shared
@@ -35,8 +35,13 @@ def normal_draws(problem: Problem, mean: Floats, covariance: Floats) -> OwnDraws
         )
     if covariance.ndim == 2:
         values, vectors = np.linalg.eigh(covariance)
-        noise, covariance = noise @ (vectors * np.sqrt(values.clip(0)) @ vectors.T), covariance.diagonal()
-    np.put_along_axis(noise, noise.argsort(axis=0), quantiles, axis=0)
-    score = problem.unit.levelled(mean) + noise * np.sqrt(covariance.clip(0))
-    score += np.sqrt(shared) * rng.permutation(quantiles)
+        root = vectors * np.sqrt(values.clip(0)) @ vectors.T
+        root /= np.abs(root).max(axis=1, keepdims=True).clip(1e-300)
+        noise, covariance = root.astype(np.float32) @ noise, covariance.diagonal()
+    score = np.empty((problem.n_items, n))
+    for row, drawn, centre, error in zip(
+        score, noise, problem.unit.levelled(mean), np.sqrt(covariance.clip(0)), strict=True
+    ):
+        row[drawn.argsort()] = centre + error * quantiles
+    score = np.add(score.T, np.sqrt(shared) * rng.permutation(quantiles)[:, None], order="C")
     return OwnDraws(problem, score, np.tile(problem.theta[: problem.n_varying], (n, 1)), np.zeros(0), True)
