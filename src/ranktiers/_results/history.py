@@ -16,19 +16,22 @@ from ranktiers._drift.learn import Learnt
 from ranktiers._drift.snapshots import Snapshots
 from ranktiers._errors import InputError, whole_number
 from ranktiers._gaussian.gaussian_fit import Drift, GaussianFit
+from ranktiers._gaussian.threads import threads_for
+from ranktiers._mcmc.chain import Chain
+from ranktiers._mcmc.draws import Draws, join
+from ranktiers._model.tiers import mean_by_tier
 from ranktiers._parallel import in_parallel
 from ranktiers._read.dates import moment
 from ranktiers._results.inference import Inference
 from ranktiers._routes.analysis import Analysis
 from ranktiers._routes.routes import analyse
-from ranktiers._run.progress import finish
-from ranktiers._run.run import Run, Settings
+from ranktiers._run.run import Sample
 from ranktiers._types import Floats, Ints
 from ranktiers._waiting import gathered
 
 USUAL_DATES = 30
 ONE_DRIFT = "Each date uses only the results up to it, but all share one drift, learnt from all the results."
-_SHORT_RUN = Settings(draws=200, chains=4, seed=0, thin=3)
+_CHAINS, _DRAWS, _THIN, _WARM_UP_SWEEPS = 4, 200, 2, 60
 _MOST_DATES = 1000
 
 _known: WeakKeyDictionary[Analysis, dict[float, "Standing"]] = WeakKeyDictionary()
@@ -88,12 +91,12 @@ def standings(inference: Inference, dates: Floats) -> Iterator[Standing]:
     missing = np.array([date for date in dates.tolist() if date not in known and date != drift.date])
     learnt = Learnt(Motion(drift.spread, drift.rate, drift.period), drift.rate_error)
     fits = Snapshots(analysis.observations).at(missing, learnt) if len(missing) else iter(())
-    n_tiers = inference.draws.median_n_tiers()
-    sampled = in_parallel(partial(_sampled, analysis, n_tiers), fits)
+    sampled = in_parallel(partial(_sampled, inference), fits)
     with closing(sampled):
         for date in dates.tolist():
             if date in missing:
-                known[date] = next(sampled)
+                with threads_for(0):  # the dates fill the cores, and idle BLAS threads would spin on them
+                    known[date] = next(sampled)
             today = date == drift.date
             yield Standing.of(drift, inference.free_consensus.found.tier) if today else known[date]
 
@@ -102,11 +105,20 @@ def awaited_standings(inference: Inference, dates: Floats, progress: bool = True
     return gathered(standings(inference, dates), len(dates), "Working out the history", progress)
 
 
-def _sampled(latest: Analysis, n_tiers: int, fit: GaussianFit) -> Standing:
-    """The chains start from equal bands, since the greedy search would take longer than they do."""
-    analysis = analyse(latest.comparisons, latest.problem.model, fit)
-    run = Run(analysis.problem)
-    sample = finish(run, run.starting(analysis.solver.in_equal_bands(n_tiers), _SHORT_RUN))
+def _sampled(latest: Inference, fit: GaussianFit) -> Standing:
+    """Tuning and the greedy search would take longer than the chains do, so the latest date lends its moves
+    and its number of tiers. A neighbour's state would make a date depend on which others are asked for.
+    """
+    analysis = analyse(latest.analysis.comparisons, latest.problem.model, fit)
+    problem, mix, chains, parts = analysis.problem, latest.sample.mix, [], []
+    tier = analysis.solver.in_equal_bands(latest.draws.median_n_tiers(), fit.mean)
+    for seed in np.random.SeedSequence(0).spawn(_CHAINS):
+        chain = Chain.starting(tier, mean_by_tier(tier, fit.mean), problem.theta, seed)
+        chain = chain.advance(problem, mix, 1, _WARM_UP_SWEEPS)[0]
+        chain, kept, _ = chain.advance(problem, mix, _DRAWS, _THIN)
+        chains.append(chain)
+        parts.append(Draws.of_one_chain(kept))
+    sample = Sample(join(parts, 0), tuple(chains), mix, _THIN, 0)
     return Standing.of(analysis.drift, Inference(analysis, sample).bands.free())
 
 

@@ -15,6 +15,7 @@ from ranktiers._model.tiers import Tiers
 from ranktiers._solve.greedy import FEWEST_BINS, MergePath, binned, is_affordable
 from ranktiers._solve.refine import improvements
 from ranktiers._solve.tiers import score_tiers
+from ranktiers._types import Floats, Ints
 
 
 class Solver:
@@ -62,11 +63,11 @@ class Solver:
         path = self._merges(from_bins=True)
         return path.at(self.problem, path.best_n_tiers)
 
-    def in_equal_bands(self, n_tiers: int) -> Tiers:
-        """A start that costs next to nothing, for a number of tiers that is known to be about right."""
-        problem, n = self.problem, self.problem.n_items
-        allowed = np.flatnonzero(~is_barred(-problem.partition_prior.log_v[1 : n + 1])) + 1
-        return score_tiers(problem, self.plain.tier * allowed[np.abs(allowed - n_tiers).argmin()] // n)
+    def in_equal_bands(self, n_tiers: int, score: Floats) -> Ints:
+        """A start that costs nothing, from scores and a number of tiers that are known to be about right."""
+        n = self.problem.n_items
+        allowed = np.flatnonzero(~is_barred(-self.problem.partition_prior.log_v[1 : n + 1])) + 1
+        return np.argsort(np.argsort(-score)) * allowed[np.abs(allowed - n_tiers).argmin()] // n
 
     @property
     def mode(self) -> Tiers:
