@@ -58,7 +58,7 @@ class Solver:
     @cached_property
     def start(self) -> Tiers:
         """Of the chains: greedy tiers, from bins wherever that is quicker."""
-        if self.problem.n_items <= FEWEST_BINS or not is_affordable(self._guide):
+        if self.problem.n_items <= 2 * FEWEST_BINS or not is_affordable(self._guide):
             return self.greedy
         path = self._merges(from_bins=True)
         return path.at(self.problem, path.best_n_tiers)

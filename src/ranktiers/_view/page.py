@@ -37,4 +37,6 @@ def page(state: dict[str, Any]) -> str:
 
 
 def _deflated(buffer: bytes) -> dict[str, str]:
-    return {"deflated": base64.b64encode(zlib.compress(buffer)).decode()}
+    """The large tables are of probabilities, in which a search for repeats takes long and finds only runs."""
+    packer = zlib.compressobj(strategy=zlib.Z_RLE if len(buffer) > 1e6 else zlib.Z_DEFAULT_STRATEGY)
+    return {"deflated": base64.b64encode(packer.compress(buffer) + packer.flush()).decode()}

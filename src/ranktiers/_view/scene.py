@@ -74,11 +74,11 @@ def solved_layout(found: Tiers, merit: Floats, shown: Ints) -> dict[str, Any]:
     return layout(found.tier, found.score - found.item_scores.mean(), merit, shown, found.description_length)
 
 
-def path(analysis: Analysis, merit: Floats, shown: Ints) -> list[dict[str, Any]]:
-    most = min(analysis.solver.path.most_tiers, max(16, 2 * analysis.solver.path.best_n_tiers), 100)
-    return [
-        solved_layout(analysis.solver.path.at(analysis.problem, k), merit, shown) for k in range(1, most + 1)
-    ]
+def path(analysis: Analysis) -> list[Tiers]:
+    """The greedy tiers for each number that the slider offers."""
+    merges = analysis.solver.path
+    most = min(merges.most_tiers, max(16, 2 * merges.best_n_tiers), 100)
+    return [merges.at(analysis.problem, k) for k in range(1, most + 1)]
 
 
 def scene(

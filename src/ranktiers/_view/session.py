@@ -12,6 +12,7 @@ from ranktiers._errors import InputError
 from ranktiers._facade import inner
 from ranktiers._jit import interpreted
 from ranktiers._jit.disk import nothing_is_cached
+from ranktiers._model.tiers import Tiers
 from ranktiers._parallel import meanwhile
 from ranktiers._results.history import USUAL_DATES, Standing, chosen_dates, standings
 from ranktiers._results.inference import Inference
@@ -153,35 +154,35 @@ class Session:
             first_sight = copy(self.analysis)
             first_sight.solver = copy(first_sight.solver)  # since plain Python may round differently
             with interpreted():
-                self._publish_scene(first_sight)
+                self._publish_scene(first_sight, scene.path(first_sight))
             yield
         _ = self.analysis.solver.plain  # once, before two threads need it
         with meanwhile(own_picture) as picture:
-            self._publish_scene(self.analysis)
+            self._publish_scene(self.analysis, path := scene.path(self.analysis))
             yield
             yield from self.analysis.solver.finding_mode()
             self.activity = "Working out the scores"
         own = picture.result()
-        self.publish(solved=self._solved(self.analysis) | {"own": own})
+        self.publish(solved=self._solved(self.analysis, path) | {"own": own})
 
     def _own_picture(self, checkpoint: Checkpoint) -> dict[str, Any]:
         self.own = self.own or OwnScores.of(self.analysis, checkpoint)
         return own_scores(self.analysis, self.own, self.items)
 
-    def _publish_scene(self, analysis: Analysis) -> None:
+    def _publish_scene(self, analysis: Analysis, path: list[Tiers]) -> None:
         theta = (analysis.solver.known_mode or analysis.solver.greedy).theta
         self.publish(
             scene=scene.scene(analysis, self.items, self.title, self._metadata, theta),
-            solved=self._solved(analysis),
+            solved=self._solved(analysis, path),
         )
 
-    def _solved(self, analysis: Analysis) -> dict[str, Any]:
+    def _solved(self, analysis: Analysis, path: list[Tiers]) -> dict[str, Any]:
         merit = self.own.mean if self.own else analysis.solver.plain.item_scores.round(9)
         return {
             "mode": scene.solved_layout(
                 analysis.solver.known_mode or analysis.solver.greedy, merit, self.items
             ),
-            "path": scene.path(analysis, merit, self.items),
+            "path": [scene.solved_layout(found, merit, self.items) for found in path],
             "own": None,
         }
 
