@@ -6,7 +6,7 @@ import pytest
 from scipy.special import expit
 
 import ranktiers as rt
-from ranktiers._gaussian import steady
+from ranktiers._gaussian import dense
 from ranktiers._gaussian.unknowns import Unknowns
 from ranktiers._model.design import Design
 from ranktiers._observations.pairs import RowObservations
@@ -29,7 +29,7 @@ def covered(scores, truth):
 
 @pytest.mark.parametrize("group", [[], ["prompt"], ["prompt", "judge"]])
 def test_the_blocks_give_the_dense_answer(group, monkeypatch):
-    monkeypatch.setattr(steady, "_LEAST_PARTED", 0)
+    monkeypatch.setattr(dense, "_LEAST_PARTED", 0)
     rng, table = np.random.default_rng(0), votes(0, 6, 7, 90, effects=[0.3])[0]
     table["judge"] = rng.integers(3, size=90)
     data = rt.read(table, group=group or None, covariates=["x0"])._inner
@@ -40,8 +40,7 @@ def test_the_blocks_give_the_dense_answer(group, monkeypatch):
         Unknowns(observations.cells(rows, line), data.context, design, 7),
         Sites(*rng.random((2, 90))),
     )
-    solver = steady.BlockSolver(unknowns, 6, [1.0], np.ones(90), observations.likelihood(rows, line))
-    state = solver.solve(sites, np.zeros(1 + len(unknowns.cells)))
+    state = dense.dense_gaussian(unknowns, sites, np.ones(unknowns.size))
 
     table, columns = table.iloc[unknowns.order], []
     for keys in [[], *([name] for name in group), *[group] * (len(group) > 1)]:

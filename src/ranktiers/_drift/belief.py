@@ -76,6 +76,9 @@ class Belief(NamedTuple):
         place[self.held] = np.arange(len(self.held))
         return place[unknowns]
 
+    def variance_of(self, weights: Floats) -> float:
+        return float(weights @ self.covariance @ weights)
+
     def apart_from(self, others: Ints) -> Moments:
         """Each unknown by itself. The variance is of its distance from the mean of the places `others`."""
         shared = self.covariance[:, others].mean(axis=1)

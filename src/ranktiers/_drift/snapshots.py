@@ -72,7 +72,7 @@ class Snapshots:
         own, (centres, precisions) = [guess.name for guess in self._timeline.guesses], belief.parameters
         found = list(map(FittedParameter, own, own, centres.tolist(), (precisions**-0.5).tolist()))
         found += self._timeline.fixed.fitted(
-            belief.mean, belief.covariance, np.arange(belief.n_fixed), belief.places(drift.active)
+            belief.mean, belief.variance_of, np.arange(belief.n_fixed), belief.places(drift.active)
         )
         if drift.rate and self._learns_rate:
             found.append(

@@ -1,6 +1,6 @@
 """The rows of a Gaussian fit and their design: the items, and then the *fixed effects*."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -26,15 +26,17 @@ class FixedEffects(NamedTuple):
     kinds: list[str]
     size: Floats
 
-    def fitted(self, mean: Floats, covariance: Floats, effects: Ints, items: Ints) -> list[FittedParameter]:
+    def fitted(
+        self, mean: Floats, variance_of: Callable[[Floats], float], effects: Ints, items: Ints
+    ) -> list[FittedParameter]:
         """From a Gaussian in which these are the places of the effects, and of the items that have tiers."""
         found = []
         for name, kind, size, at in zip(self.names, self.kinds, self.size, effects, strict=True):
             # Scores are reported from their mean, so an extra player brings that mean along.
             level = items if kind == "size" else items[:0]
-            places, weights = np.append(at, level), np.append(1 / size, np.ones(len(level)) / len(items))
-            variance = weights @ covariance[np.ix_(places, places)] @ weights
-            found.append(FittedParameter(name, kind, float(weights @ mean[places]), float(np.sqrt(variance))))
+            weights = np.zeros(len(mean))
+            weights[level], weights[at] = 1 / len(items), 1 / size
+            found.append(FittedParameter(name, kind, float(weights @ mean), variance_of(weights) ** 0.5))
         return found
 
 

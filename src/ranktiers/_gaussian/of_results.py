@@ -1,6 +1,7 @@
 """Results without exact evidence: fit them without tiers, and integrate out all but the items' scores."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import repeat
 
 import numpy as np
@@ -9,9 +10,10 @@ from ranktiers._data.context import Context
 from ranktiers._data.dataset import Dataset
 from ranktiers._data.results import FIRST, SECOND, Rows
 from ranktiers._errors import ConvergenceWarning, warn
+from ranktiers._gaussian.dense import dense_gaussian
 from ranktiers._gaussian.fixed import EFFECT_DEVIATION, FixedEffects, designed
 from ranktiers._gaussian.gaussian_fit import Effects, FittedParameter, GaussianFit
-from ranktiers._gaussian.steady import BlockSolver, SteadyFit, fit_steady
+from ranktiers._gaussian.steady import SteadyFit, SteadySolver, fit_steady
 from ranktiers._gaussian.threads import threads_for
 from ranktiers._gaussian.unknowns import Unknowns
 from ranktiers._model.cells import Cells
@@ -23,7 +25,7 @@ from ranktiers._observations.sites import RowLikelihood, Sites
 from ranktiers._observations.weighed import JudgingLikelihood, WeighedLikelihood
 from ranktiers._refusals import MOST_DENSE_ITEMS
 from ranktiers._text import amount
-from ranktiers._types import Floats, Ints
+from ranktiers._types import Ints
 from ranktiers._waiting import staged
 
 _FEW_GAMES = 3  # times the number of players
@@ -39,12 +41,16 @@ def of_results(observations: Observations) -> GaussianFit:
     cells = solver.unknowns.cells
     too_few = [note for one in cells[: len(data.context.groupings)] for note in one.grouping.warnings()]
     return GaussianFit(
-        *_evidence_about_items(fit, n),
-        fit.best.unknowns.mean[:n].copy(),
-        fit.covariance[:n, :n].copy(),
-        (*weighing, claims_in_words(data.context, cells), *too_few, *[_UNSETTLED] * (not fit.converged)),
-        _parameters(fit, solver, fixed),
-        _effects(fit, solver.unknowns),
+        **fit.best.gaussian.of_items(n, fit.moves[:, :n], fit.for_tiers.gaussian),
+        mean=fit.best.mean[:n].copy(),
+        notes=(
+            *weighing,
+            claims_in_words(data.context, cells),
+            *too_few,
+            *[_UNSETTLED] * (not fit.converged),
+        ),
+        parameters=_parameters(fit, solver, fixed),
+        effects=_effects(fit, solver.unknowns),
         judging=judging,
     )
 
@@ -58,7 +64,7 @@ def least_spread(observations: Observations) -> float:
 
 
 @staged("Fitting the scores")
-def steady_fit_of(observations: Observations) -> tuple[SteadyFit, BlockSolver, FixedEffects]:
+def steady_fit_of(observations: Observations) -> tuple[SteadyFit, SteadySolver, FixedEffects]:
     data, n = observations.data, observations.data.n_items
     rows, line, design, fixed = designed(
         observations, (spread_name(one.name) for one in data.context.groupings)
@@ -67,8 +73,13 @@ def steady_fit_of(observations: Observations) -> tuple[SteadyFit, BlockSolver, F
     del design  # it is large, and the unknowns have their own
 
     rows, prior = rows.where(unknowns.order), np.full(len(fixed.names), EFFECT_DEVIATION**-2)
-    solver = BlockSolver(
-        unknowns, n, prior, rows.times, _likelihood(observations, rows, line[unknowns.order])
+    solver = SteadySolver(
+        unknowns,
+        partial(dense_gaussian, unknowns),
+        n,
+        prior,
+        rows.times,
+        _likelihood(observations, rows, line[unknowns.order]),
     )
     won = np.select([rows.outcome == FIRST, rows.outcome == SECOND], [0.5, -0.5])
     with threads_for(unknowns.n_border):
@@ -97,21 +108,13 @@ def _usual_spread(data: Dataset) -> float:
     return is_sparse * LOGISTIC_DEVIATION / data.lineups.most_players**0.5
 
 
-def _evidence_about_items(fit: SteadyFit, n: int) -> tuple[Floats, Floats]:
-    """The rest of the border is integrated out under its prior."""
-    evidence = fit.for_tiers.evidence
-    rest = evidence[n:, n:-1] + np.diag(fit.best.prior[n : len(evidence)])
-    left = evidence[:n] - evidence[:n, n:-1] @ np.linalg.solve(rest, evidence[n:])
-    return (left[:, :n] + left[:, :n].T) / 2, left[:, -1].copy()
-
-
-def _parameters(fit: SteadyFit, solver: BlockSolver, fixed: FixedEffects) -> tuple[FittedParameter, ...]:
+def _parameters(fit: SteadyFit, solver: SteadySolver, fixed: FixedEffects) -> tuple[FittedParameter, ...]:
     n_items, own = solver.n_items, [guess.name for guess in solver.guesses if guess.name]
     effects, found, errors = n_items + np.arange(len(fixed.names)), fit.hyperparameters, fit.errors
     spreads = [spread_name(cells.grouping.name) for cells in solver.unknowns.cells]
     return (
         *map(FittedParameter, own, own, found.of_likelihood.tolist(), errors.of_likelihood.tolist()),
-        *fixed.fitted(fit.best.unknowns.mean, fit.covariance, effects, np.arange(n_items)),
+        *fixed.fitted(fit.best.mean[: n_items + len(effects)], fit.variance_of, effects, np.arange(n_items)),
         *map(
             FittedParameter,
             spreads,
@@ -127,7 +130,7 @@ def spread_name(grouping: str) -> str:
 
 
 def _effects(fit: SteadyFit, unknowns: Unknowns) -> tuple[Effects, ...]:
-    mean, variance = fit.best.unknowns.mean, fit.variance
+    mean, variance = fit.best.mean, fit.variance
     return tuple(
         Effects(*grouping[:2], group, item, results, mean[places], np.sqrt(variance[places]))
         for k, (grouping, group, item, results, _) in enumerate(unknowns.cells)

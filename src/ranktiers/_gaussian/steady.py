@@ -1,15 +1,12 @@
 """Fit steady scores without tiers: the sites, and the hyperparameters at which the evidence is greatest."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol, Self
 
 import numpy as np
-from scipy import linalg
 
-from ranktiers._gaussian.blocks import Workspace, collapse, spread_out
 from ranktiers._gaussian.propagate import LONGEST_STEP, Round, propagate
 from ranktiers._gaussian.unknowns import Unknowns
 from ranktiers._model.score_prior import LOGISTIC_DEVIATION
@@ -22,7 +19,6 @@ _SETTLED = 0.01  # in standard errors
 _SCORES_PRIOR, _GROUPS_PRIOR = (2.0, 1.0), (0.5, 0.5)
 _NEARLY, _FIRM = 0.8, 100.0  # a share of the usual spread; the shape of a prior that holds it there
 _LEAST_CURVATURE = 0.5
-_PARTS, _LEAST_PARTED = 4, 20_000  # fixed, so that the sums are the same on any machine
 
 
 class Hyperparameters(NamedTuple):
@@ -37,31 +33,56 @@ class Hyperparameters(NamedTuple):
         return np.append(self.score_spread, self.group_spreads)
 
 
+class Gaussian(Protocol):
+    """Over the unknowns, as some sites give it."""
+
+    @property
+    def unknowns(self) -> Moments: ...
+
+    @property
+    def leads(self) -> Moments: ...
+
+    def errors(self, n_items: int) -> Floats:
+        """Of the border. The items' are from their mean, since the common level is barely known."""
+
+    def covariance_times(self, weights: Floats) -> Floats:
+        """Among the first unknowns."""
+
+    def of_items(self, n: int, moves: Floats, for_tiers: Self) -> dict[str, Any]:
+        """Fields of a `GaussianFit`: its own covariance, widened by the `moves`, and the other's evidence."""
+
+
 @dataclass(frozen=True)
-class BlockRound(Round):
-    evidence: Floats  # about the border, without its prior: the precision, and in a last column the pull
-    prior: Floats  # precisions, by unknown
-    covariance: Floats  # of the border
-    unknowns: Moments
+class SteadyRound(Round):
+    gaussian: Gaussian
+
+    @property
+    def mean(self) -> Floats:
+        return self.gaussian.unknowns.mean
 
 
 class SteadyFit(NamedTuple):
-    best: BlockRound
+    best: SteadyRound
     converged: bool
     hyperparameters: Hyperparameters
     errors: Hyperparameters
-    covariance: Floats  # of the border, with what the hyperparameters' uncertainty adds
-    variance: Floats  # of every unknown, with the same
+    variance: Floats  # of every unknown, with what the hyperparameters' uncertainty adds
     moves: Floats  # [k, unknown]: independent shifts of the mean, from that uncertainty
-    for_tiers: BlockRound
+    for_tiers: SteadyRound
     is_held: bool  # whether the scores' spread is the usual one, against the evidence
+
+    def variance_of(self, weights: Floats) -> float:
+        """Of a weighted sum of the first unknowns."""
+        added = np.square(self.moves[:, : len(weights)] @ weights).sum()
+        return float(weights @ self.best.gaussian.covariance_times(weights) + added)
 
 
 @dataclass
-class BlockSolver:
-    """A `LinearSolver` for a border and many blocks. `times` and `likelihood` follow the design's rows."""
+class SteadySolver:
+    """A `LinearSolver` that also learns the spreads. `times` and `likelihood` follow the design's rows."""
 
     unknowns: Unknowns
+    algebra: Callable[[Sites, Floats], Gaussian]  # of the sites, and the prior precisions
     n_items: int
     fixed_prior: Floats  # the fixed effects' precisions
     times: Floats
@@ -77,53 +98,27 @@ class BlockSolver:
     def named(self, vector: Floats) -> Hyperparameters:
         return Hyperparameters(*np.split(vector, [1, 1 + len(self.unknowns.cells)]))
 
-    def solve(self, sites: Sites, hyperparameters: Floats) -> BlockRound:
+    def solve(self, sites: Sites, hyperparameters: Floats) -> SteadyRound:
         count_round()
-        design, n, named = self.unknowns.design, self.unknowns.n_border, self.named(hyperparameters)
+        named = self.named(hyperparameters)
         prior = np.zeros(self.unknowns.size)
         prior[self.n_items : self.n_items + len(self.fixed_prior)] = self.fixed_prior
         for family, log_spread in zip(self._families(), named.spreads, strict=True):
             prior[family] = np.exp(-2 * log_spread)
-
-        def collapsed(low: int, high: int) -> Floats:
-            border = np.zeros((n, n + 1))
-            collapse(design, sites, prior[n:], low, high, self._workspace(), border)
-            return border
-
-        evidence = np.sum(self._in_parts(collapsed), axis=0)
-        cholesky = linalg.cho_factor(evidence[:, :n] + np.diag(prior[:n]))
-        covariance = np.ascontiguousarray(linalg.cho_solve(cholesky, np.eye(n)))
-        mean, variance = np.empty((2, len(prior)))
-        mean[:n], variance[:n] = linalg.cho_solve(cholesky, evidence[:, n]), covariance.diagonal()
-        leads, blocks = Moments(*np.empty((2, len(self.times)))), Moments(mean[n:], variance[n:])
-        self._in_parts(
-            lambda low, high: spread_out(
-                design, sites, prior[n:], low, high, self._workspace(), mean[:n], covariance, leads, blocks
-            )
-        )
-        unknowns, matched = Moments(mean, variance), self.likelihood.match(named.of_likelihood, sites, leads)
-        slopes, information = self._slopes(named, unknowns, matched)
+        gaussian = self.algebra(sites, prior)
+        matched = self.likelihood.match(named.of_likelihood, sites, gaussian.leads)
+        slopes, information = self._slopes(named, gaussian.unknowns, matched)
         step = self.learning * (slopes / information).clip(-LONGEST_STEP, LONGEST_STEP)
-        return BlockRound(
-            sites,
-            hyperparameters,
-            leads,
-            matched,
-            step,
-            slopes,
-            information,
-            evidence,
-            prior,
-            covariance,
-            unknowns,
+        return SteadyRound(
+            sites, hyperparameters, gaussian.leads, matched, step, slopes, information, gaussian
         )
 
-    def is_settled(self, latest: BlockRound, before: BlockRound | None) -> bool:
+    def is_settled(self, latest: SteadyRound, before: SteadyRound | None) -> bool:
         if before is None:
             return False
         n, root = self.unknowns.n_border, np.sqrt(latest.information)
         changes = [
-            (latest.unknowns.mean[:n] - before.unknowns.mean[:n]) / _errors(latest.covariance, self.n_items),
+            (latest.mean[:n] - before.mean[:n]) / latest.gaussian.errors(self.n_items),
             (latest.hyperparameters - before.hyperparameters) * root,
             (latest.slopes if self.learning else latest.slopes - before.slopes) / root,
         ]
@@ -146,21 +141,8 @@ class BlockSolver:
             found.append([slope, matched.information[k] + 1 + precision])
         return np.array(found).T
 
-    def _workspace(self) -> Workspace:
-        size = self.unknowns.largest_block
-        width = 2 * self.unknowns.n_border + 1 + size
-        return Workspace(np.empty((size, size)), np.empty((size, width)), np.empty(width))
 
-    def _in_parts(self, work: Callable[[int, int], Any]) -> list[Any]:
-        """`work` takes a range of blocks."""
-        parts = _PARTS if len(self.times) > _LEAST_PARTED else 1
-        rows = np.linspace(0, len(self.times), parts + 1)
-        cuts = np.unique(np.searchsorted(self.unknowns.design.first_row, rows)).tolist()
-        with ThreadPoolExecutor(len(cuts) - 1, "ranktiers") as threads:
-            return list(threads.map(work, cuts[:-1], cuts[1:]))
-
-
-def fit_steady(solver: BlockSolver, first_sites: Sites, usual_spread: float = 0.0) -> SteadyFit:
+def fit_steady(solver: SteadySolver, first_sites: Sites, usual_spread: float = 0.0) -> SteadyFit:
     """A spread below the `usual_spread` is checked by leaving rows out."""
     first = Hyperparameters(
         np.zeros(1),
@@ -169,7 +151,7 @@ def fit_steady(solver: BlockSolver, first_sites: Sites, usual_spread: float = 0.
     )
     best, converged = propagate(solver, first_sites, np.concatenate(first), solver.times)
 
-    def held_at(hyperparameters: Floats) -> BlockRound:
+    def held_at(hyperparameters: Floats) -> SteadyRound:
         return propagate(replace(solver, learning=False), best.sites, hyperparameters, solver.times)[0]
 
     # In a seeded knockout those with the best records meet the seeds, who have none, and lose. The
@@ -187,12 +169,11 @@ def fit_steady(solver: BlockSolver, first_sites: Sites, usual_spread: float = 0.
     for k, step in enumerate(np.minimum(5 / np.sqrt(best.information), 0.25)):
         nudged = held_at(best.hyperparameters + step * np.eye(len(best.step))[k])
         curvature.append((best.slopes - nudged.slopes) / step)
-        response.append((nudged.unknowns.mean - best.unknowns.mean) / step)
+        response.append((nudged.mean - best.mean) / step)
     values, vectors = np.linalg.eigh((np.array(curvature) + np.array(curvature).T) / 2)
     root = vectors / np.sqrt(np.maximum(values, _LEAST_CURVATURE))
-    moves, n, found = (
+    moves, found = (
         root.T @ np.array(response),
-        solver.unknowns.n_border,
         solver.named(best.hyperparameters),
     )
 
@@ -206,16 +187,8 @@ def fit_steady(solver: BlockSolver, first_sites: Sites, usual_spread: float = 0.
         converged,
         found,
         solver.named(np.linalg.norm(root, axis=1)),
-        best.covariance + moves[:, :n].T @ moves[:, :n],
-        best.unknowns.variance + np.square(moves).sum(axis=0),
+        best.gaussian.unknowns.variance + np.square(moves).sum(axis=0),
         moves,
         for_tiers,
         solver.scores_prior != _SCORES_PRIOR,
     )
-
-
-def _errors(covariance: Floats, n_items: int) -> Floats:
-    """The items' are from their mean, since the common level is barely known."""
-    variance, items = covariance.diagonal().copy(), covariance[:n_items, :n_items]
-    variance[:n_items] += items.mean() - 2 * items.mean(axis=1)
-    return np.sqrt(np.maximum(variance, 1e-14))

@@ -8,9 +8,10 @@ from scipy import sparse
 from ranktiers._data.context import Grouping
 from ranktiers._data.dataset import Dataset
 from ranktiers._data.subset import subset
+from ranktiers._gaussian.dense import DenseGaussian
 from ranktiers._gaussian.gaussian_fit import Effects, FittedParameter, GaussianFit, Scope
 from ranktiers._gaussian.of_results import claims_in_words, spread_name, steady_fit_of
-from ranktiers._gaussian.steady import BlockRound
+from ranktiers._gaussian.steady import SteadyRound
 from ranktiers._model.cells import Cells
 from ranktiers._model.design import Design
 from ranktiers._model.problem import FEWEST_RESULTS
@@ -86,13 +87,14 @@ class WithinGroups:
         return sparse.csr_array((np.ones(len(item)), (item, place)), (self._n, self._unknowns.size)), unmet
 
     def _moments(
-        self, solved: BlockRound, total: sparse.csr_array, unmet: Floats, fixed: list[int], row: int
+        self, solved: SteadyRound, total: sparse.csr_array, unmet: Floats, fixed: list[int], row: int
     ) -> tuple[Floats, Floats, float]:
         """The mean and covariance of the sums, and their variance a priori. `row` is one of the group's.
 
         Given the border, the group's block is normal with precision A and a mean that falls by A^-1 B.
         """
-        design, n_border = self._unknowns.design, self._unknowns.n_border
+        design, n_border, gaussian = self._unknowns.design, self._unknowns.n_border, solved.gaussian
+        assert isinstance(gaussian, DenseGaussian)  # as it is with any groups
         block = np.searchsorted(design.first_row, np.flatnonzero(self._unknowns.order == row)[0], "right") - 1
         rows, own = (
             slice(*design.first_row[block : block + 2]),
@@ -101,13 +103,13 @@ class WithinGroups:
         z = Design(design.local[rows], 1.0 * design.sign[rows]).matrix(own.stop - own.start)
         x = Design(design.column[rows], design.value[rows]).matrix(n_border)
         weighed, of_block = z.T * solved.sites.precision[rows], total[:, own].toarray()
-        through = np.linalg.solve((weighed @ z).toarray() + np.diag(solved.prior[own]), of_block.T).T
+        through = np.linalg.solve((weighed @ z).toarray() + np.diag(gaussian.prior[own]), of_block.T).T
         of_border = total[:, :n_border].toarray() - through @ (weighed @ x).toarray()
 
-        variances = 1 / solved.prior[[self._unknowns.places[k][0] for k in fixed]]
-        covariance = of_border @ solved.covariance @ of_border.T + through @ of_block.T
+        variances = 1 / gaussian.prior[[self._unknowns.places[k][0] for k in fixed]]
+        covariance = of_border @ gaussian.covariance @ of_border.T + through @ of_block.T
         covariance += np.diag(variances @ unmet)
-        return total @ solved.unknowns.mean, covariance, float(1 / solved.prior[0] + variances.sum())
+        return total @ solved.mean, covariance, float(1 / gaussian.prior[0] + variances.sum())
 
     def _other_effects(
         self, cells: list[Cells], rows: Ints, fixed: list[int]
