@@ -24,7 +24,8 @@ class Filter:
         """An item is held until its last result, or `wanted_until`. `sites` are improved in place."""
         self.motion, self.log_evidence, self.settled = motion, 0.0, True
         self.variance = np.zeros(len(timeline.time))  # of each row's score difference, once it is taken in
-        self._timeline, self.sites = timeline, sites or Sites(*np.zeros((2, len(timeline.time))))
+        self._timeline, self._sites = timeline, sites or Sites(*np.zeros((2, len(timeline.time))))
+        self.latest_sites = Sites(*np.zeros((2, len(timeline.time))))  # also of a period that is not over
         self._ends, self._done = timeline.ends(motion.period), 0
         n, n_fixed = timeline.n_items, len(timeline.fixed.names)
         self._needed_until = np.append(np.maximum(timeline.last_time, wanted_until), [np.inf] * n_fixed)
@@ -59,12 +60,15 @@ class Filter:
         playing = np.flatnonzero(np.bincount(timeline.design.column[rows].ravel()))
         belief = belief.joined_by(playing, self.motion).led_by(playing)
         with threads_for(len(belief.held)):
-            update = updated(belief, timeline, rows, Sites(self.sites.precision[rows], self.sites.pull[rows]))
+            update = updated(
+                belief, timeline, rows, Sites(self._sites.precision[rows], self._sites.pull[rows])
+            )
         self.settled &= update.settled
+        self.latest_sites.precision[rows], self.latest_sites.pull[rows] = update.sites
         return update
 
     def _take_in(self, rows: slice) -> None:
-        belief, (self.sites.precision[rows], self.sites.pull[rows]), evidence, self.variance[rows], _ = (
+        belief, (self._sites.precision[rows], self._sites.pull[rows]), evidence, self.variance[rows], _ = (
             self._updated(rows)
         )
         self.log_evidence, self._done = self.log_evidence + evidence, rows.stop

@@ -50,7 +50,7 @@ class Snapshots:
         # Sites are true near the scores that they were fitted at, and the tiers' prior keeps those closer.
         if motion.spread > LOGISTIC_DEVIATION:
             for_tiers = Filter(
-                self._timeline, motion._replace(spread=LOGISTIC_DEVIATION), wanted_until, own.sites
+                self._timeline, motion._replace(spread=LOGISTIC_DEVIATION), wanted_until, own.latest_sites
             )
         for date in dates.tolist():
             active = self._activity.active(date)
