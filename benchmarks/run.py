@@ -7,6 +7,7 @@ import warnings
 
 import collecting
 import explorer
+import growth
 import judges
 import leaderboards
 import margins
@@ -70,6 +71,8 @@ TABLES = {
         collecting.planning_time,
         collecting.next_pair_time,
         explorer.response,
+        growth.growth,
+        growth.sparse_route,
         scale.sweeps,
         scale.large_jobs,
         scale.first_calls,
