@@ -144,13 +144,6 @@ REFUSALS = [
         message="margins=True needs two sides' scores in each game, and wins of more than one size. This "
         "data lacks one or the other. If it has such scores, name their columns with scores=.",
     ),
-    Refusal(
-        "margins=",
-        MANY_ITEMS,
-        "no drift",
-        message=f"margins=True takes at most {MOST_DENSE_ITEMS:,} items, not {{n_items:,}}. Keep the games "
-        "among the items with the most results.",
-    ),
     Refusal("drift=", "estimates", message="drift= does not work with estimates, which have no dates."),
     Refusal(
         "drift=",
@@ -194,23 +187,16 @@ REFUSALS = [
         "or 'thurstone'.",
     ),
     Refusal(
-        _CONTEXT,
+        "group=",
         MANY_ITEMS,
         "no drift",
-        message=f"group= and covariates= take at most {MOST_DENSE_ITEMS:,} items, not {{n_items:,}}. "
-        "Keep the items with the most results, or leave both options out.",
+        message=f"group= takes at most {MOST_DENSE_ITEMS:,} items, not {{n_items:,}}. "
+        "Keep the items with the most results, or leave it out.",
     ),
     Refusal(
         ("'luck-depth'", "'springrank'"),
         "teams",
         message="The likelihood {likelihood!r} does not work with teams. Use the default, or 'thurstone'.",
-    ),
-    Refusal(
-        "teams",
-        MANY_ITEMS,
-        "no drift",
-        message=f"Teams take at most {MOST_DENSE_ITEMS:,} players, not {{n_items:,}}. Keep the games among "
-        "the players with the most results.",
     ),
     Refusal(
         "covariates=",

@@ -61,7 +61,7 @@ def test_the_covariance_is_that_of_the_whole_gaussian(label, by):
         c.design._replace(column=unknowns.places[k][c.design.column]) for k, c in enumerate(unknowns.cells)
     ]
     x = sides[0].beside(*sides[1:]).matrix(unknowns.size).toarray()[unknowns.order]
-    covariance = np.linalg.inv(x.T * fit.best.sites.precision @ x + np.diag(fit.best.prior))
+    covariance = np.linalg.inv(x.T * fit.best.sites.precision @ x + np.diag(fit.best.gaussian.prior))
     covariance += fit.moves.T @ fit.moves
 
     ours, total, unmet = (table[by or "category"] == label).to_numpy(), np.eye(6, unknowns.size), np.zeros(6)
@@ -69,7 +69,7 @@ def test_the_covariance_is_that_of_the_whole_gaussian(label, by):
         if len(code := np.unique(cells.grouping.code[ours])) == 1:
             here = cells.group == code
             total[cells.item[here], unknowns.places[k][here]] = 1
-            unmet += ~np.isin(np.arange(6), cells.item[here]) / fit.best.prior[unknowns.places[k][0]]
+            unmet += ~np.isin(np.arange(6), cells.item[here]) / fit.best.gaussian.prior[unknowns.places[k][0]]
     part = part_of(whole, label, by)
     assert part.gaussian_fit.covariance == pytest.approx(total @ covariance @ total.T + np.diag(unmet))
     assert np.linalg.eigvalsh(part.gaussian_fit.precision).min() > -1e-8

@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from scipy.optimize import minimize
+from scipy.sparse import csr_array
 
-from ranktiers._evidence.gaussian import GaussianEvidence
+from ranktiers._evidence.gaussian import GaussianEvidence, RowEvidence
 from ranktiers._mcmc.chain import Chain
 from ranktiers._mcmc.sweep import Mix
 from ranktiers._model.quadratic import Quadratic
@@ -16,10 +17,17 @@ from support import exact
 from support.moves import MOVES, draws_of, problem_of
 
 SCORES = np.array([1.6, 0.4, 0.1, -1.5])
+GAMES = np.array([[1, 1, -1, -1], [1, -1, 1, -1], [1, 0, 0, -1], [0, 1, -1, -1]]) * [
+    [0.6],
+    [0.4],
+    [0.9],
+    [0.5],
+]
 PRECISIONS = {
     "independent": np.array([1.5, 0.4, 2.0, 1.0]),
     "correlated": np.linalg.inv([[1, 0.5, 0, -0.3], [0.5, 2, 0.6, 0], [0, 0.6, 1, 0.2], [-0.3, 0, 0.2, 1.2]]),
     "free level": np.array([[5, -3, -1, -1], [-3, 4, -1, 0], [-1, -1, 5, -3], [-1, 0, -3, 4]]) / 4,
+    "by rows": GAMES.T @ GAMES,
 }
 
 
@@ -32,8 +40,10 @@ def case(request):
         cost = sum(w * (s[i] - SCORES[i]) * (s[j] - SCORES[j]) for (i, j), w in np.ndenumerate(full))
         return np.exp(-cost / 2)
 
-    empty = problem_of(np.zeros((4, 4)))
-    problem = replace(empty, evidence=GaussianEvidence(Quadratic.of(precision, full @ SCORES, SCORES)))
+    quadratic = Quadratic.of(precision, full @ SCORES, SCORES)
+    by_rows = request.param == "by rows"
+    evidence = RowEvidence(quadratic, csr_array(GAMES)) if by_rows else GaussianEvidence(quadratic)
+    problem = replace(problem_of(np.zeros((4, 4))), evidence=evidence)
     return problem, likelihood, exact.expectations(4, exact.weights(4, likelihood))
 
 

@@ -152,6 +152,13 @@ def test_format_version_6_opens_with_its_tasks_judges_and_group():
     assert post.leaderboard().index.tolist() == [*"abcd"]
 
 
+def test_format_version_7_opens_with_its_sparse_fit():
+    post = rt.load(ROOT / "tests/fixtures/format-7.nc").extend(10, progress=False)
+    assert post._inner.analysis.gaussian_fit.sparse.column.shape[1] == 4
+    assert post.leaderboard()["wins"].to_dict() == {"a": 12, "b": 6, "c": 4, "d": 2}
+    assert post.scores().index.tolist() == [*"abcd"]
+
+
 def layout(path):
     """The names of a file's arrays, and the shape of its record."""
 
@@ -164,7 +171,7 @@ def layout(path):
     return set(own.data_vars), shape(json.loads(own["record"].to_numpy().tobytes()))
 
 
-@pytest.mark.parametrize("name", ["2-groups", "2-estimates", "2-drift", "3", "4", "5", "6"])
+@pytest.mark.parametrize("name", ["2-groups", "2-estimates", "2-drift", "3", "4", "5", "6", "7"])
 def test_what_is_written_has_the_released_names(name, tmp_path):
     released = ROOT / f"tests/fixtures/format-{name}.nc"
     rt.load(released).save(tmp_path / "again.nc")
@@ -186,7 +193,7 @@ def test_the_schema_leaves_out_no_attribute():
     for part in (value for value in vars(schema).values() if isinstance(value, schema.Part)):
         attributes = set(inspect.signature(part.build).parameters)
         nested = (
-            {"notes", "parameters", "effects", "unit", "drift", "judging", "scope"}
+            {"notes", "parameters", "effects", "unit", "drift", "judging", "scope", "sparse"}
             if part is schema.GAUSSIAN_FIT
             else set()
         )

@@ -72,6 +72,17 @@ class Scope(NamedTuple):
     few_results: Flags  # in all the groups together
 
 
+class SparseRows(NamedTuple):
+    """What lies off the diagonals, for very many items. The unknowns are the items, and then the effects."""
+
+    column: Ints  # with `value`, the design
+    value: Floats
+    precision: Floats  # of each row's site
+    for_tiers: Floats  # the same, in the evidence
+    prior: Floats  # precisions, by unknown
+    moves: Floats  # [k, item]: independent shifts of the mean, from the hyperparameters' uncertainty
+
+
 @dataclass(frozen=True, eq=False)
 class GaussianFit:
     """The matrices may be just their diagonals."""
@@ -87,6 +98,7 @@ class GaussianFit:
     drift: Drift | None = None
     judging: Judging | None = None  # if the judges were weighed
     scope: Scope | None = None
+    sparse: SparseRows | None = None
 
     def values_of(self, kind: str) -> list[float]:
         return [parameter.value for parameter in self.parameters if parameter.kind == kind]

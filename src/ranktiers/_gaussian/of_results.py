@@ -1,5 +1,6 @@
 """Results without exact evidence: fit them without tiers, and integrate out all but the items' scores."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import repeat
@@ -13,10 +14,12 @@ from ranktiers._errors import ConvergenceWarning, warn
 from ranktiers._gaussian.dense import dense_gaussian
 from ranktiers._gaussian.fixed import EFFECT_DEVIATION, FixedEffects, designed
 from ranktiers._gaussian.gaussian_fit import Effects, FittedParameter, GaussianFit
-from ranktiers._gaussian.steady import SteadyFit, SteadySolver, fit_steady
+from ranktiers._gaussian.sparse import SparseAlgebra
+from ranktiers._gaussian.steady import Gaussian, SteadyFit, SteadySolver, fit_steady
 from ranktiers._gaussian.threads import threads_for
 from ranktiers._gaussian.unknowns import Unknowns
 from ranktiers._model.cells import Cells
+from ranktiers._model.design import Design
 from ranktiers._model.judges import weighing_in_words
 from ranktiers._model.score_prior import LOGISTIC_DEVIATION
 from ranktiers._observations.observations import Observations
@@ -25,7 +28,7 @@ from ranktiers._observations.sites import RowLikelihood, Sites
 from ranktiers._observations.weighed import JudgingLikelihood, WeighedLikelihood
 from ranktiers._refusals import MOST_DENSE_ITEMS
 from ranktiers._text import amount
-from ranktiers._types import Ints
+from ranktiers._types import Floats, Ints
 from ranktiers._waiting import staged
 
 _FEW_GAMES = 3  # times the number of players
@@ -75,19 +78,26 @@ def steady_fit_of(observations: Observations) -> tuple[SteadyFit, SteadySolver, 
     rows, prior = rows.where(unknowns.order), np.full(len(fixed.names), EFFECT_DEVIATION**-2)
     solver = SteadySolver(
         unknowns,
-        partial(dense_gaussian, unknowns),
+        _algebra(unknowns, n),
         n,
         prior,
         rows.times,
         _likelihood(observations, rows, line[unknowns.order]),
     )
     won = np.select([rows.outcome == FIRST, rows.outcome == SECOND], [0.5, -0.5])
-    with threads_for(unknowns.n_border):
+    with threads_for(unknowns.n_border if n <= MOST_DENSE_ITEMS else 0):
         fit = fit_steady(solver, Sites(rows.times / 4, rows.times * won), _usual_spread(data))
         # The mirror image fits as well. The most votes set the start, but the most judges are to be right.
         if (judging := fit.best.matched.judging) and judging.is_mirrored:
             fit = fit_steady(solver, fit.best.sites._replace(pull=-fit.best.sites.pull), _usual_spread(data))
     return fit, solver, fixed
+
+
+def _algebra(unknowns: Unknowns, n_items: int) -> Callable[[Sites, Floats], Gaussian]:
+    """Groups are refused where the items are too many."""
+    if n_items <= MOST_DENSE_ITEMS:
+        return partial(dense_gaussian, unknowns)
+    return SparseAlgebra(Design(unknowns.design.column, unknowns.design.value))
 
 
 def _likelihood(observations: Observations, rows: Rows, line: Ints) -> RowLikelihood:

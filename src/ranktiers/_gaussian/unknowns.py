@@ -37,7 +37,7 @@ class Unknowns:
         block = self.cells[blocked[0]].grouping.code if blocked else np.zeros(len(design.column), int)
         first_unknown, local = self._number_blocks(blocked, block)
         self.size, self.largest_block = self.n_border + first_unknown[-1], int(np.diff(first_unknown).max())
-        if max(self.n_border, self.largest_block) > _MOST_TOGETHER:
+        if cells and max(self.n_border, self.largest_block) > _MOST_TOGETHER:
             raise InputError(
                 f"{listing(grouping.name for grouping in context.groupings)} have too many groups to be used "
                 "side by side. Keep the column that matters most. If together they name a group, join them "

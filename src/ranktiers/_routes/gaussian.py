@@ -9,8 +9,10 @@ import numpy as np
 from ranktiers._data.comparisons import Comparisons
 from ranktiers._data.results import sets_in_words
 from ranktiers._data.subset import subset
-from ranktiers._evidence.gaussian import GaussianEvidence
-from ranktiers._gaussian.gaussian_fit import GaussianFit
+from ranktiers._evidence.gaussian import GaussianEvidence, RowEvidence
+from ranktiers._gaussian.gaussian_fit import GaussianFit, SparseRows
+from ranktiers._gaussian.sparse import centred_draws, root_of_evidence
+from ranktiers._gaussian.threads import threads_for
 from ranktiers._model.outcomes import HOME_ADVANTAGE, TIE_STRENGTH
 from ranktiers._model.problem import Problem
 from ranktiers._model.quadratic import Quadratic
@@ -21,7 +23,7 @@ from ranktiers._routes.analysis import Analysis
 from ranktiers._text import amount
 from ranktiers._types import Ints
 from ranktiers._untiered.hmc import OwnDraws
-from ranktiers._untiered.normal import normal_draws
+from ranktiers._untiered.normal import how_many_draws, in_order_of, normal_draws
 
 _RECENT_PERIODS = 5
 
@@ -42,8 +44,7 @@ class GaussianAnalysis(Analysis):
 
     def _problem_of(self, observations: Observations) -> Problem:
         fit = self.gaussian_fit
-        quadratic = Quadratic.of(fit.precision, fit.pull, fit.unit.squeeze.applied(fit.mean))
-        problem = observations.problem(GaussianEvidence(quadratic))
+        problem = observations.problem(self._evidence())
         theta = problem.theta.copy()
         for kind, slot in [("home", HOME_ADVANTAGE), ("tie", TIE_STRENGTH)]:
             theta[slot] = sum(parameter.centre for parameter in fit.parameters if parameter.kind == kind)
@@ -51,6 +52,10 @@ class GaussianAnalysis(Analysis):
         return replace(
             problem, notes=problem.notes + fit.notes, theta=theta, group_noise=group_noise, unit=fit.unit
         )
+
+    def _evidence(self) -> GaussianEvidence:
+        fit = self.gaussian_fit
+        return GaussianEvidence(Quadratic.of(fit.precision, fit.pull, fit.unit.squeeze.applied(fit.mean)))
 
     @cached_property
     def current(self) -> Observations:
@@ -77,6 +82,31 @@ class GaussianAnalysis(Analysis):
             "A spread is how far an item's score typically moves in one group. For scale, the items' own "
             f"scores have a spread of {spread:.2g}."
         ]
+
+
+class SparseAnalysis(GaussianAnalysis):
+    """Of too many items for all their covariances."""
+
+    @property
+    def _rows(self) -> SparseRows:
+        assert self.gaussian_fit.sparse
+        return self.gaussian_fit.sparse
+
+    def _evidence(self) -> GaussianEvidence:
+        fit = self.gaussian_fit
+        root = root_of_evidence(self._rows, len(fit.mean))
+        quadratic = Quadratic.of(root.T @ root, fit.pull, fit.mean)
+        by_rows = RowEvidence.WORK_PER_ENTRY * root.nnz < len(quadratic.other)
+        return RowEvidence(quadratic, root) if by_rows else GaussianEvidence(quadratic)
+
+    def twin_families(self) -> Ints:
+        """Only those who share every row come out alike, since the probes' noise goes by row."""
+        return families_of_gaussian(self.gaussian_fit.mean, 1 / (1 + self.gaussian_fit.precision))
+
+    def draw_untiered(self, checkpoint: Callable[[], None]) -> OwnDraws:
+        with threads_for(0):
+            noise, variance, solved = centred_draws(self._rows, how_many_draws(self.problem), checkpoint)
+        return in_order_of(noise, self.problem, self.gaussian_fit.mean, variance)._replace(converged=solved)
 
 
 class ScopedAnalysis(GaussianAnalysis):

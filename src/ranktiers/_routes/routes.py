@@ -21,7 +21,7 @@ from ranktiers._observations.observations import Observations
 from ranktiers._observations.pairs import PairObservations, RowObservations
 from ranktiers._observations.rankings import RankingObservations
 from ranktiers._routes.analysis import Analysis, ExactAnalysis
-from ranktiers._routes.gaussian import DriftingAnalysis, GaussianAnalysis, ScopedAnalysis
+from ranktiers._routes.gaussian import DriftingAnalysis, GaussianAnalysis, ScopedAnalysis, SparseAnalysis
 from ranktiers._untiered.hmc import OwnDraws
 from ranktiers._waiting import staged
 
@@ -69,7 +69,8 @@ def analyse(
     if observations.model.drift:
         return DriftingAnalysis(comparisons, observations, known_fit or Snapshots(observations).latest())
     if fit := known_fit or (route.fit and route.fit(observations)):
-        return (ScopedAnalysis if fit.scope else GaussianAnalysis)(comparisons, observations, fit)
+        kind = ScopedAnalysis if fit.scope else SparseAnalysis if fit.sparse else GaussianAnalysis
+        return kind(comparisons, observations, fit)
     return ExactAnalysis(comparisons, observations)
 
 

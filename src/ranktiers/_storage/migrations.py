@@ -31,12 +31,17 @@ def _from_version_5(record: Fields, _arrays: Fields) -> None:
     record["model"]["weigh_judges"] = False
 
 
+def _from_version_6(_record: Fields, _arrays: Fields) -> None:
+    """Version 7 added the rows of a sparse fit, which may be absent."""
+
+
 MIGRATIONS = {
     1: _from_version_1,
     2: _from_version_2,
     3: _from_version_3,
     4: _from_version_4,
     5: _from_version_5,
+    6: _from_version_6,
 }
 
 

@@ -82,6 +82,7 @@ def pack(saved: Saved) -> tuple[Fields, Fields]:
                 ("drift", schema.DRIFT, gaussian_fit.drift),
                 ("judging", schema.JUDGING, gaussian_fit.judging),
                 ("scope", schema.SCOPE, gaussian_fit.scope),
+                ("sparse", schema.SPARSE, gaussian_fit.sparse),
             ],
         )
     return record, arrays
@@ -144,6 +145,7 @@ def _gaussian_fit(record: Fields, arrays: Fields) -> GaussianFit:
         drift=_optional(record, arrays, "drift", schema.DRIFT),
         judging=_optional(record, arrays, "judging", schema.JUDGING),
         scope=_optional(record, arrays, "scope", schema.SCOPE),
+        sparse=_optional(record, arrays, "sparse", schema.SPARSE),
     )
 
 

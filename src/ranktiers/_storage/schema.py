@@ -1,4 +1,4 @@
-"""Version 6 of the saved format, name by name. `docs/saved-format.md` says what the fields mean.
+"""Version 7 of the saved format, name by name. `docs/saved-format.md` says what the fields mean.
 
 A file holds arrays and one JSON record. The keys here, and the order of what is `listed`, are the file's:
 to change one takes a new version and a migration. The values are our attributes, and follow any rename.
@@ -13,7 +13,7 @@ from ranktiers._data.dates import Dates
 from ranktiers._data.estimates import Estimates
 from ranktiers._data.lineups import Teams
 from ranktiers._data.results import Ballots, Results, Rows, Tasks
-from ranktiers._gaussian.gaussian_fit import Drift, Effects, FittedParameter, GaussianFit, Scope
+from ranktiers._gaussian.gaussian_fit import Drift, Effects, FittedParameter, GaussianFit, Scope, SparseRows
 from ranktiers._mcmc.chain import Chain
 from ranktiers._mcmc.draws import Draws
 from ranktiers._mcmc.sweep import Mix
@@ -23,7 +23,7 @@ from ranktiers._model.squeeze import Squeeze
 from ranktiers._model.tiers import Tiers
 from ranktiers._model.unit import EstimateUnit, Unit
 
-VERSION = 6
+VERSION = 7
 
 Fields = dict[str, Any]
 Value = TypeVar("Value")
@@ -116,6 +116,17 @@ JUDGING = Part(
     },
 )
 SCOPE = Part(Scope, {"scope_sets": "sets", "scope_few_results": "few_results"}, ["title"])
+SPARSE = Part(
+    SparseRows,
+    {
+        "sparse_column": "column",
+        "sparse_value": "value",
+        "sparse_precision": "precision",
+        "sparse_for_tiers": "for_tiers",
+        "sparse_prior": "prior",
+        "sparse_moves": "moves",
+    },
+)
 PARAMETER = Part(FittedParameter, listed=["name", "kind", "centre", "error"])
 EFFECTS = Part(
     Effects,

@@ -21,10 +21,12 @@ def with_inactive(own: OwnDraws, active: Ints, mean: Floats, variance: Floats, i
     return own._replace(score=score)
 
 
+def how_many_draws(problem: Problem) -> int:
+    return int(np.clip(_MOST_CELLS / problem.n_items, _FEWEST_DRAWS, _MOST_DRAWS)) // CHAINS * CHAINS
+
+
 def normal_draws(problem: Problem, mean: Floats, covariance: Floats) -> OwnDraws:
-    """Each item's are evenly spaced quantiles, in the order of random draws. So its interval has no noise."""
-    n = int(np.clip(_MOST_CELLS / problem.n_items, _FEWEST_DRAWS, _MOST_DRAWS)) // CHAINS * CHAINS
-    rng, quantiles = np.random.default_rng(0), even_quantiles(n)
+    rng, n = np.random.default_rng(0), how_many_draws(problem)
     noise, shared = rng.standard_normal((problem.n_items, n), np.float32), 0.0  # only its order is used
     if problem.unit.has_level:  # a shared error is drawn apart, or the quantiles would blur the differences
         shared = shared_variance(covariance)
@@ -38,10 +40,16 @@ def normal_draws(problem: Problem, mean: Floats, covariance: Floats) -> OwnDraws
         root = vectors * np.sqrt(values.clip(0)) @ vectors.T
         root /= np.abs(root).max(axis=1, keepdims=True).clip(1e-300)
         noise, covariance = root.astype(np.float32) @ noise, covariance.diagonal()
-    score = np.empty((problem.n_items, n))
-    for row, drawn, centre, error in zip(
-        score, noise, problem.unit.levelled(mean), np.sqrt(covariance.clip(0)), strict=True
-    ):
+    own = in_order_of(noise, problem, mean, covariance)
+    own.score[...] += np.sqrt(shared) * rng.permutation(even_quantiles(n))[:, None]
+    return own
+
+
+def in_order_of(noise: Floats, problem: Problem, mean: Floats, variance: Floats) -> OwnDraws:
+    """Each item gets evenly spaced quantiles, ordered as its row of draws. So its interval has no noise."""
+    score, n = np.empty(noise.shape), noise.shape[1]
+    centres, errors, quantiles = problem.unit.levelled(mean), np.sqrt(variance.clip(0)), even_quantiles(n)
+    for row, drawn, centre, error in zip(score, noise, centres, errors, strict=True):
         row[drawn.argsort()] = centre + error * quantiles
-    score = np.add(score.T, np.sqrt(shared) * rng.permutation(quantiles)[:, None], order="C")
-    return OwnDraws(problem, score, np.tile(problem.theta[: problem.n_varying], (n, 1)), np.zeros(0), True)
+    theta = np.tile(problem.theta[: problem.n_varying], (n, 1))
+    return OwnDraws(problem, np.ascontiguousarray(score.T), theta, np.zeros(0), True)
