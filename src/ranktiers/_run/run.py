@@ -257,7 +257,8 @@ def balanced_mix(problem: Problem, n_tiers: float) -> Mix:
     """About one jump for each tier, and more of the other moves where they are cheap beside the jumps.
 
     Insertions do far more for their cost than splits. Small tiers come and go mostly by single items, so
-    few items need fewer jumps, and like many tiers they need several passes.
+    few items need fewer jumps, and like many tiers they need several passes. Where a sweep is costly
+    to begin, as with rankings, it may as well try more.
     """
     is_small = problem.n_items <= 50
     mix = Mix(
@@ -269,7 +270,11 @@ def balanced_mix(problem: Problem, n_tiers: float) -> Mix:
     jumps = sweep_cost(problem, n_tiers, mix)
     items = sweep_cost(problem, n_tiers, mix._replace(item_passes=1)) - jumps
     scores = sweep_cost(problem, n_tiers, mix._replace(score_rounds=1)) - jumps
+    each = sweep_cost(problem, n_tiers, mix._replace(insertions=mix.insertions + 1)) - jumps
     return mix._replace(
+        insertions=int(
+            np.clip(problem.evidence.refresh_cost * 1e-9 / each, mix.insertions, 3 * mix.insertions)
+        ),
         item_passes=int(np.clip(min(max(n_tiers / 12, 2 * is_small), 2 * jumps / items), 1, 4)),
         score_rounds=int(np.clip((jumps + items) / (6 * scores), 1, 2)),
     )
