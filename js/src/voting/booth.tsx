@@ -103,7 +103,7 @@ function Side({ exhibit: { kind, content }, name, onClick }: SideProps) {
         // The user's own object, as a notebook would show it.
         <div dangerouslySetInnerHTML={{ __html: content }} />
       ) : (
-        <p dir="auto">{content}</p>
+        <p dir="auto">{content.trim() ? content : <em>(empty)</em>}</p>
       )}
     </section>
   );
