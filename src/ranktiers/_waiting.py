@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from functools import wraps
 from typing import ParamSpec, TypeVar
 
-_PATIENCE_SECONDS, _REFRESH_SECONDS = 1.5, 0.2
+_PATIENCE_SECONDS, _REFRESH_SECONDS = 1.5, 0.5
 _WITH_SHARE, _WITHOUT_SHARE = "{desc} {percentage:3.0f}%|{bar}| {elapsed}", "{desc} {elapsed}"
 Given = ParamSpec("Given")
 Found = TypeVar("Found")
