@@ -6,26 +6,35 @@ theme:
   highlightjs: false
 nav:
   - Start: index.md
-  - Input: input.md
-  - Reading the results: results.md
-  - Groups, covariates and estimates: leaderboards.md
-  - Judges and surveys: judges.md
-  - Collecting votes: collecting.md
-  - Teams: teams.md
-  - Margins: margins.md
-  - Tiers over time: over-time.md
-  - The explorer: explorer.md
-  - Models: models.md
-  - What cannot be combined: refusals.md
-  - The solver and the sampler: sampler.md
-  - How the summaries are made: summaries.md
-  - The Gaussian approximation: approximation.md
-  - The command line: command-line.md
-  - The saved format: saved-format.md
-  - Benchmarks: benchmarks.md
-  - Troubleshooting: troubleshooting.md
-  - API reference: api.md
-  - Map of the code: code-map.md
+  - What you have:
+      - Games: games.md
+      - Votes: leaderboards.md
+      - Surveys: surveys.md
+      - Estimates: estimates.md
+      - Collecting votes: collecting.md
+  - Your file:
+      - Input: input.md
+      - Teams: teams.md
+      - Margins: margins.md
+      - Tiers over time: over-time.md
+      - Judges: judges.md
+  - The answer:
+      - Reading the results: results.md
+      - The explorer: explorer.md
+      - The command line: command-line.md
+  - Choices:
+      - Models: models.md
+      - What cannot be combined: refusals.md
+      - Troubleshooting: troubleshooting.md
+  - Methods:
+      - The solver and the sampler: sampler.md
+      - How the summaries are made: summaries.md
+      - The Gaussian approximation: approximation.md
+      - Benchmarks: benchmarks.md
+  - Reference:
+      - API: api.md
+      - The saved format: saved-format.md
+      - Map of the code: code-map.md
 plugins:
   - search
   - mkdocstrings:

@@ -49,3 +49,9 @@ def test_the_table_of_refusals_is_the_codes():
 def test_demo(tmp_path):
     runpy.run_path(ROOT / "examples/demo.py")
     assert "Arsenal" in (tmp_path / "demo.html").read_text("utf-8")
+
+
+def test_the_readme_shows_what_its_call_prints(capsys):
+    exec(blocks(ROOT / "README.md", "python")[0], {})
+    shown = [line for line in blocks(ROOT / "README.md", "text")[0].splitlines() if line.strip() != "..."]
+    assert [line for line in capsys.readouterr().out.splitlines() if line in shown] == shown
