@@ -9,6 +9,7 @@ import ranktiers as rt
 
 from support import planted, published, short_run
 from support.agreement import Contradictions, is_a_toss_up, moved, simulated
+from support.games import club
 
 QUICK_CASES = ["nba", "dogs", "tennis", "results.csv", "essays_bisson2019.csv", "decks.csv", "cities.soi"]
 
@@ -109,3 +110,15 @@ def test_asked_tiers_are_usable_classes_and_the_mode_points_to_them():
     assert min(map(len, mode.tiers)) == 1
     assert "consensus(n_tiers)" in repr(mode)
     assert "consensus(n_tiers)" not in repr(rt.fit(post.data, n_tiers=2))
+
+
+def test_a_tier_whose_members_are_likelier_elsewhere_is_pointed_out(league_post):
+    assert "likelier in another tier" not in repr(league_post)
+    post = rt.sample(
+        club(600, 2000)[0], model=rt.Model(prior=rt.Prior.belief({6: 1})), seed=0, progress=False
+    )
+    table = post.leaderboard()
+    regret = post.membership().max(axis=1) - table["in_tier"]
+    clearly, at_all = ((regret > least).groupby(table["tier"]).mean() > 0.5 for least in (0.05, 1e-9))
+    named = re.search(r"Most items in tiers? ([\d, ]+) are likelier", repr(post))[1].split(", ")
+    assert {*clearly.index[clearly]} <= {*map(int, named)} <= {*at_all.index[at_all]}

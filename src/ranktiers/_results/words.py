@@ -5,6 +5,7 @@ import pandas as pd
 
 from ranktiers._mcmc.mixing import mean_ess
 from ranktiers._model.problem import FEWEST_RESULTS
+from ranktiers._model.tiers import mean_by_tier
 from ranktiers._results.inference import Inference
 from ranktiers._results.reported import ReportedTiers
 from ranktiers._results.verdict import at_least, leader_in_words, misfit_in_words, tier_mates_in_words
@@ -20,6 +21,7 @@ from ranktiers._types import Ints, Item
 
 _MOST_TIERS_PRINTED = 50
 _SURELY_UNUSUAL = 0.99
+_CLEARLY_LIKELIER = 0.02  # beyond Monte Carlo error
 _CLOSE_CALL = 3  # Monte Carlo errors
 
 
@@ -63,6 +65,7 @@ def posterior_report(inference: Inference) -> Report:
         *tier_mates_in_words(own, consensus.members(), inference.analysis),
         *_key(consensus),
         *_close_call(inference),
+        *_hollow_tiers(inference),
         f"The consensus has {consensus_size(inference)}:",
     ]
     return Report(lines, _tier_table(consensus), inference.problem.unit.decimals)
@@ -118,6 +121,17 @@ def _close_call(inference: Inference) -> list[str]:
     ]
 
 
+def _hollow_tiers(inference: Inference) -> list[str]:
+    """Where results are few, a band can lie between two that the draws keep to."""
+    tier = inference.consensus.found.tier
+    elsewhere = inference.membership().max(axis=1) > inference.in_tier + _CLEARLY_LIKELIER
+    hollow = (np.flatnonzero(mean_by_tier(tier, elsewhere) > 0.5) + 1).tolist()
+    if not hollow:
+        return []
+    which = f"tier{'s' * (len(hollow) > 1)} {names(hollow)}"
+    return [f"Most items in {which} are likelier in another tier, so do not lean on those borders."]
+
+
 def _at_the_top(inference: Inference) -> str:
     top, *lower = inference.consensus.members()
     if not lower or inference.analysis.is_divided:
@@ -169,7 +183,8 @@ def _most_unusual(analysis: Analysis) -> list[str]:
     if found := "; ".join(f"{item} does {where}" for item, where in unusual_in_words(analysis, 3)):
         return [f"Most unusual: {found}. group_effects() has the rest."]
     grouped = bool(analysis.group_effects)
-    return ["No item clearly does better or worse than usual in any one group."] * grouped
+    none = "No item clearly does better or worse than usual in any one group."
+    return [f"{none} group_effects() asks for less, and may mark a few by chance."] * grouped
 
 
 def reliability_in_words(inference: Inference) -> str:
