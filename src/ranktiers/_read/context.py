@@ -146,7 +146,7 @@ def unused_columns(table: Table, reading: Reading, options: Options) -> str:
         for at in groups[:1]
     ]
     if groups and table.argument(groups[0]) in options.several("judge"):
-        advice.append("That goes instead of weighing the judges.")
+        advice.append("That cannot be combined with weigh_judges=True.")
     advice += [
         f"To see who in {table.quoted(at)} is careless or disagrees, pass judge={table.argument(at)!r}."
         for at in judges

@@ -171,7 +171,10 @@ def read(
     sources = list(source) if are_sources(source) else [source]
     if all(isinstance(one, Comparisons) for one in sources):
         for option in [option for option in options.given() if option != "as_of"][:1]:
-            raise InputError(f"The data has been read already, so {option}= comes too late.")
+            raise InputError(
+                f"The data has been read already, so {option}= comes too late. "
+                f"Read the file again with it, as in rt.read(file, {option}=...)."
+            )
     try:
         if len(sources) > 1:
             source = Comparisons(_read_several(sources, options))

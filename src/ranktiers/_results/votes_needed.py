@@ -93,7 +93,8 @@ class VotesNeeded(Printable):
         else:
             now = self._lead_in_words()
         if self.high == 0 and self.verdicts.iloc[UNSETTLED] == 0:
-            return Report([f"{a} against {b}: no more votes are needed.", now, *self._caution])
+            state = "settled, but on few results" if _FEW in self._caution else "no more votes are needed"
+            return Report([f"{a} against {b}: {state}.", now, *self._caution])
         endings = [f"{a} is stronger", f"{b} is stronger", "the gap is too small", "the budget runs out"]
         likely = self.verdicts.set_axis(endings).sort_values(ascending=False, kind="stable")
         return Report(
