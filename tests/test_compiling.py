@@ -33,6 +33,7 @@ print(json.dumps([post.summary()["score"].sort_index().tolist() for post in post
 
 
 def run(script, **environment):
+    environment["TQDM_DISABLE"] = "1"  # compiling lasts long enough for a bar
     done = subprocess.run(
         [sys.executable, "-c", script], env=os.environ | environment, capture_output=True, text=True
     )

@@ -210,7 +210,7 @@ def test_chosen_pairs_find_the_best_five_sooner_and_the_intervals_hold():
         return [*study(way, truth, totals, np.random.default_rng([seed, 1]))][-1]
 
     chosen, random = (
-        pd.DataFrame([last(way, totals, seed) for seed in range(40)])
+        pd.DataFrame([last(way, totals, seed) for seed in range(80)])
         for way, totals in [("best five", range(160, 801, 160)), ("random", [800])]
     )
     saved = random["best five"] - chosen["best five"]

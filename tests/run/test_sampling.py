@@ -165,9 +165,12 @@ def test_short_run_warns_and_extends():
 
 def test_effort_is_capped(monkeypatch):
     monkeypatch.setattr(run, "_LEAST_SECONDS", 0)
+    data = planted(np.linspace(2, -2, 300), 30_000)
+    with warnings.catch_warnings(action="ignore", category=rt.ConvergenceWarning):
+        assert rt.sample(data, draws=250, seed=0, progress=False)._inner.sample.thin > 1
     monkeypatch.setattr(run, "_MOST_SECONDS", 0)
     with pytest.warns(rt.ConvergenceWarning):
-        post = rt.sample(planted(np.linspace(2, -2, 300), 3000), draws=250, seed=0, progress=False)
+        post = rt.sample(data, draws=250, seed=0, progress=False)
     assert post._inner.sample.thin == 1
 
 
@@ -222,7 +225,8 @@ def test_awkward_data_gives_finite_sensible_answers(pairs):
     assert 0.5 < odds["win"] < 1
 
 
-def test_import_leaves_the_heavy_libraries_alone_and_kernels_are_cached(usual):
+def test_import_leaves_the_heavy_libraries_alone_and_kernels_are_cached(usual, monkeypatch):
+    monkeypatch.setenv("TQDM_DISABLE", "1")  # on a slow machine it may last long enough for a bar
     script = (
         "import sys, ranktiers as rt; rt.fit([('a', 'b', 9), ('b', 'c', 9)]);"
         "print([m for m in ('arviz', 'matplotlib', 'emcee', 'xarray', 'anywidget') if m in sys.modules])"
