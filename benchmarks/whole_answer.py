@@ -5,6 +5,7 @@ python benchmarks/whole_answer.py tennis
 
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -50,7 +51,7 @@ def _file(case: str, folder: Path) -> Path:
 
 
 def stages(case: str) -> dict[str, float]:
-    """Seconds; and the least effective sample size, which is not timed."""
+    """Seconds; and the least effective sample size."""
     with (
         tempfile.TemporaryDirectory() as name,
         warnings.catch_warnings(action="ignore", category=rt.DataWarning),
@@ -60,7 +61,7 @@ def stages(case: str) -> dict[str, float]:
         clock.append(time.perf_counter())
         post = rt.sample(data, model=rt.Model(drift=case.endswith("drift")), seed=1, progress=False)
         clock.append(time.perf_counter())
-        repr(post)
+        printed = repr(post)
         post.leaderboard() if hasattr(post, "leaderboard") else (post.summary(), post.scores())
         clock.append(time.perf_counter())
         rt.explore(post).save_html(Path(name, "page.html"))
@@ -68,7 +69,8 @@ def stages(case: str) -> dict[str, float]:
     found = dict(
         zip(["read", "sample", "print and leaderboard", "page"], np.diff(clock).tolist(), strict=True)
     )
-    return found | {"all": clock[-1] - clock[0], "ESS": float(post.diagnostics()["ess_bulk"].min())}
+    ess = re.findall(r"([\d,]+) effective draws", printed)[0]  # diagnostics() would import ArviZ
+    return found | {"all": clock[-1] - clock[0], "ESS": float(ess.replace(",", ""))}
 
 
 def whole_answer() -> pd.DataFrame:
