@@ -91,3 +91,4 @@ def _show(stages: list[Stage], done: threading.Event) -> None:
             bar.n, bar.bar_format = told.share or 0.0, _WITHOUT_SHARE if told.share is None else _WITH_SHARE
             bar.set_description_str(told.in_words())
             done.wait(_REFRESH_SECONDS)
+        bar.n = 1  # or a notebook would keep the bar, in red
