@@ -4,7 +4,6 @@ import warnings
 
 import numpy as np
 import pandas as pd
-from measure import five_tiers, timed
 from prediction import folds
 from scipy.special import expit
 
@@ -37,18 +36,6 @@ def own_held_out() -> pd.DataFrame:
         rows[name] = total / data.wins.sum()
     table = pd.DataFrame(rows, ["own scores", "tiers", "plain"]).T
     return table.assign(behind=table["own scores"] - table[["tiers", "plain"]].min(axis=1))
-
-
-def own_cost() -> pd.DataFrame:
-    """Seconds for `sample`, and then for the first `scores()`."""
-    sets = {name: paper_set(name) for name in ["cs_depts", "tennis", "soccer"]}
-    sets |= {f"2,000 items, {n:,} comparisons": rt.read(five_tiers(2000, n)) for n in (40_000, 400_000)}
-    short_run(sets["cs_depts"]).scores()
-    rows = {}
-    for name, data in sets.items():
-        seconds, post = timed(rt.sample, data, seed=1, progress=False)
-        rows[name] = [seconds, timed(post.scores)[0]]
-    return pd.DataFrame(rows, ["sample", "scores"]).T.round(1)
 
 
 def gaps() -> pd.DataFrame:

@@ -42,7 +42,6 @@ TABLES = {
         one_answer.misfit_cost,
         own_scores.own_coverage,
         own_scores.own_held_out,
-        own_scores.own_cost,
         own_scores.gaps,
         leaderboards.approximation,
         leaderboards.group_coverage,
