@@ -5,7 +5,6 @@ import threading
 import time
 from collections.abc import Iterable
 from functools import partial
-from math import inf
 from typing import Any, Literal
 from uuid import uuid4
 
@@ -158,13 +157,14 @@ class Explorer(anywidget.AnyWidget):
 
     def _await_job(self, timeout: float | None) -> None:
         """A widget on display shows the progress itself."""
-        deadline = time.monotonic() + (inf if timeout is None else timeout)
         with stage(self._session.activity, shown=not self._views) as now:
-            while not self._job.wait(min(_STATUS_SECONDS, deadline - time.monotonic())):
-                if time.monotonic() >= deadline:
-                    raise TimeoutError(f"The run is still going after {timeout} s. Call wait() again.")
+
+            def tell() -> None:
                 share = self._session.progress
                 now.name, now.share = self._session.activity, share if 0 < share < 1 else None
+
+            if not self._job.wait(timeout, tell):
+                raise TimeoutError(f"The run is still going after {timeout} s. Call wait() again.")
 
     def _start(self, work: Work) -> None:
         self._work, self._job, self._session.progress = work, Job(work, self._report), 0.0

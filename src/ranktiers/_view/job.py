@@ -70,11 +70,12 @@ class Job:
     def stopping(self) -> bool:
         return self._stopping
 
-    def wait(self, timeout: float | None) -> bool:
+    def wait(self, timeout: float | None, on_waking: Callable[[], None] = lambda: None) -> bool:
         deadline = time.monotonic() + (inf if timeout is None else timeout)
         while not self._finished.wait(max(0.0, min(WAKE_SECONDS, deadline - time.monotonic()))):
             if time.monotonic() >= deadline:
                 return False
+            on_waking()
         return True
 
     def _checkpoint(self) -> None:
