@@ -1,7 +1,7 @@
 """The Gaussian that some sites give, with every covariance of the border."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from scipy import linalg
 from ranktiers._gaussian.blocks import Workspace, collapse, spread_out
 from ranktiers._gaussian.unknowns import Unknowns
 from ranktiers._observations.sites import Moments, Sites
+from ranktiers._parallel import in_parallel
 from ranktiers._types import Floats
 
 _PARTS, _LEAST_PARTED = 4, 20_000  # fixed, so that the sums are the same on any machine
@@ -76,5 +77,4 @@ def _in_parts(unknowns: Unknowns, work: Callable[[int, int], Any]) -> list[Any]:
     n_rows = len(unknowns.order)
     rows = np.linspace(0, n_rows, (_PARTS if n_rows > _LEAST_PARTED else 1) + 1)
     cuts = np.unique(np.searchsorted(unknowns.design.first_row, rows)).tolist()
-    with ThreadPoolExecutor(len(cuts) - 1, "ranktiers") as threads:
-        return list(threads.map(work, cuts[:-1], cuts[1:]))
+    return list(in_parallel(lambda blocks: work(*blocks), pairwise(cuts)))
