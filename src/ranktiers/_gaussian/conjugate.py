@@ -24,12 +24,8 @@ class SparsePrecision:
     """Right-hand sides come `LANES` at a time. `is_solved` turns false if any solution falls short."""
 
     def __init__(self, design: Design, by_row: Floats, prior: Floats) -> None:
-        self.design, self.by_row, self.prior, self.is_solved = (
-            design,
-            np.ascontiguousarray(by_row),
-            prior,
-            True,
-        )
+        self.design, self.by_row, self.prior = design, np.ascontiguousarray(by_row), prior
+        self.is_solved = True
         self.diagonal = prior + np.bincount(
             design.column.ravel(), (design.value**2 * by_row[:, None]).ravel(), len(prior)
         )

@@ -110,10 +110,8 @@ def centred_draws(
     rows: SparseRows, n_draws: int, checkpoint: Callable[[], None]
 ) -> tuple[Floats, Floats, bool]:
     """As [item, draw], about 0; their variances; and whether all were solved for."""
-    precision, n = (
-        SparsePrecision(Design(rows.column, rows.value), rows.precision, rows.prior),
-        rows.moves.shape[1],
-    )
+    precision = SparsePrecision(Design(rows.column, rows.value), rows.precision, rows.prior)
+    n = rows.moves.shape[1]
     moves = rows.moves - rows.moves.mean(axis=1, keepdims=True)
 
     def drawn(batch: int) -> tuple[Floats, Floats]:

@@ -39,6 +39,5 @@ class SoftDirections(NamedTuple):
     def stretched(self, columns: Floats) -> Floats:
         if not len(self.extra):
             return columns
-        return columns + self.basis.dot(
-            self.extra * (self.basis.T @ columns)
-        )  # with one direction, @ is slow
+        along = self.extra * (self.basis.T @ columns)
+        return columns + self.basis.dot(along)  # with one direction, @ is slow
