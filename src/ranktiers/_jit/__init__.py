@@ -73,7 +73,7 @@ def kernel(function: Function) -> Function:
 def _cached_dispatcher(function: Callable[..., Any]) -> Any:
     compiled = backend.jit(function)
     with caching():
-        compiled.enable_caching()
+        backend.enable_caching(compiled)
     return compiled
 
 
@@ -105,7 +105,7 @@ def address_of(function: Callable[..., Any], signature: Any) -> Any:
 @cache  # keeps the code, and so its address, alive
 def _callback(function: Callable[..., Any], signature: Any) -> Any:
     with despite_the_cache(), caching():
-        return numba.cfunc(signature, cache=True, **OPTIONS)(function)
+        return backend.cached_callback(function, signature)
     return numba.cfunc(signature, **OPTIONS)(function)  # the cache is of no use
 
 

@@ -6,7 +6,7 @@ from types import ModuleType
 
 import numba
 
-NEWEST_TESTED = (0, 68)
+from ranktiers._jit.primitives import NEWEST_TESTED
 
 
 def _chosen() -> ModuleType:

@@ -18,6 +18,14 @@ def jit(function: Callable[..., Any]) -> Any:
     return numba.njit(nogil=True, **OPTIONS)(function)
 
 
+def enable_caching(compiled: Any) -> None:
+    compiled.enable_caching()
+
+
+def cached_callback(function: Callable[..., Any], signature: Any) -> Any:
+    return numba.cfunc(signature, cache=True, **OPTIONS)(function)
+
+
 def helper(function: Function, inline: bool = False) -> Function:
     if function.__qualname__ != function.__name__:
         _allow_method(function.__name__, function.__code__.co_varnames[: function.__code__.co_argcount])

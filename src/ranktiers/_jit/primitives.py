@@ -11,6 +11,7 @@ from numba.extending import lower_builtin, type_callable
 Function = TypeVar("Function", bound=Callable[..., Any])
 Emit = Callable[[Any, Any, Any, Any], Any]  # of context, builder, signature and arguments
 
+NEWEST_TESTED = (0, 68)  # version of Numba
 # Sums may be reordered, but infinities and NaN keep their meaning.
 OPTIONS: dict[str, Any] = {"fastmath": {"contract", "reassoc", "nsz", "arcp"}, "error_model": "numpy"}
 # Numba would pack `*arguments` into one tuple, but it trims optional ones to those that are given.

@@ -8,12 +8,22 @@ import numpy as np
 from numba.core import event
 
 from ranktiers._jit.lean.calls import helper
+from ranktiers._jit.lean.loading import cached_callback, enable_caching
 from ranktiers._jit.lean.pipeline import LEAN_OPTIONS, LeanCompiler
 from ranktiers._jit.lean.reference import reference
 from ranktiers._jit.lean.view import prefetch
 from ranktiers._types import Floats
 
-__all__ = ["helper", "jit", "on_compiling", "prefetch", "reference", "try_out"]
+__all__ = [
+    "cached_callback",
+    "enable_caching",
+    "helper",
+    "jit",
+    "on_compiling",
+    "prefetch",
+    "reference",
+    "try_out",
+]
 
 
 def jit(function: Callable[..., Any]) -> Any:
