@@ -8,23 +8,22 @@ from ranktiers._mcmc.draws import Draws
 from ranktiers._types import Floats, Ints
 
 MOST_ITEMS = 10_000  # 800 MB
-_RUN = 2**15  # counts this small fit 16 bits, which vectorises four times wider
+_RUN = 252  # draws; counts this small fit a byte, which vectorises widest
 
 
 def same_tier(draws: Draws, items: Ints) -> Floats:
-    return _shares(draws, items, True)
+    ahead = _times_ahead(draws.pooled().tier, items)
+    return (draws.lp.size - (ahead + ahead.T)) / draws.lp.size
 
 
 def above(draws: Draws, items: Ints) -> Floats:
-    return _shares(draws, items, False)
+    return _times_ahead(draws.pooled().tier, items) / draws.lp.size
 
 
 def stronger(standing: Floats | Ints, items: Ints) -> Floats:
     """From standings as (draw, item), in which the lower is the better. Equal ones count half."""
-    check_size(len(items))
-    counts = np.zeros((len(items), len(items)))
-    _count(np.ascontiguousarray(standing.take(items, axis=1).T), False, counts)
-    return (1 + (counts - counts.T) / len(standing)) / 2
+    ahead = _times_ahead(standing, items)
+    return (1 + (ahead - ahead.T) / len(standing)) / 2
 
 
 def check_size(n: int) -> None:
@@ -35,29 +34,32 @@ def check_size(n: int) -> None:
         )
 
 
-def _shares(draws: Draws, items: Ints, equal: bool) -> Floats:
-    check_size(len(items))
-    tier = draws.pooled().tier
-    counts = np.zeros((len(items), len(items)))
-    for start in range(0, len(tier), _RUN):
-        _count(np.ascontiguousarray(tier[start : start + _RUN].take(items, axis=1).T), equal, counts)
-    counts /= len(tier)
+def _times_ahead(standing: Floats | Ints, items: Ints) -> Ints:
+    """As (item, item): in how many draws the first has the lower standing."""
+    check_size(n := len(items))
+    padded = np.zeros((-(-len(standing) // 4) * 4, n), standing.dtype)  # in an empty draw none is ahead
+    padded[: len(standing)] = standing.take(items, axis=1)
+    counts, in_run = np.zeros((n, n), np.int32), np.empty(n, standing.dtype)
+    for start in range(0, len(padded), _RUN):
+        _count(padded[start : start + _RUN], in_run, counts)
     return counts
 
 
 @kernel
-def _count(tier: Ints, equal: bool, counts: Floats) -> None:
-    n, draws = tier.shape
-    for block in range(0, n, 64):  # keeps the second item's draws in the cache
-        for i in range(block if equal else 0, n):
-            for j in range(block, min(block + 64, i + 1 if equal else n)):
-                found = np.uint16(0)
-                if equal:
-                    for d in range(draws):
-                        found = np.uint16(found + np.uint16(tier[i, d] == tier[j, d]))
-                    counts[j, i] = counts[i, j] + found
-                    counts[i, j] = counts[j, i]
-                else:
-                    for d in range(draws):
-                        found = np.uint16(found + np.uint16(tier[i, d] < tier[j, d]))
-                    counts[i, j] += found
+def _count(standing: Ints, in_run: Ints, counts: Ints) -> None:
+    """Four draws at a time, which saves most of the stores."""
+    for i in range(len(counts)):
+        for j in range(len(counts)):
+            in_run[j] = 0
+        for d in range(0, len(standing), 4):
+            first, second = standing[d, i], standing[d + 1, i]
+            third, fourth = standing[d + 2, i], standing[d + 3, i]
+            for j in range(len(counts)):
+                in_run[j] += (
+                    np.uint8(first < standing[d, j])
+                    + np.uint8(second < standing[d + 1, j])
+                    + np.uint8(third < standing[d + 2, j])
+                    + np.uint8(fourth < standing[d + 3, j])
+                )
+        for j in range(len(counts)):
+            counts[i, j] += in_run[j]
