@@ -21,7 +21,7 @@ from ranktiers._types import Floats
 
 _SECONDS, _FEWEST_SWEEPS, _MOST_SWEEPS = 2.5, 500, 5000
 _STAGES, _LEADERS = 12, 3
-_WORTH_A_THREAD = 0.001  # seconds
+_BETWEEN_PAUSES = 0.1  # seconds
 # Powers of the posterior: inverse temperatures.
 _REHEATS, _COLDEST, _FROZEN = (2.5, 1.5, 3.0, 2.0), 20.0, 1e6
 
@@ -41,32 +41,44 @@ def improvements(problem: Problem, start: Tiers, seed: int) -> Iterator[Tiers]:
         polished = _descend(problem, chain.moved_to(start.tier, start.score, start.theta))
         leaders = _with_rival(problem, leaders, polished, chain)
 
-    def advanced(some: list[Chain], length: int, powers: Floats) -> list[Chain]:
-        def one(k: int) -> Chain:
-            return some[k].advance(problem, mix, 1, length, powers[k], powers[k])[0]
-
-        return list((in_parallel if length * cost > _WORTH_A_THREAD else map)(one, range(len(some))))
-
-    for first in [*range(0, starts, len(chains)), *range(starts, starts + reheats, len(chains))]:
-        if first < starts:
-            n, per_stage = min(len(chains), starts - first), int(0.3 * sweeps / starts / _STAGES)
-            hottest = np.ones(n)
-            chains[:n] = cooling = advanced(chains[:n], 4 * per_stage, hottest)
-        else:
-            turns, per_stage = (
-                range(first - starts, reheats)[: len(chains)],
-                int(0.6 * sweeps / reheats / _STAGES),
-            )
-            hottest = np.take(_REHEATS, turns, mode="wrap")
-            bests = [_worth_reheating(leaders, turn) for turn in turns]
-            cooling = [chains[k].moved_to(best.tier, best.score, best.theta) for k, best in enumerate(bests)]
-        for powers in np.geomspace(hottest, _COLDEST, _STAGES):
-            cooling = advanced(cooling, per_stage, powers)
+    def anneal(hot: list[Chain], hottest: list[float], per_stage: int) -> Iterator[Tiers]:
+        """The chains keep their places, and go on with the random numbers that the cooling left."""
+        nonlocal leaders
+        powers, at_once = (
+            np.geomspace(hottest, _COLDEST, _STAGES),
+            max(1, int(_BETWEEN_PAUSES / per_stage / cost)),
+        )
+        for done in range(0, _STAGES, at_once):
+            hot = _advanced(problem, mix, hot, powers[done : done + at_once], per_stage)
             yield leaders[0]
-        for k, cold in enumerate(cooling):
+        for k, cold in enumerate(hot):
             leaders = _with_rival(problem, leaders, _descend(problem, cold), cold)
             chains[k] = cold.moved_to(chains[k].tier, chains[k].score, chains[k].theta)
+
+    per_stage = int(0.3 * sweeps / starts / _STAGES)
+    for first in range(0, starts, len(chains)):
+        n = min(len(chains), starts - first)
+        chains[:n] = _advanced(problem, mix, chains[:n], np.ones((1, n)), 4 * per_stage)
+        yield from anneal(chains[:n], [1.0] * n, per_stage)
+    per_stage = int(0.6 * sweeps / reheats / _STAGES)
+    for first in range(0, reheats, len(chains)):
+        turns = range(first, reheats)[: len(chains)]
+        bests = [_worth_reheating(leaders, turn) for turn in turns]
+        warmed = [chains[k].moved_to(best.tier, best.score, best.theta) for k, best in enumerate(bests)]
+        yield from anneal(warmed, [_REHEATS[turn % len(_REHEATS)] for turn in turns], per_stage)
     yield leaders[0]
+
+
+def _advanced(problem: Problem, mix: Mix, chains: list[Chain], powers: Floats, sweeps: int) -> list[Chain]:
+    """Side by side, by so many sweeps at each power. `powers` is as (stage, chain)."""
+
+    def one(k: int) -> Chain:
+        chain = chains[k]
+        for power in powers[:, k]:
+            chain = chain.advance(problem, mix, 1, sweeps, power, power)[0]
+        return chain
+
+    return list(in_parallel(one, range(len(chains))))
 
 
 def _with_rival(problem: Problem, leaders: list[Tiers], found: Tiers, chain: Chain) -> list[Tiers]:
