@@ -1,6 +1,6 @@
 """`OwnScores`: who is stronger, and at what rank."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import cached_property
 from math import log
 
@@ -37,6 +37,7 @@ class OwnScores:
         self.mean: Floats = twins.pooled(draws.score.mean(axis=0, dtype=float)).round(12)
         self.order = np.argsort(-self.mean, kind="stable")
         self.rank = shared_ranks(self.mean)
+        self._known_columns: dict[Hashable, dict[str, Floats | Ints]] = {}
 
     @classmethod
     @staged("Working out the scores")
@@ -74,6 +75,13 @@ class OwnScores:
         anchor: tuple[int, float] | None = None,
     ) -> dict[str, Floats | Ints]:
         """On a scale as in `SCALES`. An anchor is pinned in every draw."""
+        if (key := (prob, scale, anchor)) not in self._known_columns:
+            self._known_columns[key] = self._columns(*key)
+        return {name: column.copy() for name, column in self._known_columns[key].items()}
+
+    def _columns(
+        self, prob: float, scale: tuple[float, float], anchor: tuple[int, float] | None
+    ) -> dict[str, Floats | Ints]:
         (unit, level), tails, score = scale, [(1 - prob) / 2, (1 + prob) / 2], self.draws.score
         origin, level = (0.0, level) if anchor is None else (score[:, [anchor[0]]], anchor[1])
         ranks = self._drawn_ranks
