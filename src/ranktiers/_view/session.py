@@ -3,7 +3,6 @@
 import time
 from collections.abc import Callable, Generator
 from copy import copy
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -58,21 +57,18 @@ class Session:
 
     def sampling(self, settings: Settings, checkpoint: Checkpoint) -> Steps:
         self._run, self.progress = Run(self.analysis.problem, self._executor), 0.0
-        yield from self._solving(partial(self._own_picture, checkpoint))
+        yield from self._solving(checkpoint, lambda: {})
         yield from self._watch(self._run.starting(self.analysis.solver.start, settings), checkpoint)
 
     def showing(self, posterior: Posterior, checkpoint: Checkpoint) -> Steps:
         inference = inner(posterior)
         self.posterior, self.own = posterior, inference.known_own
 
-        def beside_the_mode() -> dict[str, Any]:
-            picture = self._own_picture(checkpoint)
+        def without_mode() -> dict[str, Any]:
             inference.known_own = self.own
-            result.update(self._without_mode(inference, checkpoint))
-            return picture
+            return self._without_mode(inference, checkpoint)
 
-        result: dict[str, Any] = {}
-        yield from self._solving(beside_the_mode)
+        result = yield from self._solving(checkpoint, without_mode)
         self.publish(**self._with_mode(inference, result))
         self._publish_the_rest(posterior, checkpoint)
 
@@ -142,7 +138,10 @@ class Session:
     def _with_mode(self, inference: Inference, result: dict[str, Any]) -> dict[str, Any]:
         return result | {"frame": result["frame"] | frame.of_mode(inference, self.items, final=True)}
 
-    def _solving(self, own_picture: Callable[[], dict[str, Any]]) -> Steps:
+    def _solving(
+        self, checkpoint: Checkpoint, after_own: Callable[[], dict[str, Any]]
+    ) -> Generator[None, None, dict[str, Any]]:
+        """Beside the solver, a thread finds the own scores and then what `after_own` gives."""
         problem = self.analysis.problem
         is_quick = problem.n_items * (problem.n_items + len(problem.evidence.rows.first)) <= _MOST_INTERPRETED
         if (
@@ -157,13 +156,14 @@ class Session:
                 self._publish_scene(first_sight, scene.path(first_sight))
             yield
         _ = self.analysis.solver.plain  # once, before two threads need it
-        with meanwhile(own_picture) as picture:
+        with meanwhile(lambda: (self._own_picture(checkpoint), after_own())) as beside:
             self._publish_scene(self.analysis, path := scene.path(self.analysis))
             yield
             yield from self.analysis.solver.finding_mode()
             self.activity = "Working out the scores"
-        own = picture.result()
+        own, result = beside.result()
         self.publish(solved=self._solved(self.analysis, path) | {"own": own})
+        return result
 
     def _own_picture(self, checkpoint: Checkpoint) -> dict[str, Any]:
         self.own = self.own or OwnScores.of(self.analysis, checkpoint)
