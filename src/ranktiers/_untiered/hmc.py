@@ -12,7 +12,7 @@ from ranktiers._model.tiers import Tiers
 from ranktiers._types import Floats, Ints
 from ranktiers._untiered.likelihood import CHAINS
 from ranktiers._untiered.soft import SoftDirections
-from ranktiers._untiered.target import Position, WhitenedPosterior, by_chain
+from ranktiers._untiered.target import Position, WhitenedPosterior, by_chain, in_rows
 
 _WARM_UP = (15, 25)  # iterations before and after the reference point is moved to the chains' mean
 _FEWEST_DRAWS, _MOST_DRAWS, _WORK = 128, 500, 4e6  # of each chain; work is draws x the size of the data
@@ -100,7 +100,7 @@ class _Chains:
         rng, start, stretched = self._rng, self._position, self._soft.stretched
         leaps = min(ceil(length / self.step), _MOST_LEAPS)
         # Varied steps keep paths from closing on themselves, and free a chain from a steep place.
-        step = min(self.step, length / leaps) * rng.uniform(0.6, 1.4, CHAINS)
+        step = in_rows(min(self.step, length / leaps) * rng.uniform(0.6, 1.4, CHAINS), len(start.z))
         momentum, end = rng.standard_normal(start.z.shape), start
         gain = by_chain(momentum, momentum) / 2 - start.log_density
         for leap in range(leaps):

@@ -27,6 +27,11 @@ def by_chain(one: Floats, other: Floats) -> Floats:
     return np.ones(len(one)) @ (one * other)
 
 
+def in_rows(of_chains: Floats, n: int) -> Floats:
+    """Broadcasting along so narrow an array takes several times as long as this copy."""
+    return np.repeat(of_chains[None], n, axis=0)
+
+
 class Position(NamedTuple):
     """Every array has a last axis for the chains."""
 
@@ -47,7 +52,7 @@ class WhitenedPosterior:
             stiffness, self._basis = np.linalg.eigh(self._hessian(points))
         else:
             stiffness = Objective(problem, np.arange(n), prior=ScorePrior(IMPROPER)).expand(reference)[2][:n]
-        self._stiffness = np.maximum(stiffness, 0)[:, None]
+        self._stiffness = np.tile(np.maximum(stiffness, 0)[:, None], CHAINS)
         slope = likelihood(points, True)[1]
         self._pull = self._stiffness * self._directions(points[:n, :1]) + self._directions(slope[:n, :1])
         self._centre = np.append(reference[n:], self._likely_log_spread())[:, None]
@@ -62,13 +67,13 @@ class WhitenedPosterior:
         n, shared = self._n, self._centre + self._unit * z[self._n :]
         parameters, log_spread = shared[:-1], shared[-1]
         precision = np.exp(-2 * log_spread)
-        variance = 1 / (self._stiffness + precision)
+        variance = 1 / (self._stiffness + (tiled := in_rows(precision, n)))
         deviation, mean = np.sqrt(variance), self._pull * variance
         y = mean + deviation * z[:n]
         point = np.concatenate([self._scores(y), parameters])
         density, slope = self._likelihood(point, with_density)
 
-        by_y, prior_cost = self._directions(slope[:n]) - precision * y, precision * by_chain(y, y)
+        by_y, prior_cost = self._directions(slope[:n]) - tiled * y, precision * by_chain(y, y)
         by_parameter = slope[n:] - parameters / self._parameter_variance
         by_spread = precision * by_chain(variance, 1 + by_y * (y + mean))
         by_spread += prior_cost + 2 - n - np.exp(log_spread)
@@ -80,8 +85,8 @@ class WhitenedPosterior:
 
     def control(self, position: Position) -> Floats:
         """It has mean 0, and added to the scores it cancels most of their noise."""
-        deviation = (self._stiffness + np.exp(-2 * position.log_spread)) ** -0.5
-        return self._scores(deviation * position.slope[: self._n])
+        precision = self._stiffness + in_rows(np.exp(-2 * position.log_spread), self._n)
+        return self._scores(position.slope[: self._n] / np.sqrt(precision))
 
     def _directions(self, scores: Floats) -> Floats:
         return scores if self._basis is None else self._basis.T @ scores
@@ -101,8 +106,8 @@ class WhitenedPosterior:
     def _likely_log_spread(self) -> float:
         def log_evidence(log_spread: float) -> float:
             precision = np.exp(-2 * log_spread)
-            variance = 1 / (self._stiffness + precision)
-            fit = (self._pull**2 * variance + np.log(variance * precision)).sum() / 2
+            variance = 1 / (self._stiffness[:, 0] + precision)
+            fit = (self._pull[:, 0] ** 2 * variance + np.log(variance * precision)).sum() / 2
             return fit + 2 * log_spread - np.exp(log_spread)
 
         return max(np.linspace(-6, 5, 221), key=log_evidence)
