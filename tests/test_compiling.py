@@ -147,7 +147,7 @@ from ranktiers._view.session import Session
 from ranktiers._routes.routes import analyse
 session = Session(analyse(rt.datasets.load("premier_league")), None, "", [], None, None)
 session.publish = lambda **parts: print(*parts)
-next(session._solving(None))
+next(session._solving(None, None))
 """
     assert run(script, NUMBA_CACHE_DIR=str(tmp_path)).stdout == "scene solved\n"
     assert not list(tmp_path.rglob("*.nbi"))
