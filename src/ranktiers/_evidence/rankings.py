@@ -16,9 +16,10 @@ from ranktiers._model.ballots import (
     add_up_offers,
     choices,
     expect_exposure,
+    expect_exposure_in_lanes,
     find_exposure,
 )
-from ranktiers._model.problem import Problem, TierEvidence
+from ranktiers._model.problem import ChainExpansion, Problem, TierEvidence
 from ranktiers._types import Floats, Ints
 
 
@@ -42,6 +43,17 @@ class WholeRankings(TierEvidence):
         expected = strength * exposure
         value = float(self.chosen @ score - on_offer)
         return value, np.bincount(tier, self.chosen - expected), np.bincount(tier, expected)
+
+    def for_chains(self, problem: Problem) -> ChainExpansion:
+        waiting = lanes.zeros(len(self.offers.item), LANES)
+
+        def expand(points: Floats, with_value: bool) -> tuple[Floats, Floats]:
+            score = np.maximum(points - points.max(axis=0), LOWEST_SCORE, order="C")
+            strength, exposure, on_offer = np.exp(score), np.zeros(score.shape), np.empty(LANES)
+            expect_exposure_in_lanes(self.offers, strength, waiting, exposure, on_offer, with_value)
+            return self.chosen @ score - on_offer, self.chosen[:, None] - strength * exposure
+
+        return expand
 
     @property
     def merge_guide(self) -> TierEvidence:

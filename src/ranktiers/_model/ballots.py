@@ -14,7 +14,8 @@ import numpy as np
 import pandas as pd
 
 from ranktiers._data.results import Ballots
-from ranktiers._jit import helper, kernel, reference
+from ranktiers._jit import helper, kernel, lanes, reference
+from ranktiers._jit.lanes import LANES
 from ranktiers._types import Floats, Ints
 
 LOWEST_SCORE = -600.0  # whose strength is still above 0
@@ -94,6 +95,28 @@ def expect_exposure(all_offers: Offers, strength: Floats, waiting: Floats, expos
         waiting[k] = offers.choices[k] / waiting[k]
     find_exposure(offers, waiting, exposure)
     return total
+
+
+@kernel
+def expect_exposure_in_lanes(
+    offers: Offers, strength: Floats, waiting: Floats, exposure: Floats, total: Floats, with_total: bool
+) -> None:
+    """As `expect_exposure`, with a last axis of lanes on each array. `exposure` comes in as zeros."""
+    rest, item, logs = offers.rest, offers.item, lanes.full(0.0)
+    lanes.store(logs, waiting, 0)
+    for k in range(1, len(item)):
+        on_offer = lanes.load(waiting, rest[k] * LANES) + lanes.load(strength, item[k] * LANES)
+        lanes.store(on_offer, waiting, k * LANES)
+    for k in range(1, len(item)):
+        on_offer = lanes.load(waiting, k * LANES)
+        if with_total:
+            logs = logs + offers.choices[k] * lanes.logarithm(on_offer)
+        lanes.store(offers.choices[k] / on_offer, waiting, k * LANES)
+    for k in range(len(item) - 1, 0, -1):
+        time, of_item, of_rest = lanes.load(waiting, k * LANES), item[k] * LANES, rest[k] * LANES
+        lanes.store(lanes.load(exposure, of_item) + time, exposure, of_item)
+        lanes.store(lanes.load(waiting, of_rest) + time, waiting, of_rest)
+    lanes.store(logs, total, 0)
 
 
 @kernel

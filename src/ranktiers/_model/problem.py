@@ -104,16 +104,8 @@ class TierEvidence(ABC):
         """The sampler's `CompiledEvidence`, with room for this many slots."""
 
     def for_chains(self, problem: "Problem") -> ChainExpansion:
-        """The log likelihood as the sampler of own scores takes it. This serves where there are no rows."""
-        items = np.arange(problem.n_items)
-
-        def expand(points: Floats, _with_value: bool) -> tuple[Floats, Floats]:
-            values, slopes, _ = zip(
-                *(self.rest(x, items) for x in np.ascontiguousarray(points.T)), strict=True
-            )
-            return np.array(values), np.array(slopes).T
-
-        return expand
+        """The log likelihood as the sampler of own scores takes it. Gaussian scores are drawn directly."""
+        raise NotImplementedError
 
     @abstractmethod
     def arrays(self) -> dict[str, Floats | Ints]:
