@@ -7,6 +7,7 @@ import pytest
 import ranktiers as rt
 from ranktiers._gaussian import conjugate, of_results
 from ranktiers._gaussian.sparse import SparseAlgebra
+from ranktiers._gaussian.steady import SteadySolver
 from ranktiers._model import confounding
 from ranktiers._model.design import Design
 from ranktiers._observations.sites import Sites
@@ -94,6 +95,14 @@ def test_draws_that_were_not_solved_for_are_warned_of(sparsely, monkeypatch):
     monkeypatch.setattr(conjugate, "_MOST_STEPS", 1)
     with pytest.warns(rt.ConvergenceWarning, match="own scores have not converged"):
         post.scores()
+
+
+def test_a_fit_that_was_not_solved_for_is_warned_of(sparsely, monkeypatch):
+    sparsely()
+    monkeypatch.setattr(conjugate, "_MOST_STEPS", 1)
+    monkeypatch.setattr(SteadySolver, "is_settled", lambda *_: True)
+    with pytest.warns(rt.ConvergenceWarning, match="did not settle"):
+        rt.fit(club(30, 200)[0], refine=False)
 
 
 def test_it_is_saved_and_explored(sparsely, tmp_path):

@@ -23,6 +23,10 @@ class DenseGaussian(NamedTuple):
     evidence: Floats  # about the border, without its prior: the precision, and in a last column the pull
     prior: Floats  # precisions, by unknown
 
+    @property
+    def is_solved(self) -> bool:
+        return True
+
     def errors(self, n_items: int) -> Floats:
         variance, items = self.covariance.diagonal().copy(), self.covariance[:n_items, :n_items]
         variance[:n_items] += items.mean() - 2 * items.mean(axis=1)

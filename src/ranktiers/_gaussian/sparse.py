@@ -30,6 +30,10 @@ class SparseGaussian(NamedTuple):
     pull: Floats  # by unknown
     probes: list[Floats]
 
+    @property
+    def is_solved(self) -> bool:
+        return self.precision.is_solved
+
     def errors(self, n_items: int) -> Floats:
         probes = np.hstack(self.probes)
         probes[:n_items] -= probes[:n_items].mean(axis=0)

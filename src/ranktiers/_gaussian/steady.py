@@ -42,6 +42,10 @@ class Gaussian(Protocol):
     @property
     def leads(self) -> Moments: ...
 
+    @property
+    def is_solved(self) -> bool:
+        """An iterative solver can run out of steps."""
+
     def errors(self, n_items: int) -> Floats:
         """Of the border. The items' are from their mean, since the common level is barely known."""
 
@@ -184,7 +188,7 @@ def fit_steady(solver: SteadySolver, first_sites: Sites, usual_spread: float = 0
         for_tiers = held_at(np.concatenate(found._replace(score_spread=widest)))
     return SteadyFit(
         best,
-        converged,
+        converged and best.gaussian.is_solved and for_tiers.gaussian.is_solved,
         found,
         solver.named(np.linalg.norm(root, axis=1)),
         best.gaussian.unknowns.variance + np.square(moves).sum(axis=0),
