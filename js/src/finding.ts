@@ -56,8 +56,9 @@ export function howSurely(picture: Picture): string {
 /** What to bear in mind about the way in which these tiers were chosen. */
 export function caveat({ source, consensus, editCost }: Picture): string {
   const chosen = "You chose this number, so tier-mates may be far apart.";
+  const raised = consensus?.raised ? "With fewer tiers, one would hold items that are surely apart." : "";
   const caveats: Record<Source, string> = {
-    consensus: consensus?.raised ? "With fewer tiers, one would hold items that are surely apart." : "",
+    consensus: `${raised} ${consensus?.hollow ?? ""}`.trim(),
     cut: chosen,
     path: chosen,
     early: "The single best split, until the run ends.",

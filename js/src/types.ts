@@ -137,6 +137,8 @@ export interface Consensus {
   free: Level;
   /** Whether that has more tiers than the median draw. */
   raised: boolean;
+  /** A warning of tiers whose items mostly belong elsewhere, or nothing. */
+  hollow: string;
   /** Cut into 1, 2, 3, ... tiers. */
   levels: Level[];
 }

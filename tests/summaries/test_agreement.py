@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import ranktiers as rt
+from ranktiers._view import frame
 
 from support import planted, published, short_run
 from support.agreement import Contradictions, is_a_toss_up, moved, simulated
@@ -122,3 +123,6 @@ def test_a_tier_whose_members_are_likelier_elsewhere_is_pointed_out(league_post)
     clearly, at_all = ((regret > least).groupby(table["tier"]).mean() > 0.5 for least in (0.05, 1e-9))
     named = re.search(r"Most items in tiers? ([\d, ]+) are likelier", repr(post))[1].split(", ")
     assert {*clearly.index[clearly]} <= {*map(int, named)} <= {*at_all.index[at_all]}
+    in_the_explorer = frame.consensus(post._inner, np.arange(3), lambda: None)["hollow"]
+    assert in_the_explorer.startswith("Most items")
+    assert in_the_explorer in " ".join(repr(post).split())

@@ -17,7 +17,7 @@ from ranktiers._summaries.own_scores import OWN_NOT_CONVERGED
 from ranktiers._summaries.parameters import parameter_intervals
 from ranktiers._summaries.reliability import reliability
 from ranktiers._text import FEW_RESULTS_MARK, Report, amount, credible, names, shortened
-from ranktiers._types import Ints, Item
+from ranktiers._types import Floats, Ints, Item
 
 _MOST_TIERS_PRINTED = 50
 _SURELY_UNUSUAL = 0.99
@@ -65,7 +65,7 @@ def posterior_report(inference: Inference) -> Report:
         *tier_mates_in_words(own, consensus.members(), inference.analysis),
         *_key(consensus),
         *_close_call(inference),
-        *_hollow_tiers(inference),
+        *hollow_tiers(inference.consensus.found.tier, inference.membership()),
         f"The consensus has {consensus_size(inference)}:",
     ]
     return Report(lines, _tier_table(consensus), inference.problem.unit.decimals)
@@ -121,10 +121,9 @@ def _close_call(inference: Inference) -> list[str]:
     ]
 
 
-def _hollow_tiers(inference: Inference) -> list[str]:
+def hollow_tiers(tier: Ints, membership: Floats) -> list[str]:
     """Where results are few, a band can lie between two that the draws keep to."""
-    tier = inference.consensus.found.tier
-    elsewhere = inference.membership().max(axis=1) > inference.in_tier + _CLEARLY_LIKELIER
+    elsewhere = membership.max(axis=1) > membership[np.arange(len(tier)), tier] + _CLEARLY_LIKELIER
     hollow = (np.flatnonzero(mean_by_tier(tier, elsewhere) > 0.5) + 1).tolist()
     if not hollow:
         return []

@@ -8,7 +8,7 @@ from ranktiers._mcmc.draws import Draws
 from ranktiers._model.tiers import mean_by_tier
 from ranktiers._results.inference import Inference
 from ranktiers._results.verdict import leader_in_words
-from ranktiers._results.words import headline
+from ranktiers._results.words import headline, hollow_tiers
 from ranktiers._summaries import pairwise
 from ranktiers._summaries.membership import membership
 from ranktiers._types import Floats, Ints
@@ -69,6 +69,7 @@ def consensus(inference: Inference, shown: Ints, checkpoint: Callable[[], None])
 
     return {
         "raised": free.n_tiers > inference.draws.median_n_tiers(),
+        "hollow": " ".join(hollow_tiers(free.found.tier, inference.free_membership)),
         "free": level(free.found.tier, inference.free_membership),
         "levels": [
             level(tier, inference.analysis.twins.pooled(membership(some, tier, classes=True)))
