@@ -133,7 +133,6 @@ class Explorer(anywidget.AnyWidget):
         found = analysis.solver.path.at(analysis.problem, level) if level else analysis.solver.known_mode
         return ReportedTiers.of(analysis, found or analysis.solver.greedy).tiers()
 
-    @staged("Saving the page")
     def save_html(self, path: str | os.PathLike[str]) -> None:
         """Write one page that works offline. It waits for a running job; a paused one is saved as it is.
 
@@ -143,11 +142,12 @@ class Explorer(anywidget.AnyWidget):
         paused = self._session.so_far() if self._job.state == "paused" and is_solved else None
         if paused is None:
             self.wait()
-        state = {name: getattr(self, name) for name in (*_PICTURE, "_selected", "_choice")}
-        if paused is not None:
-            state |= {f"_{name}": part for name, part in self._session.result(paused).items()}
-        state["_status"] = self._current_status() | {"state": "saved", "still": ""}
-        write_file(path, page(state).encode())
+        with stage("Saving the page"):
+            state = {name: getattr(self, name) for name in (*_PICTURE, "_selected", "_choice")}
+            if paused is not None:
+                state |= {f"_{name}": part for name, part in self._session.result(paused).items()}
+            state["_status"] = self._current_status() | {"state": "saved", "still": ""}
+            write_file(path, page(state).encode())
 
     def close(self) -> None:
         """Stop the chains and remove the widget."""
