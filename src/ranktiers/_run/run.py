@@ -264,7 +264,7 @@ def balanced_mix(problem: Problem, n_tiers: float) -> Mix:
     mix = Mix(
         item_passes=0,
         score_rounds=0,
-        jumps=int(n_tiers < 5) if is_small else max(1, round(0.1 * n_tiers)),
+        jumps=max(1, round(0.1 * n_tiers)),
         insertions=max(2, round((0.55 if is_small else 1.1) * n_tiers)),
     )
     jumps = sweep_cost(problem, n_tiers, mix)
