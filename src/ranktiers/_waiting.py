@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import wraps
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 _PATIENCE_SECONDS, _REFRESH_SECONDS = 1.5, 0.5
 _WITH_SHARE, _WITHOUT_SHARE = "{desc} {percentage:3.0f}%|{bar}| {elapsed}", "{desc} {elapsed}"
@@ -40,8 +40,12 @@ def stage(name: str, shown: bool = True) -> Iterator[Stage]:
         stages.append(Stage(name))
         undo.callback(stages.pop)
         if shown and len(stages) == 1 and not threading.current_thread().name.startswith("ranktiers"):
+            from tqdm.auto import tqdm  # not in the painter: it mutes a warning, which is not thread-safe
+
             done = threading.Event()
-            painter = threading.Thread(target=_show, args=(stages, done), name="ranktiers-bar", daemon=True)
+            painter = threading.Thread(
+                target=_show, args=(stages, done, tqdm), name="ranktiers-bar", daemon=True
+            )
             painter.start()
             undo.callback(painter.join)
             undo.callback(done.set)
@@ -77,14 +81,12 @@ def gathered(steps: Iterable[Found], total: int, name: str, shown: bool = True) 
     return found
 
 
-def _show(stages: list[Stage], done: threading.Event) -> None:
+def _show(stages: list[Stage], done: threading.Event, new_bar: Callable[..., Any]) -> None:
     """The outermost stage that knows its share, or else the innermost."""
     began = time.time()
     if done.wait(_PATIENCE_SECONDS):
         return
-    from tqdm.auto import tqdm
-
-    with tqdm(total=1, leave=False, bar_format="{desc}") as bar:
+    with new_bar(total=1, leave=False, bar_format="{desc}") as bar:
         bar.start_t = began
         while (now := stages[:]) and not done.is_set():
             told = next((one for one in now if one.share is not None), now[-1])
