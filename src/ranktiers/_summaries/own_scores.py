@@ -8,6 +8,7 @@ import numpy as np
 
 from ranktiers._errors import ConvergenceWarning, warn
 from ranktiers._observations.twins import Twins
+from ranktiers._parallel import in_parallel
 from ranktiers._routes.analysis import Analysis
 from ranktiers._routes.routes import own_draws
 from ranktiers._summaries import pairwise
@@ -17,7 +18,7 @@ from ranktiers._waiting import staged
 
 # Points for one unit of log odds, and the items' mean.
 SCALES = {"logit": (1.0, 0.0), "elo": (400 / log(10), 1000.0)}
-_BLOCK_CELLS = 2_000_000
+_BLOCK_CELLS = 500_000
 OWN_NOT_CONVERGED = (
     "The own scores have not converged, so they, their intervals and the order may be off. That happens "
     "when very many items are linked only through long chains of results, or upsets never occur."
@@ -85,12 +86,14 @@ class OwnScores:
         (unit, level), tails, score = scale, [(1 - prob) / 2, (1 + prob) / 2], self.draws.score
         origin, level = (0.0, level) if anchor is None else (score[:, [anchor[0]]], anchor[1])
         ranks = self._drawn_ranks
-        ends = np.hstack(
-            [np.quantile(unit * (self.draws.item_scores(b) - origin), tails, axis=0) for b in self._blocks()]
-        )
-        rank_ends = np.hstack(
-            [np.quantile(ranks[:, b], tails, axis=0, method="inverted_cdf") for b in self._blocks()]
-        )
+
+        def ends_in(block: slice) -> tuple[Floats, Ints]:
+            return (
+                np.quantile(unit * (self.draws.item_scores(block) - origin), tails, axis=0),
+                np.quantile(ranks[:, block], tails, axis=0, method="inverted_cdf"),
+            )
+
+        ends, rank_ends = map(np.hstack, zip(*in_parallel(ends_in, self._blocks()), strict=True))
         low, high = level + (self.twins.but(anchor[0]) if anchor else self.twins).pooled(ends.T).T
         rank_low, rank_high = self.twins.pooled(rank_ends.T.astype(np.int64)).T
         return {
