@@ -19,7 +19,7 @@ LEAGUE = str(rt.datasets.path("premier_league"))
 def bars(monkeypatch):
     """The first stage of each call that would show a bar."""
     opened = []
-    monkeypatch.setattr(_waiting, "_show", lambda stages, _done: opened.append(stages[0].name))
+    monkeypatch.setattr(_waiting, "_show", lambda stages, *_: opened.append(stages[0].name))
     return opened
 
 
