@@ -38,11 +38,13 @@ def test_item_by_item_tables(post, drawn):
     assert post.n_tiers()[3] == np.mean(tier.max(axis=1) == 3)
 
 
-def test_counts_add_up_over_many_draws(post, monkeypatch):
-    whole = post.coclustering(), post.ranked_above()
-    monkeypatch.setattr(pairwise, "_RUN", 999)
-    assert post.coclustering().equals(whole[0])
-    assert post.ranked_above().equals(whole[1])
+@pytest.mark.parametrize("dtype", [np.uint8, np.uint16])
+@pytest.mark.parametrize("draws", [1, 3, 256, 70_001])
+def test_counts_add_up_over_any_number_of_draws(draws, dtype):
+    standing = np.random.default_rng(0).integers(1, 4, (draws, 5)).astype(dtype)
+    standing[:, 0] = 0  # always ahead, which fills the counters
+    signs = np.sign(standing[:, None].astype(int) - standing[:, :, None])
+    np.testing.assert_allclose(pairwise.stronger(standing, np.arange(5)), (1 + signs.mean(axis=0)) / 2)
 
 
 def test_summary(post, drawn):

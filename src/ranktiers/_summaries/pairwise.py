@@ -8,7 +8,7 @@ from ranktiers._mcmc.draws import Draws
 from ranktiers._types import Floats, Ints
 
 MOST_ITEMS = 10_000  # 800 MB
-_RUN = 252  # draws; counts this small fit a byte, which vectorises widest
+_RUN = 252  # draws, in fours; counts this small fit a byte, which vectorises widest
 
 
 def same_tier(draws: Draws, items: Ints) -> Floats:
