@@ -29,7 +29,7 @@ notebooks: setup  ## Run the tutorials and store their pictures
 # The peers, one of them GPL, get an environment of their own.
 bench: setup  ## Run the benchmarks; ARGS=--quick leaves out the slow peer
 	$(VENV)/bin/uv venv --quiet --allow-existing --python $(VENV)/bin/python .venv-bench
-	$(VENV)/bin/uv pip install --quiet --python .venv-bench/bin/python --editable ".[excel,parquet]" --group bench
+	$(VENV)/bin/uv pip install --quiet --python .venv-bench/bin/python --editable ".[excel,graphs,parquet]" --group bench
 	PYTHONPATH=tests .venv-bench/bin/python benchmarks/run.py $(ARGS)
 
 format: setup
